@@ -1,0 +1,84 @@
+namespace WettingReference;
+
+/// <summary>The place where the interface crosses the grid line between two neighbouring nodes.</summary>
+/// <param name="First">The index of the node nearer the origin.</param>
+/// <param name="Second">The index of the other node.</param>
+/// <param name="Fraction">How far along from the first to the second, from 0 to 1.</param>
+internal readonly record struct Crossing(int First, int Second, double Fraction)
+{
+    /// <summary>Another field's value here, by linear interpolation.</summary>
+    public double Sample(ReadOnlySpan<double> values) => values[First] + (Fraction * (values[Second] - values[First]));
+
+    /// <summary>Finds where the cubic through four nodes of a grid line takes the value <paramref name="level"/>.</summary>
+    /// <param name="values">The field.</param>
+    /// <param name="level">The contour's level. One node of the edge is above it, and the other is not.</param>
+    /// <param name="first">The index of the edge's first node.</param>
+    /// <param name="stride">The step in index along the line.</param>
+    /// <param name="position">The edge's place on the line, from 0.</param>
+    /// <param name="edges">The number of edges on the line.</param>
+    /// <param name="slopeAcross">The field's change over one cell at right angles to the line.</param>
+    public static Crossing Locate(
+        ReadOnlySpan<double> values, double level, int first, int stride, int position, int edges, double slopeAcross)
+    {
+        // In units of the field's change over one cell, so that the field's own scale drops out.
+        double start = values[first] - level, end = values[first + stride] - level;
+        double largest = Math.Max(Math.Abs(end - start), Math.Abs(slopeAcross));
+        double unit = largest * new Point((end - start) / largest, slopeAcross / largest).Length;
+
+        // The second differences D₀ and D₁ at the edge's two nodes. At an end of the line the missing one is
+        // extrapolated, which gives the one-sided cubic.
+        int centre = first + ((position == 0 ? 1 : position == edges - 1 ? -1 : 0) * stride);
+        double lower = (values[centre - stride] - (2 * values[centre]) + values[centre + stride]) / unit;
+        double upper = (values[centre] - (2 * values[centre + stride]) + values[centre + (2 * stride)]) / unit;
+        var (d0, d1) = position == 0 ? ((2 * lower) - upper, lower)
+            : position == edges - 1 ? (upper, (2 * upper) - lower)
+            : (lower, upper);
+
+        // Between two drops a distance has a ridge, and a cubic across it would push the drops apart at each
+        // redistancing. So a second difference that is of the order of the slope yields to the other one, as in
+        // WENO interpolation. Where the field is resolved D is about κh, and the change is far below the cubic's error.
+        double rough0 = Roughness(d0), rough1 = Roughness(d1);
+        double shift = (rough0 - rough1) / (1 + rough0 + rough1) * (d1 - d0);
+        (d0, d1) = shift * (d1 - d0) > 0 ? (d0 + shift, d1) : (d0, d1 + shift);
+
+        return new Crossing(first, first + stride, Root(start / unit, end / unit, d0, d1));
+    }
+
+    /// <summary>Far below 1 for a resolved field, and far above for a second difference of the order of the slope.</summary>
+    public static double Roughness(double secondDifference)
+    {
+        double square = Math.Min(secondDifference * secondDifference / 0.09, 1e30);
+        return square * square * square;
+    }
+
+    // p(t) = (1 − t) p₀ + t p₁ + t (t − 1) [(2 − t) D₀ + (1 + t) D₁] / 6, by Newton's method inside a bracket.
+    private static double Root(double p0, double p1, double d0, double d1)
+    {
+        double c3 = (d1 - d0) / 6, c2 = d0 / 2, c1 = p1 - p0 - c2 - c3;
+        double low = 0, high = 1, t = p0 / (p0 - p1);
+        if (p0 == 0 || p1 == 0)
+        {
+            return t;
+        }
+
+        for (int iteration = 0; iteration < 60; iteration++)
+        {
+            double value = p0 + (t * (c1 + (t * (c2 + (t * c3)))));
+            (low, high) = value > 0 == p0 > 0 ? (t, high) : (low, t);
+            double next = t - (value / (c1 + (t * ((2 * c2) + (3 * t * c3)))));
+            if (!(next >= low && next <= high))
+            {
+                next = (low + high) / 2;
+            }
+            else if (Math.Abs(next - t) < 1e-9)
+            {
+                // Newton's method squares the error, so the next change would be below rounding.
+                return next;
+            }
+
+            t = next;
+        }
+
+        return t;
+    }
+}

@@ -1,0 +1,110 @@
+namespace WettingReference;
+
+/// <summary>
+/// A grid of square or cubic cells. Node [j, i] lies at (i h, j h), and in 3D node [k, j, i] at (i h, j h, k h).
+/// N cells give N + 1 nodes. The first index is always the height.
+/// </summary>
+public sealed record Grid
+{
+    /// <summary>The most cells that a grid may have: those of 4096², or of 256³.</summary>
+    public const int MaxCells = 4096 * 4096;
+
+    // The cubic that locates the interface needs four nodes on each grid line.
+    private const int MinCellsOnASide = 4;
+
+    /// <summary>Creates a planar or an axisymmetric grid.</summary>
+    /// <exception cref="InputException">A side has under 4 cells, or there are over <see cref="MaxCells"/>.</exception>
+    public Grid(int cellsX, int cellsY, double spacing, Geometry geometry = Geometry.Planar)
+        : this([cellsX, cellsY], spacing, geometry)
+    {
+    }
+
+    /// <summary>Creates a 3D grid.</summary>
+    /// <exception cref="InputException">A side has under 4 cells, or there are over <see cref="MaxCells"/>.</exception>
+    public Grid(int cellsX, int cellsY, int cellsZ, double spacing)
+        : this([cellsX, cellsY, cellsZ], spacing, Geometry.ThreeD)
+    {
+    }
+
+    internal Grid(int[] cells, double spacing, Geometry geometry)
+    {
+        InputException.Unless(
+            cells.Length == (geometry == Geometry.ThreeD ? 3 : 2),
+            $"The grid or array has {cells.Length} axes; a 3D one needs three, and any other two.");
+        CheckSize([.. cells.Select(count => (double)count)]);
+        InputException.UnlessPositive(spacing, "The grid's spacing");
+        (CellsX, CellsY, CellsZ, Spacing, Geometry) = (cells[0], cells[1], cells.ElementAtOrDefault(2), spacing, geometry);
+    }
+
+    /// <summary>The number of cells along x.</summary>
+    public int CellsX { get; }
+
+    /// <summary>The number of cells along y, which is the height unless the grid is 3D.</summary>
+    public int CellsY { get; }
+
+    /// <summary>The number of cells along z, the height of a 3D grid. It is 0 for any other.</summary>
+    public int CellsZ { get; }
+
+    /// <summary>The side h of a cell.</summary>
+    public double Spacing { get; }
+
+    /// <summary>What the grid stands for.</summary>
+    public Geometry Geometry { get; }
+
+    internal bool Is3D => Geometry == Geometry.ThreeD;
+
+    /// <summary>The cells along each axis, x first.</summary>
+    internal int[] Cells => Is3D ? [CellsX, CellsY, CellsZ] : [CellsX, CellsY];
+
+    internal int Columns => CellsX + 1;
+
+    /// <summary>The number of grid lines along x.</summary>
+    internal int Rows => (CellsY + 1) * (CellsZ + 1);
+
+    /// <summary>The index of the top layer. A layer holds the nodes at one height: a row, or in 3D a plane.</summary>
+    internal int Top => Is3D ? CellsZ : CellsY;
+
+    internal int LayerSize => Is3D ? Columns * (CellsY + 1) : Columns;
+
+    internal int Nodes => Columns * Rows;
+
+    internal double Width => CellsX * Spacing;
+
+    internal double Height => Top * Spacing;
+
+    /// <summary>The plane grid of one layer of a 3D grid.</summary>
+    internal Grid Slice => new(CellsX, CellsY, Spacing);
+
+    internal Domain ToDomain() => new() { Geometry = Geometry, Size = [.. Cells.Select(count => count * Spacing)], Cells = CellsX };
+
+    /// <summary>The measure of a unit of x at <paramref name="x"/>: 2πx about an axis, and otherwise 1.</summary>
+    internal double Girth(double x) => Geometry == Geometry.Axisymmetric ? 2 * Math.PI * x : 1;
+
+    /// <summary>The integral of <see cref="Girth"/> from 0 to <paramref name="x"/>.</summary>
+    internal double Swept(double x) => Geometry == Geometry.Axisymmetric ? Math.PI * x * x : x;
+
+    /// <summary>A node's indices [k, j, i], as a point in units of cells.</summary>
+    internal Point3 IndicesOf(int node)
+    {
+        var (row, i) = Math.DivRem(node, Columns);
+        var (k, j) = Math.DivRem(row, CellsY + 1);
+        return new Point3(i, j, k);
+    }
+
+    internal static void CheckSize(double[] cells)
+    {
+        if (!cells.All(count => count >= MinCellsOnASide))
+        {
+            throw InputException.Because(
+                $"A grid of {Shape()} cells is too small: each side needs at least {MinCellsOnASide}. Raise domain.cells.");
+        }
+
+        if (cells.Aggregate((product, count) => product * count) > MaxCells)
+        {
+            throw InputException.Because(
+                $"A grid of {Shape()} cells is past the limit of {MaxCells} cells (4096², or 256³). Lower domain.cells.");
+        }
+
+        string Shape() => string.Join(" by ", cells.Select(count => Invariant($"{count}")));
+    }
+}

@@ -1,0 +1,131 @@
+namespace WettingReference;
+
+/// <summary>
+/// Follows a contour of a field from cell to cell (marching squares), keeping the liquid on its left.
+/// A node is liquid if its value is above the level; a node exactly on the level is vapour.
+/// </summary>
+internal sealed class ContourTracer
+{
+    // A cell's corners, anticlockwise from the lower left. Side k runs from corner k to corner k + 1,
+    // so the sides are 0 bottom, 1 right, 2 top, 3 left.
+    private static readonly (int I, int J)[] Corners = [(0, 0), (1, 0), (1, 1), (0, 1)];
+    private static readonly (int I, int J)[] Beyond = [(0, -1), (1, 0), (0, 1), (-1, 0)];
+
+    private readonly Field field;
+    private readonly Grid grid;
+    private readonly double level;
+    private readonly HashSet<int> crossedUpward = [];
+    private readonly List<Curve> curves = [];
+
+    private ContourTracer(Field field, double level) => (this.field, grid, this.level) = (field, field.Grid, level);
+
+    public static List<Curve> Trace(Field field, double level)
+    {
+        var tracer = new ContourTracer(field, level);
+        tracer.TraceOpenCurves();
+        tracer.TraceLoops();
+        return tracer.curves;
+    }
+
+    /// <summary>How many sides further round a cell a curve leaves it, given the corners from its entry on.</summary>
+    /// <remarks>
+    /// It has entered between a liquid corner a and a vapour corner b, and leaves where vapour turns to liquid again.
+    /// A saddle has two such sides. Its liquid corners a and c are joined if the bilinear interpolant is liquid at its
+    /// saddle point, which is when ac &gt; bd.
+    /// </remarks>
+    public static int SidesToExit(double a, double b, double c, double d) => c > 0 && (d > 0 || a * c > b * d) ? 1 : d > 0 ? 2 : 3;
+
+    // An open curve starts where it enters the domain.
+    private void TraceOpenCurves()
+    {
+        for (int i = 0; i < grid.CellsX; i++)
+        {
+            FollowIfEntering(i, 0, side: 0);
+            FollowIfEntering(i, grid.CellsY - 1, side: 2);
+        }
+
+        for (int j = 0; j < grid.CellsY; j++)
+        {
+            FollowIfEntering(grid.CellsX - 1, j, side: 1);
+            FollowIfEntering(0, j, side: 3);
+        }
+    }
+
+    // A loop surrounds a node, so somewhere it crosses a row on its way up.
+    private void TraceLoops()
+    {
+        for (int j = 1; j < grid.CellsY; j++)
+        {
+            var row = field.Row(j);
+            for (int i = 0; (i = VectorLoops.NextChangeOfSide(row, level, i)) < row.Length;)
+            {
+                if (!crossedUpward.Contains((j * grid.Columns) + i - 1))
+                {
+                    FollowIfEntering(i - 1, j, side: 0);
+                }
+            }
+        }
+    }
+
+    private double Corner(int i, int j, int corner) =>
+        field.Values[((j + Corners[corner & 3].J) * grid.Columns) + i + Corners[corner & 3].I] - level;
+
+    private void FollowIfEntering(int i, int j, int side)
+    {
+        if (!(Corner(i, j, side) > 0) || Corner(i, j, side + 1) > 0)
+        {
+            return;
+        }
+
+        var start = (i, j, side);
+        var crossings = new List<Crossing> { Locate(i, j, side) };
+        bool inside;
+        do
+        {
+            if (side == 0)
+            {
+                crossedUpward.Add((j * grid.Columns) + i);
+            }
+
+            int exit = (side + SidesToExit(Corner(i, j, side), Corner(i, j, side + 1), Corner(i, j, side + 2), Corner(i, j, side + 3))) & 3;
+            crossings.Add(Locate(i, j, exit));
+            (i, j, side) = (i + Beyond[exit].I, j + Beyond[exit].J, (exit + 2) & 3);
+            inside = i >= 0 && i < grid.CellsX && j >= 0 && j < grid.CellsY;
+        }
+        while (inside && (i, j, side) != start);
+
+        var ends = inside ? (Boundary.None, Boundary.None) : (BoundaryAt(start.side), BoundaryAt((side + 2) & 3));
+        if (Curve.Through(crossings, grid, ends) is { } curve)
+        {
+            curves.Add(curve);
+        }
+    }
+
+    private Boundary BoundaryAt(int side) => side == 3 && grid.Geometry == Geometry.Axisymmetric ? Boundary.Axis : (Boundary)side;
+
+    private Crossing Locate(int i, int j, int side)
+    {
+        (i, j) = (side == 1 ? i + 1 : i, side == 2 ? j + 1 : j);
+        int first = (j * grid.Columns) + i;
+        var (stride, position, edges, strideAcross, line, lastLine) = side % 2 == 0
+            ? (1, i, grid.CellsX, grid.Columns, j, grid.CellsY)
+            : (grid.Columns, j, grid.CellsY, 1, i, grid.CellsX);
+
+        var values = field.Values;
+        int before = line > 0 ? first - strideAcross : first, after = line < lastLine ? first + strideAcross : first;
+        double slopeAcross = (values[after] - values[before] + (values[after + stride] - values[before + stride]))
+            / (line > 0 && line < lastLine ? 4 : 2);
+        return Crossing.Locate(values, level, first, stride, position, edges, slopeAcross);
+    }
+}
+
+/// <summary>The side of the domain on which a curve ends, numbered like the sides of a cell.</summary>
+internal enum Boundary
+{
+    Wall,
+    Right,
+    Top,
+    Left,
+    Axis,
+    None,
+}

@@ -1,0 +1,144 @@
+namespace WettingReference;
+
+/// <summary>
+/// One connected piece of a plane interface: a chain of circular arcs through the points where it crosses the grid
+/// lines. It runs with the liquid on its left, so a drop on the wall goes from its right contact point to its left.
+/// </summary>
+/// <remarks>
+/// The crossings are good to O(h⁴), and so is the chain. Curvature and end tangents come from the chain itself, and
+/// not from differences of the field, which would reach under the wall and across the ridge between two drops.
+/// </remarks>
+public sealed class Curve
+{
+    // Crossings crowd together where the interface passes a node. Closer than this many cells, they count as one.
+    private const double SamePoint = 1e-7;
+
+    private Curve(Crossing[] crossings, Point[] vertices, double spacing, (Boundary Start, Boundary End) ends)
+    {
+        (Crossings, Vertices, StartsAt, EndsAt) = (crossings, vertices, ends.Start, ends.End);
+        var turning = new Turning(vertices, IsClosed, spacing);
+        Curvatures = StartsAt == Boundary.Axis || EndsAt == Boundary.Axis ? CurvaturesAcrossTheAxis(spacing) : turning.Curvatures();
+        Arcs = new Arc[vertices.Length - 1];
+        for (int k = 0; k < Arcs.Length; k++)
+        {
+            Arcs[k] = new Arc(vertices[k], vertices[k + 1], (Curvatures[k] + Curvatures[k + 1]) / 2);
+        }
+
+        StartTangent = StartsAt == Boundary.Axis ? new Point(1, 0) : turning.EndTangent(Arcs, Curvatures[0], atStart: true);
+        EndTangent = EndsAt == Boundary.Axis ? new Point(-1, 0) : turning.EndTangent(Arcs, Curvatures[^1], atStart: false);
+    }
+
+    /// <summary>The crossings, in order. A closed curve repeats its first point at the end.</summary>
+    public IReadOnlyList<Point> Points => Vertices;
+
+    /// <summary>True for a floating drop or a bubble.</summary>
+    public bool IsClosed => StartsAt == Boundary.None;
+
+    internal Point[] Vertices { get; }
+
+    internal Crossing[] Crossings { get; }
+
+    /// <summary>The curvature in the plane at each vertex, positive where the liquid is convex.</summary>
+    internal double[] Curvatures { get; }
+
+    /// <summary>Arc k joins vertex k to vertex k + 1.</summary>
+    internal Arc[] Arcs { get; }
+
+    internal Boundary StartsAt { get; }
+
+    internal Boundary EndsAt { get; }
+
+    internal Point StartTangent { get; }
+
+    internal Point EndTangent { get; }
+
+    /// <summary>The vertices and the middles of the arcs, in order.</summary>
+    internal IEnumerable<Point> FinePoints =>
+        Arcs.SelectMany((arc, k) => new[] { Vertices[k], arc.Middle }).Append(Vertices[^1]);
+
+    /// <summary>The extent along x and along y.</summary>
+    internal Interval[] Extent => [new(-Reach(new(-1, 0)), Reach(new(1, 0))), new(-Reach(new(0, -1)), Reach(new(0, 1)))];
+
+    /// <summary>The ends that lie on the wall, the start first.</summary>
+    internal IEnumerable<Contact> Contacts
+    {
+        get
+        {
+            // The curve leaves the wall along (−cos θ, sin θ), and comes back to it along (−cos θ, −sin θ).
+            if (StartsAt == Boundary.Wall)
+            {
+                yield return new Contact(Vertices[0].X, Contact.AngleOf(StartTangent.X, StartTangent.Y)) { Outward = 1 };
+            }
+
+            if (EndsAt == Boundary.Wall)
+            {
+                yield return new Contact(Vertices[^1].X, Contact.AngleOf(EndTangent.X, -EndTangent.Y)) { Outward = -1 };
+            }
+        }
+    }
+
+    /// <summary>The curve through some crossings, or null if they are all one point.</summary>
+    internal static Curve? Through(List<Crossing> crossings, Grid grid, (Boundary Start, Boundary End) ends)
+    {
+        var kept = new Crossing[crossings.Count];
+        var vertices = new Point[crossings.Count];
+        int count = 0;
+        for (int k = 0; k < crossings.Count; k++)
+        {
+            var (first, second, fraction) = crossings[k];
+            var (j, i) = Math.DivRem(first, grid.Columns);
+            var point = grid.Spacing * (second == first + 1 ? new Point(i + fraction, j) : new Point(i, j + fraction));
+            bool repeats = count > 0 && (point - vertices[count - 1]).Length < SamePoint * grid.Spacing;
+
+            // The last crossing always stays, since it lies on the boundary or closes the loop.
+            if (!repeats || k == crossings.Count - 1)
+            {
+                count -= repeats ? 1 : 0;
+                (kept[count], vertices[count]) = (crossings[k], point);
+                count++;
+            }
+        }
+
+        return count < (ends.Start == Boundary.None ? 4 : 2) ? null : new Curve(kept[..count], vertices[..count], grid.Spacing, ends);
+    }
+
+    /// <summary>The unit tangent at a vertex: the mean of those of the two arcs that meet there.</summary>
+    internal Point TangentAt(int vertex)
+    {
+        if (!IsClosed && (vertex == 0 || vertex == Arcs.Length))
+        {
+            return vertex == 0 ? StartTangent : EndTangent;
+        }
+
+        Point before = Arcs[vertex == 0 ? ^1 : vertex - 1].EndTangent;
+        Point sum = before + Arcs[vertex == Arcs.Length ? 0 : vertex].StartTangent;
+        return sum.Length > 1e-9 ? sum.Unit() : before.Left;
+    }
+
+    /// <summary>The length of curve that a vertex stands for: its weight in the trapezoidal rule.</summary>
+    internal double ShareAt(int vertex) =>
+        ((vertex > 0 ? Arcs[vertex - 1].Chord : 0) + (vertex < Arcs.Length ? Arcs[vertex].Chord : 0)) / 2;
+
+    /// <summary>How far the curve reaches along a unit vector.</summary>
+    internal double Reach(Point direction)
+    {
+        double reach = Vertices[^1].Dot(direction);
+        for (int k = 0; k < Arcs.Length; k++)
+        {
+            reach = Math.Max(reach, Math.Max(Vertices[k].Dot(direction), Arcs[k].Reach(direction)));
+        }
+
+        return reach;
+    }
+
+    // A profile goes on across the axis as its own mirror image.
+    private double[] CurvaturesAcrossTheAxis(double spacing)
+    {
+        int count = Math.Min(6, Vertices.Length - 1);
+        Point[] before = Mirrored(StartsAt, Vertices[1..(count + 1)]), after = Mirrored(EndsAt, Vertices[^(count + 1)..^1]);
+        return new Turning([.. before, .. Vertices, .. after], closed: false, spacing).Curvatures()[before.Length..^after.Length];
+
+        static Point[] Mirrored(Boundary end, Point[] points) =>
+            end == Boundary.Axis ? [.. Enumerable.Reverse(points).Select(point => point with { X = -point.X })] : [];
+    }
+}

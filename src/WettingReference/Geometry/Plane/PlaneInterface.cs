@@ -1,0 +1,123 @@
+namespace WettingReference;
+
+/// <summary>A planar interface, or the profile of an axisymmetric one: chains of circular arcs.</summary>
+internal sealed class PlaneInterface : Interface
+{
+    private readonly List<Curve> curves;
+    private readonly (bool Left, bool Right) wetCorners;
+
+    /// <summary>Traces the set where the field equals <paramref name="level"/>.</summary>
+    public PlaneInterface(Field field, double level)
+        : base(field.Grid)
+    {
+        curves = ContourTracer.Trace(field, level);
+        wetCorners = (field[0, 0] > level, field[0, Grid.CellsX] > level);
+
+        // By Green's theorem V = −∮ y w dx and ∫ y dV = −∮ (y²/2) w dx, anticlockwise round the liquid, where w is 1,
+        // or 2πx about an axis. Simpson's rule is exact on a chord, and each arc adds its bulge. The wall and the
+        // sides add nothing; the top adds its wetted part.
+        double wetTop = field[Grid.CellsY, Grid.CellsX] > level ? Grid.Swept(Grid.Width) : 0;
+        foreach (var curve in curves)
+        {
+            for (int k = 0; k < curve.Arcs.Length; k++)
+            {
+                ref readonly var arc = ref curve.Arcs[k];
+                Point a = curve.Vertices[k], b = curve.Vertices[k + 1], m = 0.5 * (a + b);
+                double wa = Grid.Girth(a.X), wb = Grid.Girth(b.X), wm = Grid.Girth(m.X), run = (a.X - b.X) / 6;
+                Area += arc.Length * (wa + (4 * Grid.Girth(arc.Middle.X)) + wb) / 6;
+                Volume += (run * ((wa * a.Y) + (4 * wm * m.Y) + (wb * b.Y))) + (arc.Bulge * wm);
+                HeightMoment += (run * ((wa * a.Y * a.Y) + (4 * wm * m.Y * m.Y) + (wb * b.Y * b.Y)) / 2) + (arc.Bulge * wm * m.Y);
+            }
+
+            Height = Math.Max(Height, curve.Reach(new Point(0, 1)));
+            wetTop += curve.EndsAt == Boundary.Top ? Grid.Swept(curve.Vertices[^1].X) : 0;
+            wetTop -= curve.StartsAt == Boundary.Top ? Grid.Swept(curve.Vertices[0].X) : 0;
+        }
+
+        Volume += wetTop * Grid.Height;
+        HeightMoment += wetTop * Grid.Height * Grid.Height / 2;
+    }
+
+    public override IReadOnlyList<Curve> Curves => curves;
+
+    public override IReadOnlyList<Contact> Contacts =>
+        field ??= [.. curves.SelectMany(curve => curve.Contacts).OrderBy(contact => contact.X)];
+
+    public override IReadOnlyList<Interval> Footprint => Wetted is [var first, ..] ? [new Interval(first.Min, Wetted[^1].Max)] : [];
+
+    internal override Crossing[] Crossings => field ??= [.. curves.SelectMany(curve => curve.Crossings)];
+
+    internal override double[] Shares => field ??= AtVertices((curve, k) => curve.ShareAt(k) * Grid.Girth(curve.Vertices[k].X));
+
+    internal override IReadOnlyList<Interval[]> Pieces => field ??= [.. curves.Select(curve => curve.Extent)];
+
+    internal override bool TouchesFarBoundary => curves.Exists(curve => IsFar(curve.StartsAt) || IsFar(curve.EndsAt));
+
+    private protected override double WettedArea => Wetted.Sum(part => Grid.Swept(part.Max) - Grid.Swept(part.Min));
+
+    private List<Interval> Wetted => field ??= [.. Contacts
+        .Select(contact => contact.X)
+        .Concat(wetCorners.Left ? [0] : [])
+        .Concat(wetCorners.Right ? [Grid.Width] : [])
+        .Order()
+        .Chunk(2)
+        .Select(ends => new Interval(ends[0], ends[^1]))];
+
+    /// <summary>A value for each vertex, in the order of <see cref="Crossings"/>.</summary>
+    public double[] AtVertices(Func<Curve, int, double> value)
+    {
+        var values = new double[Crossings.Length];
+        int count = 0;
+        foreach (var curve in curves)
+        {
+            for (int k = 0; k < curve.Vertices.Length; k++)
+            {
+                values[count++] = value(curve, k);
+            }
+        }
+
+        return values;
+    }
+
+    internal override IEnumerable<double[]> FreeSlides(Case problem)
+    {
+        // The outward normal is the tangent turned a quarter clockwise.
+        foreach (var drop in curves)
+        {
+            if (Grid.Geometry == Geometry.Planar && !problem.Domain.Mirror && SlidesFreely(drop, problem.Wall))
+            {
+                yield return AtVertices((curve, k) => curve == drop ? curve.TangentAt(k).Y : 0);
+            }
+
+            if (problem.Liquid.Gravity == 0 && !drop.Contacts.Any())
+            {
+                yield return AtVertices((curve, k) => curve == drop ? -curve.TangentAt(k).X : 0);
+            }
+        }
+    }
+
+    // Two-point Gauss rule, on panels no longer than a cell where the angle varies: fourth order, like the interface.
+    private protected override double WettedCosine(Wall wall)
+    {
+        double sum = 0;
+        foreach (var part in Wetted.SelectMany(wall.Parts))
+        {
+            int panels = wall.IsPiecewiseConstant ? 1 : 1 + (int)(part.Length / Grid.Spacing);
+            double width = part.Length / panels;
+            for (int point = 0; point < 2 * panels; point++)
+            {
+                double x = part.Min + (width * ((point / 2) + 0.5 + ((point % 2 == 0 ? -1 : 1) / Math.Sqrt(12))));
+                sum += width / 2 * Grid.Girth(x) * wall.CosineAt(x);
+            }
+        }
+
+        return sum;
+    }
+
+    private static bool IsFar(Boundary boundary) => boundary is Boundary.Left or Boundary.Right or Boundary.Top;
+
+    // Sliding is free only if Young's angle is one and the same for a cell around both contact points.
+    private bool SlidesFreely(Curve drop, Wall wall) => wall.IsUniform || drop.IsClosed || (wall.IsPiecewiseConstant
+        && wall.AngleAt(drop.Vertices[0].X) == wall.AngleAt(drop.Vertices[^1].X)
+        && drop.Contacts.All(contact => !wall.EdgesBetween(contact.X - Grid.Spacing, contact.X + Grid.Spacing).Any()));
+}

@@ -1,0 +1,52 @@
+namespace WettingReference;
+
+/// <summary>A point or a vector in the plane.</summary>
+/// <param name="X">Along the wall; the radius in an axisymmetric case.</param>
+/// <param name="Y">The height above the wall.</param>
+public readonly record struct Point(double X, double Y)
+{
+    internal double Length => Math.Sqrt(Dot(this));
+
+    /// <summary>The vector turned a quarter anticlockwise.</summary>
+    internal Point Left => new(-Y, X);
+
+    /// <summary>The sum of two vectors.</summary>
+    public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);
+
+    /// <summary>The difference of two vectors.</summary>
+    public static Point operator -(Point a, Point b) => new(a.X - b.X, a.Y - b.Y);
+
+    /// <summary>A multiple of a vector.</summary>
+    public static Point operator *(double factor, Point a) => new(factor * a.X, factor * a.Y);
+
+    internal double Dot(Point other) => (X * other.X) + (Y * other.Y);
+
+    internal double Cross(Point other) => (X * other.Y) - (Y * other.X);
+
+    internal Point Unit() => 1 / Length * this;
+
+    internal Point Rotated(double radians) => (Math.Cos(radians) * this) + (Math.Sin(radians) * Left);
+
+    internal double DistanceToSegment(Point from, Point to)
+    {
+        Point along = to - from, offset = this - from;
+        double square = along.Dot(along);
+        return (offset - ((square > 0 ? Math.Clamp(offset.Dot(along) / square, 0, 1) : 0) * along)).Length;
+    }
+}
+
+/// <summary>A closed range of one coordinate.</summary>
+/// <param name="Min">Its lower end.</param>
+/// <param name="Max">Its upper end.</param>
+public readonly record struct Interval(double Min, double Max)
+{
+    internal double Length => Max - Min;
+
+    internal double Middle => (Min + Max) / 2;
+
+    internal static Interval Around(IEnumerable<double> values) => values.Aggregate(
+        new Interval(double.PositiveInfinity, double.NegativeInfinity),
+        (range, value) => new Interval(Math.Min(range.Min, value), Math.Max(range.Max, value)));
+
+    internal bool Overlaps(Interval other) => Min < other.Max && other.Min < Max;
+}

@@ -1,0 +1,29 @@
+namespace WettingReference;
+
+/// <summary>A point or a vector in space.</summary>
+/// <param name="X">Along the wall.</param>
+/// <param name="Y">Along the wall, across x.</param>
+/// <param name="Z">The height above the wall.</param>
+public readonly record struct Point3(double X, double Y, double Z)
+{
+    internal double Length => Math.Sqrt(Dot(this));
+
+    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
+    /// <summary>The sum of two vectors.</summary>
+    public static Point3 operator +(Point3 a, Point3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    /// <summary>The difference of two vectors.</summary>
+    public static Point3 operator -(Point3 a, Point3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+
+    /// <summary>A multiple of a vector.</summary>
+    public static Point3 operator *(double factor, Point3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
+
+    internal double Dot(Point3 other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
+
+    internal Point3 Cross(Point3 other) =>
+        new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+
+    /// <summary>The unit vector in this direction; zero stays zero.</summary>
+    internal Point3 Unit() => Length is > 0 and var length ? 1 / length * this : this;
+}

@@ -1,0 +1,156 @@
+namespace WettingReference;
+
+/// <summary>Triangulates a level surface of a 3D field (marching cubes, without a table of cases).</summary>
+/// <remarks>
+/// On each face of a cell the crossings are joined as in the plane. The joins close up into loops round the cell, and
+/// each loop is filled with a fan of triangles. Neighbours agree on their common face, so the surface has no holes.
+/// </remarks>
+internal sealed class SurfaceTracer
+{
+    // Corner c of a cell is at (c & 1, c >> 1 & 1, c >> 2). Each face lists its corners anticlockwise from outside.
+    private static readonly int[][] Faces = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+
+    private readonly Field field;
+    private readonly Grid grid;
+    private readonly double level;
+    private readonly int[] strides, cells;
+    private readonly Dictionary<int, int> vertexOnEdge = [];
+
+    public SurfaceTracer(Field field, double level)
+    {
+        (this.field, grid, this.level) = (field, field.Grid, level);
+        (strides, cells) = ([1, grid.Columns, grid.LayerSize], grid.Cells);
+
+        // Only cells that touch liquid are looked at: those between each row's first and last liquid node.
+        var spans = new (int From, int To)[grid.Rows];
+        for (int row = 0; row < spans.Length; row++)
+        {
+            spans[row] = LiquidSpan(field.Row(row));
+        }
+
+        for (int k = 0; k < grid.CellsZ; k++)
+        {
+            for (int j = 0, row = k * (grid.CellsY + 1); j < grid.CellsY; j++, row++)
+            {
+                var (a, b, c, d) = (spans[row], spans[row + 1], spans[row + grid.CellsY + 1], spans[row + grid.CellsY + 2]);
+                int from = Math.Min(Math.Min(a.From, b.From), Math.Min(c.From, d.From));
+                int to = Math.Max(Math.Max(a.To, b.To), Math.Max(c.To, d.To));
+                for (int i = Math.Max(0, from - 1); i < Math.Min(to, grid.CellsX); i++)
+                {
+                    TraceCell((row * grid.Columns) + i);
+                }
+            }
+        }
+    }
+
+    public List<Crossing> Crossings { get; } = [];
+
+    public List<Point3> Vertices { get; } = [];
+
+    /// <summary>The outward unit normal at each vertex, to second order.</summary>
+    public List<Point3> Normals { get; } = [];
+
+    public List<int> Triangles { get; } = [];
+
+    private (int From, int To) LiquidSpan(Span<double> row)
+    {
+        var span = (From: row.Length, To: 0);
+        for (int start = 0, end; start < row.Length; start = end)
+        {
+            end = VectorLoops.NextChangeOfSide(row, level, start);
+            span = row[start] > level ? (Math.Min(span.From, start), end) : span;
+        }
+
+        return span;
+    }
+
+    private void TraceCell(int origin)
+    {
+        Span<double> corner = stackalloc double[8];
+        int liquid = 0;
+        for (int c = 0; c < 8; c++)
+        {
+            corner[c] = field.Values[NodeAt(origin, c)] - level;
+            liquid += corner[c] > 0 ? 1 : 0;
+        }
+
+        if (liquid is 0 or 8)
+        {
+            return;
+        }
+
+        // An edge is named 3 · (its lower corner) + its axis. Each crossed edge is entered on exactly one face.
+        Span<int> next = stackalloc int[24];
+        next.Fill(-1);
+        foreach (int[] face in Faces)
+        {
+            for (int side = 0; side < 4; side++)
+            {
+                if (corner[face[side]] > 0 && !(corner[face[(side + 1) & 3]] > 0))
+                {
+                    int exit = side + ContourTracer.SidesToExit(
+                        corner[face[side]], corner[face[(side + 1) & 3]], corner[face[(side + 2) & 3]], corner[face[(side + 3) & 3]]);
+                    next[Edge(face, side)] = Edge(face, exit);
+                }
+            }
+        }
+
+        for (int start = 0; start < next.Length; start++)
+        {
+            if (next[start] >= 0)
+            {
+                FillLoop(origin, start, next);
+            }
+        }
+
+        static int Edge(int[] face, int side) =>
+            (3 * (face[side & 3] & face[(side + 1) & 3])) + ((face[side & 3] ^ face[(side + 1) & 3]) >> 1);
+    }
+
+    private void FillLoop(int origin, int edge, Span<int> next)
+    {
+        for (int count = 0, hub = 0, previous = 0; next[edge] >= 0; count++)
+        {
+            int vertex = VertexOn(NodeAt(origin, edge / 3), axis: edge % 3);
+            if (count >= 2)
+            {
+                // The loop runs clockwise as seen from the vapour.
+                Triangles.AddRange([hub, vertex, previous]);
+            }
+
+            (hub, previous) = (count == 0 ? vertex : hub, vertex);
+            (next[edge], edge) = (-1, next[edge]);
+        }
+    }
+
+    private int NodeAt(int origin, int corner) => origin + (corner & 1) + (((corner >> 1) & 1) * strides[1]) + ((corner >> 2) * strides[2]);
+
+    private int VertexOn(int node, int axis)
+    {
+        if (vertexOnEdge.TryAdd((3 * node) + axis, Vertices.Count))
+        {
+            Point3 at = grid.IndicesOf(node), along = new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+            Point3 first = Gradient(node, at), second = Gradient(node + strides[axis], at + along);
+            double across = (0.5 * (first + second)).Cross(along).Length;
+            var crossing = Crossing.Locate(field.Values, level, node, strides[axis], (int)at[axis], cells[axis], across);
+            Crossings.Add(crossing);
+            Vertices.Add(grid.Spacing * (at + (crossing.Fraction * along)));
+            Normals.Add((-1 * (first + (crossing.Fraction * (second - first)))).Unit());
+            return Vertices.Count - 1;
+        }
+
+        return vertexOnEdge[(3 * node) + axis];
+    }
+
+    private Point3 Gradient(int node, Point3 at) => new(Slope(node, 0, (int)at.X), Slope(node, 1, (int)at.Y), Slope(node, 2, (int)at.Z));
+
+    // Second-order differences: central, and one-sided on the boundary.
+    private double Slope(int node, int axis, int position)
+    {
+        var v = field.Values;
+        int stride = strides[axis], inward = position == 0 ? 1 : position == cells[axis] ? -1 : 0;
+        return inward == 0
+            ? (v[node + stride] - v[node - stride]) / 2
+            : inward * ((4 * v[node + (inward * stride)]) - (3 * v[node]) - v[node + (2 * inward * stride)]) / 2;
+    }
+}

@@ -1,0 +1,147 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace WettingReference;
+
+/// <summary>
+/// Every loop that is written with SIMD vectors. Each does what its summary's scalar formula does, to the bit:
+/// none sums across elements or fuses a multiply and an add, so results do not depend on the vector's width.
+/// </summary>
+internal static class VectorLoops
+{
+    private static int Width => Vector<double>.Count;
+
+    /// <summary>y[i] += factor · x[i]</summary>
+    public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
+    {
+        var ys = Vectors(y);
+        var xs = Vectors(x);
+        for (int k = 0; k < ys.Length; k++)
+        {
+            ys[k] += factor * xs[k];
+        }
+
+        for (int i = ys.Length * Width; i < y.Length; i++)
+        {
+            y[i] += factor * x[i];
+        }
+    }
+
+    /// <summary>y[i] += constant</summary>
+    public static void Add(Span<double> y, double constant)
+    {
+        var ys = Vectors(y);
+        for (int k = 0; k < ys.Length; k++)
+        {
+            ys[k] += new Vector<double>(constant);
+        }
+
+        for (int i = ys.Length * Width; i < y.Length; i++)
+        {
+            y[i] += constant;
+        }
+    }
+
+    /// <summary>y[i] += factor · (weight[i] · x[i]): one row of the elimination in many tridiagonal systems.</summary>
+    public static void AddProduct(Span<double> y, double factor, ReadOnlySpan<double> weight, ReadOnlySpan<double> x)
+    {
+        var ys = Vectors(y);
+        ReadOnlySpan<Vector<double>> weights = Vectors(weight), xs = Vectors(x);
+        for (int k = 0; k < ys.Length; k++)
+        {
+            ys[k] += factor * (weights[k] * xs[k]);
+        }
+
+        for (int i = ys.Length * Width; i < y.Length; i++)
+        {
+            y[i] += factor * (weight[i] * x[i]);
+        }
+    }
+
+    /// <summary>y[i] = weight[i] · (y[i] + factor · x[i]): one row of the back substitution.</summary>
+    public static void AddScaledThenMultiply(Span<double> y, double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> weight)
+    {
+        var ys = Vectors(y);
+        ReadOnlySpan<Vector<double>> weights = Vectors(weight), xs = Vectors(x);
+        for (int k = 0; k < ys.Length; k++)
+        {
+            ys[k] = weights[k] * (ys[k] + (factor * xs[k]));
+        }
+
+        for (int i = ys.Length * Width; i < y.Length; i++)
+        {
+            y[i] = weight[i] * (y[i] + (factor * x[i]));
+        }
+    }
+
+    /// <summary>
+    /// y[i] = factor · ((row[i−1] + row[i+1]) + (below[i] + above[i]) − 4 row[i]) + constant, with the row
+    /// reflected at both ends.
+    /// </summary>
+    public static void FivePoint(
+        Span<double> y, double factor, ReadOnlySpan<double> below, ReadOnlySpan<double> row, ReadOnlySpan<double> above, double constant)
+    {
+        int last = row.Length - 1;
+        var ys = Vectors(y[1..last]);
+        ReadOnlySpan<Vector<double>> west = Vectors(row), centre = Vectors(row[1..]), east = Vectors(row[2..]);
+        ReadOnlySpan<Vector<double>> south = Vectors(below[1..]), north = Vectors(above[1..]);
+        for (int k = 0; k < ys.Length; k++)
+        {
+            ys[k] = (factor * (west[k] + east[k] + (south[k] + north[k]) - (4 * centre[k]))) + new Vector<double>(constant);
+        }
+
+        for (int i = 0; i <= last; i += i == 0 ? 1 + (ys.Length * Width) : 1)
+        {
+            double beside = row[i == 0 ? 1 : i - 1] + row[i == last ? last - 1 : i + 1];
+            y[i] = (factor * (beside + (below[i] + above[i]) - (4 * row[i]))) + constant;
+        }
+    }
+
+    /// <summary>The first i ≥ start with (x[i] &gt; level) ≠ (x[start] &gt; level), or the length if there is none.</summary>
+    public static int NextChangeOfSide(ReadOnlySpan<double> x, double level, int start)
+    {
+        bool above = x[start] > level;
+        var same = above ? Vector<long>.AllBitsSet : Vector<long>.Zero;
+        int i = start;
+        foreach (var vector in Vectors(x[start..]))
+        {
+            if (Vector.GreaterThan(vector, new Vector<double>(level)) != same)
+            {
+                break;
+            }
+
+            i += Width;
+        }
+
+        while (i < x.Length && x[i] > level == above)
+        {
+            i++;
+        }
+
+        return i;
+    }
+
+    /// <summary>Whether no x[i] is NaN or infinite.</summary>
+    public static bool AllFinite(ReadOnlySpan<double> x)
+    {
+        var xs = Vectors(x);
+        var finite = Vector<double>.AllBitsSet;
+        foreach (var vector in xs)
+        {
+            finite &= Vector.IsFinite(vector);
+        }
+
+        bool all = Vector.AllWhereAllBitsSet(finite);
+        foreach (double value in x[(xs.Length * Width)..])
+        {
+            all &= double.IsFinite(value);
+        }
+
+        return all;
+    }
+
+    private static Span<Vector<double>> Vectors(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    private static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
+}

@@ -1,0 +1,73 @@
+namespace WettingReference;
+
+/// <summary>Step 1 of the corrected scheme: the paper's linear system, with sources taken from the interface.</summary>
+/// <remarks>
+/// The increment u = φ − d solves
+/// <code>
+///   u − δt Δu       = δt (λ − κ − gravity · y)    with κ and y those of the nearest point of the interface,
+///   ξ u/δt + ∂ₙu    = cos θ_Y − cos θ             on the wall, at the nearest contact point.
+/// </code>
+/// The paper's sources are Δd and cos θ_Y − ∂ₙd. They agree with these on the interface but not around it, and the
+/// heat step feels the difference within √δt. These vanish everywhere at a true equilibrium, so the state at rest
+/// depends on neither δt nor ξ. The derivation is in docs/method.md.
+///
+/// The wedge beside a contact point holds no interface, but the heat step averages over it. With no source there the
+/// contact point would lag, an error of O(√δt). With the contact point's own, a few cells would steer a region √δt
+/// wide, which is unstable at flat angles. So it gets the mean speed of the interface nearby, weighted by exp(−s/√δt)
+/// as the step itself weighs it, plus <see cref="ContactLaw.WedgeSpeed"/>.
+/// </remarks>
+internal abstract class CorrectedHeatStep : IDiffusion
+{
+    private readonly ImplicitDiffusion diffusion;
+    private readonly Field unitResponse;
+
+    protected CorrectedHeatStep(Case problem, Grid grid, double dt)
+    {
+        (Problem, Grid, Dt, Law) = (problem, grid, dt, new ContactLaw(problem.Wall, grid, dt));
+        diffusion = new ImplicitDiffusion(grid, dt, problem.Wall.Friction, problem.Solver.FarBoundary, problem.Solver.Threads);
+        unitResponse = new Field(grid);
+        diffusion.Solve((_, layer) => layer.Fill(1), unitResponse, addTo: null);
+    }
+
+    protected Case Problem { get; }
+
+    protected Grid Grid { get; }
+
+    protected double Dt { get; }
+
+    protected ContactLaw Law { get; }
+
+    /// <summary>The interface that the field was last redistanced to.</summary>
+    protected abstract Interface Shape { get; }
+
+    public void Apply(Field distance, Field result)
+    {
+        diffusion.Solve(Sources(distance), result, addTo: distance);
+        if (Problem.Liquid.ConserveVolume)
+        {
+            // Step 3 would restore the volume by moving the contact points as freely as the rest, though friction
+            // holds them back. A change of λ does it right: add the multiple of the response to a unit source for
+            // which ∫ u ds = 0. Step 3 is then left with O(u²).
+            double gained = Shape.Integral(result) - Shape.Integral(distance);
+            VectorLoops.AddScaled(result.Values, -gained / Shape.Integral(unitResponse), unitResponse.Values);
+        }
+    }
+
+    /// <summary>The right-hand side, with the wall's flux in its first layer.</summary>
+    protected abstract ImplicitDiffusion.Source Sources(Field distance);
+
+    /// <summary>λ: the mean of the vertices' pressures κ + gravity · y, if the volume is to be kept.</summary>
+    protected double MeanPressure(double[] pressures) =>
+        Problem.Liquid.ConserveVolume ? ShapeChange.Dot(Shape.Shares, pressures) / Shape.Shares.Sum() : 0;
+
+    /// <summary>The source at a node, from the speed and the curvature of its nearest point.</summary>
+    /// <remarks>
+    /// The nodes that share a nearest point fan out as 1 + |κd|. Undamped, a sharp corner would be counted once for
+    /// each of them, and overshoot. The damping is even in d, so it costs only O(δt).
+    /// </remarks>
+    protected double Source(double speed, double curvature, double distance) =>
+        Dt * speed / Math.Sqrt(1 + (curvature * distance * curvature * distance));
+
+    /// <summary>What a flux through the wall adds to the wall row, which stands for half a cell.</summary>
+    protected double WallSource(double flux) => 2 * Dt / Grid.Spacing * flux;
+}

@@ -1,0 +1,67 @@
+namespace WettingReference;
+
+/// <summary>The corrected scheme's sources for a 3D interface.</summary>
+internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, SurfaceRedistancer redistancer)
+    : CorrectedHeatStep(problem, grid, dt)
+{
+    protected override SurfaceInterface Shape => redistancer.Interface!;
+
+    protected override ImplicitDiffusion.Source Sources(Field distance)
+    {
+        Field curvatures = redistancer.Curvatures!, heights = redistancer.FootHeights!;
+        double gravity = Problem.Liquid.Gravity;
+        double[] pressures = Array.ConvertAll(
+            Shape.Crossings, at => at.Sample(curvatures.Values) + (gravity * Math.Max(0, at.Sample(heights.Values))));
+        double lambda = MeanPressure(pressures);
+
+        // Each entry holds the wall's flux and the wedge's speed, for one vertex of a contact line.
+        var table = new FootTable();
+        foreach (var (line, meridians) in redistancer.ContactCurves.Zip(Shape.Meridians))
+        {
+            Point[] own = [.. meridians.Select((meridian, k) =>
+            {
+                double flux = Law.Flux(line.Vertices[k], outward: -1 * line.TangentAt(k).Left, meridian.Angle);
+                return new Point(flux, lambda - PressureNear(line.Vertices[k], pressures) + Law.WedgeSpeed(meridian.Angle, flux));
+            })];
+            table.Add(own[0], own, own[^1]);
+        }
+
+        return (k, layer) =>
+        {
+            Span<double> curvature = curvatures.Layer(k), height = heights.Layer(k), d = distance.Layer(k);
+            var feet = redistancer.ContactFeet.Values;
+            for (int node = 0; node < layer.Length; node++)
+            {
+                // A foot under the wall marks the wedge, whose speed takes over within one cell.
+                double speed = lambda - curvature[node] - (gravity * Math.Max(0, height[node]));
+                if (height[node] < 0 && redistancer.ContactCurves.Count > 0)
+                {
+                    speed += Math.Min(1, -height[node] / Grid.Spacing) * (table.At(feet[node]).Y - speed);
+                }
+
+                layer[node] = Source(speed, curvature[node], d[node]);
+            }
+
+            for (int node = 0; k == 0 && redistancer.ContactCurves.Count > 0 && node < layer.Length; node++)
+            {
+                layer[node] += WallSource(table.At(feet[node]).X);
+            }
+        };
+    }
+
+    // A ring of the surface at distance s has an area in proportion to s, so exp(−s/√δt) / s weighs it as in the plane.
+    private double PressureNear(Point contact, double[] pressures)
+    {
+        var (vertices, shares) = (Shape.Mesh.Vertices, Shape.Shares);
+        double range = Math.Max(Math.Sqrt(Dt), Grid.Spacing / 4), sum = 0, total = 0;
+        for (int vertex = 0; vertex < pressures.Length; vertex++)
+        {
+            // (1 − s/6)⁵ stands in for exp(−s): it has the same integral, costs less, and ends.
+            double s = (vertices[vertex] - new Point3(contact.X, contact.Y, 0)).Length, fade = Math.Max(0, 1 - (s / (6 * range)));
+            double weight = shares[vertex] * fade * fade * fade * fade * fade / (s + (Grid.Spacing / 2));
+            (sum, total) = (sum + (weight * pressures[vertex]), total + weight);
+        }
+
+        return total > 0 ? sum / total : 0;
+    }
+}

@@ -1,0 +1,111 @@
+namespace WettingReference;
+
+/// <summary>
+/// Step 1 of the paper's algorithm: one backward-Euler step of ∂ₜφ = Δφ from φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the
+/// wall. It is the five-point scheme (seven in 3D), second order in h and first order in δt. Use one instance on one thread at a time.
+/// </summary>
+/// <remarks>
+/// The Laplacian of a signed distance is minus the curvature, so the zero set moves by δt times its curvature.
+/// Gravity adds the hydrostatic pressure, as a source −gravity · height.
+/// </remarks>
+public sealed class HeatStep : IDiffusion
+{
+    private readonly Grid grid;
+    private readonly ImplicitDiffusion diffusion;
+    private readonly double[] wallCosines;
+    private readonly double dt, gravity;
+
+    /// <summary>Prepares the step. Applying it then costs O(n log n) for n nodes, for any number of cells.</summary>
+    /// <param name="grid">The grid of the fields that it will be applied to.</param>
+    /// <param name="wall">Young's angle and the friction ξ.</param>
+    /// <param name="dt">The time step δt.</param>
+    /// <param name="farBoundary">The condition on the sides and the top.</param>
+    /// <param name="gravity">ρg/γ, positive toward the wall.</param>
+    /// <param name="threads">The most threads to use; 0 means one for each core.</param>
+    public HeatStep(Grid grid, Wall wall, double dt, FarBoundary farBoundary = FarBoundary.Dirichlet, double gravity = 0, int threads = 0)
+    {
+        wall.Validate(grid.ToDomain());
+        InputException.UnlessPositive(dt, "dt");
+        InputException.UnlessFinite(gravity, "gravity");
+        (this.grid, this.dt, this.gravity) = (grid, dt, gravity);
+        diffusion = new ImplicitDiffusion(grid, dt, wall.Friction, farBoundary, threads);
+        wallCosines = grid.Is3D
+            ? Field.FromFunction(grid.Slice, WallMap.Of(wall, grid).CosineAround).ToArray()
+            : [.. Enumerable.Range(0, grid.Columns).Select(i => CosineAtNode(wall, i))];
+    }
+
+    /// <summary>Returns φ after one step from <paramref name="field"/>.</summary>
+    /// <param name="field">The field d at the start of the step.</param>
+    /// <param name="source">A further source f in ∂ₜφ = Δφ + f, as manufactured solutions need.</param>
+    public Field Apply(Field field, Field? source = null)
+    {
+        InputException.Unless(
+            field.Grid == grid && (source is null || source.Grid == grid),
+            $"The heat step was prepared for another grid. Make one for the field's own.");
+        field.RequireFinite("The field");
+        source?.RequireFinite("The source");
+        var result = new Field(grid);
+        Apply(field, source, result);
+        return result;
+    }
+
+    void IDiffusion.Apply(Field distance, Field result) => Apply(distance, source: null, result);
+
+    // For u = φ − d the paper's equations read u − δt Δₕu = δt Δₕd, where the wall row of Δₕ reflects in the wall
+    // and gains the flux 2 cos θ_Y / h. Solving for u makes both far conditions homogeneous.
+    private void Apply(Field d, Field? source, Field result) => diffusion.Solve(
+        (j, layer) =>
+        {
+            Laplacian(d, j, layer, factor: dt / (grid.Spacing * grid.Spacing), constant: -dt * gravity * j * grid.Spacing);
+            if (j == 0)
+            {
+                VectorLoops.AddScaled(layer, 2 * dt / grid.Spacing, wallCosines);
+            }
+
+            if (source is not null)
+            {
+                VectorLoops.AddScaled(layer, dt, source.Layer(j));
+            }
+        },
+        result,
+        addTo: d);
+
+    // factor · h² Δₕd + constant on one layer, with the field reflected in every boundary.
+    private void Laplacian(Field d, int height, Span<double> layer, double factor, double constant)
+    {
+        Span<double> here = d.Layer(height), below = d.Layer(Math.Abs(height - 1)), above = d.Layer(Reflected(height + 1, grid.Top));
+        if (!grid.Is3D)
+        {
+            VectorLoops.FivePoint(layer, factor, below, here, above, constant);
+        }
+
+        // About an axis there is also ∂ᵣd / r, which on the axis is ∂ᵣᵣd once more.
+        for (int i = 0; grid.Geometry == Geometry.Axisymmetric && i < grid.CellsX; i++)
+        {
+            layer[i] += factor * (i == 0 ? 2 * (here[1] - here[0]) : (here[i + 1] - here[i - 1]) / (2 * i));
+        }
+
+        // In 3D: five points within the layer, and the second difference in height.
+        for (int j = 0, n = grid.Columns; grid.Is3D && j <= grid.CellsY; j++)
+        {
+            var row = layer.Slice(j * n, n);
+            VectorLoops.FivePoint(row, factor, here.Slice(Math.Abs(j - 1) * n, n), here.Slice(j * n, n), here.Slice(Reflected(j + 1, grid.CellsY) * n, n), constant);
+            VectorLoops.AddScaled(row, factor, below[(j * n)..]);
+            VectorLoops.AddScaled(row, factor, above[(j * n)..]);
+            VectorLoops.AddScaled(row, -2 * factor, here[(j * n)..]);
+        }
+
+        static int Reflected(int index, int last) => last - Math.Abs(last - index);
+    }
+
+    // A wall node stands for the stretch x ± h/2. Where that holds the edge of a stripe, each material counts by its
+    // share, so that an edge need not lie on the grid. Elsewhere this is the value at the node.
+    private double CosineAtNode(Wall wall, int i)
+    {
+        double h = grid.Spacing, x = i * h;
+        var parts = wall.Parts(new Interval(Math.Max(0, x - (h / 2)), Math.Min(grid.Width, x + (h / 2)))).ToList();
+        return !wall.EdgesBetween(x - (h / 2), x + (h / 2)).Any()
+            ? wall.CosineAt(x)
+            : parts.Sum(part => part.Length * wall.CosineAt(part.Middle)) / parts.Sum(part => part.Length);
+    }
+}

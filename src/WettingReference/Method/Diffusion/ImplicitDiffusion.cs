@@ -1,0 +1,106 @@
+namespace WettingReference;
+
+/// <summary>The linear system of one backward-Euler step, for the increment u = φ − d, solved directly.</summary>
+/// <remarks>
+/// With r = δt/h², and L for h² times the Laplacian along the wall, the rows are
+/// <code>
+///   inside:     u − r (L u + u_below − 2u + u_above)       = b
+///   the wall:   (1 + 2ξ/h) u − r (L u − 2u + 2 u_above)    = b
+/// </code>
+/// and on the far boundary u = 0, or the missing neighbour is the mirror image of the opposite one. Expanding each
+/// layer in the eigenvectors of L leaves one tridiagonal system in height for each mode.
+/// </remarks>
+internal sealed class ImplicitDiffusion
+{
+    private readonly Grid grid;
+    private readonly Workers workers;
+    private readonly WallTransform[] transforms;
+    private readonly Field inversePivots;
+    private readonly double coupling;
+    private readonly bool fixedTop;
+
+    public ImplicitDiffusion(Grid grid, double dt, double friction, FarBoundary farBoundary, int threads)
+    {
+        this.grid = grid;
+        workers = new Workers(grid, threads);
+        transforms = workers.Each(() => WallTransform.For(grid, farBoundary));
+        fixedTop = farBoundary == FarBoundary.Dirichlet;
+
+        // The two transforms multiply by a constant between them. Multiplying the matrix by it too undoes that.
+        double scale = transforms[0].Scale, r = dt / (grid.Spacing * grid.Spacing);
+        double[] diagonal = Array.ConvertAll(transforms[0].Eigenvalues, eigenvalue => scale * (1 + (r * (2 + eigenvalue))));
+        coupling = scale * r;
+
+        // Thomas's algorithm: pivotⱼ = diagonal − belowⱼ aboveⱼ₋₁ / pivotⱼ₋₁. The matrix is diagonally dominant, so
+        // no rows are exchanged. A fixed top keeps an inverse pivot of zero, which sets u = 0 there.
+        inversePivots = new Field(grid);
+        for (int j = 0; j <= (fixedTop ? grid.Top - 1 : grid.Top); j++)
+        {
+            Span<double> layer = inversePivots.Layer(j), before = inversePivots.Layer(Math.Max(0, j - 1));
+            for (int k = 0; k < layer.Length; k++)
+            {
+                layer[k] = 1 / (diagonal[k] + (j == 0 ? scale * 2 * friction / grid.Spacing : -Below(j) * Above(j - 1) * before[k]));
+            }
+        }
+    }
+
+    /// <summary>Fills one layer of the right-hand side b. It is called from several threads at once.</summary>
+    public delegate void Source(int j, Span<double> layer);
+
+    /// <summary>Writes u, plus <paramref name="addTo"/> if that is given, to <paramref name="result"/>.</summary>
+    public void Solve(Source source, Field result, Field? addTo)
+    {
+        // Each pass does all that it can with a pair of layers while they are in the cache.
+        ForEachPair((transform, j, partner) =>
+        {
+            source(j, result.Layer(j));
+            source(partner, result.Layer(partner));
+            transform.Forward(result.Layer(j), result.Layer(partner));
+        });
+        workers.For(grid.LayerSize, (_, from, to) => SolveModes(result, from..to));
+        ForEachPair((transform, j, partner) =>
+        {
+            transform.Backward(result.Layer(j), result.Layer(partner));
+            if (fixedTop && partner == grid.Top)
+            {
+                // The transform leaks rounding error from one layer of a pair to the other.
+                result.Layer(partner).Clear();
+            }
+
+            for (int layer = j; layer <= partner && addTo is not null; layer++)
+            {
+                VectorLoops.AddScaled(result.Layer(layer), 1, addTo.Layer(layer));
+            }
+        });
+    }
+
+    // The wall and a Neumann top count their one neighbour twice.
+    private double Above(int j) => j == 0 ? 2 * coupling : j == grid.Top ? 0 : coupling;
+
+    private double Below(int j) => j == grid.Top ? 2 * coupling : coupling;
+
+    private void ForEachPair(Action<WallTransform, int, int> work) => workers.For((grid.Top / 2) + 1, (worker, from, to) =>
+    {
+        for (int j = 2 * from; j < 2 * to; j += 2)
+        {
+            work(transforms[worker], j, Math.Min(j + 1, grid.Top));
+        }
+    });
+
+    // All modes advance together, layer by layer, so that the inner loops run along memory.
+    private void SolveModes(Field u, Range modes)
+    {
+        for (int j = 1; j <= grid.Top; j++)
+        {
+            // bⱼ += belowⱼ bⱼ₋₁ / pivotⱼ₋₁
+            VectorLoops.AddProduct(u.Layer(j)[modes], Below(j), inversePivots.Layer(j - 1)[modes], u.Layer(j - 1)[modes]);
+        }
+
+        for (int j = grid.Top; j >= 0; j--)
+        {
+            // uⱼ = (bⱼ + aboveⱼ uⱼ₊₁) / pivotⱼ
+            var next = u.Layer(Math.Min(j + 1, grid.Top))[modes];
+            VectorLoops.AddScaledThenMultiply(u.Layer(j)[modes], Above(j), next, inversePivots.Layer(j)[modes]);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+namespace WettingReference;
+
+/// <summary>A curve's extension past one of its ends: an arc, which may have no length, and then a straight line.</summary>
+/// <remarks>
+/// Beside a contact point lies a wedge of nodes whose nearest interface point is the contact point itself. The plain
+/// distance there is a cone, whose slope at the wall is not cos θ, and the method would settle some degrees from
+/// Young's angle however small δt is. The distance to the continuation has the right slope.
+/// </remarks>
+internal readonly struct Continuation
+{
+    private readonly Point origin, heading, arcEnd, finalHeading;
+    private readonly double curvature;
+
+    /// <param name="origin">The end of the curve.</param>
+    /// <param name="heading">The unit tangent, pointing on past the end.</param>
+    /// <param name="curvature">The curvature, positive if the continuation turns left.</param>
+    /// <param name="arcLength">How far to follow the osculating circle before going straight.</param>
+    public Continuation(Point origin, Point heading, double curvature, double arcLength)
+    {
+        (this.origin, this.heading, this.curvature) = (origin, heading, curvature);
+
+        // The arc must not come back up through the wall, so it may use only most of the angle that is left to it.
+        double room = heading.Y < 0 ? 0.8 * Math.Atan2(-heading.Y, Math.CopySign(1, curvature) * heading.X) : 0;
+        double length = room > 0 ? Math.Min(arcLength, room / Math.Abs(curvature)) : 0;
+        double half = curvature * length / 2;
+        arcEnd = origin + (length * (half == 0 ? 1 : Math.Sin(half) / half) * heading.Rotated(half));
+        finalHeading = heading.Rotated(2 * half);
+    }
+
+    /// <summary>
+    /// The paper's scheme continues along the tangent. The corrected one is accurate enough to feel the jump in
+    /// curvature, and follows the osculating circle as far as any stencil reaches.
+    /// </summary>
+    public static double ArcLength(Scheme scheme, Grid grid) => scheme == Scheme.Corrected ? 4 * grid.Spacing : 0;
+
+    /// <summary>The continuations before the start and past the end of an open curve.</summary>
+    public static Continuation[] Of(Curve curve, double arcLength) =>
+    [
+        new(curve.Vertices[0], -1 * curve.StartTangent, -curve.Curvatures[0], curve.StartsAt == Boundary.Wall ? arcLength : 0),
+        new(curve.Vertices[^1], curve.EndTangent, curve.Curvatures[^1], curve.EndsAt == Boundary.Wall ? arcLength : 0),
+    ];
+
+    /// <summary>How far a point lies past the end, along the tangent. It is positive in the wedge.</summary>
+    public double Past(Point point) => (point - origin).Dot(heading);
+
+    public double DistanceTo(Point point) => Math.Abs((point - arcEnd).Dot(finalHeading) >= 0
+        ? finalHeading.Cross(point - arcEnd)
+        : Arc.DistanceToCircle(Past(point), heading.Cross(point - origin), curvature));
+}

@@ -1,0 +1,157 @@
+namespace WettingReference;
+
+/// <summary>Step 2 in 3D. The costly work is done near the interface only; the rest is proportional to the grid.</summary>
+/// <remarks>
+/// A node near the interface finds its nearest point, its foot, by Newton's method on the field's tricubic, to O(h⁴).
+/// A far node measures to the sphere that osculates at the foot of the nearest node beside the interface. A node in
+/// the wedge measures to the continuation, in the upright plane through its nearest point of the contact line.
+/// </remarks>
+internal sealed class SurfaceRedistancer : IRedistancer
+{
+    private readonly Grid grid;
+    private readonly Workers workers;
+    private readonly NearestSeeds nearestSeeds;
+    private readonly PlaneRedistancer wallRedistancer;
+    private readonly Field wallDistance;
+    private readonly int[] nearest;
+    private readonly (Continuation Continuation, double Curvature)[] columns;
+    private readonly double bandCells, arcLength;
+
+    public SurfaceRedistancer(Grid grid, Scheme scheme, int threads)
+    {
+        (this.grid, workers, nearest) = (grid, new Workers(grid, threads), new int[grid.Nodes]);
+        nearestSeeds = new NearestSeeds(grid, workers);
+        (wallRedistancer, wallDistance) = (new PlaneRedistancer(grid.Slice, Scheme.Corrected, threads), new Field(grid.Slice));
+        columns = new (Continuation, double)[grid.LayerSize];
+        arcLength = Continuation.ArcLength(scheme, grid);
+
+        // The paper's step differences the distance all round the interface; the corrected one only interpolates it.
+        (bandCells, Curvatures, FootHeights) = scheme == Scheme.Corrected ? (3, new Field(grid), new Field(grid)) : (6, null, null);
+    }
+
+    /// <summary>The interface that was last measured to.</summary>
+    public SurfaceInterface? Interface { get; private set; }
+
+    /// <summary>For the corrected scheme, the sum of the principal curvatures at each node's foot.</summary>
+    public Field? Curvatures { get; }
+
+    /// <summary>For the corrected scheme, each foot's height; in the wedge, minus its distance past the contact line.</summary>
+    public Field? FootHeights { get; }
+
+    public IReadOnlyList<Curve> ContactCurves => wallRedistancer.Interface!.Curves;
+
+    /// <summary>For each wall node, the place of its nearest point on a contact line, for a <see cref="FootTable"/>.</summary>
+    public Field ContactFeet => wallRedistancer.Feet!;
+
+    public void Apply(Field field, Field result)
+    {
+        Interface = new SurfaceInterface(field, level: 0);
+        ContinueThroughTheWall(field);
+        if (Interface.IsEmpty)
+        {
+            field.Values.CopyTo(result.Values);
+            return;
+        }
+
+        var (seeds, feet) = FindSeeds(field);
+        nearestSeeds.Spread(seeds, nearest);
+        double h = grid.Spacing;
+        bool onWall = ContactCurves.Count > 0;
+        workers.For(grid.Rows, (_, from, to) =>
+        {
+            for (int row = from; row < to; row++)
+            {
+                var (k, j) = Math.DivRem(row, grid.CellsY + 1);
+                for (int i = 0, node = row * grid.Columns, column = j * grid.Columns; i < grid.Columns; i++, node++, column++)
+                {
+                    var at = new Point3(i, j, k);
+                    var foot = feet[nearest[node]];
+                    double distance = h * foot.DistanceFrom(at), curvature, height;
+
+                    // The wedge is where the contact line is the nearest part of the interface.
+                    var inPlane = new Point(-wallDistance.Values[column], k * h);
+                    double past = onWall ? columns[column].Continuation.Past(inPlane) : 0;
+                    if (past > 0 && inPlane.Length < h * ((at - foot.Position).Length + 1))
+                    {
+                        (distance, curvature, height) = (columns[column].Continuation.DistanceTo(inPlane), columns[column].Curvature, -past);
+                    }
+                    else
+                    {
+                        if (distance < bandCells * h && (at == seeds[nearest[node]] ? foot : Foot.Find(field, at, foot)) is { } own)
+                        {
+                            (foot, distance) = (own, h * (at - own.Position).Length);
+                        }
+
+                        (curvature, height) = (foot.Curvature / h, h * Math.Max(0, foot.Position.Z));
+                    }
+
+                    result.Values[node] = field.Values[node] > 0 ? distance : -distance;
+                    if (Curvatures is not null)
+                    {
+                        (Curvatures.Values[node], FootHeights!.Values[node]) = (curvature, height);
+                    }
+                }
+            }
+        });
+    }
+
+    // Each column of nodes gets the continuation at its nearest point of a contact line. Its plane has the contact
+    // point at the origin, the distance outward as x, and the height as y.
+    private void ContinueThroughTheWall(Field field)
+    {
+        wallRedistancer.Apply(field.Slice(0), wallDistance);
+        FootTable sections = new(), curvatures = new();
+        foreach (var meridians in Interface!.Meridians)
+        {
+            Add(sections, Array.ConvertAll(meridians, at => new Point(at.Angle, at.Bend)));
+            Add(curvatures, Array.ConvertAll(meridians, at => new Point(at.Curvature, 0)));
+        }
+
+        for (int column = 0; ContactCurves.Count > 0 && column < columns.Length; column++)
+        {
+            var (angle, bend) = sections.At(ContactFeet.Values[column]);
+            var heading = new Point(double.CosPi(angle / 180), -double.SinPi(angle / 180));
+            columns[column] = (new Continuation(default, heading, -bend, arcLength), curvatures.At(ContactFeet.Values[column]).X);
+        }
+
+        static void Add(FootTable table, Point[] values) => table.Add(values[0], values, values[^1]);
+    }
+
+    // The seeds are the nodes at the ends of crossed edges. Each looks for its foot from its nearest crossing, and
+    // where the field is too rough for that, settles for the crossing's tangent plane.
+    private (Point3[] Seeds, Foot[] Feet) FindSeeds(Field field)
+    {
+        Array.Fill(nearest, -1);
+        var found = new List<(int Node, int Vertex, double Distance)>();
+        foreach (var (vertex, crossing) in Interface!.Crossings.Index())
+        {
+            Offer(crossing.First, vertex, crossing.Fraction);
+            Offer(crossing.Second, vertex, 1 - crossing.Fraction);
+        }
+
+        var (seeds, feet, vertices) = (new Point3[found.Count], new Foot[found.Count], Interface.Mesh.Vertices);
+        workers.For(found.Count, (_, from, to) =>
+        {
+            for (int seed = from; seed < to; seed++)
+            {
+                Point3 at = grid.IndicesOf(found[seed].Node), crossing = 1 / grid.Spacing * vertices[found[seed].Vertex];
+                var rough = new Foot(crossing, -1 * Interface.NormalAt(found[seed].Vertex), 0);
+                (seeds[seed], feet[seed]) = (at, Foot.Find(field, at, rough) ?? rough with { Curvature = Jet.At(field, crossing).Curvature() });
+            }
+        });
+        return (seeds, feet);
+
+        void Offer(int node, int vertex, double distance)
+        {
+            if (nearest[node] < 0)
+            {
+                nearest[node] = found.Count;
+                found.Add((node, vertex, distance));
+            }
+            else if (distance < found[nearest[node]].Distance)
+            {
+                found[nearest[node]] = (node, vertex, distance);
+            }
+        }
+    }
+}

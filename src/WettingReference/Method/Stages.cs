@@ -1,0 +1,37 @@
+namespace WettingReference;
+
+/// <summary>Step 1 of either scheme.</summary>
+internal interface IDiffusion
+{
+    void Apply(Field distance, Field result);
+}
+
+/// <summary>Step 2, by either method.</summary>
+internal interface IRedistancer
+{
+    void Apply(Field field, Field result);
+}
+
+/// <summary>
+/// Chooses the three stages for a case. The loop and the convergence suite get their stages only from here, so a test
+/// can put a faulty one in and see that the suite notices.
+/// </summary>
+internal class Stages
+{
+    public static Stages Standard { get; } = new();
+
+    public virtual HeatStep HeatStep(Grid grid, Wall wall, double dt, SolverSettings settings, double gravity) =>
+        new(grid, wall, dt, settings.FarBoundary, gravity, settings.Threads);
+
+    public virtual IDiffusion Diffusion(Case problem, Grid grid, double dt, IRedistancer redistancer) =>
+        problem.Solver.Scheme == Scheme.Paper ? HeatStep(grid, problem.Wall, dt, problem.Solver, problem.Liquid.Gravity)
+        : grid.Is3D ? new CorrectedSurfaceStep(problem, grid, dt, (SurfaceRedistancer)redistancer)
+        : new CorrectedPlaneStep(problem, grid, dt, (PlaneRedistancer)redistancer);
+
+    public virtual IRedistancer Redistancer(Grid grid, SolverSettings settings) =>
+        settings.Redistancing == Redistancing.FastMarching ? new FastMarchingRedistancer(grid)
+        : grid.Is3D ? new SurfaceRedistancer(grid, settings.Scheme, settings.Threads)
+        : new PlaneRedistancer(grid, settings.Scheme, settings.Threads);
+
+    public virtual Interface CorrectVolume(Field distance, double volume) => VolumeCorrection.InPlace(distance, volume);
+}

@@ -1,0 +1,33 @@
+namespace WettingReference;
+
+/// <summary>
+/// Shares a loop among threads. Every item is computed by the same arithmetic whichever thread takes it, and no sum
+/// runs across items, so the result has the same bits for any number of threads.
+/// </summary>
+internal sealed class Workers
+{
+    // Below this many nodes for each thread, waking it costs more than it saves.
+    private const int NodesWorthAThread = 8000;
+
+    public Workers(Grid grid, int threads) =>
+        Count = Math.Clamp(grid.Nodes / NodesWorthAThread, 1, threads > 0 ? threads : Environment.ProcessorCount);
+
+    /// <summary>The work on the items from <paramref name="from"/> up to, but not including, <paramref name="to"/>.</summary>
+    public delegate void Block(int worker, int from, int to);
+
+    public int Count { get; }
+
+    public void For(int items, Block block)
+    {
+        if (Count == 1)
+        {
+            block(0, 0, items);
+            return;
+        }
+
+        Parallel.For(0, Count, worker => block(worker, (int)((long)items * worker / Count), (int)((long)items * (worker + 1) / Count)));
+    }
+
+    /// <summary>Scratch space, one for each worker.</summary>
+    public T[] Each<T>(Func<T> create) => [.. Enumerable.Range(0, Count).Select(_ => create())];
+}

@@ -1,0 +1,55 @@
+namespace WettingReference;
+
+/// <summary>A wetting problem and how to solve it. Its parts are the tables of a case file.</summary>
+public sealed record Case
+{
+    /// <summary>The box that holds the liquid, and its grid.</summary>
+    public Domain Domain { get; init; } = new();
+
+    /// <summary>The wall at height 0.</summary>
+    public required Wall Wall { get; init; }
+
+    /// <summary>The liquid's weight and volume.</summary>
+    public Liquid Liquid { get; init; } = new();
+
+    /// <summary>The initial shapes; the liquid is their union above the wall. A sweep needs none.</summary>
+    public IReadOnlyList<Drop> Drops { get; init; } = [];
+
+    /// <summary>The scheme and its settings.</summary>
+    public SolverSettings Solver { get; init; } = new();
+
+    /// <summary>The range of a hysteresis sweep, if the case is one.</summary>
+    public SweepSettings? Sweep { get; init; }
+
+    /// <summary>The volume to hold: <see cref="Liquid.Volume"/>, or else that of the initial shapes.</summary>
+    internal double Volume() => Liquid.Volume ?? InitialLiquid.Volume(this);
+
+    /// <summary>Checks every value. The solver does this itself; call it to find a mistake early.</summary>
+    /// <exception cref="InputException">A value is out of range, or a drop does not fit.</exception>
+    public void Validate()
+    {
+        Domain.Validate();
+        Wall.Validate(Domain);
+        Liquid.Validate();
+        Solver.Validate();
+        Sweep?.Validate(Domain);
+        InputException.Unless(
+            Drops.Count > 0 || Sweep is not null,
+            $"The case has no drop. Add a [[drop]] table, such as: shape = \"cap\", center = [0.5], half_width = 0.25.");
+        for (int index = 0; index < Drops.Count; index++)
+        {
+            Drops[index].Validate(Domain, Drops.Count == 1 ? "drop" : Invariant($"drop.{index + 1}"));
+        }
+
+        if (Liquid.Volume is { } volume)
+        {
+            InputException.Unless(
+                volume < Domain.Capacity,
+                $"liquid.volume is {volume}, but the domain holds only {Domain.Capacity:G6}. Lower it, or enlarge domain.size.");
+        }
+
+        InputException.Unless(
+            !Domain.Mirror || Wall.IsSymmetric(Domain),
+            $"domain.mirror needs a wall that is symmetric about x = {Domain.Width / 2}. Mend the pattern, or set mirror = false.");
+    }
+}

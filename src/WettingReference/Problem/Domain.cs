@@ -1,0 +1,71 @@
+namespace WettingReference;
+
+/// <summary>The symmetry of a problem.</summary>
+public enum Geometry
+{
+    /// <summary>Two dimensions. "Volume" is then an area.</summary>
+    Planar,
+
+    /// <summary>A body of revolution. x is the radius, with the axis at x = 0.</summary>
+    Axisymmetric,
+
+    /// <summary>Three dimensions, with the wall at z = 0.</summary>
+    ThreeD,
+}
+
+/// <summary>The box that holds the liquid. One corner is the origin, and the wall is its floor.</summary>
+public sealed record Domain
+{
+    /// <summary>Planar, axisymmetric or 3D.</summary>
+    public Geometry Geometry { get; init; }
+
+    /// <summary>The box's sides. The last entry is its height; 3D takes three entries.</summary>
+    public IReadOnlyList<double> Size { get; init; } = [1.0, 1.0];
+
+    /// <summary>The number of cells along x. Cells are square.</summary>
+    public int Cells { get; init; } = 128;
+
+    /// <summary>Keeps the solution symmetric about the middle of the wall, even where that state is unstable.</summary>
+    public bool Mirror { get; init; }
+
+    internal double Width => Size[0];
+
+    internal double Height => Size[^1];
+
+    internal double Spacing => Width / Cells;
+
+    internal double Capacity => Geometry == Geometry.Axisymmetric
+        ? Math.PI * Width * Width * Height
+        : Size.Aggregate((product, side) => product * side);
+
+    /// <summary>The grid that covers this domain.</summary>
+    public Grid ToGrid()
+    {
+        Validate();
+        return new Grid([.. Size.Select(side => (int)Math.Round(side / Spacing))], Spacing, Geometry);
+    }
+
+    internal void Validate()
+    {
+        int sides = Geometry == Geometry.ThreeD ? 3 : 2;
+        InputException.Unless(
+            Size.Count == sides, $"domain.size has {Size.Count} entries; this geometry needs {sides}, the height last.");
+        foreach (double side in Size)
+        {
+            InputException.Unless(side is >= 1e-30 and <= 1e30, $"domain.size holds {side}; give lengths from 1e-30 to 1e30.");
+        }
+
+        Grid.CheckSize([.. Size.Select(side => Math.Round(side / Width * Cells))]);
+        foreach (double side in Size)
+        {
+            double cells = side / Spacing;
+            InputException.Unless(
+                Math.Abs(cells - Math.Round(cells)) < 1e-6,
+                $"Cells are square, and a side of {side} would take {cells:G6} of them. Change domain.cells, or make that side {Math.Round(cells) * Spacing:G12}.");
+        }
+
+        InputException.Unless(
+            !Mirror || Geometry != Geometry.Axisymmetric,
+            $"domain.mirror has no meaning in an axisymmetric case. Remove it.");
+    }
+}

@@ -1,0 +1,75 @@
+using MathNet.Numerics.Integration;
+
+namespace WettingReference;
+
+/// <summary>The union of a case's initial shapes: as a field, and its volume.</summary>
+internal static class InitialLiquid
+{
+    /// <summary>A field that is positive in the union: the largest of the shapes' own fields.</summary>
+    public static Field ToField(Case problem)
+    {
+        var grid = problem.Domain.ToGrid();
+        var union = Field.FromFunction(grid, (_, _) => double.NegativeInfinity);
+        foreach (var drop in problem.Drops)
+        {
+            var values = drop.ToField(grid).Values;
+            InputException.Unless(
+                values.ToArray().Any(value => value > 0),
+                $"A drop is smaller than a cell of size {grid.Spacing:G4}, and covers no node. Raise domain.cells, or enlarge the drop.");
+            for (int node = 0; node < values.Length; node++)
+            {
+                union.Values[node] = Math.Max(union.Values[node], values[node]);
+            }
+        }
+
+        return union;
+    }
+
+    /// <summary>The union's volume. It does not depend on the grid, unless shapes overlap in 3D or overlap a field.</summary>
+    public static double Volume(Case problem)
+    {
+        var (domain, drops) = (problem.Domain, problem.Drops);
+        InputException.Unless(drops.Count > 0, $"The case has a [sweep] but no [[drop]]. Run it as a sweep, or add a drop.");
+        var bounds = drops.Select(drop => drop.Bounds(domain)).ToList();
+        bool apart = bounds.Select((one, index) => bounds.Take(index).All(
+            other => !one.Zip(other).All(axis => axis.First.Overlaps(axis.Second)))).All(isApart => isApart);
+        if (apart)
+        {
+            return drops.Sum(drop => drop.Volume(domain));
+        }
+
+        if (domain.Geometry == Geometry.ThreeD || drops.Any(drop => drop is FieldDrop))
+        {
+            return Interface.Of(ToField(problem)).Volume;
+        }
+
+        // V = ∫ (size of the union's section) dy. The section has square-root ends at each shape's top and bottom,
+        // and kinks where outlines cross, so the rule is adaptive and starts anew at every top and bottom.
+        var levels = bounds.SelectMany(box => new[] { box[^1].Min, box[^1].Max }).Distinct().Order().ToList();
+        double tolerance = 1e-14 * drops.Sum(drop => drop.Volume(domain));
+        return levels.Zip(levels.Skip(1), (from, to) => Integrate(from, to, Gauss(from, to), depth: 0)).Sum();
+
+        double Gauss(double from, double to) => GaussLegendreRule.Integrate(y => SectionSize(problem, y), from, to, 8);
+
+        double Integrate(double from, double to, double whole, int depth)
+        {
+            double middle = (from + to) / 2, lower = Gauss(from, middle), upper = Gauss(middle, to);
+            return depth > 40 || (depth > 2 && Math.Abs(lower + upper - whole) <= tolerance)
+                ? lower + upper
+                : Integrate(from, middle, lower, depth + 1) + Integrate(middle, to, upper, depth + 1);
+        }
+    }
+
+    private static double SectionSize(Case problem, double height)
+    {
+        double size = 0, covered = 0;
+        foreach (var part in problem.Drops.SelectMany(drop => drop.Section(problem.Domain, height)).OrderBy(part => part.Min))
+        {
+            double from = Math.Max(part.Min, covered), to = Math.Max(part.Max, from);
+            size += problem.Domain.Geometry == Geometry.Planar ? to - from : Math.PI * ((to * to) - (from * from));
+            covered = to;
+        }
+
+        return size;
+    }
+}

@@ -1,0 +1,31 @@
+namespace WettingReference;
+
+/// <summary>Input that cannot be used. The message names the cause and the fix, and is meant for the user.</summary>
+public class InputException : Exception
+{
+    /// <summary>Creates the error with a message for the user.</summary>
+    public InputException(string message)
+        : base(message)
+    {
+    }
+
+    // Messages are formatted in the invariant culture, so that a number in one can be pasted into a case file.
+    internal static InputException Because(FormattableString message) => new(Invariant(message));
+
+    internal static void Unless(bool condition, FormattableString message)
+    {
+        if (!condition)
+        {
+            throw Because(message);
+        }
+    }
+
+    internal static void UnlessFinite(double value, string name) =>
+        Unless(double.IsFinite(value), $"{name} is {value}; give a finite number.");
+
+    internal static void UnlessPositive(double value, string name) =>
+        Unless(double.IsFinite(value) && value > 0, $"{name} is {value}; give a finite number above 0.");
+
+    internal static void UnlessAngle(double degrees, string name) =>
+        Unless(degrees is > 0 and < 180, $"{name} is {degrees}; give an angle in degrees, strictly between 0 and 180.");
+}
