@@ -26,13 +26,6 @@ public readonly record struct Point(double X, double Y)
     internal Point Unit() => 1 / Length * this;
 
     internal Point Rotated(double radians) => (Math.Cos(radians) * this) + (Math.Sin(radians) * Left);
-
-    internal double DistanceToSegment(Point from, Point to)
-    {
-        Point along = to - from, offset = this - from;
-        double square = along.Dot(along);
-        return (offset - ((square > 0 ? Math.Clamp(offset.Dot(along) / square, 0, 1) : 0) * along)).Length;
-    }
 }
 
 /// <summary>A closed range of one coordinate.</summary>

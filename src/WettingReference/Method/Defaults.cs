@@ -13,22 +13,30 @@ internal static class Defaults
         // at rest, it is as large as the drop's shape can follow. Gravity is explicit, so δt |gravity| stays below 1.
         var settings = problem.Solver;
         double radius = Radius(problem.Domain.Geometry, volume);
-        bool onlyTheEndMatters = settings.Scheme == Scheme.Corrected && settings.EndTime is null;
-        double dt = settings.Dt ?? Math.Min(
-            onlyTheEndMatters ? radius * radius / 8 : radius * problem.Domain.Spacing / 4,
-            0.25 / Math.Abs(problem.Liquid.Gravity));
+        double dt = radius * problem.Domain.Spacing / 4;
+        if (settings is { Scheme: Scheme.Corrected, EndTime: null })
+        {
+            // With several drops, the smallest has to be followed.
+            double smallest = problem.Drops.Count > 1 ? Radius(problem.Domain.Geometry, problem.Drops.Min(drop => drop.Volume(problem.Domain))) : radius;
+            dt = Math.Max(dt, Math.Pow(Math.Min(radius, smallest), 2) / 8);
+        }
+
+        dt = settings.Dt ?? Math.Min(dt, 0.25 / Math.Abs(problem.Liquid.Gravity));
 
         // Shortened, if need be, so that a whole number of steps ends exactly at the end time.
         return settings.EndTime is { } end ? end / Math.Ceiling(end / dt * (1 - 1e-9)) : dt;
     }
 
-    // The paper's 1e-10, for its radius of 0.25. A tiny δt makes every change small, so the bound then shrinks with
-    // it: at rest the interface moves at under a millionth of the natural speed 1/R. In 3D the step has jumps
-    // of about 1e-7 R, where far nodes change their nearest seed, so the bound is 1e-6 R, still far below the grid's error.
     public static double Tolerance(Case problem, double volume, double dt)
     {
-        double radius = Radius(problem.Domain.Geometry, volume);
-        double looser = problem.Domain.Geometry == Geometry.ThreeD ? 2500 : 1;
-        return problem.Solver.Tolerance ?? (looser * Math.Min(4e-10 * radius, 1e-6 * dt / radius));
+        // The paper's 1e-10, for its radius of 0.25. A tiny δt makes every change small, so the bound then shrinks with
+        // it: at rest the interface moves at under a millionth of the natural speed 1/R.
+        double radius = Radius(problem.Domain.Geometry, volume), tolerance = Math.Min(4e-10 * radius, 1e-6 * dt / radius);
+
+        // In 3D a step has small jumps, where far nodes change their nearest seed. They are far larger where a contact
+        // line turns sharply at an edge of the pattern. Both bounds lie above the jumps and well below the grid's error.
+        return problem.Solver.Tolerance ?? (problem.Domain.Geometry != Geometry.ThreeD ? tolerance
+            : problem.Wall.HasEdges ? 0.04 * problem.Domain.Spacing * Math.Min(0.125, dt / (radius * radius))
+            : 2500 * tolerance);
     }
 }

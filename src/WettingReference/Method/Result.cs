@@ -15,6 +15,9 @@ public enum Outcome
     /// <summary>It took the most steps allowed without ending.</summary>
     OutOfSteps,
 
+    /// <summary>It keeps moving to and fro by more than the tolerance, and gets no nearer to rest.</summary>
+    Stalled,
+
     /// <summary>No liquid is left on the grid.</summary>
     Vanished,
 

@@ -33,6 +33,7 @@ internal static class Trust
     private static FormattableString? Ending(Result result) => result.Outcome switch
     {
         Outcome.OutOfSteps => Say($"The run stopped after {result.Steps} steps, before {(result.Case.Solver.EndTime is null ? "coming to rest" : "its end time")}; the last step changed the shape by {result.History[^1].Change:G2}. Raise solver.max_steps or solver.dt."),
+        Outcome.Stalled => Say($"The drop did not come to rest: its shape keeps changing to and fro, by about {result.History[^1].Change:G2} in a step. Raise domain.cells or lower solver.dt; or, if that is small enough, raise solver.tolerance."),
         Outcome.Vanished => Say($"The liquid vanished at t = {result.Time:G4}. {(result.Case.Liquid.ConserveVolume ? "Lower solver.dt, or raise domain.cells." : "Without volume correction every drop shrinks; set an earlier solver.end_time.")}"),
         Outcome.ReachedFarBoundary => Say($"The interface reached the far boundary at t = {result.Time:G4}, and the run stopped. Enlarge domain.size, or use a smaller drop or solver.dt."),
         Outcome.NotFinite => Say($"Step {result.Steps + 1} gave NaN or infinity, and the run stopped. Check that solver.dt, wall.friction and liquid.gravity suit the size of the drop."),
@@ -84,7 +85,7 @@ internal static class Trust
             return Say($"solver.dt is under h²/100 = {h * h / 100:G3}, so the small shifts of redistancing may outweigh the motion. Raise solver.dt.");
         }
 
-        return result.Outcome == Outcome.AtRest && result.History[^1].Change > 0.01 * result.Dt / radius
+        return result is { Outcome: Outcome.AtRest, Case.Solver.Tolerance: not null } && result.History[^1].Change > 0.01 * result.Dt / radius
             ? Say($"The tolerance was met while the interface still moved at a speed of {result.History[^1].Change / result.Dt:G2}. Lower solver.tolerance.")
             : null;
     }

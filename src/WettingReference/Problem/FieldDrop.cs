@@ -18,7 +18,7 @@ public sealed record FieldDrop : Drop
     {
         double nodesPerLength = Field.Grid.CellsX / grid.Width;
         var field = Field.FromFunction(grid, (x, y, z) => grid.Is3D
-            ? Jet.At(Field, nodesPerLength * new Point3(x, y, z)).Value
+            ? Jet.Cubic(Field, nodesPerLength * new Point3(x, y, z)).Value
             : Field.Interpolate(nodesPerLength * Field.Grid.Spacing * new Point(x, y)));
 
         // Redistancing is the loop's job. Here the values need only be comparable in size with another shape's.

@@ -48,7 +48,7 @@ public sealed record Outline : Drop
             {
                 foreach (int i in Nodes(from.X, to.X, grid.CellsX))
                 {
-                    field[j, i] = Math.Min(field[j, i], new Point(i * h, j * h).DistanceToSegment(start, end));
+                    field[j, i] = Math.Min(field[j, i], Triangle.Segment(start, end).DistanceTo(new Point3(i * h, j * h, 0)));
                 }
             }
         }

@@ -24,8 +24,8 @@ public sealed class Curve
             Arcs[k] = new Arc(vertices[k], vertices[k + 1], (Curvatures[k] + Curvatures[k + 1]) / 2);
         }
 
-        StartTangent = StartsAt == Boundary.Axis ? new Point(1, 0) : turning.EndTangent(Arcs, Curvatures[0], atStart: true);
-        EndTangent = EndsAt == Boundary.Axis ? new Point(-1, 0) : turning.EndTangent(Arcs, Curvatures[^1], atStart: false);
+        StartTangent = StartsAt == Boundary.Axis ? new Point(1, 0) : turning.EndTangent(Arcs, atStart: true);
+        EndTangent = EndsAt == Boundary.Axis ? new Point(-1, 0) : turning.EndTangent(Arcs, atStart: false);
     }
 
     /// <summary>The crossings, in order. A closed curve repeats its first point at the end.</summary>
@@ -118,6 +118,19 @@ public sealed class Curve
     /// <summary>The length of curve that a vertex stands for: its weight in the trapezoidal rule.</summary>
     internal double ShareAt(int vertex) =>
         ((vertex > 0 ? Arcs[vertex - 1].Chord : 0) + (vertex < Arcs.Length ? Arcs[vertex].Chord : 0)) / 2;
+
+    /// <summary>Values at the vertices, averaged under a hat function that reaches this far along the curve.</summary>
+    internal Point[] Smoothed(Point[] values, double reach) => [.. Vertices.Select((centre, vertex) =>
+    {
+        var (sum, total) = (default(Point), 0.0);
+        for (int k = 0; k < Vertices.Length; k++)
+        {
+            double weight = ShareAt(k) * Math.Max(0, reach - (Vertices[k] - centre).Length);
+            (sum, total) = (sum + (weight * values[k]), total + weight);
+        }
+
+        return total > 0 ? 1 / total * sum : values[vertex];
+    })];
 
     /// <summary>How far the curve reaches along a unit vector.</summary>
     internal double Reach(Point direction)

@@ -32,59 +32,75 @@ internal readonly struct Turning
 
     private int Sides => position.Length - 1;
 
-    /// <summary>
-    /// κ = Σ wₖ τₖ / Σ wₖ lₖ at each vertex, where τₖ is the turn at vertex k, lₖ half the length of its two sides,
-    /// and w a hat function of the distance along the curve.
-    /// </summary>
+    /// <summary>The curvature at each vertex.</summary>
     public double[] Curvatures()
     {
+        // No turn is known at an end, so the window must stay clear of it. Nearer than that, κ goes on as a line.
+        var (start, end) = closed ? default : (NearEnd(atStart: true), NearEnd(atStart: false));
         var curvatures = new double[position.Length];
-        double total = position[^1];
         for (int vertex = 0; vertex <= Sides; vertex++)
         {
-            // Near an end the window stops sliding, so that it is zero at the end, where no turn is known.
-            double centre = closed ? position[vertex] : Math.Clamp(position[vertex], window, Math.Max(window, total - window));
-            int k = vertex;
-            while ((closed || k > 0) && PositionOf(k - 1) > centre - window)
-            {
-                k--;
-            }
-
-            double turns = 0, lengths = 0, cubes = 0;
-            for (k = closed ? k : Math.Max(k, 1); (closed || k < Sides) && PositionOf(k) < centre + window; k++)
-            {
-                double here = PositionOf(k), back = here - PositionOf(k - 1), ahead = PositionOf(k + 1) - here;
-                double weight = Math.Max(0, window - Math.Abs(here - centre));
-                turns += weight * turn[k < 0 ? k + Sides : k >= Sides ? k - Sides : k];
-                lengths += weight * (back + ahead) / 2;
-                cubes += weight * ((back * back * back) + (ahead * ahead * ahead)) / 2;
-            }
-
-            // An arc is longer than its chord L by κ²L³/24.
-            double estimate = lengths > 0 ? turns / lengths : 0;
-            curvatures[vertex] = lengths > 0 ? turns / (lengths + (estimate * estimate * cubes / 24)) : 0;
+            double s = position[vertex], left = position[^1] - s;
+            curvatures[vertex] = closed || Math.Min(s, left) >= window ? CurvatureAround(s, vertex)
+                : s < left ? start.Curvature + (start.Rate * s)
+                : end.Curvature + (end.Rate * left);
         }
 
         return curvatures;
     }
 
     /// <summary>
-    /// The unit tangent at an end. Each chord within the window is parallel to the tangent at its own middle, a
-    /// distance s from the end, so it says that the end's tangent is its direction turned back by κs. Take the mean.
+    /// The unit tangent at an end. A distance s from the end the tangent has turned by κs + κ′s²/2, and each chord has
+    /// the mean direction of its stretch. So each chord within the window gives an estimate; take their mean.
     /// </summary>
-    public Point EndTangent(Arc[] arcs, double curvature, bool atStart)
+    public Point EndTangent(Arc[] arcs, bool atStart)
     {
+        var (curvature, rate) = NearEnd(atStart);
         double meanTurn = 0, turned = 0, reached = 0;
         for (int count = 0; count < Sides && reached < window; count++)
         {
             int k = atStart ? count : Sides - 1 - count;
-            double length = arcs[k].Length;
+            double length = arcs[k].Length, middle = reached + (length / 2);
             turned += count == 0 ? 0 : turn[atStart ? k : k + 1];
-            meanTurn += Math.Min(length, window - reached) / window * (turned - (curvature * (reached + (length / 2))));
+            double expected = (curvature * middle) + (rate * ((middle * middle) + (length * length / 12)) / 2);
+            meanTurn += Math.Min(length, window - reached) / window * (turned - expected);
             reached += length;
         }
 
         return atStart ? arcs[0].Direction.Rotated(meanTurn) : arcs[^1].Direction.Rotated(-meanTurn);
+    }
+
+    // κ at an end and its rate of change inward, from two windows. A curve too short for both gets a constant.
+    private (double Curvature, double Rate) NearEnd(bool atStart)
+    {
+        double total = position[^1], apart = 1.5 * window;
+        double first = CurvatureAround(atStart ? window : total - window, atStart ? 0 : Sides);
+        double rate = total < 2 * (window + apart) ? 0
+            : (CurvatureAround(atStart ? window + apart : total - window - apart, atStart ? 0 : Sides) - first) / apart;
+        return (first - (rate * window), rate);
+    }
+
+    // κ = Σ wₖ τₖ / Σ wₖ lₖ, where τₖ is the turn at vertex k, lₖ half the length of its two sides, and w a hat
+    // function of the distance along the curve from the centre. The search for the window starts at a vertex nearby.
+    private double CurvatureAround(double centre, int k)
+    {
+        while ((closed || k > 0) && PositionOf(k - 1) > centre - window)
+        {
+            k--;
+        }
+
+        double turns = 0, lengths = 0, cubes = 0;
+        for (k = closed ? k : Math.Max(k, 1); (closed || k < Sides) && PositionOf(k) < centre + window; k++)
+        {
+            double here = PositionOf(k), back = here - PositionOf(k - 1), ahead = PositionOf(k + 1) - here;
+            double weight = Math.Max(0, window - Math.Abs(here - centre));
+            turns += weight * turn[k < 0 ? k + Sides : k >= Sides ? k - Sides : k];
+            lengths += weight * (back + ahead) / 2;
+            cubes += weight * ((back * back * back) + (ahead * ahead * ahead)) / 2;
+        }
+
+        // An arc is longer than its chord L by κ²L³/24.
+        return lengths > 0 ? turns / (lengths + (turns * turns / (lengths * lengths) * cubes / 24)) : 0;
     }
 
     // A loop's positions go on past both ends.

@@ -1,8 +1,8 @@
 namespace WettingReference;
 
 /// <summary>
-/// The value and the first and second derivatives of a 3D field at a point, from the tricubic through the nearest
-/// 4 × 4 × 4 nodes. They are good to O(h⁴), O(h³) and O(h²). Lengths are in cells.
+/// The value and the first and second derivatives of a 3D field at a point, from the polynomial through the nearest
+/// n × n × n nodes. They are good to O(hⁿ), O(hⁿ⁻¹) and O(hⁿ⁻²). Lengths are in cells.
 /// </summary>
 /// <param name="Value">The value.</param>
 /// <param name="Gradient">The first derivatives.</param>
@@ -10,13 +10,52 @@ namespace WettingReference;
 /// <param name="Mixed">The derivatives yz, zx and xy.</param>
 internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, Point3 Mixed)
 {
+    // On a sphere five cells in radius, the second derivatives of the cubic and the quintic differ by about this.
+    private const double Smooth = 0.02;
+
     public double Laplacian => Pure.X + Pure.Y + Pure.Z;
 
-    public static Jet At(Field field, Point3 at)
+    /// <summary>From the cubic, n = 4.</summary>
+    public static Jet Cubic(Field field, Point3 at) => Polynomial(field, at, width: 4);
+
+    /// <summary>From the quintic where the field is smooth, and from the cubic where the two disagree.</summary>
+    /// <remarks>
+    /// The cubic's curvature errs by O(h²) with a large constant. The quintic's is some thirty times better on a
+    /// resolved drop, but it rings beside a ridge or a sharp neck, and most of all on the wall, where it is one-sided.
+    /// </remarks>
+    public static Jet Best(Field field, Point3 at)
+    {
+        var cubic = Cubic(field, at);
+        if (Math.Min(field.Grid.CellsX, Math.Min(field.Grid.CellsY, field.Grid.CellsZ)) < 5)
+        {
+            return cubic;
+        }
+
+        var quintic = Polynomial(field, at, width: 6);
+        Point3 gap = quintic.Pure - cubic.Pure;
+        double disagreement = gap.Dot(gap) / Math.Max(1e-300, Smooth * Smooth * cubic.Gradient.Dot(cubic.Gradient));
+
+        // Under the first layer the cubic extrapolates φ_zz, and would count a lip at the wall twice: enough to hold
+        // the lip in place against the contact angle. So where it is relied on, φ_zz is held at its value one layer up.
+        if (at.Z < 1)
+        {
+            cubic = cubic with { Pure = cubic.Pure with { Z = Cubic(field, at with { Z = 1 }).Pure.Z } };
+        }
+
+        return Blend(cubic, quintic, 1 / (1 + (disagreement * disagreement)));
+    }
+
+    private static Jet Blend(Jet a, Jet b, double share) => new(
+        a.Value + (share * (b.Value - a.Value)),
+        a.Gradient + (share * (b.Gradient - a.Gradient)),
+        a.Pure + (share * (b.Pure - a.Pure)),
+        a.Mixed + (share * (b.Mixed - a.Mixed)));
+
+    private static Jet Polynomial(Field field, Point3 at, int width)
     {
         var grid = field.Grid;
-        int i = First(at.X, grid.CellsX), j = First(at.Y, grid.CellsY), k = First(at.Z, grid.CellsZ);
-        Span<Point3> wx = stackalloc Point3[4], wy = stackalloc Point3[4], wz = stackalloc Point3[4];
+        int i = First(at.X, grid.CellsX, width), j = First(at.Y, grid.CellsY, width), k = First(at.Z, grid.CellsZ, width);
+        Span<Point3> wx = stackalloc Point3[width], wy = stackalloc Point3[width], wz = stackalloc Point3[width];
         Weights(at.X - i, wx);
         Weights(at.Y - j, wy);
         Weights(at.Z - k, wz);
@@ -24,14 +63,19 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
         // Each Point3 here holds a value with its first and second derivatives along x.
         Point3 value = default, dy = default, dz = default;
         double yy = 0, yz = 0, zz = 0;
-        for (int c = 0; c < 4; c++)
+        for (int c = 0; c < width; c++)
         {
             Point3 plane = default, planeDy = default;
             double planeYy = 0;
-            for (int b = 0; b < 4; b++)
+            for (int b = 0; b < width; b++)
             {
-                var v = field.Values.Slice(((k + c) * grid.LayerSize) + ((j + b) * grid.Columns) + i, 4);
-                Point3 line = (v[0] * wx[0]) + (v[1] * wx[1]) + (v[2] * wx[2]) + (v[3] * wx[3]);
+                var v = field.Values.Slice(((k + c) * grid.LayerSize) + ((j + b) * grid.Columns) + i, width);
+                Point3 line = default;
+                for (int a = 0; a < v.Length; a++)
+                {
+                    line += v[a] * wx[a];
+                }
+
                 (plane, planeDy, planeYy) = (plane + (wy[b].X * line), planeDy + (wy[b].Y * line), planeYy + (wy[b].Z * line.X));
             }
 
@@ -42,12 +86,11 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
         return new Jet(value.X, new(value.Y, dy.X, dz.X), new(value.Z, yy, zz), new(yz, dz.Y, dy.Y));
     }
 
-    /// <summary>On a grid line the cubics to either side differ in slope. This is their mean, which keeps symmetry.</summary>
+    /// <summary>On a grid line the polynomials to either side differ in slope. This is their mean, which keeps symmetry.</summary>
     public static Jet OnGridLine(Field field, Point3 at)
     {
         var nudge = new Point3(1e-9, 1e-9, 0);
-        Jet a = At(field, at - nudge), b = At(field, at + nudge);
-        return new Jet((a.Value + b.Value) / 2, 0.5 * (a.Gradient + b.Gradient), 0.5 * (a.Pure + b.Pure), 0.5 * (a.Mixed + b.Mixed));
+        return Blend(Best(field, at - nudge), Best(field, at + nudge), 0.5);
     }
 
     /// <summary>The second derivative along a unit vector.</summary>
@@ -65,17 +108,24 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
         return Math.Clamp((normal / (1 + Crossing.Roughness(normal))) - (Laplacian / slope), -2, 2);
     }
 
-    private static int First(double position, int cells) => Math.Clamp((int)position - 1, 0, cells - 3);
+    private static int First(double position, int cells, int width) => Math.Clamp((int)position + 1 - (width / 2), 0, cells + 1 - width);
 
-    // Lagrange's weights for the nodes 0 to 3, each with its first and second derivative.
+    // Lagrange's weight Π (t − other) / (node − other) for each node, with two derivatives by the product rule.
     private static void Weights(double t, Span<Point3> weights)
     {
-        double a = t, b = t - 1, c = t - 2, d = t - 3;
-        weights[0] = -1.0 / 6 * Product(b, c, d);
-        weights[1] = 0.5 * Product(a, c, d);
-        weights[2] = -0.5 * Product(a, b, d);
-        weights[3] = 1.0 / 6 * Product(a, b, c);
+        for (int node = 0; node < weights.Length; node++)
+        {
+            var (product, denominator) = (new Point3(1, 0, 0), 1);
+            for (int other = 0; other < weights.Length; other++)
+            {
+                if (other != node)
+                {
+                    product = ((t - other) * product) + new Point3(0, product.X, 2 * product.Y);
+                    denominator *= node - other;
+                }
+            }
 
-        static Point3 Product(double p, double q, double r) => new(p * q * r, (p * q) + (q * r) + (r * p), 2 * (p + q + r));
+            weights[node] = 1.0 / denominator * product;
+        }
     }
 }

@@ -153,13 +153,17 @@ internal sealed class SurfaceInterface : Interface
 /// <param name="Curvature">The sum of the surface's principal curvatures.</param>
 internal readonly record struct Meridian(double Angle, double Bend, double Curvature)
 {
+    // The bend shapes the continuation, and the continuation is under the stencil that measures the bend. Limited to
+    // a radius of five cells, the two cannot keep up a lip between them.
+    private const double SharpestBend = 0.2;
+
     public static Meridian At(Field field, Point onWall)
     {
         double h = field.Grid.Spacing;
         var jet = Jet.OnGridLine(field, new Point3(onWall.X / h, onWall.Y / h, 0));
         Point3 g = jet.Gradient, level = new(g.X, g.Y, 0);
         Point3 climbing = g.Cross(new Point3(-g.Y, g.X, 0)).Unit();
-        double bend = Math.Clamp(-jet.SecondAlong(climbing) / Math.Max(g.Length, 1e-300), -1, 1);
+        double bend = Math.Clamp(-jet.SecondAlong(climbing) / Math.Max(g.Length, 1e-300), -SharpestBend, SharpestBend);
         return new Meridian(Contact.AngleOf(outward: g.Z, upward: level.Length), bend / h, jet.Curvature() / h);
     }
 }

@@ -19,13 +19,13 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     /// <summary>The flux for a planar or an axisymmetric contact point.</summary>
     public double Flux(Contact contact)
     {
-        // Look just past each edge, so that no thin stripe is missed, and every half cell where the angle varies.
+        // Look on both sides of each edge, so that no thin stripe is missed, and every half cell where the angle varies.
         double nudge = 1e-12 * grid.Width;
         return Flux(
             contact.Angle,
             moved => wall.CosineAt(Math.Clamp(contact.X + (contact.Outward * moved), 0, grid.Width)),
             reach => wall.EdgesBetween(contact.X - reach, contact.X + reach)
-                .Select(edge => Math.Abs(edge - contact.X) + nudge)
+                .SelectMany(edge => new[] { Math.Max(0, Math.Abs(edge - contact.X) - nudge), Math.Abs(edge - contact.X) + nudge })
                 .Concat(wall.IsPiecewiseConstant ? [] : Steps(grid.Spacing / 2, reach))
                 .Order());
     }

@@ -20,12 +20,13 @@ internal abstract class CorrectedHeatStep : IDiffusion
 {
     private readonly ImplicitDiffusion diffusion;
     private readonly Field unitResponse;
+    private readonly double[] wallCosines;
 
     protected CorrectedHeatStep(Case problem, Grid grid, double dt)
     {
         (Problem, Grid, Dt, Law) = (problem, grid, dt, new ContactLaw(problem.Wall, grid, dt));
         diffusion = new ImplicitDiffusion(grid, dt, problem.Wall.Friction, problem.Solver.FarBoundary, problem.Solver.Threads);
-        unitResponse = new Field(grid);
+        (unitResponse, wallCosines) = (new Field(grid), HeatStep.WallCosines(problem.Wall, grid));
         diffusion.Solve((_, layer) => layer.Fill(1), unitResponse, addTo: null);
     }
 
@@ -68,6 +69,22 @@ internal abstract class CorrectedHeatStep : IDiffusion
     protected double Source(double speed, double curvature, double distance) =>
         Dt * speed / Math.Sqrt(1 + (curvature * distance * curvature * distance));
 
-    /// <summary>What a flux through the wall adds to the wall row, which stands for half a cell.</summary>
-    protected double WallSource(double flux) => 2 * Dt / Grid.Spacing * flux;
+    /// <summary>What the contact line's flux adds at a wall node, which stands for half a cell.</summary>
+    /// <remarks>
+    /// A film of liquid or vapour on the wall has no contact line to speak for it, and under two cells thick the grid
+    /// cannot carry it. There the paper's own flux cos θ_Y − ∂ₙd takes over, which tears the film or lands the drop.
+    /// </remarks>
+    protected double WallSource(double flux, Field distance, int node, double curvature)
+    {
+        double h = Grid.Spacing, d = distance.Values[node], slope = (d - distance.Values[node + Grid.LayerSize]) / h;
+        double papersFlux = wallCosines[node] - slope;
+
+        // A film is thin and level, is not the dome of a flat cap, and is not a contact angle near 0° or 180°.
+        // Each test is a ramp, so that the step stays continuous.
+        double film = Ramp(3 - Math.Abs(d / h)) * Ramp((100 * Math.Sign(d) * slope) - 98)
+            * Ramp(2 - (40 * curvature * d)) * Ramp((10 * Math.Abs(papersFlux)) - 1);
+        return 2 * Dt / h * (flux + (film * (papersFlux - flux)));
+
+        static double Ramp(double value) => Math.Clamp(value, 0, 1);
+    }
 }

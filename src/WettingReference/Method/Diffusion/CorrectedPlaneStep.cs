@@ -17,7 +17,7 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
         foreach (var curve in Shape.Curves)
         {
             Point[] own = [.. curve.Curvatures.Select((curvature, k) => new Point(
-                lambda - Pressure(curve, k), new Point(curvature, CurvatureRoundTheAxis(curve, k)).Length))];
+                lambda - Pressure(curve, k), Math.CopySign(new Point(curvature, CurvatureRoundTheAxis(curve, k)).Length, curvature)))];
             table.Add(Wedge(curve, own, atStart: true), own, Wedge(curve, own, atStart: false));
         }
 
@@ -30,14 +30,14 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
                 row[i] = Source(speed, curvature, d[i]);
             }
 
-            for (int i = 0, nearest = 0; j == 0 && fluxes.Length > 0 && i < row.Length; i++)
+            for (int i = 0, nearest = 0; j == 0 && i < row.Length; i++)
             {
                 while (nearest + 1 < fluxes.Length && 2 * i * Grid.Spacing > contacts[nearest].X + contacts[nearest + 1].X)
                 {
                     nearest++;
                 }
 
-                row[i] += WallSource(fluxes[nearest]);
+                row[i] += WallSource(fluxes.ElementAtOrDefault(nearest), distance, i, table.At(feet[i]).Y);
             }
         };
     }

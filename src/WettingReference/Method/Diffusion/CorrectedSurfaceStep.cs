@@ -23,6 +23,9 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
                 double flux = Law.Flux(line.Vertices[k], outward: -1 * line.TangentAt(k).Left, meridian.Angle);
                 return new Point(flux, lambda - PressureNear(line.Vertices[k], pressures) + Law.WedgeSpeed(meridian.Angle, flux));
             })];
+
+            // Differences from one vertex to the next are the stencils' noise, and far from the line they would fan out.
+            own = line.Smoothed(own, reach: 2 * Grid.Spacing);
             table.Add(own[0], own, own[^1]);
         }
 
@@ -42,14 +45,14 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
                 layer[node] = Source(speed, curvature[node], d[node]);
             }
 
-            for (int node = 0; k == 0 && redistancer.ContactCurves.Count > 0 && node < layer.Length; node++)
+            for (int node = 0; k == 0 && node < layer.Length; node++)
             {
-                layer[node] += WallSource(table.At(feet[node]).X);
+                layer[node] += WallSource(redistancer.ContactCurves.Count > 0 ? table.At(feet[node]).X : 0, distance, node, curvature[node]);
             }
         };
     }
 
-    // A ring of the surface at distance s has an area in proportion to s, so exp(−s/√δt) / s weighs it as in the plane.
+    // The mean over the surface, weighted by exp(−s/√δt) at a distance s from a point of the contact line.
     private double PressureNear(Point contact, double[] pressures)
     {
         var (vertices, shares) = (Shape.Mesh.Vertices, Shape.Shares);
@@ -58,7 +61,7 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
         {
             // (1 − s/6)⁵ stands in for exp(−s): it has the same integral, costs less, and ends.
             double s = (vertices[vertex] - new Point3(contact.X, contact.Y, 0)).Length, fade = Math.Max(0, 1 - (s / (6 * range)));
-            double weight = shares[vertex] * fade * fade * fade * fade * fade / (s + (Grid.Spacing / 2));
+            double weight = shares[vertex] * fade * fade * fade * fade * fade;
             (sum, total) = (sum + (weight * pressures[vertex]), total + weight);
         }
 

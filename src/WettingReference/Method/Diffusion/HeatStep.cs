@@ -29,9 +29,7 @@ public sealed class HeatStep : IDiffusion
         InputException.UnlessFinite(gravity, "gravity");
         (this.grid, this.dt, this.gravity) = (grid, dt, gravity);
         diffusion = new ImplicitDiffusion(grid, dt, wall.Friction, farBoundary, threads);
-        wallCosines = grid.Is3D
-            ? Field.FromFunction(grid.Slice, WallMap.Of(wall, grid).CosineAround).ToArray()
-            : [.. Enumerable.Range(0, grid.Columns).Select(i => CosineAtNode(wall, i))];
+        wallCosines = WallCosines(wall, grid);
     }
 
     /// <summary>Returns φ after one step from <paramref name="field"/>.</summary>
@@ -48,6 +46,11 @@ public sealed class HeatStep : IDiffusion
         Apply(field, source, result);
         return result;
     }
+
+    /// <summary>cos θ_Y for each node of the wall.</summary>
+    internal static double[] WallCosines(Wall wall, Grid grid) => grid.Is3D
+        ? Field.FromFunction(grid.Slice, WallMap.Of(wall, grid).CosineAround).ToArray()
+        : [.. Enumerable.Range(0, grid.Columns).Select(i => CosineAtNode(wall, grid, i))];
 
     void IDiffusion.Apply(Field distance, Field result) => Apply(distance, source: null, result);
 
@@ -100,7 +103,7 @@ public sealed class HeatStep : IDiffusion
 
     // A wall node stands for the stretch x ± h/2. Where that holds the edge of a stripe, each material counts by its
     // share, so that an edge need not lie on the grid. Elsewhere this is the value at the node.
-    private double CosineAtNode(Wall wall, int i)
+    private static double CosineAtNode(Wall wall, Grid grid, int i)
     {
         double h = grid.Spacing, x = i * h;
         var parts = wall.Parts(new Interval(Math.Max(0, x - (h / 2)), Math.Min(grid.Width, x + (h / 2)))).ToList();

@@ -23,7 +23,7 @@ internal readonly record struct Foot(Point3 Position, Point3 Inward, double Curv
         double moved = 0;
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
-            jet = Jet.At(field, position);
+            jet = iteration == Iterations - 1 ? Jet.Best(field, position) : Jet.Cubic(field, position);
             Point3 next = node - ((jet.Value + jet.Gradient.Dot(node - position)) / jet.Gradient.Dot(jet.Gradient) * jet.Gradient);
             (moved, position) = ((next - position).Length, next);
         }

@@ -2,7 +2,7 @@ namespace WettingReference;
 
 /// <summary>Step 2 in 3D. The costly work is done near the interface only; the rest is proportional to the grid.</summary>
 /// <remarks>
-/// A node near the interface finds its nearest point, its foot, by Newton's method on the field's tricubic, to O(h⁴).
+/// A node near the interface finds its nearest point, its foot, by Newton's method on the field's interpolant.
 /// A far node measures to the sphere that osculates at the foot of the nearest node beside the interface. A node in
 /// the wedge measures to the continuation, in the upright plane through its nearest point of the contact line.
 /// </remarks>
@@ -55,36 +55,15 @@ internal sealed class SurfaceRedistancer : IRedistancer
 
         var (seeds, feet) = FindSeeds(field);
         nearestSeeds.Spread(seeds, nearest);
-        double h = grid.Spacing;
-        bool onWall = ContactCurves.Count > 0;
         workers.For(grid.Rows, (_, from, to) =>
         {
             for (int row = from; row < to; row++)
             {
                 var (k, j) = Math.DivRem(row, grid.CellsY + 1);
-                for (int i = 0, node = row * grid.Columns, column = j * grid.Columns; i < grid.Columns; i++, node++, column++)
+                for (int i = 0, node = row * grid.Columns; i < grid.Columns; i++, node++)
                 {
                     var at = new Point3(i, j, k);
-                    var foot = feet[nearest[node]];
-                    double distance = h * foot.DistanceFrom(at), curvature, height;
-
-                    // The wedge is where the contact line is the nearest part of the interface.
-                    var inPlane = new Point(-wallDistance.Values[column], k * h);
-                    double past = onWall ? columns[column].Continuation.Past(inPlane) : 0;
-                    if (past > 0 && inPlane.Length < h * ((at - foot.Position).Length + 1))
-                    {
-                        (distance, curvature, height) = (columns[column].Continuation.DistanceTo(inPlane), columns[column].Curvature, -past);
-                    }
-                    else
-                    {
-                        if (distance < bandCells * h && (at == seeds[nearest[node]] ? foot : Foot.Find(field, at, foot)) is { } own)
-                        {
-                            (foot, distance) = (own, h * (at - own.Position).Length);
-                        }
-
-                        (curvature, height) = (foot.Curvature / h, h * Math.Max(0, foot.Position.Z));
-                    }
-
+                    var (distance, curvature, height) = Measure(field, at, (j * grid.Columns) + i, feet[nearest[node]], at == seeds[nearest[node]]);
                     result.Values[node] = field.Values[node] > 0 ? distance : -distance;
                     if (Curvatures is not null)
                     {
@@ -93,6 +72,31 @@ internal sealed class SurfaceRedistancer : IRedistancer
                 }
             }
         });
+    }
+
+    // A node's distance, and the curvature and the height of its foot.
+    private Point3 Measure(Field field, Point3 at, int column, Foot foot, bool isSeed)
+    {
+        // The wedge is where the contact line is the nearest part of the interface. Its measure takes over gradually,
+        // or at 90° the nodes on the wall would flicker in and out of it.
+        double h = grid.Spacing;
+        ref readonly var wedge = ref columns[column];
+        var inPlane = new Point(-wallDistance.Values[column], at.Z * h);
+        double past = Interface!.Meridians.Count > 0 ? wedge.Continuation.Past(inPlane) : 0;
+        double share = past > 0 && inPlane.Length < h * ((at - foot.Position).Length + 1) ? Math.Min(1, 4 * past / h) : 0;
+        Point3 inWedge = share > 0 ? new(wedge.Continuation.DistanceTo(inPlane), wedge.Curvature, -past) : default;
+        if (share == 1)
+        {
+            return inWedge;
+        }
+
+        double cells = foot.DistanceFrom(at);
+        if (!isSeed && cells < bandCells && Foot.Find(field, at, foot) is { } own)
+        {
+            (foot, cells) = (own, (at - own.Position).Length);
+        }
+
+        return (share * inWedge) + ((1 - share) * new Point3(h * cells, foot.Curvature / h, h * Math.Max(0, foot.Position.Z)));
     }
 
     // Each column of nodes gets the continuation at its nearest point of a contact line. Its plane has the contact
@@ -136,7 +140,7 @@ internal sealed class SurfaceRedistancer : IRedistancer
             {
                 Point3 at = grid.IndicesOf(found[seed].Node), crossing = 1 / grid.Spacing * vertices[found[seed].Vertex];
                 var rough = new Foot(crossing, -1 * Interface.NormalAt(found[seed].Vertex), 0);
-                (seeds[seed], feet[seed]) = (at, Foot.Find(field, at, rough) ?? rough with { Curvature = Jet.At(field, crossing).Curvature() });
+                (seeds[seed], feet[seed]) = (at, Foot.Find(field, at, rough) ?? rough with { Curvature = Jet.Cubic(field, crossing).Curvature() });
             }
         });
         return (seeds, feet);

@@ -1,0 +1,122 @@
+using MathNet.Numerics.Interpolation;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace WettingReference;
+
+/// <summary>A convex planar drop that moves by its curvature and keeps its contact angle θ.</summary>
+/// <remarks>
+/// The support function s(ψ) is the distance from the origin to the tangent whose normal is ψ from the vertical, for
+/// −θ ≤ ψ ≤ θ. The radius of curvature is s + s″, and ∂ₜs is the normal speed, so
+/// <code>
+///   ∂ₜs = 2θ/L − 1/(s + s″),    L = ∫ (s + s″) dψ,    s cos ψ − s′ sin ψ = 0 at both ends (they are on the wall).
+/// </code>
+/// Without volume correction the term 2θ/L is left out. Chebyshev collocation in ψ makes this a stiff system, which is
+/// stepped by the extrapolated linearly implicit Euler method (Hairer and Wanner, Solving ODEs II, section IV.9).
+/// </remarks>
+internal sealed class ConvexMotion
+{
+    private const int Order = 5;
+
+    private readonly double angle;
+    private readonly bool conserves;
+    private readonly double[] nodes;
+    private readonly Matrix<double> derivative, radius;
+    private readonly Vector<double> quadrature;
+
+    private ConvexMotion(int degree, double angle, bool conserves)
+    {
+        (this.angle, this.conserves) = (angle, conserves);
+        nodes = [.. Enumerable.Range(0, degree + 1).Select(k => angle * double.SinPi(((double)k / degree) - 0.5))];
+
+        // Dᵢⱼ = (wⱼ/wᵢ) / (ψᵢ − ψⱼ) with the barycentric weights w, and each row sums to zero.
+        derivative = Matrix<double>.Build.Dense(degree + 1, degree + 1, (i, j) => i == j ? 0 : Weight(j) / Weight(i) / (nodes[i] - nodes[j]));
+        derivative.SetDiagonal(-derivative.RowSums());
+        radius = (derivative * derivative) + Matrix<double>.Build.DenseIdentity(degree + 1);
+
+        // Clenshaw and Curtis's weights, for an even degree.
+        quadrature = Vector<double>.Build.Dense(degree + 1, k => 2 * angle / degree * Math.Abs(Weight(k))
+            * (1 - Enumerable.Range(1, degree / 2).Sum(m => (m == degree / 2 ? 1 : 2) * double.CosPi(2.0 * m * k / degree) / ((4 * m * m) - 1))));
+    }
+
+    /// <summary>The profile after a time, from a support function. Two resolutions must agree, or there is no answer.</summary>
+    public static Profile Solve(Func<double, double> support, double angle, double time, bool conserves)
+    {
+        Profile? coarser = null;
+        foreach (int degree in new[] { 40, 56, 80, 112 })
+        {
+            var profile = new ConvexMotion(degree, angle, conserves).Advance(support, time);
+            if (profile is not null && coarser is not null
+                && Enumerable.Range(0, 33).All(k => Math.Abs(profile.Locate(coarser.At(k / 32.0)).Distance) < 4e-10 * profile.Widest))
+            {
+                return profile;
+            }
+
+            coarser = profile;
+        }
+
+        throw new NoKnownAnswerException("No known answer: the ellipse is too slender, or the end time too early, for its motion to be found to 1e-10.");
+    }
+
+    private double Weight(int k) => (k % 2 == 0 ? 1 : -1) * (k == 0 || k == nodes.Length - 1 ? 0.5 : 1);
+
+    private Profile? Advance(Func<double, double> support, double time)
+    {
+        var s = Vector<double>.Build.Dense(nodes.Length, k => support(nodes[k]));
+        double size = s.Maximum(), step = 1e-7 * size * size;
+        for (int attempts = 0; time > 0; attempts++)
+        {
+            step = Math.Min(step, time);
+            var (next, error) = Extrapolate(s, step);
+            double excess = error / (2e-11 * size);
+            if (attempts > 2000 || double.IsNaN(excess))
+            {
+                return null;
+            }
+
+            (s, time) = excess <= 1 ? (next, time - step) : (s, time);
+            step *= Math.Clamp(0.8 * Math.Pow(excess, -1.0 / Order), 0.2, 3);
+        }
+
+        // The point with normal ψ is (s sin ψ + s′ cos ψ, s cos ψ − s′ sin ψ), shifted so that the apex is on the axis.
+        Barycentric Interpolant(Vector<double> values) => new(nodes, [.. values], [.. nodes.Select((_, k) => Weight(k))]);
+        var (value, slope, speed) = (Interpolant(s), Interpolant(derivative * s), Interpolant(radius * s));
+        return Profile.From(t =>
+        {
+            double psi = t * angle;
+            var (x, y) = new Point(slope.Interpolate(psi), value.Interpolate(psi)).Rotated(-psi);
+            return new ProfileSample(new Point(x - slope.Interpolate(0), y), psi, angle * speed.Interpolate(psi));
+        });
+    }
+
+    // Take the step in 1, 2, … parts of (I − τJ) Δs = τ f(s), and extrapolate to τ = 0 by Neville's rule. J is the stiff
+    // part of the Jacobian. The first and last rows hold the wall's condition instead.
+    private (Vector<double> Next, double Error) Extrapolate(Vector<double> start, double step)
+    {
+        var bend = radius * start;
+        var table = new Vector<double>[Order];
+        for (int parts = 1; parts <= Order; parts++)
+        {
+            double tau = step / parts;
+            var system = Matrix<double>.Build.Dense(nodes.Length, nodes.Length, (i, j) => IsEnd(i)
+                ? (i == j ? Math.Cos(nodes[i]) : 0) - (Math.Sin(nodes[i]) * derivative[i, j])
+                : (i == j ? 1 : 0) - (tau * radius[i, j] / (bend[i] * bend[i]))).LU();
+            var change = Vector<double>.Build.Dense(nodes.Length);
+            for (int part = 0; part < parts; part++)
+            {
+                var rho = bend + (radius * change);
+                double lambda = conserves ? 2 * angle / (quadrature * rho) : 0;
+                change += system.Solve(rho.MapIndexed((i, value) => IsEnd(i) ? 0 : tau * (lambda - (1 / value)), Zeros.Include));
+            }
+
+            table[parts - 1] = change;
+            for (int k = parts - 2; k >= 0; k--)
+            {
+                table[k] = table[k + 1] + ((table[k + 1] - table[k]) / (((double)parts / (k + 1)) - 1));
+            }
+        }
+
+        return (start + table[0], (table[0] - table[1]).InfinityNorm());
+    }
+
+    private bool IsEnd(int node) => node == 0 || node == nodes.Length - 1;
+}

@@ -1,0 +1,132 @@
+namespace WettingReference;
+
+/// <summary>Thrown where the catalogue has no answer for a case. The message says why.</summary>
+public sealed class NoKnownAnswerException : InputException
+{
+    /// <summary>Creates the error with a message for the user.</summary>
+    public NoKnownAnswerException(string message)
+        : base(message)
+    {
+    }
+
+    internal static new void Unless(bool condition, FormattableString reason)
+    {
+        if (!condition)
+        {
+            throw new NoKnownAnswerException("No known answer: " + Invariant(reason));
+        }
+    }
+}
+
+/// <summary>The exact drop that a case should give, good to 1e-10. It is found without any of the solver's code.</summary>
+public sealed class KnownAnswer
+{
+    private readonly Profile profile;
+    private readonly Case problem;
+
+    internal KnownAnswer(string name, Case problem, Profile profile, Point center, double pressure)
+    {
+        (Name, this.problem, this.profile, Center, Pressure) = (name, problem, profile, center, pressure);
+
+        // Along the profile dr = cos ψ ds. A strip of it stands on a width 2 dr, or on a ring 2πr dr.
+        double Girth(ProfileSample at) => Geometry == Geometry.Planar ? 2 : 2 * Math.PI * at.Position.X;
+        Volume = profile.Integrate(at => Girth(at) * at.Position.Y * at.Tangent.X);
+        double moment = profile.Integrate(at => Girth(at) * at.Position.Y * at.Position.Y / 2 * at.Tangent.X);
+        double wetted = Geometry == Geometry.Planar ? 2 * HalfWidth : Math.PI * HalfWidth * HalfWidth;
+        Energy = profile.Integrate(Girth) - (double.CosPi(problem.Wall.Angle / 180) * wetted) + (problem.Liquid.Gravity * moment);
+    }
+
+    /// <summary>What it is, in a few words.</summary>
+    public string Name { get; }
+
+    /// <summary>The case's geometry.</summary>
+    public Geometry Geometry => problem.Domain.Geometry;
+
+    /// <summary>Where its axis meets the wall: x, and in 3D y.</summary>
+    public Point Center { get; }
+
+    /// <summary>The volume; in a planar case, the area.</summary>
+    public double Volume { get; }
+
+    /// <summary>The energy, as <see cref="Interface.Energy"/> defines it.</summary>
+    public double Energy { get; }
+
+    /// <summary>The height of the apex.</summary>
+    public double Height => profile.Apex.Position.Y;
+
+    /// <summary>The liquid's excess pressure at the wall, κ + gravity · height. In motion it is the mean curvature.</summary>
+    public double Pressure { get; }
+
+    /// <summary>The extent of the wetted wall along each of its axes. It is empty for a floating drop.</summary>
+    public IReadOnlyList<Interval> Footprint => HalfWidth == 0 ? [] : Geometry switch
+    {
+        Geometry.Planar => [Around(Center.X)],
+        Geometry.Axisymmetric => [new Interval(0, HalfWidth)],
+        _ => [Around(Center.X), Around(Center.Y)],
+    };
+
+    internal double HalfWidth => profile.End.Position.Y < 1e-9 * Height ? profile.End.Position.X : 0;
+
+    /// <summary>The greatest distance from the axis.</summary>
+    internal double Reach => profile.Widest;
+
+    /// <summary>The answer for a case: its state at rest, or at its end time.</summary>
+    /// <exception cref="NoKnownAnswerException">The catalogue has none, or no such drop exists.</exception>
+    /// <exception cref="InputException">The case is not valid.</exception>
+    public static KnownAnswer For(Case problem)
+    {
+        problem.Validate();
+        return Catalogue.Find(problem);
+    }
+
+    /// <summary>The answer for a case, or null if the catalogue has none.</summary>
+    public static KnownAnswer? TryFor(Case problem)
+    {
+        try
+        {
+            return For(problem);
+        }
+        catch (NoKnownAnswerException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// Points along the interface with the liquid on their left: from the right contact point to the left one, or
+    /// about an axis to the apex. In 3D they are the section through the axis along x.
+    /// </summary>
+    public IReadOnlyList<Point> Outline(int count = 1025)
+    {
+        InputException.Unless(count is >= 2 and <= 10_000_000, $"An outline takes from 2 to 10,000,000 points, not {count}.");
+        double span = Geometry == Geometry.Axisymmetric ? 1 : 2;
+        return [.. Enumerable.Range(0, count).Select(k =>
+        {
+            double parameter = 1 - (span * k / (count - 1));
+            var (r, height) = profile.At(Math.Abs(parameter));
+            return new Point(Center.X + Math.CopySign(r, parameter), Math.Max(0, height));
+        })];
+    }
+
+    /// <summary>The distance from (x, height) to the interface, positive in the liquid. In 3D y is that of the axis.</summary>
+    public double SignedDistance(Point point) => Locate(Math.Abs(point.X - Center.X), point.Y).Distance;
+
+    /// <summary>The distance from a point in space to an interface of revolution, positive in the liquid.</summary>
+    public double SignedDistance(Point3 point) => Locate((new Point(point.X, point.Y) - Center).Length, point.Z).Distance;
+
+    /// <summary>The signed distance on the nodes of a grid.</summary>
+    public Field ToField(Grid grid) =>
+        Field.FromFunction(grid, (x, y, z) => grid.Is3D ? SignedDistance(new Point3(x, y, z)) : SignedDistance(new Point(x, y)));
+
+    /// <summary>The same drop with its axis elsewhere. On a uniform wall that is just as right.</summary>
+    public KnownAnswer MovedTo(Point center) => new(Name, problem, profile, center, Pressure);
+
+    /// <summary>The signed distance, and how far from the apex (0) to the wall (1) the nearest point lies.</summary>
+    internal (double Distance, double Parameter) Locate(double radius, double height) =>
+        double.IsFinite(radius + height) ? profile.Locate(new Point(radius, height)) : (double.NaN, double.NaN);
+
+    /// <summary>The distance from the axis and the height, at a parameter from the apex (0) to the wall (1).</summary>
+    internal Point At(double parameter) => profile.At(parameter);
+
+    private Interval Around(double center) => new(center - HalfWidth, center + HalfWidth);
+}

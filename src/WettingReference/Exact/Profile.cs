@@ -1,0 +1,66 @@
+namespace WettingReference;
+
+/// <summary>A point of an exact profile.</summary>
+/// <param name="Position">Its distance from the drop's axis, and its height.</param>
+/// <param name="Slope">ψ: the angle between the outward normal and the vertical, in radians. It is 0 at the apex.</param>
+/// <param name="Speed">The arc length for each unit of the parameter, which runs from 0 to 1.</param>
+internal readonly record struct ProfileSample(Point Position, double Slope, double Speed)
+{
+    /// <summary>The unit tangent, pointing away from the apex.</summary>
+    public Point Tangent => new(Math.Cos(Slope), -Math.Sin(Slope));
+}
+
+/// <summary>The half of a symmetric drop's outline from its apex down, sampled so finely that it is exact to 1e-11.</summary>
+internal sealed class Profile(ProfileSample[] samples)
+{
+    /// <summary>The least number of pieces. Between two samples the profile is taken as an arc, with an error of O(1/n³).</summary>
+    public const int Pieces = 4096;
+
+    private readonly Lazy<BoxTree> chords = new(() =>
+        new BoxTree([.. samples.Zip(samples.Skip(1), (from, to) => Triangle.Segment(from.Position, to.Position))]));
+
+    public ProfileSample Apex => samples[0];
+
+    public ProfileSample End => samples[^1];
+
+    public double Widest => samples.Max(sample => sample.Position.X);
+
+    public static Profile From(Func<double, ProfileSample> at) => new([.. Enumerable.Range(0, Pieces + 1).Select(k => at((double)k / Pieces))]);
+
+    /// <summary>The arc of a circle from its top through <paramref name="angle"/> radians.</summary>
+    public static Profile Circle(double radius, double centerHeight, double angle) => From(t =>
+        new ProfileSample(new Point(radius * Math.Sin(t * angle), centerHeight + (radius * Math.Cos(t * angle))), t * angle, radius * angle));
+
+    /// <summary>∫ f ds over the half profile, by Simpson's rule.</summary>
+    public double Integrate(Func<ProfileSample, double> integrand) =>
+        samples.Select((sample, k) => (k == 0 || k == samples.Length - 1 ? 1 : 2 + (2 * (k % 2))) * sample.Speed * integrand(sample)).Sum()
+        / (3 * (samples.Length - 1));
+
+    /// <summary>The point at a parameter from 0 to 1, by Hermite's cubic between two samples.</summary>
+    public Point At(double parameter)
+    {
+        int pieces = samples.Length - 1, k = Math.Min((int)(parameter * pieces), pieces - 1);
+        var (a, b, t) = (samples[k], samples[k + 1], (parameter * pieces) - k);
+        return a.Position + (t * t * (3 - (2 * t)) * (b.Position - a.Position))
+            + (t * (1 - t) / pieces * (((1 - t) * a.Speed * a.Tangent) - (t * b.Speed * b.Tangent)));
+    }
+
+    /// <summary>The signed distance, positive in the liquid, and the parameter near which it is attained.</summary>
+    public (double Distance, double Parameter) Locate(Point point)
+    {
+        int k = chords.Value.Nearest(new Point3(point.X, point.Y, 0)).Index;
+        var (a, b) = (samples[k], samples[k + 1]);
+        Point fromEnd = point - End.Position;
+        if (k == samples.Length - 2 && fromEnd.Dot(End.Tangent) > 0)
+        {
+            return (Math.CopySign(fromEnd.Length, fromEnd.Cross(End.Tangent)), 1);
+        }
+
+        // The distance to the circle that touches the profile at a and has the piece's mean curvature κ. With n the
+        // depth below the tangent it is (2n − κ|q|²) / (1 + |κq − normal|), which also holds where κ = 0.
+        Point q = point - a.Position, inward = -1 * a.Tangent.Left;
+        double curvature = 2 * Math.Sin((b.Slope - a.Slope) / 2) / (b.Position - a.Position).Length;
+        double distance = ((2 * q.Dot(inward)) - (curvature * q.Dot(q))) / (1 + ((curvature * q) - inward).Length);
+        return (distance, (k + 0.5) / (samples.Length - 1));
+    }
+}

@@ -1,0 +1,125 @@
+namespace WettingReference;
+
+/// <summary>
+/// Finds the nearest of many triangles, in about O(log n). A segment is a triangle with a corner given twice, and a
+/// point one with a corner given three times. The solver does not use it; known answers and grading do.
+/// </summary>
+internal sealed class BoxTree
+{
+    private const int LeafSize = 4;
+
+    private readonly Triangle[] triangles;
+    private readonly int[] order;
+    private readonly (Point3 Min, Point3 Max)[] boxes;
+
+    public BoxTree(Triangle[] triangles)
+    {
+        this.triangles = triangles;
+        order = [.. Enumerable.Range(0, triangles.Length)];
+        boxes = new (Point3, Point3)[triangles.Length + 2];
+        Build(1, 0, order.Length, new double[order.Length]);
+    }
+
+    /// <summary>The nearest triangle's index, and the distance to it.</summary>
+    /// <param name="point">The point to measure from.</param>
+    /// <param name="skip">A triangle to leave out, as when looking for a point's neighbour.</param>
+    public (int Index, double Distance) Nearest(Point3 point, int skip = -1)
+    {
+        var best = (Index: -1, Distance: double.PositiveInfinity);
+        Search(1, 0, order.Length, point, skip, ref best);
+        return best;
+    }
+
+    // Node n has the children 2n and 2n + 1, which take the halves of its triangles along its box's longest side.
+    private void Build(int node, int from, int to, double[] keys)
+    {
+        Point3 min = double.PositiveInfinity * new Point3(1, 1, 1), max = -1 * min;
+        foreach (int index in order.AsSpan(from..to))
+        {
+            foreach (var corner in (ReadOnlySpan<Point3>)[triangles[index].A, triangles[index].B, triangles[index].C])
+            {
+                min = new(Math.Min(min.X, corner.X), Math.Min(min.Y, corner.Y), Math.Min(min.Z, corner.Z));
+                max = new(Math.Max(max.X, corner.X), Math.Max(max.Y, corner.Y), Math.Max(max.Z, corner.Z));
+            }
+        }
+
+        boxes[node] = (min, max);
+        if (to - from > LeafSize)
+        {
+            Point3 size = max - min;
+            int axis = size.X >= Math.Max(size.Y, size.Z) ? 0 : size.Y >= size.Z ? 1 : 2;
+            for (int k = from; k < to; k++)
+            {
+                keys[k] = triangles[order[k]].A[axis] + triangles[order[k]].B[axis] + triangles[order[k]].C[axis];
+            }
+
+            Array.Sort(keys, order, from, to - from);
+            Build(2 * node, from, (from + to) / 2, keys);
+            Build((2 * node) + 1, (from + to) / 2, to, keys);
+        }
+    }
+
+    private void Search(int node, int from, int to, Point3 point, int skip, ref (int Index, double Distance) best)
+    {
+        if (to - from <= LeafSize)
+        {
+            foreach (int index in order.AsSpan(from..to))
+            {
+                double distance = index == skip ? double.PositiveInfinity : triangles[index].DistanceTo(point);
+                best = distance < best.Distance ? (index, distance) : best;
+            }
+
+            return;
+        }
+
+        var near = (Node: 2 * node, From: from, To: (from + to) / 2, Square: SquareDistance(2 * node, point));
+        var far = (Node: (2 * node) + 1, From: (from + to) / 2, To: to, Square: SquareDistance((2 * node) + 1, point));
+        foreach (var child in (ReadOnlySpan<(int Node, int From, int To, double Square)>)(near.Square <= far.Square ? [near, far] : [far, near]))
+        {
+            if (child.Square < best.Distance * best.Distance)
+            {
+                Search(child.Node, child.From, child.To, point, skip, ref best);
+            }
+        }
+    }
+
+    private double SquareDistance(int node, Point3 point)
+    {
+        var (min, max) = boxes[node];
+        var gap = new Point3(Gap(min.X, point.X, max.X), Gap(min.Y, point.Y, max.Y), Gap(min.Z, point.Z, max.Z));
+        return gap.Dot(gap);
+
+        static double Gap(double low, double value, double high) => value < low ? low - value : value > high ? value - high : 0;
+    }
+}
+
+/// <summary>A triangle, which may have collapsed to a segment or a point.</summary>
+internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
+{
+    public Point3 VectorArea => 0.5 * (B - A).Cross(C - A);
+
+    public Point3 Centroid => 1.0 / 3 * (A + B + C);
+
+    public static Triangle Segment(Point from, Point to) => new(new(from.X, from.Y, 0), new(to.X, to.Y, 0), new(to.X, to.Y, 0));
+
+    public double DistanceTo(Point3 point)
+    {
+        if (B == C)
+        {
+            return ToSide(point, A, B);
+        }
+
+        // The point is over the triangle if it is on the inner side of all three edges.
+        Point3 normal = VectorArea;
+        return normal.Dot((B - A).Cross(point - A)) > 0 && normal.Dot((C - B).Cross(point - B)) > 0 && normal.Dot((A - C).Cross(point - C)) > 0
+            ? Math.Abs(normal.Unit().Dot(point - A))
+            : Math.Min(ToSide(point, A, B), Math.Min(ToSide(point, B, C), ToSide(point, C, A)));
+    }
+
+    private static double ToSide(Point3 point, Point3 from, Point3 to)
+    {
+        Point3 along = to - from, offset = point - from;
+        double square = along.Dot(along);
+        return (offset - ((square > 0 ? Math.Clamp(offset.Dot(along) / square, 0, 1) : 0) * along)).Length;
+    }
+}
