@@ -46,7 +46,7 @@ internal sealed class ConvexMotion
         {
             var profile = new ConvexMotion(degree, angle, conserves).Advance(support, time);
             if (profile is not null && coarser is not null
-                && Enumerable.Range(0, 33).All(k => Math.Abs(profile.Locate(coarser.At(k / 32.0)).Distance) < 4e-10 * profile.Widest))
+                && Enumerable.Range(0, 33).All(k => Math.Abs(profile.SignedDistance(coarser.At(k / 32.0))) < 4e-10 * profile.Widest))
             {
                 return profile;
             }

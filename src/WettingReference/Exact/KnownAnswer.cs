@@ -67,9 +67,6 @@ public sealed class KnownAnswer
 
     internal double HalfWidth => profile.End.Position.Y < 1e-9 * Height ? profile.End.Position.X : 0;
 
-    /// <summary>The greatest distance from the axis.</summary>
-    internal double Reach => profile.Widest;
-
     /// <summary>The answer for a case: its state at rest, or at its end time.</summary>
     /// <exception cref="NoKnownAnswerException">The catalogue has none, or no such drop exists.</exception>
     /// <exception cref="InputException">The case is not valid.</exception>
@@ -109,10 +106,10 @@ public sealed class KnownAnswer
     }
 
     /// <summary>The distance from (x, height) to the interface, positive in the liquid. In 3D y is that of the axis.</summary>
-    public double SignedDistance(Point point) => Locate(Math.Abs(point.X - Center.X), point.Y).Distance;
+    public double SignedDistance(Point point) => Locate(Math.Abs(point.X - Center.X), point.Y);
 
     /// <summary>The distance from a point in space to an interface of revolution, positive in the liquid.</summary>
-    public double SignedDistance(Point3 point) => Locate((new Point(point.X, point.Y) - Center).Length, point.Z).Distance;
+    public double SignedDistance(Point3 point) => Locate((new Point(point.X, point.Y) - Center).Length, point.Z);
 
     /// <summary>The signed distance on the nodes of a grid.</summary>
     public Field ToField(Grid grid) =>
@@ -121,12 +118,11 @@ public sealed class KnownAnswer
     /// <summary>The same drop with its axis elsewhere. On a uniform wall that is just as right.</summary>
     public KnownAnswer MovedTo(Point center) => new(Name, problem, profile, center, Pressure);
 
-    /// <summary>The signed distance, and how far from the apex (0) to the wall (1) the nearest point lies.</summary>
-    internal (double Distance, double Parameter) Locate(double radius, double height) =>
-        double.IsFinite(radius + height) ? profile.Locate(new Point(radius, height)) : (double.NaN, double.NaN);
-
     /// <summary>The distance from the axis and the height, at a parameter from the apex (0) to the wall (1).</summary>
     internal Point At(double parameter) => profile.At(parameter);
+
+    private double Locate(double radius, double height) =>
+        double.IsFinite(radius + height) ? profile.SignedDistance(new Point(radius, height)) : double.NaN;
 
     private Interval Around(double center) => new(center - HalfWidth, center + HalfWidth);
 }

@@ -45,22 +45,21 @@ internal sealed class Profile(ProfileSample[] samples)
             + (t * (1 - t) / pieces * (((1 - t) * a.Speed * a.Tangent) - (t * b.Speed * b.Tangent)));
     }
 
-    /// <summary>The signed distance, positive in the liquid, and the parameter near which it is attained.</summary>
-    public (double Distance, double Parameter) Locate(Point point)
+    /// <summary>The distance to the profile, positive in the liquid.</summary>
+    public double SignedDistance(Point point)
     {
-        int k = chords.Value.Nearest(new Point3(point.X, point.Y, 0)).Index;
+        int k = chords.Value.Nearest(point.InSpace).Index;
         var (a, b) = (samples[k], samples[k + 1]);
         Point fromEnd = point - End.Position;
         if (k == samples.Length - 2 && fromEnd.Dot(End.Tangent) > 0)
         {
-            return (Math.CopySign(fromEnd.Length, fromEnd.Cross(End.Tangent)), 1);
+            return Math.CopySign(fromEnd.Length, fromEnd.Cross(End.Tangent));
         }
 
         // The distance to the circle that touches the profile at a and has the piece's mean curvature κ. With n the
         // depth below the tangent it is (2n − κ|q|²) / (1 + |κq − normal|), which also holds where κ = 0.
         Point q = point - a.Position, inward = -1 * a.Tangent.Left;
         double curvature = 2 * Math.Sin((b.Slope - a.Slope) / 2) / (b.Position - a.Position).Length;
-        double distance = ((2 * q.Dot(inward)) - (curvature * q.Dot(q))) / (1 + ((curvature * q) - inward).Length);
-        return (distance, (k + 0.5) / (samples.Length - 1));
+        return ((2 * q.Dot(inward)) - (curvature * q.Dot(q))) / (1 + ((curvature * q) - inward).Length);
     }
 }

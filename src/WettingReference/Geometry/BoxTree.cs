@@ -100,7 +100,11 @@ internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
 
     public Point3 Centroid => 1.0 / 3 * (A + B + C);
 
-    public static Triangle Segment(Point from, Point to) => new(new(from.X, from.Y, 0), new(to.X, to.Y, 0), new(to.X, to.Y, 0));
+    public static Triangle Segment(Point from, Point to) => new(from.InSpace, to.InSpace, to.InSpace);
+
+    public static Triangle At(Point3 point) => new(point, point, point);
+
+    public Triangle Map(Func<Point3, Point3> move) => new(move(A), move(B), move(C));
 
     public double DistanceTo(Point3 point)
     {

@@ -10,6 +10,9 @@ public readonly record struct Point(double X, double Y)
     /// <summary>The vector turned a quarter anticlockwise.</summary>
     internal Point Left => new(-Y, X);
 
+    /// <summary>The point in space with z = 0.</summary>
+    internal Point3 InSpace => new(X, Y, 0);
+
     /// <summary>The sum of two vectors.</summary>
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);
 

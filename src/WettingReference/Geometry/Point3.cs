@@ -8,6 +8,9 @@ public readonly record struct Point3(double X, double Y, double Z)
 {
     internal double Length => Math.Sqrt(Dot(this));
 
+    /// <summary>Its x and y.</summary>
+    internal Point InPlane => new(X, Y);
+
     internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
     /// <summary>The sum of two vectors.</summary>

@@ -63,7 +63,9 @@ internal sealed class AndersonMixer(Case problem, double dt)
 
         // Guard 2. A step toward an unstable state runs against the flow. Guard 3. A long leap outruns the linear model.
         bool withTheFlow = ShapeChange.Dot(leap, residual) > -ShapeChange.Dot(residual, residual);
-        double fraction = !withTheFlow ? 0 : Math.Min(Math.Min(1, 0.1 * dropSize / leap.Max(Math.Abs)), shape.Curves is [var curve] ? RoomToEdges(curve, output, weights) : 1);
+        double longest = leap.Max(Math.Abs);
+        double fraction = !withTheFlow || !(longest > 0) ? 0
+            : Math.Min(Math.Min(0.1 * dropSize / longest, RoomOnTheWall(output, weights, longest)), shape.Curves is [var curve] ? RoomToEdges(curve, output, weights) : 1);
 
         history.Add((CopyOf(input), CopyOf(output)));
         VectorLoops.AddScaled(output.Values, -fraction * weights.Sum(), history[^1].Output.Values);
@@ -106,6 +108,28 @@ internal sealed class AndersonMixer(Case problem, double dt)
             {
                 fraction = Math.Min(fraction, (Math.Abs(edge - from) + slack) / Math.Abs(move));
             }
+        }
+
+        return fraction;
+    }
+
+    // Guard 5. Beside a flat contact angle the field on the wall is shallow for a long way. A leap may not take more
+    // than half of it, or a stray droplet or hole would appear there.
+    private double RoomOnTheWall(Field output, double[] weights, double longest)
+    {
+        double fraction = 1;
+        var wall = output.Layer(0);
+        for (int node = 0; node < wall.Length; node++)
+        {
+            double leap = 0;
+            for (int k = 0; k < weights.Length; k++)
+            {
+                leap += weights[k] * (history[k].Output.Values[node] - wall[node]);
+            }
+
+            // The contact point's own advance does not count.
+            double excess = (-Math.Sign(wall[node]) * leap) - longest;
+            fraction = excess > longest / 4 ? Math.Min(fraction, Math.Abs(wall[node]) / 2 / excess) : fraction;
         }
 
         return fraction;

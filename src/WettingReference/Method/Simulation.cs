@@ -157,9 +157,7 @@ public sealed class Simulation
         : Interface.TouchesFarBoundary ? Outcome.ReachedFarBoundary
         : Latest.Time > Case.Solver.EndTime - (Dt / 2) ? Outcome.ReachedEndTime
         : Case.Solver.EndTime is null && Latest.Step > 0 && Latest.Change < tolerance ? Outcome.AtRest
-        : Case.Solver.EndTime is null && Stall.Shows(history) ? Outcome.Stalled
-        : Latest.Step >= Case.Solver.MaxSteps ? Outcome.OutOfSteps
-        : Outcome.Running;
+        : Stall.Judge(Case, history) ?? (Latest.Step >= Case.Solver.MaxSteps ? Outcome.OutOfSteps : Outcome.Running);
 
     private void CheckInitialState()
     {

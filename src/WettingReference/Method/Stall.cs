@@ -3,23 +3,30 @@ namespace WettingReference;
 /// <summary>Tells a run that is going round in circles from one that is merely slow, so that it can stop and say so.</summary>
 internal static class Stall
 {
-    private const int Window = 256;
+    private const int Window = 128;
+
+    // As the interface passes a node the step has a jump of the size of the grid's error. On a coarse grid the state at
+    // rest can fall in such a jump, and the drop then trembles about it by a tiny part of a cell.
+    private const double TremorInCells = 0.002;
 
     /// <summary>
-    /// True if, over the later half of the run, the change in a step has got no smaller and the energy has gone up and
-    /// down without getting anywhere. A slow flow, even one that gathers speed, moves the energy one way.
+    /// A run has stalled if, over its later half, the change in a step has got no smaller and the energy has gone up and
+    /// down without getting anywhere. A slow flow, even one that gathers speed, moves the energy one way. A mere tremor
+    /// counts as rest, with a warning, unless the user has set a tolerance. Null if the run has not stalled.
     /// </summary>
-    public static bool Shows(List<StepRecord> history)
+    public static Outcome? Judge(Case problem, List<StepRecord> history)
     {
         int steps = history.Count - 1;
-        if (steps < Window || steps % Window != 0)
+        if (problem.Solver.EndTime is not null || steps < Window || steps % Window != 0)
         {
-            return false;
+            return null;
         }
 
         List<StepRecord> earlier = history[1..(steps / 2)], later = history[(steps / 2)..];
         double travelled = later.Zip(later.Skip(1), (one, next) => Math.Abs(next.Energy - one.Energy)).Sum();
-        return later.Min(step => step.Change) > 0.9 * earlier.Min(step => step.Change)
+        bool stalled = later.Min(step => step.Change) > 0.9 * earlier.Min(step => step.Change)
             && Math.Abs(later[^1].Energy - later[0].Energy) <= 0.1 * travelled;
+        bool tremor = problem.Solver.Tolerance is null && later.Max(step => step.Change) < TremorInCells * problem.Domain.Spacing;
+        return !stalled ? null : tremor ? Outcome.AtRest : Outcome.Stalled;
     }
 }

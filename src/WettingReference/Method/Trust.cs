@@ -33,6 +33,8 @@ internal static class Trust
     private static FormattableString? Ending(Result result) => result.Outcome switch
     {
         Outcome.OutOfSteps => Say($"The run stopped after {result.Steps} steps, before {(result.Case.Solver.EndTime is null ? "coming to rest" : "its end time")}; the last step changed the shape by {result.History[^1].Change:G2}. Raise solver.max_steps or solver.dt."),
+        Outcome.AtRest when result.History[^1].Change > 1.01 * Defaults.Tolerance(result.Case, result.History[0].Volume, result.Dt) =>
+            Say($"The tolerance was not met: the drop trembles on the grid by up to {result.History.Skip(result.Steps / 2).Max(step => step.Change):G2}, and is at rest only to that accuracy. Raise domain.cells."),
         Outcome.Stalled => Say($"The drop did not come to rest: its shape keeps changing to and fro, by about {result.History[^1].Change:G2} in a step. Raise domain.cells or lower solver.dt; or, if that is small enough, raise solver.tolerance."),
         Outcome.Vanished => Say($"The liquid vanished at t = {result.Time:G4}. {(result.Case.Liquid.ConserveVolume ? "Lower solver.dt, or raise domain.cells." : "Without volume correction every drop shrinks; set an earlier solver.end_time.")}"),
         Outcome.ReachedFarBoundary => Say($"The interface reached the far boundary at t = {result.Time:G4}, and the run stopped. Enlarge domain.size, or use a smaller drop or solver.dt."),

@@ -114,6 +114,24 @@ public sealed record Wall
         }
     }
 
+    /// <summary>∫ cos θ_Y over a stretch or a ring, by the two-point Gauss rule on each cell where the angle varies.</summary>
+    internal double CosineIntegral(Interval wetted, Grid grid)
+    {
+        double sum = 0;
+        foreach (var part in Parts(wetted))
+        {
+            int panels = IsPiecewiseConstant ? 1 : 1 + (int)(part.Length / grid.Spacing);
+            double width = part.Length / panels;
+            for (int point = 0; point < 2 * panels; point++)
+            {
+                double x = part.Min + (width * ((point / 2) + 0.5 + ((point % 2 == 0 ? -1 : 1) / Math.Sqrt(12))));
+                sum += width / 2 * grid.Girth(x) * CosineAt(x);
+            }
+        }
+
+        return sum;
+    }
+
     internal bool IsSymmetric(Domain domain) => Parts(new Interval(0, domain.Width))
         .Where(part => part.Length > 1e-9 * domain.Width)
         .SelectMany(part => Enumerable.Range(0, 64).Select(k => part.Min + (part.Length * (1e-4 + (0.9998 * k / 63)))))

@@ -84,7 +84,7 @@ internal sealed class PlaneInterface : Interface
         // The outward normal is the tangent turned a quarter clockwise.
         foreach (var drop in curves)
         {
-            if (Grid.Geometry == Geometry.Planar && !problem.Domain.Mirror && SlidesFreely(drop, problem.Wall))
+            if (Grid.Geometry == Geometry.Planar && SlidesFreely(drop, problem.Wall))
             {
                 yield return AtVertices((curve, k) => curve == drop ? curve.TangentAt(k).Y : 0);
             }
@@ -96,23 +96,7 @@ internal sealed class PlaneInterface : Interface
         }
     }
 
-    // Two-point Gauss rule, on panels no longer than a cell where the angle varies: fourth order, like the interface.
-    private protected override double WettedCosine(Wall wall)
-    {
-        double sum = 0;
-        foreach (var part in Wetted.SelectMany(wall.Parts))
-        {
-            int panels = wall.IsPiecewiseConstant ? 1 : 1 + (int)(part.Length / Grid.Spacing);
-            double width = part.Length / panels;
-            for (int point = 0; point < 2 * panels; point++)
-            {
-                double x = part.Min + (width * ((point / 2) + 0.5 + ((point % 2 == 0 ? -1 : 1) / Math.Sqrt(12))));
-                sum += width / 2 * Grid.Girth(x) * wall.CosineAt(x);
-            }
-        }
-
-        return sum;
-    }
+    private protected override double WettedCosine(Wall wall) => Wetted.Sum(part => wall.CosineIntegral(part, Grid));
 
     private static bool IsFar(Boundary boundary) => boundary is Boundary.Left or Boundary.Right or Boundary.Top;
 

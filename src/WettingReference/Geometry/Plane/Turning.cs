@@ -6,7 +6,7 @@ namespace WettingReference;
 /// neighbours would be noisy and would jump. Sums of turning angles under a window one cell wide do neither: they
 /// change continuously when a vertex splits in two, they are exact on a circle, and second order on any smooth curve.
 /// </remarks>
-internal readonly struct Turning
+internal sealed class Turning
 {
     private readonly bool closed;
     private readonly double window;
@@ -41,9 +41,9 @@ internal readonly struct Turning
         for (int vertex = 0; vertex <= Sides; vertex++)
         {
             double s = position[vertex], left = position[^1] - s;
-            curvatures[vertex] = closed || Math.Min(s, left) >= window ? CurvatureAround(s, vertex)
-                : s < left ? start.Curvature + (start.Rate * s)
-                : end.Curvature + (end.Rate * left);
+            double clear = closed ? 1 : Math.Clamp((Math.Min(s, left) / window) - 1, 0, 1);
+            double onLine = s < left ? start.Curvature + (start.Rate * s) : end.Curvature + (end.Rate * left);
+            curvatures[vertex] = clear == 0 ? onLine : onLine + (clear * (CurvatureAround(s, vertex).Curvature - onLine));
         }
 
         return curvatures;
@@ -74,33 +74,36 @@ internal readonly struct Turning
     private (double Curvature, double Rate) NearEnd(bool atStart)
     {
         double total = position[^1], apart = 1.5 * window;
-        double first = CurvatureAround(atStart ? window : total - window, atStart ? 0 : Sides);
-        double rate = total < 2 * (window + apart) ? 0
-            : (CurvatureAround(atStart ? window + apart : total - window - apart, atStart ? 0 : Sides) - first) / apart;
-        return (first - (rate * window), rate);
+        (double Curvature, double Place) Inward(double by) =>
+            atStart ? CurvatureAround(by, 0) : CurvatureAround(total - by, Sides) is var (curvature, place) ? (curvature, total - place) : default;
+        var near = Inward(window);
+        double rate = total >= 2 * (window + apart) && Inward(window + apart) is var far ? (far.Curvature - near.Curvature) / (far.Place - near.Place) : 0;
+        return (near.Curvature - (rate * near.Place), rate);
     }
 
     // κ = Σ wₖ τₖ / Σ wₖ lₖ, where τₖ is the turn at vertex k, lₖ half the length of its two sides, and w a hat
     // function of the distance along the curve from the centre. The search for the window starts at a vertex nearby.
-    private double CurvatureAround(double centre, int k)
+    // Between uneven sides a and b a turn tells the curvature (b − a)/3 further on; the mean such place is returned too.
+    private (double Curvature, double Place) CurvatureAround(double centre, int k)
     {
         while ((closed || k > 0) && PositionOf(k - 1) > centre - window)
         {
             k--;
         }
 
-        double turns = 0, lengths = 0, cubes = 0;
+        double turns = 0, lengths = 0, cubes = 0, moment = 0;
         for (k = closed ? k : Math.Max(k, 1); (closed || k < Sides) && PositionOf(k) < centre + window; k++)
         {
             double here = PositionOf(k), back = here - PositionOf(k - 1), ahead = PositionOf(k + 1) - here;
             double weight = Math.Max(0, window - Math.Abs(here - centre));
             turns += weight * turn[k < 0 ? k + Sides : k >= Sides ? k - Sides : k];
             lengths += weight * (back + ahead) / 2;
+            moment += weight * (back + ahead) / 2 * (here + ((ahead - back) / 3));
             cubes += weight * ((back * back * back) + (ahead * ahead * ahead)) / 2;
         }
 
         // An arc is longer than its chord L by κ²L³/24.
-        return lengths > 0 ? turns / (lengths + (turns * turns / (lengths * lengths) * cubes / 24)) : 0;
+        return lengths > 0 ? (turns / (lengths + (turns * turns / (lengths * lengths) * cubes / 24)), moment / lengths) : (0, centre);
     }
 
     // A loop's positions go on past both ends.

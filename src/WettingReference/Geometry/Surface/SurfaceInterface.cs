@@ -59,7 +59,7 @@ internal sealed class SurfaceInterface : Interface
         bool afloat = wetted.IsEmpty;
         bool[] free =
         [
-            !problem.Domain.Mirror && (afloat || problem.Wall.IsUniform),
+            afloat || problem.Wall.IsUniform,
             afloat || !problem.Wall.VariesInY,
             afloat && problem.Liquid.Gravity == 0,
         ];

@@ -13,6 +13,9 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
 {
+    // The wedge supplies only this much of the missing turn. All of it overshoots on a wide drop near 165°.
+    private const double WedgeShare = 0.75;
+
     // The share of the motion that friction leaves: G / √δt.
     private readonly double mobility = Math.Sqrt(dt) / (Math.Sqrt(dt) + wall.Friction);
 
@@ -47,7 +50,7 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     {
         double radians = double.DegreesToRadians(angle), cosine = Math.Cos(radians);
         double turn = radians - Math.Acos(Math.Clamp(cosine + flux, -1, 1));
-        return 2 * cosine * cosine * turn * mobility * mobility / Math.Sqrt(dt);
+        return 2 * WedgeShare * cosine * cosine * turn * mobility * mobility / Math.Sqrt(dt);
     }
 
     private static IEnumerable<double> Steps(double step, double reach) => Enumerable.Range(1, (int)(reach / step)).Select(k => k * step);
@@ -63,7 +66,7 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
 
         // The flux and the wedge's speed both raise the field.
         sine = Math.Max(sine, 0.1);
-        double stiffness = sine / (Math.Sqrt(dt) * mobility * (1 + (mobility * mobility * cosine * cosine / sine)));
+        double stiffness = sine / (Math.Sqrt(dt) * mobility * (1 + (WedgeShare * mobility * mobility * cosine * cosine / sine)));
 
         // Walk the way that the imbalance pushes, and stop at the first root: a barrier may not be jumped.
         int push = Math.Sign(here);

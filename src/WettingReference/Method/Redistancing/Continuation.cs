@@ -36,14 +36,37 @@ internal readonly struct Continuation
     /// <summary>The continuations before the start and past the end of an open curve.</summary>
     public static Continuation[] Of(Curve curve, double arcLength) =>
     [
-        new(curve.Vertices[0], -1 * curve.StartTangent, -curve.Curvatures[0], curve.StartsAt == Boundary.Wall ? arcLength : 0),
-        new(curve.Vertices[^1], curve.EndTangent, curve.Curvatures[^1], curve.EndsAt == Boundary.Wall ? arcLength : 0),
+        new(curve.Vertices[0], -1 * curve.StartTangent, -Bend(curve.Arcs, arcLength), curve.StartsAt == Boundary.Wall ? arcLength : 0),
+        new(curve.Vertices[^1], curve.EndTangent, Bend(Enumerable.Reverse(curve.Arcs), arcLength), curve.EndsAt == Boundary.Wall ? arcLength : 0),
     ];
 
     /// <summary>How far a point lies past the end, along the tangent. It is positive in the wedge.</summary>
     public double Past(Point point) => (point - origin).Dot(heading);
 
-    public double DistanceTo(Point point) => Math.Abs((point - arcEnd).Dot(finalHeading) >= 0
-        ? finalHeading.Cross(point - arcEnd)
-        : Arc.DistanceToCircle(Past(point), heading.Cross(point - origin), curvature));
+    /// <remarks>
+    /// A continuation that ran on just under the wall would leave the field there so near zero that a step could tip
+    /// it over. So the distance is at least half that to the tangent, which no cap's own circle falls below.
+    /// </remarks>
+    public double DistanceTo(Point point)
+    {
+        double offTangent = heading.Cross(point - origin);
+        double offCurve = (point - arcEnd).Dot(finalHeading) >= 0
+            ? finalHeading.Cross(point - arcEnd)
+            : Arc.DistanceToCircle(Past(point), offTangent, curvature);
+        return Math.Max(Math.Abs(offCurve), Math.Abs(offTangent) / 2);
+    }
+
+    // The mean curvature over the last stretch of the curve. The end's own would not do: the continuation lies under
+    // the stencil that measures it, and at flat angles the two can keep up a lip between them.
+    private static double Bend(IEnumerable<Arc> fromTheEnd, double arcLength)
+    {
+        double turn = 0, reached = 0;
+        foreach (var arc in fromTheEnd.TakeWhile(_ => reached < 2 * arcLength))
+        {
+            double length = Math.Min(arc.Chord, (2 * arcLength) - reached);
+            (turn, reached) = (turn + (arc.Curvature * length), reached + length);
+        }
+
+        return reached > 0 ? turn / reached : 0;
+    }
 }

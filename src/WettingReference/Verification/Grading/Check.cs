@@ -1,0 +1,132 @@
+namespace WettingReference;
+
+/// <summary>Grades another code's interfaces against a case's known answer, or against a refined run where there is none.</summary>
+public static class Check
+{
+    // Known answers are good to 1e-10, and files are often written with ten digits.
+    private const double RoundingLevel = 2e-9;
+
+    /// <summary>Grades some specimens, in any order.</summary>
+    /// <exception cref="InputException">The case or the options are not valid, or no reference can be had.</exception>
+    public static CheckReport Run(Case problem, IReadOnlyList<Specimen> specimens, CheckOptions options, CancellationToken cancellation = default)
+    {
+        problem.Validate();
+        InputException.Unless(specimens.Count > 0, $"There is nothing to grade. Give one or more files.");
+        options.Validate(problem, specimens.Count);
+        var reference = Reference.For(problem, cancellation);
+        var levels = specimens
+            .Select((specimen, k) => Grade(specimen, reference, problem, options.Spacings?[k], cancellation))
+            .OrderByDescending(level => level.Spacing)
+            .ThenBy(level => level.File, StringComparer.Ordinal)
+            .ToList();
+
+        // Spacings within a few percent of each other determine no order, and errors at rounding level none that means anything.
+        double rounding = RoundingLevel * Defaults.Radius(problem.Domain.Geometry, reference.Measures.Volume);
+        double? OrderOf(List<CheckLevel> some) => some[0].Spacing > 1.05 * some[^1].Spacing && some.TrueForAll(level => level.Hausdorff > rounding)
+            ? ObservedOrder.Fit(some.Select(level => (level.Spacing, level.Hausdorff)))
+            : null;
+        levels = [.. levels.Select((level, k) => level with { Order = k > 0 ? OrderOf(levels[(k - 1)..(k + 1)]) : null })];
+        bool atRounding = levels.TrueForAll(level => level.Error <= rounding);
+        double? order = OrderOf(levels);
+        List<string> failures = [.. Failures(levels, order, atRounding, reference, options).Select(Invariant)];
+        return new CheckReport(problem, reference, levels, order, atRounding, failures, [.. Hints.For(problem, reference, levels, options, atRounding)]);
+    }
+
+    internal static CheckLevel Grade(Specimen given, Reference reference, Case problem, double? spacing, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var geometry = problem.Domain.Geometry;
+        int[] freeAxes = !problem.Wall.IsUniform || geometry == Geometry.Axisymmetric ? [] : geometry == Geometry.Planar ? [0] : [0, 1];
+        Point3 slide = FitShift(given, reference, freeAxes);
+        var specimen = given.Moved(point => point - slide);
+        double error = specimen.Probes.AsParallel().WithCancellation(cancellation).Max(point => Math.Abs(reference.Distance(point)));
+        var survey = Survey.Of(specimen, reference, problem, error);
+        Measures exact = reference.Measures, found = survey.Measures with { Volume = specimen.Volume ?? survey.Measures.Volume };
+        return new CheckLevel
+        {
+            File = given.Name,
+            Reading = given.Reading,
+            Spacing = spacing ?? given.Spacing ?? survey.Spacing,
+            Error = error,
+            Hausdorff = Math.Max(error, survey.Reverse),
+            VolumeError = (found.Volume / exact.Volume) - 1,
+            AngleError = found.CapAngle(geometry) - exact.CapAngle(geometry),
+            FootprintError = found.HalfWidth - exact.HalfWidth,
+            EnergyError = found.Energy - exact.Energy,
+            Slide = slide.InPlane,
+            ContouringError = ContouringError(given, slide, reference, problem, cancellation),
+            Partial = survey.IsPartial,
+            Specimen = specimen,
+        };
+    }
+
+    /// <summary>The shift along some axes that brings the reference closest to a specimen, by Gauss and Newton's method.</summary>
+    internal static Point3 FitShift(Specimen specimen, Reference reference, int[] axes)
+    {
+        Point3[] points = [.. specimen.Thinned(2000).Probes];
+        Point3 Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+        Interval Extent(Point3[] some, int axis) => Interval.Around(some.Select(point => point[axis]));
+        Point3 shift = axes.Aggregate(default(Point3), (sum, axis) => sum + ((Extent(points, axis).Middle - Extent(reference.Samples, axis).Middle) * Unit(axis)));
+        double size = Extent(reference.Samples, 0).Length;
+
+        // A drop is nearly symmetric, so the axes hardly couple, and each can take its own step.
+        for (int iteration = 0; iteration < 12 && axes.Length > 0; iteration++)
+        {
+            var fits = Array.ConvertAll(points, point => (Depth: reference.Distance(point - shift), Normal: reference.Normal(point - shift, 1e-5 * size)));
+            Point3 step = axes.Aggregate(default(Point3), (sum, axis) =>
+                sum - (fits.Sum(fit => fit.Depth * fit.Normal[axis]) / (1e-9 + fits.Sum(fit => fit.Normal[axis] * fit.Normal[axis])) * Unit(axis)));
+            shift += step;
+            if (step.Length < 1e-13 * size)
+            {
+                break;
+            }
+        }
+
+        return shift;
+    }
+
+    // A drop far from the reference may lie where the reference does not fit on its grid, and then nothing can be said.
+    private static double? ContouringError(Specimen given, Point3 slide, Reference reference, Case problem, CancellationToken cancellation)
+    {
+        try
+        {
+            return given.Recontour?.Invoke(point => reference.Distance(point - slide)) is { } perfect
+                ? Grade(new Specimen(given.Name, given.Reading, perfect.Elements) { Spacing = given.Spacing }, reference, problem, null, cancellation).Hausdorff
+                : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    // Each test is written so that NaN fails it.
+    private static IEnumerable<FormattableString> Failures(List<CheckLevel> levels, double? order, bool atRounding, Reference reference, CheckOptions options)
+    {
+        if (options is { MinOrder: null, MaxError: null })
+        {
+            yield return $"There is nothing to judge by. Give --min-order, --max-error, or both.";
+        }
+
+        foreach (var level in levels.Where(level => level.Partial || !double.IsFinite(level.Hausdorff)))
+        {
+            yield return $"{level.File} lacks a piece of the interface: part of the reference is {level.Hausdorff:G3} away from it.";
+        }
+
+        if (options.MinOrder is { } least && !(order >= least) && !(atRounding && levels.Count > 1))
+        {
+            yield return order is not null ? (FormattableString)$"The fitted order is {order:F2}, below {least}."
+                : $"No order can be fitted. That needs two or more files of different spacings; give --spacing if the files do not show it.";
+        }
+
+        if (options.MaxError is { } most && !(levels[^1].Hausdorff <= most))
+        {
+            yield return $"The Hausdorff distance of {levels[^1].File} is {levels[^1].Hausdorff:G3}, above {most}.";
+        }
+
+        if (options.MaxError < reference.Uncertainty)
+        {
+            yield return $"The reference is uncertain by {reference.Uncertainty:G2}, so it cannot vouch for {options.MaxError}. Raise domain.cells in the case.";
+        }
+    }
+}

@@ -1,0 +1,82 @@
+namespace WettingReference;
+
+/// <summary>The grade of one file. Each error is the file's value less the reference's, and NaN if the file does not tell it.</summary>
+public sealed record CheckLevel
+{
+    /// <summary>The file's name.</summary>
+    public required string File { get; init; }
+
+    /// <summary>How the file was understood, in words.</summary>
+    public required string Reading { get; init; }
+
+    /// <summary>The cell size: as given, as the field's grid has it, or else the mean size of the file's elements.</summary>
+    public required double Spacing { get; init; }
+
+    /// <summary>The largest distance from the file's interface to the reference.</summary>
+    public required double Error { get; init; }
+
+    /// <summary>The larger of <see cref="Error"/> and its reverse. Verdicts use this.</summary>
+    public required double Hausdorff { get; init; }
+
+    /// <summary>The order between this level and the next coarser, or null.</summary>
+    public double? Order { get; init; }
+
+    /// <summary>The error in volume, as a fraction of the reference's.</summary>
+    public required double VolumeError { get; init; }
+
+    /// <summary>The error in the angle of the cap with the drop's volume and footprint, in degrees.</summary>
+    public required double AngleError { get; init; }
+
+    /// <summary>The error in the footprint's half-width, or in the radius of the disc of its area.</summary>
+    public required double FootprintError { get; init; }
+
+    /// <summary>The error in energy.</summary>
+    public required double EnergyError { get; init; }
+
+    /// <summary>How far the drop has slid along a uniform wall, in x and y. This was removed before measuring.</summary>
+    public required Point Slide { get; init; }
+
+    /// <summary>For a field, the Hausdorff distance that our own contouring gives on a perfect field. Otherwise null.</summary>
+    public double? ContouringError { get; init; }
+
+    /// <summary>Whether a piece of the interface is missing.</summary>
+    public required bool Partial { get; init; }
+
+    /// <summary>The interface after the slide was removed.</summary>
+    internal Specimen? Specimen { get; init; }
+}
+
+/// <summary>The grade of another code's output.</summary>
+public sealed class CheckReport
+{
+    internal CheckReport(Case problem, Reference reference, IReadOnlyList<CheckLevel> levels, double? order, bool atRounding, IReadOnlyList<string> failures, IReadOnlyList<string> hints) =>
+        (Case, Against, Levels, Order, AtRoundingLevel, Failures, Hints) = (problem, reference, levels, order, atRounding, failures, hints);
+
+    /// <summary>The verdict.</summary>
+    public bool Passed => Failures.Count == 0;
+
+    /// <summary>What the files were graded against, in words.</summary>
+    public string Reference => Against.Description;
+
+    /// <summary>How far that may be from the truth. It is 0 for a known answer.</summary>
+    public double ReferenceUncertainty => Against.Uncertainty;
+
+    /// <summary>The files' grades, from coarse to fine.</summary>
+    public IReadOnlyList<CheckLevel> Levels { get; }
+
+    /// <summary>The order fitted to the Hausdorff distances of all levels. It is null if they determine none.</summary>
+    public double? Order { get; }
+
+    /// <summary>Whether every file lies on the reference to rounding error. Any least order then counts as met.</summary>
+    public bool AtRoundingLevel { get; }
+
+    /// <summary>Each reason why the verdict is a fail.</summary>
+    public IReadOnlyList<string> Failures { get; }
+
+    /// <summary>Likely causes of the errors, and limits of the grade.</summary>
+    public IReadOnlyList<string> Hints { get; }
+
+    internal Case Case { get; }
+
+    internal Reference Against { get; }
+}
