@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+
+namespace WettingReference.Cli;
+
+/// <summary>The wetting command. Its exit status is 0 when done or passed, 1 for a failed verdict or no convergence, 2 for bad input.</summary>
+internal static class Program
+{
+    private const int BadInput = 2, Interrupted = 130;
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var root = new RootCommand("A reference solver for drops on a wall, and a judge of other wetting codes.")
+        {
+            RunCommand.Create(terminal),
+            ExactCommand.Create(terminal),
+            SweepCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            StageCommand.Create(terminal),
+            GciCommand.Create(terminal),
+            VerifyCommand.Create(terminal),
+            PaperCommand.Create(terminal),
+        };
+        root.Options.Add(Flags.Json);
+        var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        terminal.Json = arguments.Contains(Flags.Json.Name);
+        try
+        {
+            // An unknown flag would otherwise be taken for a file's name.
+            var flags = parsed.CommandResult.Command.Options.Concat(root.Options).Select(option => option.Name).ToList();
+            if (arguments.TakeWhile(word => word != "--").Select(word => word.Split('=')[0]).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !flags.Contains(word)) is { } unknown
+                && parsed.CommandResult.Command != root)
+            {
+                throw new InputException($"Unknown option {unknown}.{Names.Suggestion(unknown, flags)} See 'wetting {parsed.CommandResult.Command.Name} --help'.");
+            }
+
+            if (parsed.Errors.Count > 0)
+            {
+                throw new InputException(parsed.CommandResult.Command == root
+                    ? $"'{arguments[0]}' is not a command.{Names.Suggestion(arguments[0], root.Subcommands.Select(command => command.Name))} See 'wetting --help'."
+                    : $"{parsed.Errors[0].Message} See 'wetting {parsed.CommandResult.Command.Name} --help'.");
+            }
+
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = terminal.Output, Error = terminal.Errors, ProcessTerminationTimeout = null });
+        }
+        catch (InputException error)
+        {
+            return Fail(terminal, error.Message, BadInput);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail(terminal, "The memory ran out. Lower domain.cells, or give smaller files.", BadInput);
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail(terminal, "Interrupted.", Interrupted);
+        }
+    }
+
+    private static int Main(string[] arguments)
+    {
+        Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var stop = new CancellationTokenSource();
+
+        // The first signal stops the work between two steps, so that a checkpoint can be saved. A second one kills.
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        }
+
+        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return Run(arguments, new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected, stop.Token));
+    }
+
+    private static int Fail(Terminal terminal, string message, int status)
+    {
+        terminal.Note($"error: {message}");
+        terminal.Show(() => Json.Text(new JsonObject { ["verdict"] = "fail", ["error"] = message }), () => []);
+        return status;
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using static System.FormattableString;
+
+namespace WettingReference.Cli;
+
+/// <summary>wetting run</summary>
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("run", "Solve a case.") { Flags.CasePath, Flags.Set, Flags.Out, Checkpointer.Resume, Checkpointer.Every };
+        command.SetAction(parsed =>
+        {
+            var problem = parsed.Case();
+            var checkpointer = new Checkpointer(parsed.Folder(), parsed, terminal);
+            var run = checkpointer.Open(() => new Simulation(problem), path => Checkpoint.ResumeRun(problem, path));
+            bool Save(string path) => Checkpoint.Save(run, path);
+            var result = checkpointer.Run(
+                mayBeSaved => run.Run(
+                    _ =>
+                    {
+                        terminal.Progress(() => $"step {run.Latest.Step}   t = {run.Latest.Time:G4}   energy {run.Latest.Energy:F9}   change {run.Latest.Change:0.0e+0}");
+                        mayBeSaved();
+                    },
+                    terminal.Cancellation),
+                Save);
+            checkpointer.Finish(result.Converged, canGoOn: result.Outcome == Outcome.OutOfSteps, folder => ResultFiles.Save(result, folder), Save);
+            terminal.Show(() => JsonReport.Of(result), () => Summary(result));
+            result.Warnings.ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
+            return result.Converged ? 0 : 1;
+        });
+        return command;
+    }
+
+    /// <summary>The lines that a run and a known answer share.</summary>
+    public static IEnumerable<(string, string)> Measures(Geometry geometry, double volume, double energy, double height, IReadOnlyList<Interval> footprint) =>
+    [
+        (geometry == Geometry.Planar ? "area" : "volume", Invariant($"{volume:G10}")),
+        ("energy", Invariant($"{energy:G10}")),
+        ("height", Invariant($"{height:G10}")),
+        ("footprint", footprint.Count == 0 ? "none" : string.Join(" by ", footprint.Select(extent => Invariant($"{extent.Min:G10} to {extent.Max:G10}")))),
+    ];
+
+    private static IEnumerable<string> Summary(Result result)
+    {
+        var (shape, grid) = (result.Interface, result.Field.Grid);
+        string ending = result.Outcome switch
+        {
+            Outcome.AtRest => "At rest",
+            Outcome.ReachedEndTime => Invariant($"Reached t = {result.Time:G6}"),
+            _ => $"NOT CONVERGED ({Names.Of(result.Outcome).Replace('_', ' ')})",
+        };
+        var facts = Measures(grid.Geometry, shape.Volume, result.Energy, shape.Height, shape.Footprint).ToList();
+        facts.AddRange(shape.Contacts.Select(contact => ("contact", Invariant($"{contact.Angle:F3}° at x = {contact.X:G7}"))));
+        facts.AddRange(shape.ContactLines.Select(line => ("contact", Invariant($"{line.Angles.Min():F3}° to {line.Angles.Max():F3}° along a line"))));
+        facts.AddRange(shape.CapAngle is { } angle ? [("cap angle", Invariant($"{angle:F3}°"))] : []);
+        facts.AddRange(Accuracy.Of(result) is { } accuracy ? [("error", $"{Tables.Scientific(accuracy.Error)} from the exact {accuracy.Answer.Name}")] : []);
+        return
+        [
+            Invariant($"{ending} after {result.Steps} steps in {result.Seconds:F2} s: {Names.Of(result.Case.Solver.Scheme)} scheme, {Names.Of(grid.Geometry)}, {string.Join(" × ", grid.Cells)} cells, dt = {result.Dt:G4}."),
+            .. Terminal.Facts(facts),
+        ];
+    }
+}

@@ -1,0 +1,62 @@
+using System.Diagnostics;
+
+namespace WettingReference.Cli;
+
+/// <summary>Where a command's words go: its answer to standard output, and everything else to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsProgress, CancellationToken cancellation)
+{
+    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private bool progressShown;
+
+    public TextWriter Output => output;
+
+    public TextWriter Errors => errors;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Whether the answer is one JSON document and nothing else.</summary>
+    public bool Json { get; set; }
+
+    /// <summary>Lines in columns: the first to the left, and the rest to the right.</summary>
+    public static IEnumerable<string> Table(IReadOnlyList<string[]> rows)
+    {
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        return rows.Select(row => "  " + string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd());
+    }
+
+    /// <summary>Lines of a name and a value.</summary>
+    public static IEnumerable<string> Facts(IEnumerable<(string Name, string Value)> facts) => facts.Select(fact => $"  {fact.Name,-12}{fact.Value}");
+
+    public void Show(Func<string> json, Func<IEnumerable<string>> lines)
+    {
+        ClearProgress();
+        output.Write(Json ? json() : string.Concat(lines().Select(line => Printable(line) + "\n")));
+    }
+
+    public void Note(string line)
+    {
+        ClearProgress();
+        errors.WriteLine(Printable(line));
+    }
+
+    /// <summary>Rewrites one line of progress, ten times a second at most, and on a terminal only.</summary>
+    public void Progress(Func<FormattableString> line)
+    {
+        if (showsProgress && sinceProgress.ElapsedMilliseconds >= 100)
+        {
+            string text = FormattableString.Invariant(line());
+            errors.Write($"\r\e[K{text[..Math.Min(text.Length, 78)]}");
+            progressShown = true;
+            sinceProgress.Restart();
+        }
+    }
+
+    // A file's name may hold control characters, which a terminal would obey.
+    private static string Printable(string line) => string.Concat(line.Select(letter => char.IsControl(letter) ? '?' : letter));
+
+    private void ClearProgress()
+    {
+        errors.Write(progressShown ? "\r\e[K" : "");
+        progressShown = false;
+    }
+}

@@ -1,0 +1,205 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace WettingReference;
+
+/// <summary>
+/// Rows of numbers as people and programs really save them: any separator, decimal commas, titles, comments, empty rows.
+/// </summary>
+/// <remarks>
+/// This is no CSV library's job, since most such files are not CSV, and their dialect has to be told from the numbers.
+/// </remarks>
+internal sealed partial class NumberTable
+{
+    private const int MaxTitleLines = 200;
+
+    private readonly List<double> values = [];
+    private readonly List<int> blockStarts = [0];
+    private readonly string name;
+    private char separator = ' ';
+    private bool decimalComma;
+
+    /// <exception cref="InputException">The text holds no table, or a row is not like the others.</exception>
+    public NumberTable(string text, string name)
+    {
+        this.name = name;
+        DetectDialect(text);
+        var (row, titles, lineNumber) = (new List<double>(), new List<string>(), 0);
+        foreach (var range in text.AsSpan().Split('\n'))
+        {
+            lineNumber++;
+            var line = text.AsSpan(range).Trim();
+            if (IsComment(line) || !line.ContainsAnyExcept(" \t,;\""))
+            {
+                titles.AddRange(Rows == 0 && IsComment(line) ? [line.TrimStart("#%/! ").ToString()] : []);
+                blockStarts.AddRange(!IsComment(line) && blockStarts[^1] != Rows ? [Rows] : []);
+            }
+            else if (Parse(line, row) is var word && (row.Count >= 2 || word is null) && !(Rows == 0 && row.Count == 1))
+            {
+                Add(row, word, lineNumber);
+            }
+            else if (Rows == 0)
+            {
+                // A row that starts like data but goes on otherwise is a damaged row, not a title.
+                InputException.Unless(
+                    titles.Count < MaxTitleLines && !DamagedRow().IsMatch(line),
+                    $"{name}, line {lineNumber}: '{InputFile.Excerpt(word ?? line)}' is not a row of numbers. Each row needs two or more, with one separator throughout.");
+                titles.Add(line.ToString());
+            }
+            else
+            {
+                InputException.Unless(
+                    titles.Contains(line.ToString()),
+                    $"{name}, line {lineNumber}: '{InputFile.Excerpt(word)}' is not a number. Mend that line, or start it with # to leave it out.");
+            }
+        }
+
+        InputException.Unless(Rows > 0, $"{name} holds no rows of two or more numbers.");
+        Header = titles.AsEnumerable().Reverse().Select(Names).FirstOrDefault(names => names.Length == Width) ?? [];
+    }
+
+    /// <summary>The numbers in each row. Columns of words are not counted.</summary>
+    public int Width { get; private set; }
+
+    public int Rows => Width == 0 ? 0 : values.Count / Width;
+
+    /// <summary>The columns' names, in lower case and without units, or none.</summary>
+    public string[] Header { get; }
+
+    /// <summary>The runs of rows between empty rows.</summary>
+    public IEnumerable<(int Start, int Count)> Blocks =>
+        blockStarts.Zip(blockStarts.Skip(1).Append(Rows), (start, end) => (Start: start, Count: end - start)).Where(block => block.Count > 0);
+
+    public string Dialect => (separator switch { ';' => "semicolon", ',' => "comma", '|' => "bar", _ => "space" }) + "-separated text" + (decimalComma ? " with decimal commas" : "");
+
+    public double this[int row, int column] => values[(row * Width) + column];
+
+    public double[] ToArray() => [.. values];
+
+    public IEnumerable<double> Column(int column) => Enumerable.Range(0, Rows).Select(row => this[row, column]);
+
+    /// <summary>The first column that has one of these names, or −1.</summary>
+    public int Find(params string[] names) => names.Select(wanted => Array.IndexOf(Header, wanted)).FirstOrDefault(column => column >= 0, -1);
+
+    /// <summary>Reads a number, with Fortran's 1.0D-3 and 1.0-103 and a typeset minus. NaN and infinity count as numbers.</summary>
+    public static bool TryNumber(ReadOnlySpan<char> word, out double value)
+    {
+        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+        {
+            return true;
+        }
+
+        value = double.NaN;
+        return word.Length < 64 && (NotFinite().IsMatch(word) || double.TryParse(
+            FortranExponent().Replace(word.ToString().Replace('−', '-'), "e"), NumberStyles.Float, CultureInfo.InvariantCulture, out value));
+    }
+
+    /// <summary>Reads a number as it is typed on a command line, where it may be a fraction such as 1/64.</summary>
+    public static bool TryFraction(string text, out double value)
+    {
+        string[] parts = text.Split('/');
+        double under = 1;
+        bool read = TryNumber(parts[0], out value) && (parts.Length == 1 || (parts.Length == 2 && TryNumber(parts[1], out under)));
+        value /= under;
+        return read;
+    }
+
+    private static bool IsComment(ReadOnlySpan<char> line) => line is ['#' or '%' or '!', ..] or ['/', '/', ..];
+
+    [GeneratedRegex(@"(?<=[\d.])([dD](?=[-+]?\d+$)|(?<=\.\d+)(?=[-+]\d{3}$))")]
+    private static partial Regex FortranExponent();
+
+    [GeneratedRegex(@"^[-+]?(nan(\(\w*\))?|inf|1\.#\w+|#n/a|#num!|#div/0!|na)$", RegexOptions.IgnoreCase)]
+    private static partial Regex NotFinite();
+
+    [GeneratedRegex(@"^""?[-+]?\d*[.,]\d+\S*?[\s,;]+""?[-+]?[.\d]\S*$")]
+    private static partial Regex DamagedRow();
+
+    // Two or more numbers with commas inside them, between spaces, tabs or quotes.
+    [GeneratedRegex(@"^""?[-+−]?\d+(,\d+)?([eEdD][-+]?\d+)?""?((\s+|(?<=""),|,(?=""))""?[-+−]?\d+(,\d+)?([eEdD][-+]?\d+)?""?)+$")]
+    private static partial Regex DecimalCommaRow();
+
+    [GeneratedRegex(@"\s*[(\[].*?[)\]]|^\d+:|(?<=\s)\d+:")]
+    private static partial Regex UnitOrNumbering();
+
+    // The dialect is told from the last rows, which are past any titles.
+    private void DetectDialect(string text)
+    {
+        int tail = Math.Max(0, text.LastIndexOf('\n', Math.Max(0, text.TrimEnd().Length - 20_000)));
+        string[] rows = [.. text[tail..].Split('\n', StringSplitOptions.TrimEntries)
+            .Where(line => line.TrimStart('"', ',', ';', ' ') is [(>= '0' and <= '9') or '-' or '+' or '.' or '−', ..])
+            .TakeLast(2000)];
+        bool Most(Func<string, bool> test) => 2 * rows.Count(test) > rows.Length;
+        bool commas = Array.Exists(rows, row => row.Contains(','));
+        (separator, decimalComma) = Most(row => row.Contains(';')) ? (';', commas)
+            : Most(row => row.Contains('|')) ? ('|', commas)
+            : commas && Most(row => DecimalCommaRow().IsMatch(row)) && Array.Exists(rows, row => row.Contains(',') && DecimalCommaRow().IsMatch(row))
+                ? (Most(row => row.Contains('"')) && !Most(row => row.Contains('\t')) ? ',' : ' ', true)
+            : (Most(row => row.Contains(',')) ? ',' : ' ', false);
+    }
+
+    // Fills the row with the line's numbers, and returns its first word that is none.
+    private string? Parse(ReadOnlySpan<char> line, List<double> row)
+    {
+        row.Clear();
+        string? word = null;
+        line = line.IndexOf(" #") is >= 0 and var comment && !line[(comment + 2)..].StartsWith("N/A") ? line[..comment] : line;
+        while (NextCell(ref line) is var cell && !(cell.IsEmpty && line.IsEmpty))
+        {
+            if (TryNumber(decimalComma && cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell, out double value))
+            {
+                row.Add(value);
+            }
+            else if (!cell.IsEmpty)
+            {
+                // What follows a word after the numbers, as in Evolver's "constraints 1", is not data.
+                word ??= cell.ToString();
+                if (row.Count > 0 || separator == ' ')
+                {
+                    break;
+                }
+            }
+        }
+
+        return word;
+    }
+
+    private ReadOnlySpan<char> NextCell(ref ReadOnlySpan<char> line)
+    {
+        line = line.TrimStart();
+        int quoted = line is ['"', ..] ? line[1..].IndexOf('"') + 2 : 0;
+        int end = separator == ' ' ? line[quoted..].IndexOfAny(" \t\u00A0") : line[quoted..].IndexOf(separator);
+        var cell = end < 0 ? line : line[..(quoted + end)];
+        line = end < 0 ? [] : line[(quoted + end + 1)..];
+        return cell.Trim().Trim('"').Trim();
+    }
+
+    private void Add(List<double> row, string? word, int lineNumber)
+    {
+        InputException.Unless(
+            row.TrueForAll(double.IsFinite), $"{name}, line {lineNumber}: a value is NaN or infinite. The run that wrote it has failed, or the value is missing.");
+        Width = Rows == 0 ? row.Count : Width;
+        if (row.Count != Width)
+        {
+            throw InputException.Because(
+                $"{name}, line {lineNumber}: the row has {row.Count} numbers{(word is null ? "" : $" before '{InputFile.Excerpt(word)}'")}, but the rows above have {Width}. Mend the row; if a comma is both separator and decimal mark, save the file with semicolons or points.");
+        }
+
+        values.AddRange(row);
+    }
+
+    private string[] Names(string title)
+    {
+        var names = new List<string>();
+        ReadOnlySpan<char> rest = UnitOrNumbering().Replace(title.Length < 10_000 ? title : "", "");
+        while (!rest.IsEmpty)
+        {
+            names.Add(NextCell(ref rest).ToString().ToLowerInvariant());
+        }
+
+        // An unnamed first column is an index, as pandas writes it. Other empty names stand over empty columns.
+        return names.Count(name => name.Length > 0) == Width - 1 && names[0].Length == 0
+            ? ["index", .. names.Where(name => name.Length > 0)]
+            : [.. names.Where(name => name.Length > 0)];
+    }
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+using System.Xml.Linq;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace WettingReference;
+
+/// <summary>One plot in the project's style, drawn by OxyPlot as SVG.</summary>
+internal sealed class Chart
+{
+    public static readonly OxyColor Water = OxyColor.Parse("#1f6fb4"), Contrast = OxyColor.Parse("#d9711a"), Ink = OxyColor.Parse("#222222");
+
+    private const double Left = 72, Right = 18, Top = 42, Bottom = 50;
+    private readonly PlotModel model;
+    private double width = 720, height = 400;
+
+    public Chart(string xTitle, string yTitle, bool logarithmic = false)
+    {
+        model = new PlotModel
+        {
+            Background = OxyColors.White,
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            Padding = new OxyThickness(0, 6, 0, 0),
+            PlotMargins = new OxyThickness(Left, 0, Right, Bottom),
+        };
+        foreach (var (position, title) in new[] { (AxisPosition.Bottom, xTitle), (AxisPosition.Left, yTitle) })
+        {
+            Axis axis = logarithmic ? new LogarithmicAxis { StringFormat = "0.#e+0" } : new LinearAxis { MinorTickSize = 0 };
+            (axis.Position, axis.Title, axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (position, title, 0.05, 0.05, 8);
+            model.Axes.Add(axis);
+        }
+
+        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 4 });
+    }
+
+    /// <summary>The colour of a wall: green where it likes the liquid, grey at 90°, red where it does not, as in the paper.</summary>
+    public static OxyColor OfWall(double angle) => OxyColor.Interpolate(
+        OxyColor.Parse("#c9c9c9"), OxyColor.Parse(angle < 90 ? "#2e9e4f" : "#d6453d"), Math.Min(1, Math.Round(Math.Abs(angle - 90) / 40, 2)));
+
+    /// <summary>The k-th of n shades, from light to dark.</summary>
+    public static OxyColor Shade(int k, int count) => OxyColor.Interpolate(OxyColor.Parse("#f0a44b"), OxyColor.Parse("#12407a"), count > 1 ? k / (count - 1.0) : 1);
+
+    public Chart Sized(double wide, double high)
+    {
+        (width, height) = (wide, high);
+        return this;
+    }
+
+    /// <summary>Fixes both ranges, and sizes the plot so that a unit is as long on one axis as on the other.</summary>
+    public Chart ToScale(Interval x, Interval y)
+    {
+        (model.Axes[0].Minimum, model.Axes[0].Maximum, model.Axes[1].Minimum, model.Axes[1].Maximum) = (x.Min, x.Max, y.Min, y.Max);
+        double scale = Math.Min((width - Left - Right) / x.Length, 520 / y.Length);
+        return Sized(Math.Round(Left + Right + (scale * x.Length)), Math.Round(Top + Bottom + (scale * y.Length)));
+    }
+
+    public Chart Line(IEnumerable<Point> points, OxyColor color, string? title = null, double thickness = 2, LineStyle style = LineStyle.Solid, double marker = 0)
+    {
+        var line = new LineSeries
+        {
+            Title = title is null ? null : Markup.Legal(title),
+            Color = color,
+            StrokeThickness = thickness,
+            LineStyle = thickness > 0 ? style : LineStyle.None,
+            MarkerType = marker > 0 ? MarkerType.Circle : MarkerType.None,
+            MarkerSize = marker,
+            MarkerFill = color,
+        };
+        line.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
+        model.Series.Add(line);
+        return this;
+    }
+
+    public Chart Fill(IEnumerable<Point> corners, OxyColor color)
+    {
+        var polygon = new OxyPlot.Annotations.PolygonAnnotation { Fill = color, Stroke = color, StrokeThickness = color.A == 255 ? 0.6 : 0, Layer = OxyPlot.Annotations.AnnotationLayer.BelowSeries };
+        polygon.Points.AddRange(corners.Select(point => new DataPoint(point.X, point.Y)));
+        model.Annotations.Add(polygon);
+        return this;
+    }
+
+    /// <summary>An entry of the legend for something that is no line.</summary>
+    public Chart Key(string title, OxyColor color) => Line([], color, title, thickness: 8);
+
+    public string ToSvg()
+    {
+        // The legend takes as much height as its rows need. Draw once to learn that, and again with room for it.
+        double plotHeight = height - Top - Bottom;
+        SvgExporter.ExportToString(model, width, height, isDocument: false);
+        double total = Math.Round(height + plotHeight - model.PlotArea.Height);
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, total, isDocument: false, useVerticalTextAlignmentWorkaround: true).TrimStart('\uFEFF'));
+        svg.SetAttributeValue("viewBox", Invariant($"0 0 {width} {total}"));
+
+        // Several plots share an HTML page, where the ids of their clipping paths must differ.
+        string text = svg.ToString(SaveOptions.DisableFormatting);
+        string stamp = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(text)))[..6];
+        return text.Replace("id=\"clipPath", $"id=\"c{stamp}-", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#c{stamp}-", StringComparison.Ordinal) + "\n";
+    }
+}

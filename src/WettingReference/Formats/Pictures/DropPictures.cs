@@ -1,0 +1,96 @@
+using OxyPlot;
+
+namespace WettingReference;
+
+/// <summary>A drop over its coloured wall: from the side, or in 3D its footprint from above.</summary>
+internal static class DropPictures
+{
+    public static string Profile(Case problem, IReadOnlyList<Point[]> curves, KnownAnswer? answer)
+    {
+        var chart = OverTheWall(problem, curves.SelectMany(curve => curve).Concat(answer?.Outline(65) ?? []));
+        foreach (var (index, curve) in curves.Index())
+        {
+            chart.Fill(Whole(problem, curve), OxyColor.FromAColor(45, Chart.Water)).Line(Whole(problem, curve), Chart.Water, index == 0 ? "interface" : null, thickness: 2.5);
+        }
+
+        return (answer is null ? chart : chart.Line(Whole(problem, answer.Outline(257)), Chart.Contrast, $"exact {answer.Name}", thickness: 1.5, LineStyle.Dash)).ToSvg();
+    }
+
+    public static string Footprint(Case problem, Interface shape)
+    {
+        Interval x = new(0, problem.Domain.Width), y = new(0, problem.Domain.Size[1]);
+        var chart = new Chart("x", "y").ToScale(x, y);
+        foreach (var (corners, angle) in Tiles(problem, x, y))
+        {
+            chart.Fill(corners, Chart.OfWall(angle));
+        }
+
+        foreach (var (index, line) in shape.ContactLines.Index())
+        {
+            chart.Fill(line.Points, OxyColor.FromAColor(110, OxyColors.White)).Line(line.Points, Chart.Water, index == 0 ? "contact line" : null, thickness: 2.5);
+        }
+
+        return WithWallKeys(chart, Tiles(problem, x, y).Select(tile => tile.Angle)).ToSvg();
+    }
+
+    /// <summary>An empty chart, to scale and high enough for some points, with the wall as a band under it.</summary>
+    public static Chart OverTheWall(Case problem, IEnumerable<Point> points)
+    {
+        bool round = problem.Domain.Geometry == Geometry.Axisymmetric;
+        double width = problem.Domain.Width, band = width / (round ? 25 : 50), top = points.Select(point => point.Y).DefaultIfEmpty().Max();
+        var chart = new Chart(round ? "radius" : "x", "height").ToScale(new Interval(round ? -width : 0, width), new Interval(-band, Math.Max(1.15 * top, 10 * band)));
+        var runs = Runs(problem.Wall, new Interval(0, width), y: 0, pieces: 200).ToList();
+        foreach (var (part, angle) in runs)
+        {
+            foreach (int side in round ? new[] { 1, -1 } : [1])
+            {
+                chart.Fill(Box(new Interval(side * part.Min, side * part.Max), new Interval(-band, 0)), Chart.OfWall(angle));
+            }
+        }
+
+        return WithWallKeys(chart, runs.Select(run => run.Angle));
+    }
+
+    /// <summary>About an axis, a profile with its mirror image.</summary>
+    public static IEnumerable<Point> Whole(Case problem, IReadOnlyList<Point> curve) => problem.Domain.Geometry == Geometry.Axisymmetric && curve is [.., { X: 0 }]
+        ? curve.Concat(curve.Reverse().Select(point => point with { X = -point.X }))
+        : curve;
+
+    /// <summary>Rectangles that cover part of a 3D wall, each of about one angle.</summary>
+    public static IEnumerable<(Point[] Corners, double Angle)> Tiles(Case problem, Interval x, Interval y)
+    {
+        int rows = problem.Wall.VariesInY ? 100 : 1;
+        return from row in Enumerable.Range(0, rows)
+               let strip = new Interval(y.Min + (y.Length * row / rows), y.Min + (y.Length * (row + 1) / rows))
+               from run in Runs(problem.Wall, x, strip.Middle, pieces: 200)
+               select (Box(run.Part, strip), run.Angle);
+    }
+
+    private static Point[] Box(Interval x, Interval y) => [new(x.Min, y.Min), new(x.Max, y.Min), new(x.Max, y.Max), new(x.Min, y.Max)];
+
+    // Stretches along x within which Young's angle varies by under two degrees.
+    private static List<(Interval Part, double Angle)> Runs(Wall wall, Interval x, double y, int pieces)
+    {
+        var runs = new List<(Interval Part, double Angle)>();
+        foreach (var part in Enumerable.Range(0, pieces).SelectMany(k => wall.Parts(new Interval(x.Min + (x.Length * k / pieces), x.Min + (x.Length * (k + 1) / pieces)))))
+        {
+            double angle = wall.AngleAt(part.Middle, y);
+            if (runs.Count > 0 && Math.Abs(angle - runs[^1].Angle) < 2)
+            {
+                runs[^1] = (runs[^1].Part with { Max = part.Max }, runs[^1].Angle);
+            }
+            else
+            {
+                runs.Add((part, angle));
+            }
+        }
+
+        return runs;
+    }
+
+    private static Chart WithWallKeys(Chart chart, IEnumerable<double> angles)
+    {
+        var range = Interval.Around(angles);
+        return new[] { range.Min, range.Max }.Distinct().Aggregate(chart, (sofar, angle) => sofar.Key(Invariant($"wall {angle:0.#}°"), Chart.OfWall(angle)));
+    }
+}

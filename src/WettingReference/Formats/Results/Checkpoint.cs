@@ -1,0 +1,108 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace WettingReference;
+
+/// <summary>Saves a run or a sweep part way, so that it can go on to the very result that it would have reached unbroken.</summary>
+/// <remarks>
+/// The file holds a magic line, the format version, a JSON header with the case, the field and the history as
+/// little-endian doubles, and the SHA-256 of all that. It is written under another name and then renamed.
+/// </remarks>
+public static class Checkpoint
+{
+    private static ReadOnlySpan<byte> Magic => "WettingReference checkpoint\n"u8;
+
+    /// <summary>
+    /// Saves a run. Returns false, and writes nothing, while Anderson mixing makes the next step depend on earlier
+    /// ones. That lasts 128 steps at most, and a run with mixing seldom takes as many.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be written. An earlier checkpoint is then left whole.</exception>
+    public static bool Save(Simulation run, string path)
+    {
+        if (run.State is not var (diffused, history, seconds))
+        {
+            return false;
+        }
+
+        Write(path, new JsonObject { ["kind"] = "run", ["seconds"] = seconds }, run.Case, diffused, [.. history.SelectMany(ResultFiles.Row)]);
+        return true;
+    }
+
+    /// <summary>Saves a sweep as it stood after its latest volume. Returns false, and writes nothing, before the first.</summary>
+    /// <exception cref="InputException">The file cannot be written. An earlier checkpoint is then left whole.</exception>
+    public static bool Save(Sweep sweep, string path)
+    {
+        if (sweep.Distance is not { } distance)
+        {
+            return false;
+        }
+
+        Write(path, new JsonObject { ["kind"] = "sweep", ["loop"] = JsonReport.Node(sweep.ToResult(), withProfiles: true) }, sweep.Case, distance, []);
+        return true;
+    }
+
+    /// <summary>The run that a checkpoint holds. The case must be the same, but for its threads and its most steps.</summary>
+    /// <exception cref="InputException">The checkpoint is damaged, or from another case or a later release.</exception>
+    public static Simulation ResumeRun(Case problem, string path)
+    {
+        var (header, field, history) = Read(path, "run", problem);
+        return new Simulation(problem, Stages.Standard, field, ResultFiles.Steps(history), Json.Read(header["seconds"]));
+    }
+
+    /// <summary>The sweep that a checkpoint holds. The case must be the same, but for its threads and its most steps.</summary>
+    /// <exception cref="InputException">The checkpoint is damaged, or from another case or a later release.</exception>
+    public static Sweep ResumeSweep(Case problem, string path)
+    {
+        var (header, field, _) = Read(path, "sweep", problem);
+        return new Sweep(problem, Stages.Standard, ResultFiles.RestoreSweep(header["loop"]!, problem), field);
+    }
+
+    private static void Write(string path, JsonObject header, Case problem, Field field, double[] history)
+    {
+        header["case"] = CaseWriter.Write(problem);
+        byte[] text = Encoding.UTF8.GetBytes(header.ToJsonString());
+        new OutputFolder(OutputFolder.FolderOf(path)).Add(Path.GetFileName(path), stream =>
+        {
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            Put([.. Magic, .. BitConverter.GetBytes(ResultFiles.FormatVersion), .. BitConverter.GetBytes(text.Length), .. text]);
+            Put(MemoryMarshal.AsBytes(field.Values));
+            Put(MemoryMarshal.AsBytes(history.AsSpan()));
+            stream.Write(hash.GetHashAndReset());
+
+            void Put(ReadOnlySpan<byte> bytes)
+            {
+                hash.AppendData(bytes);
+                stream.Write(bytes);
+            }
+        }).Commit();
+    }
+
+    private static (JsonNode Header, Field Field, double[] History) Read(string path, string kind, Case problem)
+    {
+        problem.Validate();
+        ReadOnlySpan<byte> bytes = InputFile.Bytes(path, limit: 1L << 30);
+        const int Hash = SHA256.HashSizeInBytes;
+        InputException.Unless(bytes.StartsWith(Magic) && bytes.Length > Magic.Length + 8 + Hash, $"{path} is damaged, or is not a checkpoint. Delete it, and start again.");
+        ResultFiles.CheckVersion(BitConverter.ToInt32(bytes[Magic.Length..]), path);
+        InputException.Unless(
+            SHA256.HashData(bytes[..^Hash]).AsSpan().SequenceEqual(bytes[^Hash..]), $"{path} is damaged: its checksum does not match. Delete it, and start again.");
+
+        int length = BitConverter.ToInt32(bytes[(Magic.Length + 4)..]);
+        var header = JsonNode.Parse(bytes.Slice(Magic.Length + 8, length))!;
+        InputException.Unless(header["kind"]!.GetValue<string>() == kind, $"{path} is the checkpoint of a {header["kind"]}, not of a {kind}. Use the command that made it.");
+
+        // The stored case is read and written again, so that a key added by a later release takes its default.
+        JsonObject stored = CaseWriter.Write(ResultFiles.CaseOf(header)), asked = CaseWriter.Write(problem);
+        string[] differences = [.. asked.SelectMany(table => table.Value is JsonObject entries && stored[table.Key] is JsonObject others
+            ? entries.Where(entry => entry.Key is not ("threads" or "max_steps") && !JsonNode.DeepEquals(entry.Value, others[entry.Key])).Select(entry => $"{table.Key}.{entry.Key}")
+            : JsonNode.DeepEquals(table.Value, stored[table.Key]) ? [] : [table.Key])];
+        InputException.Unless(
+            differences.Length == 0, $"{path} is from another case: it differs in {string.Join(", ", differences)}. Use the case that made it, or start again without resuming.");
+
+        var grid = problem.Domain.ToGrid();
+        var numbers = MemoryMarshal.Cast<byte, double>(bytes[(Magic.Length + 8 + length)..^Hash]);
+        return (header, new Field(grid, numbers[..grid.Nodes].ToArray()), numbers[grid.Nodes..].ToArray());
+    }
+}

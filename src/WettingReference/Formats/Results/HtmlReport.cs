@@ -1,0 +1,59 @@
+using static WettingReference.Markup;
+
+namespace WettingReference;
+
+/// <summary>Reports as one HTML file each, with the pictures inside it, and with no script or outside resource.</summary>
+public static class HtmlReport
+{
+    private const string Style = """
+        body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 68rem; margin: 2rem auto; padding: 0 1rem }
+        table { border-collapse: collapse; margin: 0.8rem 0; font-variant-numeric: tabular-nums }
+        th, td { padding: 0.2rem 0.6rem; text-align: right; border-bottom: 1px solid #d5dae1 }
+        th:first-child, td:first-child, .words td, .words th { text-align: left; overflow-wrap: anywhere }
+        .pass { color: #1a7f37 } .fail { color: #c62828; font-weight: bold }
+        .beside { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: flex-start }
+        svg { max-width: 100%; height: auto }
+        """;
+
+    /// <summary>The convergence suite: a summary, and for each study its table and its log-log plot.</summary>
+    public static string Of(IReadOnlyList<StudyResult> studies) => Page("Convergence suite",
+    [
+        Verdict(studies.All(study => study.Passed), Invariant($"{studies.Count(study => study.Passed)} of {studies.Count} studies passed.")),
+        "<table class=\"words\"><tr><th>study</th><th>fitted order</th><th>expected</th><th>verdict</th></tr>",
+        .. studies.Select(study =>
+            $"<tr><td><a href=\"#{Escaped(study.Name)}\">{Escaped(study.Name)}</a></td><td>{Tables.Fixed(study.Order)}</td><td>{Escaped(study.Expected)}</td>"
+            + $"<td class=\"{JsonReport.Verdict(study.Passed)}\">{JsonReport.Verdict(study.Passed)}</td></tr>"),
+        "</table>",
+        .. studies.Select(study =>
+            $"<h2 id=\"{Escaped(study.Name)}\">{Escaped(study.Name)}</h2><p>{Escaped(study.Description)}</p>{Verdict(study.Passed, Tables.Conclusion(study))}"
+            + $"<div class=\"beside\">{Table(Tables.Of(study))}{ErrorPictures.Convergence(study.Levels.Select(level => new Point(level.Size, level.Error)), study.Refines, "error", study.Order)}</div>"),
+    ]);
+
+    /// <summary>The grade of another code: its interface over the reference, the error along it, and the convergence plot.</summary>
+    public static string Of(CheckReport report) => Page("Grade of another code",
+    [
+        Verdict(report.Passed, Tables.Conclusion(report)),
+        List(report.Failures),
+        $"<p>{Escaped(Tables.Against(report))}</p>",
+        Table(Tables.Of(report)),
+        report.Hints.Count > 0 ? $"<h2>Hints</h2>{List(report.Hints)}" : "",
+        "<h2>The interface</h2>",
+        ErrorPictures.Overlay(report),
+        "<h2>The error along it</h2><p>It is positive where the interface lies outside the reference.</p>",
+        ErrorPictures.AlongTheArc(report),
+        "<h2>Convergence</h2>",
+        ErrorPictures.Convergence(report.Levels.Select(level => new Point(level.Spacing, level.Hausdorff)), "spacing", "Hausdorff distance", report.Order),
+        "<h2>How each file was understood</h2>",
+        List(report.Levels.Select(Tables.Reading)),
+    ]);
+
+    private static string Verdict(bool passed, string text) => $"<p class=\"{JsonReport.Verdict(passed)}\">{Escaped(text)}</p>";
+
+    private static string List(IEnumerable<string> items) => $"<ul>{string.Concat(items.Select(item => $"<li>{Escaped(item)}</li>"))}</ul>";
+
+    private static string Table(List<string[]> rows) =>
+        $"<table>{string.Concat(rows.Select((row, k) => $"<tr>{string.Concat(row.Select(cell => k == 0 ? $"<th>{Escaped(cell)}</th>" : $"<td>{Escaped(cell)}</td>"))}</tr>"))}</table>";
+
+    private static string Page(string title, IEnumerable<string> body) =>
+        $"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{title}</title><style>{Style}</style></head>\n<body><h1>{title}</h1>\n{string.Join('\n', body)}\n</body></html>\n";
+}
