@@ -11,7 +11,7 @@ internal static class PaperCommand
     public static Command Create(Terminal terminal)
     {
         var figures = new Option<bool>("--figures") { Description = "Also run the paper's two sweeps and draw their figures, in --out or else in ./paper. It takes minutes." };
-        var command = new Command("paper", "Redo the paper's tables, beside the values that it prints.") { figures, Flags.Set, Flags.Out, Checkpointer.Resume, Checkpointer.Every };
+        var command = new Command("paper", "Redo the paper's tables, beside the values that it prints.") { figures, Flags.Set, Flags.Out, Destination.Resume, Destination.Every };
         command.SetAction(parsed =>
         {
             string[] overrides = parsed.GetValue(Flags.Set) ?? [];

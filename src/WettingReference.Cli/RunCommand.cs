@@ -8,23 +8,18 @@ internal static class RunCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("run", "Solve a case.") { Flags.CasePath, Flags.Set, Flags.Out, Checkpointer.Resume, Checkpointer.Every };
+        var command = new Command("run", "Solve a case.") { Flags.CasePath, Flags.Set, Flags.Out, Destination.Resume, Destination.Every };
         command.SetAction(parsed =>
         {
             var problem = parsed.Case();
-            var checkpointer = new Checkpointer(parsed.Folder(), parsed, terminal);
-            var run = checkpointer.Open(() => new Simulation(problem), path => Checkpoint.ResumeRun(problem, path));
-            bool Save(string path) => Checkpoint.Save(run, path);
-            var result = checkpointer.Run(
-                mayBeSaved => run.Run(
-                    _ =>
-                    {
-                        terminal.Progress(() => $"step {run.Latest.Step}   t = {run.Latest.Time:G4}   energy {run.Latest.Energy:F9}   change {run.Latest.Change:0.0e+0}");
-                        mayBeSaved();
-                    },
-                    terminal.Cancellation),
-                Save);
-            checkpointer.Finish(result.Converged, canGoOn: result.Outcome == Outcome.OutOfSteps, folder => ResultFiles.Save(result, folder), Save);
+            var destination = new Destination(parsed.Folder(), parsed, terminal);
+            var run = destination.Open(() => new Simulation(problem), path => Checkpoint.ResumeRun(problem, path));
+            var result = destination.Keeper.Run(
+                run,
+                () => terminal.Progress(() => $"step {run.Latest.Step}   t = {run.Latest.Time:G4}   energy {run.Latest.Energy:F9}   change {run.Latest.Change:0.0e+0}"),
+                terminal.Cancellation);
+            destination.Write(result.Converged, folder => ResultFiles.Save(result, folder));
+            destination.Keeper.Close(result.Outcome == Outcome.OutOfSteps ? run : null);
             terminal.Show(() => JsonReport.Of(result), () => Summary(result));
             result.Warnings.ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
             return result.Converged ? 0 : 1;

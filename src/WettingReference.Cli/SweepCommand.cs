@@ -8,7 +8,7 @@ internal static class SweepCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("sweep", "Trace a hysteresis loop by changing the volume step by step.") { Flags.CasePath, Flags.Set, Flags.Out, Checkpointer.Resume, Checkpointer.Every };
+        var command = new Command("sweep", "Trace a hysteresis loop by changing the volume step by step.") { Flags.CasePath, Flags.Set, Flags.Out, Destination.Resume, Destination.Every };
         command.SetAction(parsed =>
         {
             var result = Trace(parsed.Case(), parsed.Folder(), parsed, terminal);
@@ -21,19 +21,14 @@ internal static class SweepCommand
     /// <summary>Sweeps with checkpoints, writes the files, and prints the warnings.</summary>
     public static SweepResult Trace(Case problem, string? folder, ParseResult parsed, Terminal terminal)
     {
-        var checkpointer = new Checkpointer(folder, parsed, terminal);
-        var sweep = checkpointer.Open(() => new Sweep(problem), path => Checkpoint.ResumeSweep(problem, path));
-        bool Save(string path) => Checkpoint.Save(sweep, path);
-        var result = checkpointer.Run(
-            mayBeSaved => sweep.Run(
-                _ =>
-                {
-                    terminal.Progress(() => $"volume {sweep.Latest!.Volume:G4}   half-width {sweep.Latest.HalfWidth:F4}   angle {sweep.Latest.Angle:F1}°   {sweep.Latest.Steps} steps");
-                    mayBeSaved();
-                },
-                terminal.Cancellation),
-            Save);
-        checkpointer.Finish(result.Converged, canGoOn: false, target => ResultFiles.Save(result, target), Save);
+        var destination = new Destination(folder, parsed, terminal);
+        var sweep = destination.Open(() => new Sweep(problem), path => Checkpoint.ResumeSweep(problem, path));
+        var result = destination.Keeper.Run(
+            sweep,
+            () => terminal.Progress(() => $"volume {sweep.Latest!.Volume:G4}   half-width {sweep.Latest.HalfWidth:F4}   angle {sweep.Latest.Angle:F1}°   {sweep.Latest.Steps} steps"),
+            terminal.Cancellation);
+        destination.Write(result.Converged, target => ResultFiles.Save(result, target));
+        destination.Keeper.Close();
         result.Warnings.ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
         return result;
     }

@@ -55,7 +55,12 @@ internal sealed partial class NumberTable
         }
 
         InputException.Unless(Rows > 0, $"{name} holds no rows of two or more numbers.");
-        Header = titles.AsEnumerable().Reverse().Select(Names).FirstOrDefault(names => names.Length == Width) ?? [];
+        
+        // The header is the last title if that has a name for each column, or else a title that starts with coordinates.
+        var candidates = titles.AsEnumerable().Reverse().Select(Names).ToList();
+        Header = candidates is [var last, ..] && last.Length == Width ? last
+            : candidates.Find(names => names.Length >= Width && names is ["x" or "r", "y" or "z", ..])?[..Width] ?? [];
+        HasNumberedHeader = titles.Exists(title => title.StartsWith("1:", StringComparison.Ordinal));
     }
 
     /// <summary>The numbers in each row. Columns of words are not counted.</summary>
@@ -65,6 +70,9 @@ internal sealed partial class NumberTable
 
     /// <summary>The columns' names, in lower case and without units, or none.</summary>
     public string[] Header { get; }
+
+    /// <summary>Whether the header numbers its columns, as in "# 1:x 2:y", which is Basilisk's way.</summary>
+    public bool HasNumberedHeader { get; }
 
     /// <summary>The runs of rows between empty rows.</summary>
     public IEnumerable<(int Start, int Count)> Blocks =>

@@ -26,7 +26,7 @@ public static class VolumeCorrection
     /// <summary>Shifts the field, and returns its new interface.</summary>
     internal static Interface InPlace(Field field, double volume)
     {
-        // V(δ) falls as δ rises, and for a distance its slope is minus the interface's area. So the first step is
+        // V(δ) falls as δ rises, and for a distance its slope is minus the interface's area. So two steps are
         // Newton's and the rest are secant steps. Any that leaves the bracket gives way to the paper's bisection.
         double low = double.NegativeInfinity, high = double.PositiveInfinity;
         double level = EstimateByCounting(field, volume), reach = field.Grid.Spacing;
@@ -42,7 +42,7 @@ public static class VolumeCorrection
             }
 
             (low, high) = excess > 0 ? (level, high) : (low, level);
-            double slope = previous is var (lastLevel, lastExcess) ? (lastExcess - excess) / (level - lastLevel) : shape.Area;
+            double slope = iteration >= 2 && previous is var (lastLevel, lastExcess) ? (lastExcess - excess) / (level - lastLevel) : shape.Area;
             double next = level + (excess / slope);
             if (!(next > low && next < high) || (iteration > 8 && iteration % 2 == 0))
             {

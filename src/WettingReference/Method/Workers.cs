@@ -7,7 +7,7 @@ namespace WettingReference;
 internal sealed class Workers
 {
     // Below this many nodes for each thread, waking it costs more than it saves.
-    private const int NodesWorthAThread = 8000;
+    private const int NodesWorthAThread = 20_000;
 
     public Workers(Grid grid, int threads) =>
         Count = Math.Clamp(grid.Nodes / NodesWorthAThread, 1, threads > 0 ? threads : Environment.ProcessorCount);
@@ -17,7 +17,8 @@ internal sealed class Workers
 
     public int Count { get; }
 
-    public void For(int items, Block block)
+    /// <summary>Each worker takes the next block when it is free, since rows through a drop cost more than others.</summary>
+    public void For(int items, Block block, int blocksEach = 8)
     {
         if (Count == 1)
         {
@@ -25,7 +26,14 @@ internal sealed class Workers
             return;
         }
 
-        Parallel.For(0, Count, worker => block(worker, (int)((long)items * worker / Count), (int)((long)items * (worker + 1) / Count)));
+        int blocks = Count * blocksEach, taken = -1;
+        Parallel.For(0, Count, worker =>
+        {
+            for (int next; (next = Interlocked.Increment(ref taken)) < blocks;)
+            {
+                block(worker, (int)((long)items * next / blocks), (int)((long)items * (next + 1) / blocks));
+            }
+        });
     }
 
     /// <summary>Scratch space, one for each worker.</summary>

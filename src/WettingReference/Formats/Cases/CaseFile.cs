@@ -26,6 +26,8 @@ public static class CaseFile
 
     internal static Case Parse(string toml, string path, IEnumerable<string> overrides) => Build(ParseToml(toml, path), Path.GetDirectoryName(path) ?? "", overrides);
 
+    internal static Wall WallFromJson(string json, Domain domain) => new CaseReader("").ReadWall(ParseJson(json), domain);
+
     /// <summary>A case with some keys overridden.</summary>
     internal static Case With(Case problem, IEnumerable<string> overrides) => Build(ParseJson(ToJson(problem)), "", overrides);
 

@@ -29,12 +29,12 @@ internal sealed class CaseReader(string folder)
     {
         var root = new Table(tree, "", [.. Keys.Keys, "drop"]);
         Table Part(string name) => new(root[name], name, Keys[name]);
-        var (wall, liquid, solver, sweep, usual) = (Part("wall"), Part("liquid"), Part("solver"), Part("sweep"), new SolverSettings());
+        var (liquid, solver, sweep, usual) = (Part("liquid"), Part("solver"), Part("sweep"), new SolverSettings());
         var domain = ReadDomain(Part("domain"));
         var problem = new Case
         {
             Domain = domain,
-            Wall = ReadWall(wall, domain),
+            Wall = ReadWall(root["wall"], domain),
             Liquid = new Liquid { Gravity = liquid.Number("gravity") ?? 0, ConserveVolume = liquid.Flag("conserve_volume") ?? true, Volume = liquid.Number("volume") },
             Drops = [.. root.Each("drop").Select(drop => ReadDrop(drop.Value, drop.Path, domain))],
             Solver = new SolverSettings
@@ -68,8 +68,9 @@ internal sealed class CaseReader(string folder)
         return domain;
     }
 
-    private Wall ReadWall(Table table, Domain domain)
+    public Wall ReadWall(object? value, Domain domain)
     {
+        var table = new Table(value, "wall", Keys["wall"]);
         IEnumerable<Table> Each(string key, params string[] keys) => table.Each(key).Select(item => new Table(item.Value, item.Path, keys));
         Point[] profile = table["profile"] switch
         {

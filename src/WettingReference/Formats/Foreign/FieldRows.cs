@@ -45,9 +45,8 @@ internal static class FieldRows
 
     // Basilisk's output_field, whose header is "# 1:x 2:y 3:f", samples just before each node and does not interpolate.
     // So node i has the value of cell i − 1, and the first row and column are there twice.
-    private static bool HasDoubledEdges(NumberTable table, Field field) => table.Header is ["x", "y", ..] && !field.Grid.Is3D && field.Grid.Cells.Min() > 4
-        && field.Row(0).SequenceEqual(field.Row(1)) && Enumerable.Range(0, field.Grid.Rows).All(j => field[j, 0] == field[j, 1])
-        && !field.Row(1).SequenceEqual(field.Row(2));
+    private static bool HasDoubledEdges(NumberTable table, Field field) => table.HasNumberedHeader && !field.Grid.Is3D && field.Grid.Cells.Min() > 4
+        && field.Row(0).SequenceEqual(field.Row(1)) && Enumerable.Range(0, field.Grid.Rows).All(j => field[j, 0] == field[j, 1]);
 
     private static ForeignField AsCells(string name, string reading, Field field, Point3 first)
     {

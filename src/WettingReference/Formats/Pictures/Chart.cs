@@ -12,7 +12,7 @@ internal sealed class Chart
 {
     public static readonly OxyColor Water = OxyColor.Parse("#1f6fb4"), Contrast = OxyColor.Parse("#d9711a"), Ink = OxyColor.Parse("#222222");
 
-    private const double Left = 72, Right = 18, Top = 42, Bottom = 50;
+    private const double Left = 84, Right = 18, Top = 42, Bottom = 50;
     private readonly PlotModel model;
     private double width = 720, height = 400;
 
@@ -66,6 +66,7 @@ internal sealed class Chart
             Color = color,
             StrokeThickness = thickness,
             LineStyle = thickness > 0 ? style : LineStyle.None,
+            Dashes = style == LineStyle.Dash ? [5, 4] : null,
             MarkerType = marker > 0 ? MarkerType.Circle : MarkerType.None,
             MarkerSize = marker,
             MarkerFill = color,
@@ -90,14 +91,20 @@ internal sealed class Chart
     {
         // The legend takes as much height as its rows need. Draw once to learn that, and again with room for it.
         double plotHeight = height - Top - Bottom;
-        SvgExporter.ExportToString(model, width, height, isDocument: false);
+        SvgExporter.ExportToString(model, width, height, isDocument: false, new RoomyText());
         double total = Math.Round(height + plotHeight - model.PlotArea.Height);
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, total, isDocument: false, useVerticalTextAlignmentWorkaround: true).TrimStart('\uFEFF'));
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, total, isDocument: false, new RoomyText(), useVerticalTextAlignmentWorkaround: true).TrimStart('\uFEFF'));
         svg.SetAttributeValue("viewBox", Invariant($"0 0 {width} {total}"));
 
         // Several plots share an HTML page, where the ids of their clipping paths must differ.
         string text = svg.ToString(SaveOptions.DisableFormatting);
         string stamp = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(text)))[..6];
         return text.Replace("id=\"clipPath", $"id=\"c{stamp}-", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#c{stamp}-", StringComparison.Ordinal) + "\n";
+    }
+
+    // The viewer chooses the font, so text is given the room that a wide one would take.
+    private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * (text?.Length ?? 0), 1.25 * fontSize);
     }
 }

@@ -8,8 +8,8 @@ public static class HtmlReport
     private const string Style = """
         body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 68rem; margin: 2rem auto; padding: 0 1rem }
         table { border-collapse: collapse; margin: 0.8rem 0; font-variant-numeric: tabular-nums }
-        th, td { padding: 0.2rem 0.6rem; text-align: right; border-bottom: 1px solid #d5dae1 }
-        th:first-child, td:first-child, .words td, .words th { text-align: left; overflow-wrap: anywhere }
+        th, td { padding: 0.2rem 0.6rem; text-align: right; white-space: nowrap; border-bottom: 1px solid #d5dae1 }
+        th:first-child, td:first-child, .words td, .words th { text-align: left; white-space: normal; overflow-wrap: anywhere }
         .pass { color: #1a7f37 } .fail { color: #c62828; font-weight: bold }
         .beside { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: flex-start }
         svg { max-width: 100%; height: auto }

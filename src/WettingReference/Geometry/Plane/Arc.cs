@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WettingReference;
 
 /// <summary>
@@ -59,6 +61,7 @@ internal readonly struct Arc
     /// The signed distance to a circle from the point (a, b), in the frame of a tangent to it: a along, b to the left.
     /// It is 1/κ − √(a² + (1/κ − b)²), multiplied out so that nothing cancels as κ → 0.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double DistanceToCircle(double a, double b, double curvature)
     {
         double along = curvature * a, inward = 1 - (curvature * b);

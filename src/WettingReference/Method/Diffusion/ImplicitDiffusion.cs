@@ -50,42 +50,51 @@ internal sealed class ImplicitDiffusion
     /// <summary>Writes u, plus <paramref name="addTo"/> if that is given, to <paramref name="result"/>.</summary>
     public void Solve(Source source, Field result, Field? addTo)
     {
-        // Each pass does all that it can with a pair of layers while they are in the cache.
-        ForEachPair((transform, j, partner) =>
+        // Each pass does all that it can with a few layers while they are in the cache.
+        ForEachBatch((transform, from, to) =>
         {
-            source(j, result.Layer(j));
-            source(partner, result.Layer(partner));
-            transform.Forward(result.Layer(j), result.Layer(partner));
-        });
-        workers.For(grid.LayerSize, (_, from, to) => SolveModes(result, from..to));
-        ForEachPair((transform, j, partner) =>
-        {
-            transform.Backward(result.Layer(j), result.Layer(partner));
-            if (fixedTop && partner == grid.Top)
+            for (int j = from; j < to; j++)
             {
-                // The transform leaks rounding error from one layer of a pair to the other.
-                result.Layer(partner).Clear();
+                source(j, result.Layer(j));
             }
 
-            for (int layer = j; layer <= partner && addTo is not null; layer++)
+            transform.Forward(Layers(result, from, to));
+        });
+        workers.For(grid.LayerSize, (_, from, to) => SolveModes(result, from..to), blocksEach: 1);
+        ForEachBatch((transform, from, to) =>
+        {
+            transform.Backward(Layers(result, from, to));
+            if (fixedTop && to > grid.Top)
             {
-                VectorLoops.AddScaled(result.Layer(layer), 1, addTo.Layer(layer));
+                // The transform leaks rounding error from a row to its neighbour.
+                result.Layer(grid.Top).Clear();
+            }
+
+            if (addTo is not null)
+            {
+                VectorLoops.AddScaled(Layers(result, from, to), 1, Layers(addTo, from, to));
             }
         });
     }
+
+    private Span<double> Layers(Field field, int from, int to) => field.Values[(from * grid.LayerSize)..(to * grid.LayerSize)];
 
     // The wall and a Neumann top count their one neighbour twice.
     private double Above(int j) => j == 0 ? 2 * coupling : j == grid.Top ? 0 : coupling;
 
     private double Below(int j) => j == grid.Top ? 2 * coupling : coupling;
 
-    private void ForEachPair(Action<WallTransform, int, int> work) => workers.For((grid.Top / 2) + 1, (worker, from, to) =>
+    private void ForEachBatch(Action<WallTransform, int, int> work)
     {
-        for (int j = 2 * from; j < 2 * to; j += 2)
+        int size = grid.Is3D ? 1 : TrigonometricTransform.Batch;
+        workers.For((grid.Top / size) + 1, (worker, from, to) =>
         {
-            work(transforms[worker], j, Math.Min(j + 1, grid.Top));
-        }
-    });
+            for (int batch = from; batch < to; batch++)
+            {
+                work(transforms[worker], batch * size, Math.Min((batch + 1) * size, grid.Top + 1));
+            }
+        });
+    }
 
     // All modes advance together, layer by layer, so that the inner loops run along memory.
     private void SolveModes(Field u, Range modes)

@@ -22,16 +22,16 @@ internal sealed class RadialTransform : WallTransform
     {
         InputException.Unless(cells <= MaxCells, $"An axisymmetric grid may have at most {MaxCells} cells along the radius. Lower domain.cells.");
         modes = latest is { } known && (known.Cells, known.Sides) == (cells, sides) ? known : latest = FindModes(cells, sides);
-        scratch = new double[cells + 1];
+        scratch = new double[TrigonometricTransform.Batch * (cells + 1)];
     }
 
     public override double[] Eigenvalues => modes.Eigenvalues;
 
     public override double Scale => 1;
 
-    public override void Forward(Span<double> first, Span<double> second) => Multiply(modes.Analysis, first, second);
+    public override void Forward(Span<double> layers) => Multiply(modes.Analysis, layers);
 
-    public override void Backward(Span<double> first, Span<double> second) => Multiply(modes.Synthesis, first, second);
+    public override void Backward(Span<double> layers) => Multiply(modes.Synthesis, layers);
 
     // The operator is S⁻¹ A S with A symmetric, for the diagonal S with sᵢ₊₁/sᵢ = √(aboveᵢ / belowᵢ₊₁). A Dirichlet
     // side drops the last node, and a Neumann side counts its one neighbour twice.
@@ -59,22 +59,18 @@ internal sealed class RadialTransform : WallTransform
             [.. Enumerable.Range(0, count).Select(k => Line(i => eigen.EigenVectors[i, k] / scales[i]))]);
     }
 
-    private void Multiply(double[][] columns, Span<double> first, Span<double> second)
+    // All the rows take each column in turn, while it is in the cache.
+    private void Multiply(double[][] columns, Span<double> rows)
     {
-        Multiply(columns, first);
-        if (first != second)
-        {
-            Multiply(columns, second);
-        }
-    }
-
-    private void Multiply(double[][] columns, Span<double> row)
-    {
-        row.CopyTo(scratch);
-        row.Clear();
+        int length = modes.Cells + 1;
+        rows.CopyTo(scratch);
+        rows.Clear();
         for (int index = 0; index < columns.Length; index++)
         {
-            VectorLoops.AddScaled(row, scratch[index], columns[index]);
+            for (int start = 0; start < rows.Length; start += length)
+            {
+                VectorLoops.AddScaled(rows.Slice(start, length), scratch[start + index], columns[index]);
+            }
         }
     }
 

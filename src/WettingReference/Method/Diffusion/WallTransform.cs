@@ -1,8 +1,8 @@
 namespace WettingReference;
 
 /// <summary>
-/// Expands layers of a field in the eigenvectors of the Laplacian along the wall, and sums them again. Layers go in
-/// pairs, which may be one layer twice. Each thread needs its own.
+/// Expands layers of a field in the eigenvectors of the Laplacian along the wall, and sums them again, several
+/// layers at a time. Each thread needs its own.
 /// </summary>
 internal abstract class WallTransform
 {
@@ -15,7 +15,7 @@ internal abstract class WallTransform
     public static WallTransform For(Grid grid, FarBoundary sides) =>
         grid.Geometry == Geometry.Axisymmetric ? new RadialTransform(grid.CellsX, sides) : new TrigonometricTransform(grid, sides);
 
-    public abstract void Forward(Span<double> first, Span<double> second);
+    public abstract void Forward(Span<double> layers);
 
-    public abstract void Backward(Span<double> first, Span<double> second);
+    public abstract void Backward(Span<double> layers);
 }

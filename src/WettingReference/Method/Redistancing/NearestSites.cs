@@ -10,7 +10,7 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class NearestSites
 {
-    private (double X, double Lift, int Site)[] hull = [];
+    private Corner[] corners = [];
 
     /// <param name="sites">The sites, by rising x.</param>
     /// <param name="y">The row's height.</param>
@@ -18,16 +18,11 @@ internal sealed class NearestSites
     /// <param name="nearest">Receives each node's nearest site, as an index.</param>
     public void Find(ReadOnlySpan<Point> sites, double y, double spacing, Span<int> nearest)
     {
-        if (hull.Length < sites.Length)
-        {
-            hull = new (double, double, int)[2 * sites.Length];
-        }
-
+        Span<Corner> hull = corners = corners.Length < sites.Length ? new Corner[2 * sites.Length] : corners;
         int count = 0;
         for (int site = 0; site < sites.Length; site++)
         {
-            var (x, b) = sites[site];
-            double lift = (x * x) + ((y - b) * (y - b));
+            double x = sites[site].X, lift = (x * x) + ((y - sites[site].Y) * (y - sites[site].Y));
             if (count > 0 && hull[count - 1].X == x)
             {
                 if (hull[count - 1].Lift <= lift)
@@ -38,27 +33,39 @@ internal sealed class NearestSites
                 count--;
             }
 
-            for (; count >= 2; count--)
+            while (count >= 2 && !TurnsUpward(hull[count - 2], hull[count - 1], x, lift))
             {
-                var (before, last) = (hull[count - 2], hull[count - 1]);
-                if ((last.Lift - before.Lift) * (x - last.X) < (lift - last.Lift) * (last.X - before.X))
-                {
-                    break;
-                }
+                count--;
             }
 
-            hull[count++] = (x, lift, site);
+            hull[count++] = new Corner(x, lift, site);
         }
 
-        for (int i = 0, k = 0; i < nearest.Length; i++)
+        // Corner k takes over from corner k − 1 at 2x = (wₖ − wₖ₋₁) / (aₖ − aₖ₋₁). Mark those places, and carry the
+        // marks along the row. That has no branch that depends on the data, and a wrong guess at one costs as much as
+        // all the rest.
+        nearest.Fill(hull[0].Site);
+        for (int k = 1; k < count; k++)
         {
-            // Site k + 1 is the nearer once 2x (aₖ₊₁ − aₖ) > wₖ₊₁ − wₖ.
-            while (k + 1 < count && 2 * i * spacing * (hull[k + 1].X - hull[k].X) > hull[k + 1].Lift - hull[k].Lift)
+            double place = (hull[k].Lift - hull[k - 1].Lift) / (2 * spacing * (hull[k].X - hull[k - 1].X));
+            if (place >= nearest.Length - 1)
             {
-                k++;
+                break;
             }
 
-            nearest[i] = hull[k].Site;
+            nearest[double.ConvertToIntegerNative<int>(double.MaxNative(place + 1, 0))] = hull[k].Site;
+        }
+
+        for (int i = 0, site = 0; i < nearest.Length; i++)
+        {
+            // The larger of the two, by arithmetic.
+            int rise = nearest[i] - site;
+            nearest[i] = site += rise & ~(rise >> 31);
         }
     }
+
+    private static bool TurnsUpward(in Corner before, in Corner last, double x, double lift) =>
+        (last.Lift - before.Lift) * (x - last.X) < (lift - last.Lift) * (last.X - before.X);
+
+    private readonly record struct Corner(double X, double Lift, int Site);
 }

@@ -15,6 +15,12 @@ internal sealed class PlaneRedistancer : IRedistancer
     private readonly (NearestSites Finder, int[] Nearest)[] scratch;
     private readonly double arcLength;
 
+    // The vertices by rising x, and the pieces in the order of a FootTable: piece e runs from entry e to entry e + 1.
+    private Point[] points = [];
+    private Site[] sites = [];
+    private Arc[] arcs = [];
+    private Dictionary<int, Continuation> wedges = [];
+
     public PlaneRedistancer(Grid grid, Scheme scheme, int threads)
     {
         this.grid = grid;
@@ -32,92 +38,93 @@ internal sealed class PlaneRedistancer : IRedistancer
     public void Apply(Field field, Field result)
     {
         Interface = new PlaneInterface(field, level: 0);
-        var sites = Site.All(Interface, arcLength);
-        if (sites.Length == 0)
+        if (Interface.Curves.Count == 0)
         {
             field.Values.CopyTo(result.Values);
             return;
         }
 
-        var points = Array.ConvertAll(sites, site => site.Point);
+        Lay(Interface.Curves);
         workers.For(grid.Rows, (worker, from, to) =>
         {
             var (finder, nearest) = scratch[worker];
             for (int j = from; j < to; j++)
             {
                 finder.Find(points, j * grid.Spacing, grid.Spacing, nearest);
-                Span<double> signs = field.Row(j), distances = result.Row(j), feet = Feet is null ? [] : Feet.Row(j);
-                for (int i = 0; i < distances.Length; i++)
-                {
-                    double distance = sites[nearest[i]].DistanceTo(new Point(i * grid.Spacing, j * grid.Spacing), grid.Spacing, out double foot);
-                    distances[i] = signs[i] > 0 ? distance : -distance;
-                    if (!feet.IsEmpty)
-                    {
-                        feet[i] = foot;
-                    }
-                }
+                MeasureRow(j * grid.Spacing, nearest, field.Row(j), result.Row(j), Feet is null ? [] : Feet.Row(j));
             }
         });
     }
 
-    /// <summary>A vertex, with what lies on either side of it.</summary>
-    private readonly struct Site(Curve curve, int vertex, int slot, Continuation[] continuations)
+    private void Lay(IReadOnlyList<Curve> curves)
     {
-        private readonly Point tangent = curve.TangentAt(vertex);
-        private readonly Arc[] arcs = curve.Arcs;
-
-        public Point Point { get; } = curve.Vertices[vertex];
-
-        public static Site[] All(Interface shape, double arcLength)
+        (sites, arcs, wedges) = (new Site[curves.Sum(curve => curve.Vertices.Length)], new Arc[curves.Sum(FootTable.EntriesFor)], []);
+        int count = 0, first = 1;
+        foreach (var curve in curves)
         {
-            var sites = new List<Site>(shape.Curves.Sum(curve => curve.Vertices.Length));
-            int slot = 0;
-            foreach (var curve in shape.Curves)
+            curve.Arcs.CopyTo(arcs, first);
+            for (int k = 0; k < curve.Vertices.Length; k++)
             {
-                Continuation[] ends = curve.IsClosed ? [] : Continuation.Of(curve, arcLength);
-                for (int vertex = 0; vertex < curve.Vertices.Length - (curve.IsClosed ? 1 : 0); vertex++)
-                {
-                    sites.Add(new Site(curve, vertex, slot + 1, ends));
-                }
-
-                slot += FootTable.EntriesFor(curve);
+                // A loop's first vertex is also its last, and has the last arc behind it.
+                int ahead = first + (curve.IsClosed ? k % curve.Arcs.Length : k), behind = first + (curve.IsClosed && k == 0 ? curve.Arcs.Length : k) - 1;
+                sites[count++] = new Site(curve.Vertices[k], curve.TangentAt(k), behind, ahead - behind);
             }
 
-            Site[] sorted = [.. sites];
-            Array.Sort(Array.ConvertAll(sorted, site => site.Point.X), sorted);
-            return sorted;
+            if (!curve.IsClosed)
+            {
+                var ends = Continuation.Of(curve, arcLength);
+                (wedges[first - 1], wedges[first + curve.Arcs.Length]) = (ends[0], ends[1]);
+            }
+
+            first += FootTable.EntriesFor(curve);
         }
 
-        public double DistanceTo(Point node, double spacing, out double foot)
-        {
-            int k = (node - Point).Dot(tangent) >= 0 ? vertex : vertex - 1;
-            if ((uint)k >= (uint)arcs.Length)
-            {
-                if (continuations.Length > 0)
-                {
-                    // In the wedge. The foot moves to the wedge's slot over one cell, so that it has no jump.
-                    ref readonly var continuation = ref continuations[k < 0 ? 0 : 1];
-                    foot = slot + vertex + ((k < 0 ? -1 : 1) * Math.Clamp(continuation.Past(node) / spacing, 0, 1));
-                    return continuation.DistanceTo(node);
-                }
+        Array.Sort(Array.ConvertAll(sites, site => site.Point.X), sites);
+        points = Array.ConvertAll(sites, site => site.Point);
+    }
 
-                k = arcs.Length - 1;
-            }
+    private void MeasureRow(double y, ReadOnlySpan<int> nearest, ReadOnlySpan<double> signs, Span<double> distances, Span<double> feet)
+    {
+        double h = grid.Spacing;
+        var (allSites, allArcs) = (sites, arcs);
+        var wedge = (Piece: -1, Continuation: default(Continuation));
+        for (int i = 0; i < distances.Length; i++)
+        {
+            var node = new Point(i * h, y);
+            ref readonly var site = ref allSites[nearest[i]];
+            int ahead = (node - site.Point).Dot(site.Tangent) >= 0 ? 1 : 0, piece = site.Behind + (ahead * site.Step);
 
             // In the frame of the arc's middle the node is at (a, b). Seen from the circle's centre, it lies within
-            // the arc if |a| cos β ≤ (1 − κb) L/2. If not, the vertex is a corner and is itself the nearest point.
-            ref readonly var arc = ref arcs[k];
+            // the arc if |a| cos β < (1 − κb) L/2. A wedge has an arc of no length, so no node lies within that.
+            ref readonly var arc = ref allArcs[piece];
             Point offset = node - arc.Middle;
             double a = offset.Dot(arc.Direction), b = arc.Direction.Cross(offset);
-            double along = a * arc.Cosine, limit = (1 - (arc.Curvature * b)) * arc.Chord / 2;
+            double along = a * arc.Cosine, limit = (1 - (arc.Curvature * b)) * arc.Chord * 0.5, distance, part;
             if (Math.Abs(along) < limit)
             {
-                foot = slot + k + 0.5 + (0.5 * along / limit);
-                return Math.Abs(Arc.DistanceToCircle(a, b, arc.Curvature));
+                (distance, part) = (Math.Abs(Arc.DistanceToCircle(a, b, arc.Curvature)), feet.IsEmpty ? 0 : 0.5 + (0.5 * along / limit));
+            }
+            else if (arc.Chord > 0)
+            {
+                // The vertex is a corner, and is itself the nearest point.
+                (distance, part) = ((node - site.Point).Length, 1 - ahead);
+            }
+            else
+            {
+                // The foot moves to the wedge's entry over one cell, so that it has no jump.
+                wedge = wedge.Piece == piece ? wedge : (piece, wedges[piece]);
+                double past = Math.Clamp(wedge.Continuation.Past(node) / h, 0, 1);
+                (distance, part) = (wedge.Continuation.DistanceTo(node), ahead == 1 ? past : 1 - past);
             }
 
-            foot = slot + vertex;
-            return (node - Point).Length;
+            distances[i] = signs[i] > 0 ? distance : -distance;
+            if (!feet.IsEmpty)
+            {
+                feet[i] = piece + part;
+            }
         }
     }
+
+    /// <summary>A vertex, with the index of the piece behind it, and the step from that to the piece ahead.</summary>
+    private readonly record struct Site(Point Point, Point Tangent, int Behind, int Step);
 }

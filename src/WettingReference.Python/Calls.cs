@@ -1,0 +1,150 @@
+using System.Text.Json.Nodes;
+
+namespace WettingReference.Python;
+
+/// <summary>Each function of the Python package, as a call into the library.</summary>
+internal static class Calls
+{
+    public static JsonNode Answer(string name, Job job)
+    {
+        var (request, reply) = (job.Request, job.Reply);
+        return name switch
+        {
+            "load_case" => CaseWriter.Write(CaseFile.Load(request.Word("path")!, Overrides(request))),
+            "update_case" => CaseWriter.Write(CaseFile.With(request.Case(), Overrides(request))),
+            "angle_at" => AnglesAt(request, reply),
+            "solve" => RunCalls.Solve(job),
+            "start" => RunCalls.Start(job),
+            "step" => RunCalls.Step(job),
+            "finish" => RunCalls.Write(((Simulation)request.Handle!).ToResult(), reply),
+            "sweep" => RunCalls.Trace(job),
+            "save" => RunCalls.Save(request),
+            "load_result" => RunCalls.Write(ResultFiles.Load(request.Word("folder")!), reply),
+            "load_sweep" => RunCalls.Write(ResultFiles.LoadSweep(request.Word("folder")!)),
+            "heat_step" => reply.Put(Diffuse(request)),
+            "redistance" => reply.Put(Redistance.From(request.FieldAt("field"), request.Choice<Redistancing>("method"))),
+            "correct_volume" => reply.Put(VolumeCorrection.Apply(request.FieldAt("field"), request.Number("volume") ?? 0)),
+            "interface" => RunCalls.Write(Interface.Of(request.FieldAt("field")), reply),
+            "energy" => Energy(request),
+            "exact" => JsonReport.Node((KnownAnswer)(reply.Handle = KnownAnswer.For(request.Case()))),
+            "outline" => reply.Put(Answer(request).Outline((int)request.Number("count")!)),
+            "signed_distance" => SignedDistances(job),
+            "exact_loop" => Parsed(JsonReport.Of(StickSlipLoop.For(request.Case()))),
+            "manufactured" => Manufactured(request, reply),
+            "check" => Grade(job),
+            "verify" => Verify(job),
+            "paper" => JsonReport.Node(PaperTables.Run(problem => CaseFile.With(problem, Overrides(request)), null, job.Cancellation)),
+            "gci" => JsonReport.Node(GridConvergence.Of(request.Numbers("spacings") ?? [], request.Numbers("values") ?? [])),
+            "stage_vectors" => Json.List(StageVector.All, vector => new JsonObject
+            {
+                ["name"] = vector.Name,
+                ["task"] = vector.Task,
+                ["tolerance"] = vector.Tolerance,
+                ["input"] = reply.Put(vector.Input),
+                ["output"] = reply.Put(vector.Output),
+            }),
+            "grade_stage" => GradeStage(request),
+            "time_stages" => Json.List(StageTimes.Measure(request.Case(), (int)request.Number("steps")!), time => time),
+            _ => throw new ArgumentException($"There is no call {name}.", nameof(name)),
+        };
+    }
+
+    private static JsonNode Parsed(string json) => JsonNode.Parse(json)!;
+
+    private static IEnumerable<string> Overrides(Packet request) => request["overrides"]!.AsArray().Select(assignment => assignment!.ToString());
+
+    private static KnownAnswer Answer(Packet request) => request.Numbers("center") is [var x, var y] ? ((KnownAnswer)request.Handle!).MovedTo(new Point(x, y)) : (KnownAnswer)request.Handle!;
+
+    private static JsonObject AtPoints(Packet request, Packet reply, Func<double[], double> value)
+    {
+        var (values, shape) = request.ArrayAt(request["points"]!);
+        return reply.Put([.. values.Chunk(shape[^1]).Select(value)], shape[..^1]);
+    }
+
+    private static JsonObject AnglesAt(Packet request, Packet reply) => request.Case().Wall is var wall ? AtPoints(request, reply, at => wall.AngleAt(at[0], at[1])) : [];
+
+    private static JsonObject SignedDistances(Job job)
+    {
+        var answer = Answer(job.Request);
+        return AtPoints(job.Request, job.Reply, at =>
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            return at.Length == 2 ? answer.SignedDistance(new Point(at[0], at[1])) : answer.SignedDistance(new Point3(at[0], at[1], at[2]));
+        });
+    }
+
+    private static JsonObject Manufactured(Packet request, Packet reply)
+    {
+        var solution = new ManufacturedHeat(request.Choice<Geometry>("geometry"), request.Choice<FarBoundary>("far_boundary"), request.Number("friction") ?? 0, request.Flag("linear_in_time"));
+        var (time, part) = (request.Number("time") ?? 0, request.Word("part"));
+        return AtPoints(request, reply, at => new Point3(at[0], at.Length == 3 ? at[1] : 0, at[^1]) is var point && part == "value" ? solution.Value(point, time)
+            : part == "source" ? solution.Source(point, time)
+            : solution.WallFlux(point.InPlane, time));
+    }
+
+    private static Field Diffuse(Packet request)
+    {
+        var field = request.FieldAt("field");
+        return new HeatStep(field.Grid, request.Wall(field.Grid), request.Number("dt") ?? 0, request.Choice<FarBoundary>("far_boundary"), request.Number("gravity") ?? 0)
+            .Apply(field, request["source"] is null ? null : request.FieldAt("source"));
+    }
+
+    private static JsonValue Energy(Packet request)
+    {
+        var field = request.FieldAt("field");
+        var (wall, gravity) = (request.Wall(field.Grid), request.Number("gravity") ?? 0);
+        wall.Validate(field.Grid.ToDomain());
+        InputException.UnlessFinite(gravity, "gravity");
+        return JsonValue.Create(Interface.Of(field).Energy(wall, gravity));
+    }
+
+    private static JsonObject GradeStage(Packet request)
+    {
+        var vector = StageVector.Named(request.Word("name")!);
+        var (values, shape) = request.ArrayAt(request["output"]!);
+        return JsonReport.Node(vector, vector.Grade(values, shape));
+    }
+
+    private static JsonNode Verify(Job job)
+    {
+        var studies = ConvergenceSuite.Run(job.Request.Flag("quick"), job.Request.Word("only"), study => job.Progress = () => $"{study.Name}", job.Cancellation);
+        WriteReports(job.Request, () => JUnitReport.Of(studies), () => HtmlReport.Of(studies));
+        return Parsed(JsonReport.Of(studies));
+    }
+
+    private static JsonNode Grade(Job job)
+    {
+        var (request, problem, data) = (job.Request, job.Request.Case(), job.Request["data"]!.AsArray());
+        var options = new CheckOptions
+        {
+            MinOrder = request.Number("min_order"),
+            MaxError = request.Number("max_error"),
+            Spacings = request.Numbers("spacing"),
+            Mirror = request.Flag("mirror"),
+            Wall = request.Choice<WallSide>("wall"),
+            Origin = request.Numbers("origin"),
+            Scale = request.Number("scale") ?? 1,
+            Format = request.Choice<FileFormat>("format"),
+            Columns = request.Numbers("columns")?.Select(column => (int)column).ToArray(),
+            Field = request.Choice<FieldKind>("field"),
+            Level = request.Number("level"),
+            Centering = request.Choice<Centering>("centering"),
+        };
+        options.Validate(problem, data.Count);
+        var report = Check.Run(problem, [.. data.Select(Read)], options, job.Cancellation);
+        WriteReports(request, () => JUnitReport.Of(report), () => HtmlReport.Of(report));
+        return Parsed(JsonReport.Of(report));
+
+        Specimen Read(JsonNode? item, int k) => item is JsonObject && request.ArrayAt(item) is var (values, shape)
+            ? Specimen.FromArray(FormattableString.Invariant($"array {k + 1}"), values, shape, problem, options, options.Spacings?[k])
+            : ForeignFile.Read(item!.ToString(), problem, options, options.Spacings?[k]);
+    }
+
+    private static void WriteReports(Packet request, Func<string> junit, Func<string> html)
+    {
+        foreach (var (key, text) in new[] { ("junit", junit), ("html", html) }.Where(report => request[report.Item1] is not null))
+        {
+            OutputFolder.Write(request.Word(key)!, text());
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using System.Diagnostics;
+
+namespace WettingReference;
+
+/// <summary>Runs a simulation or a sweep, and saves its checkpoint now and then and when it is interrupted.</summary>
+/// <param name="path">The checkpoint's file, or null to keep none.</param>
+/// <param name="seconds">The time between two saves.</param>
+/// <param name="tell">Takes a line for the user.</param>
+internal sealed class CheckpointKeeper(string? path, double seconds, Action<string> tell)
+{
+    public const double UsualSeconds = 10;
+
+    private readonly Stopwatch sinceSaved = Stopwatch.StartNew();
+    private bool warned;
+
+    public string? Path => path;
+
+    public bool Exists => File.Exists(path);
+
+    public Result Run(Simulation run, Action watch, CancellationToken cancellation) =>
+        Run(file => Checkpoint.Save(run, file), watch, tick => run.Run(_ => tick(), cancellation));
+
+    public SweepResult Run(Sweep sweep, Action watch, CancellationToken cancellation) =>
+        Run(file => Checkpoint.Save(sweep, file), watch, tick => sweep.Run(_ => tick(), cancellation));
+
+    /// <summary>Call once the result is safe. It removes the checkpoint, or keeps one of a run that can go on.</summary>
+    public void Close(Simulation? unfinished = null)
+    {
+        if (unfinished is not null)
+        {
+            TrySave(file => Checkpoint.Save(unfinished, file));
+        }
+        else if (Exists)
+        {
+            File.Delete(path!);
+        }
+    }
+
+    private T Run<T>(Func<string, bool> save, Action watch, Func<Action, T> work)
+    {
+        InputException.Unless(seconds >= 0, $"The time between checkpoints is {seconds}; give 0 or more seconds.");
+        try
+        {
+            return work(() =>
+            {
+                watch();
+                if (sinceSaved.Elapsed.TotalSeconds >= seconds)
+                {
+                    TrySave(save);
+                }
+            });
+        }
+        catch (OperationCanceledException)
+        {
+            TrySave(save);
+            if (Exists)
+            {
+                tell($"The checkpoint {path} can be resumed from.");
+            }
+
+            throw;
+        }
+    }
+
+    // A full disk should cost the checkpoint and not the run, so it is only reported, once.
+    private void TrySave(Func<string, bool> save)
+    {
+        try
+        {
+            if (path is not null && save(path))
+            {
+                sinceSaved.Restart();
+            }
+        }
+        catch (InputException error)
+        {
+            if (!warned)
+            {
+                tell($"warning: No checkpoint was saved. {error.Message}");
+            }
+
+            warned = true;
+            sinceSaved.Restart();
+        }
+    }
+}

@@ -1,0 +1,131 @@
+"""Hysteresis loops: computed by a sweep, and exact."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._bridge import Array, Path, build, call
+from .case import Case, arguments, from_document
+from .solver import vouched
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_KINDS = {"steps": int, "converged": bool, "outcome": "U24"}
+
+
+class Slip(NamedTuple):
+    """A jump of the half-width from ``start`` to ``end``, on one of the two paths."""
+
+    path: str
+    volume: float
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class StickSlipLoop:
+    """The exact loop. Each path is a structured array of volume, half_width and angle."""
+
+    advancing: NDArray[np.void]
+    receding: NDArray[np.void]
+    slips: list[Slip]
+
+    def __repr__(self) -> str:
+        return f"<StickSlipLoop: {len(self.slips)} slips>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SweepResult:
+    """A computed loop. Its members are named as in the command's JSON.
+
+    Each path is a structured array with the columns volume, half_width, center, angle
+    (measured at the wall), cap_angle, energy, steps, converged and outcome.
+    ``profiles`` holds the interface at each volume, by path. ``median_error`` is in
+    half-width, from the exact loop, or None if there is none.
+    """
+
+    case: Case
+    converged: bool
+    advancing: NDArray[np.void]
+    receding: NDArray[np.void]
+    profiles: dict[str, list[Array]]
+    advancing_angle: float
+    receding_angle: float
+    slips: list[Slip]
+    median_error: float | None
+    seconds: float
+    warnings: list[str]
+    _document: str = dataclasses.field(kw_only=True)
+
+    def save(self, folder: Path) -> None:
+        """Writes the files of ``wetting sweep --out``. :func:`load_sweep` opens them."""
+        call("save", folder=folder, document=self._document)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws half-width against volume. See :func:`plot_hysteresis`."""
+        from .plots import plot_hysteresis
+
+        return plot_hysteresis(self, ax)
+
+    def __repr__(self) -> str:
+        return (
+            f"<SweepResult: {len(self.advancing)} volumes up and {len(self.receding)} "
+            f"down, {len(self.slips)} slips{'' if self.converged else ', not converged'}>"
+        )
+
+
+def sweep(
+    case: Case,
+    *,
+    progress: bool = False,
+    checkpoint: Path | None = None,
+    allow_unconverged: bool = False,
+) -> SweepResult:
+    """Traces the loop of a case that has ``sweep``. The options are those of solve."""
+    reply = call("sweep", progress=progress, checkpoint=checkpoint, **arguments(case))
+    return vouched(_sweep_result(reply), allow_unconverged)
+
+
+def load_sweep(folder: Path) -> SweepResult:
+    """Opens a sweep that :meth:`SweepResult.save` or ``wetting sweep --out`` wrote."""
+    return _sweep_result(call("load_sweep", folder=folder))
+
+
+def exact_loop(case: Case) -> StickSlipLoop:
+    """The exact loop over symmetric stripes or rings. Raises NoKnownAnswerError."""
+    return StickSlipLoop(**_paths(call("exact_loop", **arguments(case))))
+
+
+def _paths(document: dict[str, Any]) -> dict[str, Any]:
+    names = [name for name in document["advancing"][0] if name != "profile"]
+    columns = [(name, _KINDS.get(name, float)) for name in names]
+    paths = {
+        path: np.array(
+            [tuple(row[n] for n in names) for row in document[path]], columns
+        )
+        for path in ("advancing", "receding")
+    }
+    return paths | {"slips": [Slip(*slip.values()) for slip in document["slips"]]}
+
+
+def _sweep_result(reply: dict[str, Any]) -> SweepResult:
+    document = json.loads(reply["document"])
+    return build(
+        SweepResult,
+        document,
+        **_paths(document),
+        case=from_document(document["case"]),
+        profiles={
+            path: [np.reshape(row["profile"], (-1, 2)) for row in document[path]]
+            for path in ("advancing", "receding")
+        },
+        median_error=document["exact"] and document["exact"]["median_error"],
+        _document=reply["document"],
+    )

@@ -1,0 +1,190 @@
+"""Running a case: to its end, or step by step."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._bridge import Array, Bulk, Handle, Path, build, call
+from .case import Case, arguments, from_document
+from .errors import NotConvergedError, TrustWarning
+from .stages import Contact, Interface, interface_from
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from .hysteresis import SweepResult
+
+Finished = TypeVar("Finished", "Result", "SweepResult")
+_HISTORY = ("step", "time", "energy", "volume", "change")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class State:
+    """A run after one of its steps. It has its own arrays, which later steps leave alone.
+
+    ``field`` is the signed distance on the nodes, positive in the liquid, wall first.
+    """
+
+    case: Case
+    steps: int
+    time: float
+    energy: float
+    field: Array
+    interface: Interface
+
+    @property
+    def volume(self) -> float:
+        """The liquid's volume; in a planar case, its area."""
+        return self.interface.volume
+
+    @property
+    def height(self) -> float:
+        """The height of the interface's highest point."""
+        return self.interface.height
+
+    @property
+    def footprint(self) -> Array:
+        """A row (min, max) of the wetted region for each axis of the wall."""
+        return self.interface.footprint
+
+    @property
+    def contacts(self) -> list[Contact]:
+        """The contact points from left to right, each with its measured angle."""
+        return self.interface.contacts
+
+    @property
+    def cap_angle(self) -> float | None:
+        """The angle of the cap with this volume and footprint, in degrees."""
+        return self.interface.cap_angle
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the drop. See :func:`plot_drop`."""
+        from .plots import plot_drop
+
+        return plot_drop(self, ax)
+
+    def __repr__(self) -> str:
+        return f"<State: step {self.steps}, time {self.time:.6g}, energy {self.energy:.9g}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(State):
+    """The end of a run. Its members are named as in the command's JSON.
+
+    ``history`` is a structured array with the columns step, time, energy, volume and
+    change. ``error`` is the distance from the known answer, or None if there is none.
+    In ``case``, an angle that was a function has become a table of its values.
+    """
+
+    converged: bool
+    outcome: str
+    dt: float
+    seconds: float
+    error: float | None
+    warnings: list[str]
+    history: NDArray[np.void]
+    _document: str = dataclasses.field(kw_only=True)
+
+    def save(self, folder: Path) -> None:
+        """Writes the files of ``wetting run --out``. :func:`load_result` opens them."""
+        history = np.column_stack([self.history[name] for name in _HISTORY])
+        call(
+            "save",
+            folder=folder,
+            document=self._document,
+            field=Bulk(self.field, "field"),
+            history=Bulk(history, "history"),
+        )
+
+    def __repr__(self) -> str:
+        error = "" if self.error is None else f", error {self.error:.2e}"
+        return (
+            f"<Result: {self.outcome.replace('_', ' ')} after {self.steps} steps, "
+            f"height {self.height:.7g}, energy {self.energy:.9g}{error}>"
+        )
+
+
+def solve(
+    case: Case,
+    *,
+    progress: bool = False,
+    checkpoint: Path | None = None,
+    allow_unconverged: bool = False,
+) -> Result:
+    """Runs a case to rest, or to its end time. Ctrl-C stops it.
+
+    ``progress`` shows a line on standard error. ``checkpoint`` names a file that is
+    saved every ten seconds and on Ctrl-C, and that is resumed from if it exists.
+
+    Raises NotConvergedError, which holds the result, unless ``allow_unconverged``.
+    Each reason not to trust the result is issued as a TrustWarning.
+    """
+    reply = call("solve", progress=progress, checkpoint=checkpoint, **arguments(case))
+    return vouched(_result(reply), allow_unconverged)
+
+
+def steps(case: Case, *, allow_unconverged: bool = False) -> Iterator[State]:
+    """The initial state and then each step, for a ``for`` loop.
+
+    The last state is a :class:`Result`, and is checked as in :func:`solve`.
+    """
+    given, run = arguments(case), Handle()
+
+    # C# keeps the function that it was given first, so its errors are gathered here.
+    raised: list[BaseException] = []
+    reply = call("start", handle=run, raised=raised, progress=False, **given)
+    while reply["running"]:
+        step, time, energy = map(float, reply["record"][:3])
+        shape = interface_from(reply["interface"])
+        yield State(case, int(step), time, energy, reply["field"], shape)
+        reply = call("step", handle=run, raised=raised)
+    yield vouched(_result(call("finish", handle=run, raised=raised)), allow_unconverged)
+
+
+def load_result(folder: Path) -> Result:
+    """Opens a run that :meth:`Result.save` or ``wetting run --out`` wrote."""
+    return _result(call("load_result", folder=folder))
+
+
+def solve_quietly(case: Case) -> Result:
+    """Solves in a worker, whose warnings nobody would see. The caller issues them."""
+    return _converged(_result(call("solve", progress=False, **arguments(case))))
+
+
+def vouched(result: Finished, allow_unconverged: bool) -> Finished:
+    """Returns a result, after raising or warning of all that is wrong with it."""
+    for warning in (result if allow_unconverged else _converged(result)).warnings:
+        warnings.warn(warning, TrustWarning, stacklevel=3)
+    return result
+
+
+def _converged(result: Finished) -> Finished:
+    if not result.converged:
+        raise NotConvergedError(" ".join(result.warnings), result)
+    return result
+
+
+def _result(reply: dict[str, Any]) -> Result:
+    document = json.loads(reply["document"])
+    columns = [(name, int if name == "step" else float) for name in _HISTORY]
+    history = np.empty(len(reply["history"]), columns)
+    for name, column in zip(_HISTORY, reply["history"].T):
+        history[name] = column
+    return build(
+        Result,
+        document,
+        case=from_document(document["case"]),
+        field=reply["field"],
+        interface=interface_from(reply["interface"]),
+        history=history,
+        error=document["exact"] and document["exact"]["error"],
+        _document=reply["document"],
+    )
