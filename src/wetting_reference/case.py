@@ -216,6 +216,10 @@ def arguments(case: Case) -> dict[str, Any]:
     """The keywords that pass a case to a call."""
     if not isinstance(case, Case):
         raise InputError(f"{case!r} is not a Case. Read a file with load_case.")
+    parts = {"wall": Wall, "domain": Domain, "liquid": Liquid, "solver": SolverSettings}
+    for name, kind in parts.items():
+        if not isinstance(getattr(case, name), kind):
+            raise InputError(f"The case's {name} must be a {kind.__name__}.")
     tables = _table(case)
     wall = wall_arguments(case.wall, tables["domain"].get("geometry") == "3d")
     tables["drop"], tables["wall"] = tables.pop("drops"), wall["wall"]

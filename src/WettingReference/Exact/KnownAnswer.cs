@@ -106,10 +106,10 @@ public sealed class KnownAnswer
     }
 
     /// <summary>The distance from (x, height) to the interface, positive in the liquid. In 3D y is that of the axis.</summary>
-    public double SignedDistance(Point point) => Locate(Math.Abs(point.X - Center.X), point.Y);
+    public double SignedDistance(Point point) => profile.SignedDistance(InProfile(point));
 
     /// <summary>The distance from a point in space to an interface of revolution, positive in the liquid.</summary>
-    public double SignedDistance(Point3 point) => Locate((new Point(point.X, point.Y) - Center).Length, point.Z);
+    public double SignedDistance(Point3 point) => profile.SignedDistance(InProfile(point));
 
     /// <summary>The signed distance on the nodes of a grid.</summary>
     public Field ToField(Grid grid) =>
@@ -118,11 +118,16 @@ public sealed class KnownAnswer
     /// <summary>The same drop with its axis elsewhere. On a uniform wall that is just as right.</summary>
     public KnownAnswer MovedTo(Point center) => new(Name, problem, profile, center, Pressure);
 
+    /// <summary>The distance to the interface continued through the wall, which is smooth. A plane point is (x, height, 0).</summary>
+    internal double SmoothDistance(Point3 point) =>
+        profile.SignedDistance(Geometry == Geometry.ThreeD ? InProfile(point) : InProfile(point.InPlane), continued: true);
+
     /// <summary>The distance from the axis and the height, at a parameter from the apex (0) to the wall (1).</summary>
     internal Point At(double parameter) => profile.At(parameter);
 
-    private double Locate(double radius, double height) =>
-        double.IsFinite(radius + height) ? profile.SignedDistance(new Point(radius, height)) : double.NaN;
+    private Point InProfile(Point point) => point with { X = Math.Abs(point.X - Center.X) };
+
+    private Point InProfile(Point3 point) => new((point.InPlane - Center).Length, point.Z);
 
     private Interval Around(double center) => new(center - HalfWidth, center + HalfWidth);
 }

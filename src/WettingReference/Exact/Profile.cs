@@ -45,13 +45,18 @@ internal sealed class Profile(ProfileSample[] samples)
             + (t * (1 - t) / pieces * (((1 - t) * a.Speed * a.Tangent) - (t * b.Speed * b.Tangent)));
     }
 
-    /// <summary>The distance to the profile, positive in the liquid.</summary>
-    public double SignedDistance(Point point)
+    /// <summary>The distance to the profile, positive in the liquid; if continued, to its last arc past the wall too.</summary>
+    public double SignedDistance(Point point, bool continued = false)
     {
         int k = chords.Value.Nearest(point.InSpace).Index;
+        if (k < 0)
+        {
+            return double.NaN;
+        }
+
         var (a, b) = (samples[k], samples[k + 1]);
         Point fromEnd = point - End.Position;
-        if (k == samples.Length - 2 && fromEnd.Dot(End.Tangent) > 0)
+        if (!continued && k == samples.Length - 2 && fromEnd.Dot(End.Tangent) > 0)
         {
             return Math.CopySign(fromEnd.Length, fromEnd.Cross(End.Tangent));
         }

@@ -7,6 +7,9 @@ internal static class Defaults
     public static double Radius(Geometry geometry, double volume) =>
         geometry == Geometry.Planar ? Math.Sqrt(2 * volume / Math.PI) : Math.Cbrt(1.5 * volume / Math.PI);
 
+    /// <summary>The δt up to which the corrected scheme stops a contact point on a stripe of this width.</summary>
+    public static double LongestStepOver(double stripe) => 9 * stripe * stripe;
+
     public static double Dt(Case problem, double volume)
     {
         // Where δt sets the error, it is Rh/4, as in the paper's tables. Where it does not, in the corrected scheme
@@ -18,7 +21,7 @@ internal static class Defaults
         {
             // With several drops, the smallest has to be followed.
             double smallest = problem.Drops.Count > 1 ? Radius(problem.Domain.Geometry, problem.Drops.Min(drop => drop.Volume(problem.Domain))) : radius;
-            dt = Math.Max(dt, Math.Pow(Math.Min(radius, smallest), 2) / 8);
+            dt = Math.Max(dt, Math.Min(Math.Pow(Math.Min(radius, smallest), 2) / 8, LongestStepOver(problem.Wall.NarrowestStripe(problem.Domain.Width))));
         }
 
         dt = settings.Dt ?? Math.Min(dt, 0.25 / Math.Abs(problem.Liquid.Gravity));

@@ -11,8 +11,9 @@ internal sealed class ShapeChange(Interface shape, Case problem)
     // A slide faster than this, in cells for each step, is taken for real motion and is not set aside.
     private const double FastestCreep = 1e-3;
 
-    // A creeping drop's error pattern changes as it goes, by a small fraction of the distance that it creeps.
-    private const double ShapeChangeOfCreep = 0.02;
+    // A creeping drop's error pattern changes as it goes, by a small fraction of the distance that it creeps. At steep
+    // angles the paper's scheme needs a larger fraction, which is allowed up to a change that is nothing beside its error.
+    private const double ShapeChangeOfCreep = 0.02, PapersShapeChangeOfCreep = 0.3, PapersAllowanceInCells = 1e-5;
 
     private readonly Crossing[] crossings = shape.Crossings;
     private readonly double[][] slides = [.. shape.FreeSlides(problem)];
@@ -43,7 +44,9 @@ internal sealed class ShapeChange(Interface shape, Case problem)
     {
         var (displacement, slide) = Between(before, after);
         double largest = displacement.Max(Math.Abs);
-        return slide > FastestCreep * spacing ? Math.Max(largest, slide) : Math.Max(0, largest - (ShapeChangeOfCreep * slide));
+        double allowed = (ShapeChangeOfCreep * slide)
+            + (problem.Solver.Scheme == Scheme.Paper ? Math.Min(PapersShapeChangeOfCreep * slide, PapersAllowanceInCells * spacing) : 0);
+        return slide > FastestCreep * spacing ? Math.Max(largest, slide) : Math.Max(0, largest - allowed);
     }
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

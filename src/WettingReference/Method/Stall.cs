@@ -11,7 +11,7 @@ internal static class Stall
 
     /// <summary>
     /// A run has stalled if, over its later half, the change in a step has got no smaller and the energy has gone up and
-    /// down without getting anywhere. A slow flow, even one that gathers speed, moves the energy one way. A mere tremor
+    /// down several times without getting anywhere. A slow flow, even one that gathers speed, moves the energy one way. A mere tremor
     /// counts as rest, with a warning, unless the user has set a tolerance. Null if the run has not stalled.
     /// </summary>
     public static Outcome? Judge(Case problem, List<StepRecord> history)
@@ -23,9 +23,10 @@ internal static class Stall
         }
 
         List<StepRecord> earlier = history[1..(steps / 2)], later = history[(steps / 2)..];
-        double travelled = later.Zip(later.Skip(1), (one, next) => Math.Abs(next.Energy - one.Energy)).Sum();
+        double[] gains = [.. later.Zip(later.Skip(1), (one, next) => next.Energy - one.Energy)];
+        int reversals = gains.Zip(gains.Skip(1)).Count(pair => pair.First * pair.Second <= 0);
         bool stalled = later.Min(step => step.Change) > 0.9 * earlier.Min(step => step.Change)
-            && Math.Abs(later[^1].Energy - later[0].Energy) <= 0.1 * travelled;
+            && reversals >= 6 && Math.Abs(gains.Sum()) <= 0.1 * gains.Sum(Math.Abs);
         bool tremor = problem.Solver.Tolerance is null && later.Max(step => step.Change) < TremorInCells * problem.Domain.Spacing;
         return !stalled ? null : tremor ? Outcome.AtRest : Outcome.Stalled;
     }

@@ -16,15 +16,15 @@ internal static class Trust
             .OfType<FormattableString>()
             .Select(Invariant);
 
-    /// <summary>The paper's scheme blurs each edge over √δt to either side, so narrower stripes lose their contrast.</summary>
-    public static FormattableString? NarrowStripes(Case problem, double dt)
+    // The paper's scheme blurs each edge over √δt to either side, so narrower stripes lose their contrast. The corrected
+    // one sees every edge, but one step can carry a contact point a little past where it aims.
+    private static FormattableString? NarrowStripes(Case problem, double dt)
     {
-        double narrowest = problem.Wall.Parts(new Interval(0, problem.Domain.Width))
-            .Select(part => part.Length)
-            .Where(length => length > 1e-9 * problem.Domain.Width)
-            .Skip(1).SkipLast(1).DefaultIfEmpty(double.PositiveInfinity).Min();
+        double narrowest = problem.Wall.NarrowestStripe(problem.Domain.Width);
         return problem.Solver.Scheme == Scheme.Paper && narrowest < 4 * Math.Sqrt(dt)
             ? Say($"A stripe is {narrowest:G3} wide, but the paper's scheme blurs each edge over about 2√dt = {2 * Math.Sqrt(dt):G3}, so the drop will slip early. Lower solver.dt to {narrowest * narrowest / 16:G2}, or use scheme = \"corrected\".")
+            : dt > 1.01 * Defaults.LongestStepOver(narrowest)
+            ? Say($"A stripe is only {narrowest:G3} wide, and a contact point may have hopped over it. Lower solver.dt to {Defaults.LongestStepOver(narrowest):G2}.")
             : null;
     }
 

@@ -46,10 +46,10 @@ public static class VolumeCorrection
             double next = level + (excess / slope);
             if (!(next > low && next < high) || (iteration > 8 && iteration % 2 == 0))
             {
-                next = double.IsFinite(high - low) ? (low + high) / 2 : level + (Math.Sign(excess) * (reach *= 4));
+                next = double.IsFinite(high - low) ? (low + high) / 2 : level + Math.CopySign(reach *= 4, excess);
             }
 
-            if (Math.Abs(excess) <= RelativeTolerance * volume || next == low || next == high)
+            if (!(Math.Abs(excess) > RelativeTolerance * volume) || next == low || next == high)
             {
                 break;
             }

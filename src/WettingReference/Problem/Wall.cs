@@ -132,6 +132,15 @@ public sealed record Wall
         return sum;
     }
 
+    /// <summary>The least distance between two edges, or infinity.</summary>
+    internal double NarrowestStripe(double width) => Parts(new Interval(0, width))
+        .Select(part => part.Length)
+        .Where(length => length > 1e-9 * width)
+        .Skip(1)
+        .SkipLast(1)
+        .DefaultIfEmpty(double.PositiveInfinity)
+        .Min();
+
     internal bool IsSymmetric(Domain domain) => Parts(new Interval(0, domain.Width))
         .Where(part => part.Length > 1e-9 * domain.Width)
         .SelectMany(part => Enumerable.Range(0, 64).Select(k => part.Min + (part.Length * (1e-4 + (0.9998 * k / 63)))))

@@ -13,12 +13,13 @@ internal sealed class WallMap
     private static readonly ConditionalWeakTable<Wall, WallMap> Latest = [];
 
     private readonly Grid grid;
+    private readonly bool hasEdges;
     private readonly Field cosines, integrals;
 
     private WallMap(Wall wall, Grid grid)
     {
-        this.grid = grid;
-        int refinement = wall.HasEdges ? Math.Clamp((int)Math.Sqrt((double)Grid.MaxCells / grid.CellsX / grid.CellsY), 1, Refinement) : 1;
+        (this.grid, hasEdges) = (grid, wall.HasEdges);
+        int refinement = !wall.IsUniform ? Math.Clamp((int)Math.Sqrt((double)Grid.MaxCells / grid.CellsX / grid.CellsY), 1, Refinement) : 1;
         var fine = new Grid(refinement * grid.CellsX, refinement * grid.CellsY, grid.Spacing / refinement);
         cosines = Field.FromFunction(fine, (x, y) => MeanAround(x, y, fine.Spacing, wall.HasEdges ? 4 : 1, wall.CosineAt));
         integrals = new Field(fine);
@@ -47,9 +48,9 @@ internal sealed class WallMap
 
     public double CosineAt(Point at) => cosines.Bilinear(at);
 
-    /// <summary>The mean over the square that a node of the solver's grid stands for.</summary>
+    /// <summary>For a node of the solver's grid: its value, or where there are edges, the mean over its cell.</summary>
     public double CosineAround(double x, double y) =>
-        MeanAround(x, y, grid.Spacing, (int)Math.Round(grid.Spacing / Resolution), (u, v) => CosineAt(new Point(u, v)));
+        MeanAround(x, y, grid.Spacing, hasEdges ? (int)Math.Round(grid.Spacing / Resolution) : 1, (u, v) => CosineAt(new Point(u, v)));
 
     /// <summary>The integral of cos θ_Y from x = 0 to a point.</summary>
     public double IntegralAlongX(Point to) => integrals.Bilinear(to);

@@ -34,11 +34,20 @@ internal readonly struct Continuation
     public static double ArcLength(Scheme scheme, Grid grid) => scheme == Scheme.Corrected ? 4 * grid.Spacing : 0;
 
     /// <summary>The continuations before the start and past the end of an open curve.</summary>
-    public static Continuation[] Of(Curve curve, double arcLength) =>
-    [
-        new(curve.Vertices[0], -1 * curve.StartTangent, -Bend(curve.Arcs, arcLength), curve.StartsAt == Boundary.Wall ? arcLength : 0),
-        new(curve.Vertices[^1], curve.EndTangent, Bend(Enumerable.Reverse(curve.Arcs), arcLength), curve.EndsAt == Boundary.Wall ? arcLength : 0),
-    ];
+    public static Continuation[] Of(Curve curve, Scheme scheme, Grid grid)
+    {
+        // The tangent steers the whole wedge. In the paper's scheme nothing holds it to Young's angle, and a lip less
+        // than a cell high could keep itself up at the edge of a stripe. So there it is taken over several cells.
+        var wide = scheme == Scheme.Paper ? new Turning(curve.Vertices, closed: false, 3 * grid.Spacing) : null;
+        Continuation At(Boundary boundary, bool atStart)
+        {
+            double length = boundary == Boundary.Wall ? ArcLength(scheme, grid) : 0, sign = atStart ? -1 : 1;
+            Point tangent = boundary == Boundary.Wall && wide is not null ? wide.EndTangent(curve.Arcs, atStart) : atStart ? curve.StartTangent : curve.EndTangent;
+            return new(curve.Vertices[atStart ? 0 : ^1], sign * tangent, sign * Bend(atStart ? curve.Arcs : Enumerable.Reverse(curve.Arcs), length), length);
+        }
+
+        return [At(curve.StartsAt, atStart: true), At(curve.EndsAt, atStart: false)];
+    }
 
     /// <summary>How far a point lies past the end, along the tangent. It is positive in the wedge.</summary>
     public double Past(Point point) => (point - origin).Dot(heading);

@@ -13,7 +13,7 @@ internal sealed class PlaneRedistancer : IRedistancer
     private readonly Grid grid;
     private readonly Workers workers;
     private readonly (NearestSites Finder, int[] Nearest)[] scratch;
-    private readonly double arcLength;
+    private readonly Scheme scheme;
 
     // The vertices by rising x, and the pieces in the order of a FootTable: piece e runs from entry e to entry e + 1.
     private Point[] points = [];
@@ -26,7 +26,7 @@ internal sealed class PlaneRedistancer : IRedistancer
         this.grid = grid;
         workers = new Workers(grid, threads);
         scratch = workers.Each(() => (new NearestSites(), new int[grid.Columns]));
-        (arcLength, Feet) = (Continuation.ArcLength(scheme, grid), scheme == Scheme.Corrected ? new Field(grid) : null);
+        (this.scheme, Feet) = (scheme, scheme == Scheme.Corrected ? new Field(grid) : null);
     }
 
     /// <summary>The interface that was last measured to.</summary>
@@ -72,7 +72,7 @@ internal sealed class PlaneRedistancer : IRedistancer
 
             if (!curve.IsClosed)
             {
-                var ends = Continuation.Of(curve, arcLength);
+                var ends = Continuation.Of(curve, scheme, grid);
                 (wedges[first - 1], wedges[first + curve.Arcs.Length]) = (ends[0], ends[1]);
             }
 

@@ -26,7 +26,7 @@ public static class Check
             ? ObservedOrder.Fit(some.Select(level => (level.Spacing, level.Hausdorff)))
             : null;
         levels = [.. levels.Select((level, k) => level with { Order = k > 0 ? OrderOf(levels[(k - 1)..(k + 1)]) : null })];
-        bool atRounding = levels.TrueForAll(level => level.Error <= rounding);
+        bool atRounding = levels.TrueForAll(level => level.Error <= rounding && !level.Partial);
         double? order = OrderOf(levels);
         List<string> failures = [.. Failures(levels, order, atRounding, reference, options).Select(Invariant)];
         return new CheckReport(problem, reference, levels, order, atRounding, failures, [.. Hints.For(problem, reference, levels, options, atRounding)]);
@@ -90,7 +90,7 @@ public static class Check
     {
         try
         {
-            return given.Recontour?.Invoke(point => reference.Distance(point - slide)) is { } perfect
+            return given.Recontour?.Invoke(point => reference.Smooth(point - slide)) is { } perfect
                 ? Grade(new Specimen(given.Name, given.Reading, perfect.Elements) { Spacing = given.Spacing }, reference, problem, null, cancellation).Hausdorff
                 : null;
         }

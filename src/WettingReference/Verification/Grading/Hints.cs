@@ -22,7 +22,7 @@ internal static class Hints
             hints.Add($"{Invariant(best.Hint)} That would bring the distance from {finest.Hausdorff:G2} to {best.Left:G2}.");
         }
 
-        if (finest.Order < 0.5 && !atRounding)
+        if (finest.Order < 0.5 && !atRounding && best.Hint is null)
         {
             hints.Add($"The error has stopped falling: the order between the two finest files is {finest.Order:F2}. Something that does not shrink with the grid sets it, such as the time step, the stopping tolerance, the interface's width, or too few digits in the files.");
         }

@@ -11,7 +11,7 @@ internal static class PlaneSurvey
     public static Survey Of(Specimen specimen, Reference reference, Case problem, double error)
     {
         bool bare = specimen.IsPoints, partial = false;
-        double size = Defaults.Radius(problem.Domain.Geometry, reference.Measures.Volume), length = 0;
+        double size = Defaults.Radius(problem.Domain.Geometry, reference.Measures.Volume), length = 0, count = 0;
         var (cover, chains) = (bare ? [] : specimen.Elements.ToList(), new List<List<Point>>());
         foreach (var (outline, sorted) in reference.Outlines.Zip(SortAlong(specimen, reference)))
         {
@@ -28,7 +28,7 @@ internal static class PlaneSurvey
             chain.AddRange(closed ? [chain[0]] : []);
             double[] links = [.. (bare ? gaps : sorted).Select(link => (link.To - link.From).Length)];
             double typical = Survey.Typical(links);
-            length += links.Sum();
+            (length, count) = (length + links.Sum(), count + links.Length);
             foreach (var (k, gap) in gaps.Index())
             {
                 double beside = Math.Max(links.ElementAtOrDefault(k - 1), links.ElementAtOrDefault(k + 1));
@@ -59,7 +59,7 @@ internal static class PlaneSurvey
         double reverse = reference.Samples.Select(sample => tree.Nearest(sample).Distance)
             .Concat(bare && cover.Count < 8 * reference.Samples.Length ? cover.Select(link => Math.Abs(reference.Distance(0.5 * (link.A + link.B)))) : [])
             .Max();
-        return new Survey(Measure(chains, problem), length / specimen.Elements.Length, reverse, partial);
+        return new Survey(Measure(chains, problem), count > 0 ? length / count : size, reverse, partial);
     }
 
     // For each outline, the elements nearest to it, turned and sorted to run its way. Past an end the place runs on.

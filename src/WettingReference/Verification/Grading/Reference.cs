@@ -10,6 +10,9 @@ namespace WettingReference;
 internal sealed record Reference(
     string Description, Func<Point3, double> Distance, IReadOnlyList<Point[]> Outlines, Point3[] Samples, Measures Measures, double Uncertainty)
 {
+    /// <summary>A signed distance with no kink beside the contact line, as a code's own field would be.</summary>
+    public Func<Point3, double> Smooth { get; init; } = Distance;
+
     public static Reference For(Case problem, CancellationToken cancellation) =>
         KnownAnswer.TryFor(problem) is { } answer ? Exact(answer) : Computed(problem, cancellation);
 
@@ -19,14 +22,14 @@ internal sealed record Reference(
         if (answer.Geometry != Geometry.ThreeD)
         {
             Point[] outline = [.. answer.Outline()];
-            return new($"the exact {answer.Name}", point => answer.SignedDistance(point.InPlane), [outline], Array.ConvertAll(outline, point => point.InSpace), measures, 0);
+            return new($"the exact {answer.Name}", point => answer.SignedDistance(point.InPlane), [outline], Array.ConvertAll(outline, point => point.InSpace), measures, 0) { Smooth = answer.SmoothDistance };
         }
 
         var samples = from ring in Enumerable.Range(0, 49)
                       let at = answer.At(ring / 48.0)
                       from spoke in Enumerable.Range(0, 96)
                       select (answer.Center + new Point(at.X, 0).Rotated(2 * Math.PI * spoke / 96)).InSpace with { Z = at.Y };
-        return new($"the exact {answer.Name}", answer.SignedDistance, [], [.. samples], measures, 0);
+        return new($"the exact {answer.Name}", answer.SignedDistance, [], [.. samples], measures, 0) { Smooth = answer.SmoothDistance };
     }
 
     /// <summary>The outward unit normal of the level surface through a point.</summary>

@@ -1,0 +1,80 @@
+"""The wheel and the tool are built from a copy of the sources, and used away from it."""
+
+import re
+import shutil
+import sys
+import sysconfig
+import zipfile
+
+import pytest
+
+
+@pytest.fixture
+def sources(root, tmp_path):
+    ignored = shutil.ignore_patterns(
+        "artifacts", ".*", "tests", "out", "dist", "__pycache__"
+    )
+    return shutil.copytree(root, tmp_path / "sources", ignore=ignored)
+
+
+def test_installed_wheel_runs_the_readmes_example_and_the_command(
+    run, sources, tmp_path
+):
+    run(
+        "-m", "pip", "wheel", "--no-build-isolation", "--no-deps", "--no-index", sources
+    )
+    (wheel,) = tmp_path.glob("*.whl")
+    assert any(
+        "third-party-notices" in name for name in zipfile.ZipFile(wheel).namelist()
+    )
+    example = re.search(
+        r"```python\n(.*?)```", (sources / "README.md").read_text(), re.S
+    )[1]
+    case = shutil.copy(sources / "reference/cases/cap-110.toml", tmp_path)
+    shutil.rmtree(sources)
+
+    # The new environment borrows NumPy and Matplotlib from the one that runs the tests.
+    run("-m", "venv", "--system-site-packages", "venv")
+    python = tmp_path / "venv/bin/python"
+    packages = tmp_path / f"venv/lib/python3.{sys.version_info.minor}/site-packages"
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    run(
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--no-index",
+        wheel,
+        python=python,
+        installed=True,
+    )
+    run("-c", example, python=python, installed=True)
+    assert (tmp_path / "drop.png").exists()
+    assert "circular cap" in run(
+        "venv/bin/wetting", "exact", case, python=None, installed=True
+    )
+
+
+def test_library_packs_with_its_docs_and_the_installed_tool_runs(
+    run, sources, tmp_path
+):
+    def dotnet(*words):
+        return run("dotnet", *words, python=None)
+
+    for project in ("WettingReference", "WettingReference.Cli"):
+        dotnet(
+            "pack", sources / "src" / project, "-o", "packed", "--disable-build-servers"
+        )
+    (library,) = tmp_path.glob("packed/WettingReference.[0-9]*.nupkg")
+    assert "lib/net10.0/WettingReference.xml" in zipfile.ZipFile(library).namelist()
+    dotnet(
+        "tool",
+        "install",
+        "WettingReference.Cli",
+        "--tool-path",
+        "tool",
+        "--source",
+        "packed",
+    )
+    case = sources / "reference/cases/merge.toml"
+    assert "At rest" in run("tool/wetting", "run", case, python=None)
