@@ -11,8 +11,8 @@ from scipy.fft import dctn, idctn
 
 
 def relax(cells):
-    """The phase field at rest, on cell centres, with ε = h."""
-    h = epsilon = 1 / cells
+    """The phase field at rest, on cell centres, with ε = 1.5h. At h it sticks."""
+    h, epsilon = 1 / cells, 1.5 / cells
     x, y = np.meshgrid(h * (np.arange(cells) + 0.5), h * (np.arange(cells) + 0.5))
     phi = np.tanh((0.25 - np.hypot(x - 0.5, y)) / (np.sqrt(2) * epsilon))
 

@@ -26,6 +26,7 @@ def test_example_saves_its_picture(run, tmp_path, script):
 
 
 @pytest.mark.parametrize("name", ["threshold_dynamics", "allen_cahn"])
-def test_rival_method_converges(run, name):
+def test_rival_method_finds_the_cap(run, name):
+    # The half disc that they start from is 0.05 away from it.
     output = run(SCRIPTS / "rivals" / f"{name}.py", "64", "128")
-    assert float(re.search(r"order (\S+), verdict pass", output)[1]) > 0.25
+    assert float(re.search(r"N = 128: error (\S+),", output)[1]) < 0.05 / 4

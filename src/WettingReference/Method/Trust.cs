@@ -12,7 +12,7 @@ internal static class Trust
     private const double LargestAngleMismatch = 5;
 
     public static IEnumerable<string> Warnings(Result result) =>
-        new[] { Ending(result), Resolution(result), Clearance(result), TimeStep(result), FrictionBias(result), Balance(result), NarrowStripes(result.Case, result.Dt) }
+        new[] { Ending(result), Resolution(result), Clearance(result), TimeStep(result), FrictionBias(result), HalfOrderBias(result), Balance(result), NarrowStripes(result.Case, result.Dt) }
             .OfType<FormattableString>()
             .Select(Invariant);
 
@@ -97,6 +97,19 @@ internal static class Trust
             ? Say($"With friction, the paper's scheme rests at cos θ = cos θ_Y + ξκ, and not at Young's angle. Set wall.friction = 0, or use scheme = \"corrected\".")
             : null;
 
+    // The paper's scheme errs in cos θ by about κ √δt cos²θ, and gravity adds a term of the same order. A flat cap's
+    // curvature falls with sin θ, so only a steep one's angle is the more sensitive for it.
+    private static FormattableString? HalfOrderBias(Result result)
+    {
+        var (problem, shape) = (result.Case, result.Interface);
+        double radius = Defaults.Radius(problem.Domain.Geometry, shape.Volume), curvature = (problem.Domain.Geometry == Geometry.Planar ? 1 : 2) / radius;
+        var (sine, cosine) = double.SinCosPi((shape.CapAngle ?? 90) / 180);
+        double degrees = double.RadiansToDegrees(Math.Sqrt(result.Dt) * ((curvature * cosine * cosine / (cosine > 0 ? 1 : sine)) + (Math.Abs(problem.Liquid.Gravity) * radius / 4)));
+        return problem.Solver.Scheme == Scheme.Paper && result.Converged && degrees > 4
+            ? Say($"At this angle and time step the paper's scheme may bias the drop by some {degrees:F0}°, which falls only as √dt. Lower solver.dt, or use scheme = \"corrected\".")
+            : null;
+    }
+
     // At rest, each contact angle must be one that the wall offers nearby. This catches a false rest of any cause.
     private static FormattableString? Balance(Result result)
     {
@@ -107,9 +120,15 @@ internal static class Trust
             return null;
         }
 
+        bool beganAfloat = problem.Drops.Count > 0 && problem.Drops.All(drop => drop.Bounds(problem.Domain)[^1].Min > 0);
         if (result.Interface.Footprint.Count == 0)
         {
-            return Say($"The drop rests in the air. If it began on the wall, its footprint was too narrow for the grid or for solver.dt; refine both.");
+            return beganAfloat ? null : Say($"The drop has left the wall and rests in the air. Its footprint may have been too narrow for the grid or for solver.dt; refine both.");
+        }
+
+        if (beganAfloat && problem.Liquid.Gravity <= 0)
+        {
+            return Say($"The drop has landed without gravity. The solver closes a gap of a few cells, or of about √dt; to see whether it would really land, refine both.");
         }
 
         var contacts = result.Interface.Contacts.Select(contact => (new Point(contact.X, 0), contact.Angle))

@@ -94,6 +94,8 @@ public class SimulationTests
     [TestCase("solver.dt=0.01", "not small beside")]
     [TestCase("solver.tolerance=1e-3", "still moved")]
     [TestCase("wall.stripes=[{from=0.1, to=0.11, angle=60}]", "blurs each edge")]
+    [TestCase("wall.angle=135", "falls only as √dt")]
+    [TestCase("drop=[{shape='ellipse', center=[0.5, 0.21], radii=[0.2, 0.2]}]", "landed without gravity")]
     [TestCase("wall.angle=165", "in the air")]
     public void DoubtfulAnswerCarriesAWarning(string change, string words) =>
         HalfDisc(cells: 64).With(change).Solve().Warnings.ShouldContain(warning => warning.Contains(words));

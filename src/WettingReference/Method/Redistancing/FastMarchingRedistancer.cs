@@ -28,7 +28,7 @@ internal sealed class FastMarchingRedistancer(Grid grid) : IRedistancer
 
         if (seeds.Count == 0)
         {
-            phi.CopyTo(distance);
+            Redistance.WithoutInterface(field, result);
             return;
         }
 

@@ -47,13 +47,13 @@ internal sealed class NearestSites
         nearest.Fill(hull[0].Site);
         for (int k = 1; k < count; k++)
         {
-            double place = (hull[k].Lift - hull[k - 1].Lift) / (2 * spacing * (hull[k].X - hull[k - 1].X));
-            if (place >= nearest.Length - 1)
+            double firstNode = 1 + ((hull[k].Lift - hull[k - 1].Lift) / (2 * spacing * (hull[k].X - hull[k - 1].X)));
+            if (!(firstNode < nearest.Length))
             {
                 break;
             }
 
-            nearest[double.ConvertToIntegerNative<int>(double.MaxNative(place + 1, 0))] = hull[k].Site;
+            nearest[double.ConvertToIntegerNative<int>(double.MaxNative(firstNode, 0))] = hull[k].Site;
         }
 
         for (int i = 0, site = 0; i < nearest.Length; i++)

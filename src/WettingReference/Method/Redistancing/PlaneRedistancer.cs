@@ -40,7 +40,7 @@ internal sealed class PlaneRedistancer : IRedistancer
         Interface = new PlaneInterface(field, level: 0);
         if (Interface.Curves.Count == 0)
         {
-            field.Values.CopyTo(result.Values);
+            Redistance.WithoutInterface(field, result);
             return;
         }
 

@@ -17,4 +17,7 @@ public static class Redistance
         Stages.Standard.Redistancer(field.Grid, new SolverSettings { Redistancing = method }).Apply(field, result);
         return result;
     }
+
+    /// <summary>A field with no zero set becomes a constant, so that step 3 cannot conjure a drop out of its bumps.</summary>
+    internal static void WithoutInterface(Field field, Field result) => result.Values.Fill(field.Values[^1] > 0 ? field.Grid.Width : -field.Grid.Width);
 }

@@ -49,7 +49,7 @@ internal sealed class SurfaceRedistancer : IRedistancer
         ContinueThroughTheWall(field);
         if (Interface.IsEmpty)
         {
-            field.Values.CopyTo(result.Values);
+            Redistance.WithoutInterface(field, result);
             return;
         }
 
