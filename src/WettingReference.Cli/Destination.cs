@@ -5,11 +5,22 @@ namespace WettingReference.Cli;
 /// <summary>The output folder of a run or a sweep, which holds its checkpoint while it goes on and its result at the end.</summary>
 internal sealed class Destination(string? folder, ParseResult parsed, Terminal terminal)
 {
-    public static Option<bool> Resume { get; } = new("--resume") { Description = "Go on from the checkpoint in the folder of --out." };
+    public static Option<bool> Resume { get; } =
+        new("--resume") { Description = "Go on from the checkpoint in the folder of --out." };
 
-    public static Option<string> Every { get; } = Flags.Text("--checkpoint-every", "SECONDS", "How often to save a checkpoint in the folder of --out. The default is 10.");
+    public static Option<string> Every { get; } =
+        Flags.Text(
+            "--checkpoint-every",
+            "SECONDS",
+            "How often to save a checkpoint in the folder of --out. The default is 10."
+        );
 
-    public CheckpointKeeper Keeper { get; } = new(folder is null ? null : Path.Combine(folder, "checkpoint"), parsed.Number(Every) ?? CheckpointKeeper.UsualSeconds, terminal.Note);
+    public CheckpointKeeper Keeper { get; } =
+        new(
+            folder is null ? null : Path.Combine(folder, "checkpoint"),
+            parsed.Number(Every) ?? CheckpointKeeper.UsualSeconds,
+            terminal.Note
+        );
 
     /// <summary>The work from its checkpoint if that is asked for and there is one, and otherwise from its start.</summary>
     public T Open<T>(Func<T> start, Func<string, T> resume)
@@ -19,9 +30,16 @@ internal sealed class Destination(string? folder, ParseResult parsed, Terminal t
             return start();
         }
 
-        InputException.Unless(folder is not null, $"--resume needs --out, naming the folder that holds the checkpoint.");
+        InputException.Unless(
+            folder is not null,
+            $"--resume needs --out, naming the folder that holds the checkpoint."
+        );
         var work = Keeper.Exists ? resume(Keeper.Path!) : start();
-        terminal.Note(Keeper.Exists ? $"Resuming from {Keeper.Path}." : $"There is no checkpoint in {folder}, so this starts from the beginning.");
+        terminal.Note(
+            Keeper.Exists
+                ? $"Resuming from {Keeper.Path}."
+                : $"There is no checkpoint in {folder}, so this starts from the beginning."
+        );
         return work;
     }
 
@@ -30,9 +48,14 @@ internal sealed class Destination(string? folder, ParseResult parsed, Terminal t
     {
         if (folder is not null)
         {
-            string target = !converged && ResultFiles.HoldsConverged(folder) ? Path.Combine(folder, "unconverged") : folder;
+            string target =
+                !converged && ResultFiles.HoldsConverged(folder) ? Path.Combine(folder, "unconverged") : folder;
             write(target);
-            terminal.Note(target == folder ? $"Wrote {folder}." : $"Wrote {target}, and left the earlier result in {folder} as it was.");
+            terminal.Note(
+                target == folder
+                    ? $"Wrote {folder}."
+                    : $"Wrote {target}, and left the earlier result in {folder} as it was."
+            );
         }
     }
 }

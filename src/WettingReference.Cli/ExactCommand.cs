@@ -8,7 +8,12 @@ internal static class ExactCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("exact", "Give a case's known answer, or say why there is none.") { Flags.CasePath, Flags.Set, Flags.Out };
+        var command = new Command("exact", "Give a case's known answer, or say why there is none.")
+        {
+            Flags.CasePath,
+            Flags.Set,
+            Flags.Out,
+        };
         command.SetAction(parsed =>
         {
             var problem = parsed.Case();
@@ -24,11 +29,23 @@ internal static class ExactCommand
                 ResultFiles.SaveKnownAnswer(problem, folder);
             }
 
-            terminal.Show(() => JsonReport.Of(answer), () =>
-            [
-                $"The exact {answer.Name}, {Names.Of(answer.Geometry)}.",
-                .. Terminal.Facts([.. RunCommand.Measures(answer.Geometry, answer.Volume, answer.Energy, answer.Height, answer.Footprint), ("pressure", Invariant($"{answer.Pressure:G10}"))]),
-            ]);
+            terminal.Show(
+                () => JsonReport.Of(answer),
+                () =>
+                    [
+                        $"The exact {answer.Name}, {Names.Of(answer.Geometry)}.",
+                        .. Terminal.Facts([
+                            .. RunCommand.Measures(
+                                answer.Geometry,
+                                answer.Volume,
+                                answer.Energy,
+                                answer.Height,
+                                answer.Footprint
+                            ),
+                            ("pressure", Invariant($"{answer.Pressure:G10}")),
+                        ]),
+                    ]
+            );
             return 0;
         });
         return command;
@@ -38,10 +55,23 @@ internal static class ExactCommand
     {
         if (folder is not null)
         {
-            IEnumerable<double[]> Rows(bool advancing) => loop.Path(advancing).Select(point => new[] { point.Volume, point.HalfWidth, point.Angle, advancing ? 1 : -1 });
-            new OutputFolder(folder).Add("exact-loop.csv", OutputFolder.Csv("volume,half_width,angle,direction", [.. Rows(advancing: true), .. Rows(advancing: false)])).Commit();
+            IEnumerable<double[]> Rows(bool advancing) =>
+                loop.Path(advancing)
+                    .Select(point => new[] { point.Volume, point.HalfWidth, point.Angle, advancing ? 1 : -1 });
+            new OutputFolder(folder)
+                .Add(
+                    "exact-loop.csv",
+                    OutputFolder.Csv(
+                        "volume,half_width,angle,direction",
+                        [.. Rows(advancing: true), .. Rows(advancing: false)]
+                    )
+                )
+                .Commit();
         }
 
-        terminal.Show(() => JsonReport.Of(loop), () => ["The exact stick-slip loop.", .. SweepCommand.Slips(loop.Slips)]);
+        terminal.Show(
+            () => JsonReport.Of(loop),
+            () => ["The exact stick-slip loop.", .. SweepCommand.Slips(loop.Slips)]
+        );
     }
 }

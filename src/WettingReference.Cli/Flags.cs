@@ -5,11 +5,21 @@ namespace WettingReference.Cli;
 /// <summary>The arguments and options that several commands share.</summary>
 internal static class Flags
 {
-    public static Option<bool> Json { get; } = new("--json") { Description = "Print one JSON document, and nothing else, on standard output.", Recursive = true };
+    public static Option<bool> Json { get; } =
+        new("--json")
+        {
+            Description = "Print one JSON document, and nothing else, on standard output.",
+            Recursive = true,
+        };
 
     public static Argument<string> CasePath { get; } = new("CASE") { Description = "The case file, in TOML." };
 
-    public static Option<string[]> Set { get; } = new("--set") { Description = "Override a key of the case, as in --set solver.dt=1e-3. May be repeated.", HelpName = "KEY=VALUE" };
+    public static Option<string[]> Set { get; } =
+        new("--set")
+        {
+            Description = "Override a key of the case, as in --set solver.dt=1e-3. May be repeated.",
+            HelpName = "KEY=VALUE",
+        };
 
     public static Option<string> Out { get; } = Text("--out", "DIR", "Write the results and pictures to this folder.");
 
@@ -17,12 +27,14 @@ internal static class Flags
 
     public static Option<string> Html { get; } = Text("--html", "FILE", "Write a self-contained HTML report.");
 
-    public static Option<string> Text(string name, string placeholder, string description) => new(name) { Description = description, HelpName = placeholder };
+    public static Option<string> Text(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
 
     public static Option<string> Choice<T>(string name, string description)
         where T : struct, Enum => Text(name, string.Join('|', Enum.GetValues<T>().Select(Names.Of)), description);
 
-    public static Case Case(this ParseResult parsed) => CaseFile.Load(parsed.GetRequiredValue(CasePath), parsed.GetValue(Set) ?? []);
+    public static Case Case(this ParseResult parsed) =>
+        CaseFile.Load(parsed.GetRequiredValue(CasePath), parsed.GetValue(Set) ?? []);
 
     /// <summary>The folder of --out, made and tried before the work starts.</summary>
     public static string? Folder(this ParseResult parsed)
@@ -39,17 +51,25 @@ internal static class Flags
     public static T Chosen<T>(this ParseResult parsed, Option<string> option)
         where T : struct, Enum => parsed.GetValue(option) is { } word ? Names.Parse<T>(word, option.Name) : default;
 
-    public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
-    {
-        null => null,
-        [var only] => only,
-        _ => throw new InputException($"{option.Name} takes one number, with a decimal point and not a comma."),
-    };
+    public static double? Number(this ParseResult parsed, Option<string> option) =>
+        parsed.Numbers(option) switch
+        {
+            null => null,
+            [var only] => only,
+            _ => throw new InputException($"{option.Name} takes one number, with a decimal point and not a comma."),
+        };
 
     /// <summary>Numbers between commas. Each may be a fraction, such as 1/64.</summary>
-    public static double[]? Numbers(this ParseResult parsed, Option<string> option) => parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries)
-        .Select(word => NumberTable.TryFraction(word, out double number) ? number : throw new InputException($"{option.Name} holds '{word}', which is not a number."))
-        .ToArray();
+    public static double[]? Numbers(this ParseResult parsed, Option<string> option) =>
+        parsed
+            .GetValue(option)
+            ?.Split(',', StringSplitOptions.TrimEntries)
+            .Select(word =>
+                NumberTable.TryFraction(word, out double number)
+                    ? number
+                    : throw new InputException($"{option.Name} holds '{word}', which is not a number.")
+            )
+            .ToArray();
 
     /// <summary>Makes sure that the reports can be written, and returns what writes them.</summary>
     public static Action<Func<string>, Func<string>, Func<string>> Reports(this ParseResult parsed)
@@ -61,7 +81,11 @@ internal static class Flags
         {
             if (folder is not null)
             {
-                new OutputFolder(folder).Add("report.json", json()).Add("junit.xml", junit()).Add("report.html", html()).Commit();
+                new OutputFolder(folder)
+                    .Add("report.json", json())
+                    .Add("junit.xml", junit())
+                    .Add("report.html", html())
+                    .Commit();
             }
 
             foreach (var (path, text) in named.Zip([junit, html]).Where(report => report.First is not null))

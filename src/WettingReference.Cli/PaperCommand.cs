@@ -10,8 +10,19 @@ internal static class PaperCommand
 
     public static Command Create(Terminal terminal)
     {
-        var figures = new Option<bool>("--figures") { Description = "Also run the paper's two sweeps and draw their figures, in --out or else in ./paper. It takes minutes." };
-        var command = new Command("paper", "Redo the paper's tables, beside the values that it prints.") { figures, Flags.Set, Flags.Out, Destination.Resume, Destination.Every };
+        var figures = new Option<bool>("--figures")
+        {
+            Description =
+                "Also run the paper's two sweeps and draw their figures, in --out or else in ./paper. It takes minutes.",
+        };
+        var command = new Command("paper", "Redo the paper's tables, beside the values that it prints.")
+        {
+            figures,
+            Flags.Set,
+            Flags.Out,
+            Destination.Resume,
+            Destination.Every,
+        };
         command.SetAction(parsed =>
         {
             string[] overrides = parsed.GetValue(Flags.Set) ?? [];
@@ -19,22 +30,36 @@ internal static class PaperCommand
             var entries = PaperTables.Run(
                 problem => CaseFile.With(problem, overrides),
                 entry => terminal.Progress(() => $"table {entry.Table}, N = {entry.Cells}"),
-                terminal.Cancellation);
+                terminal.Cancellation
+            );
             var document = JsonReport.Node(entries);
             List<string> lines = [.. Summary(entries)];
             bool converged = entries.All(entry => entry.Converged);
             foreach (string name in parsed.GetValue(figures) ? Sweeps : [])
             {
-                var result = SweepCommand.Trace(CaseFile.Parse(Embedded.Text($"{name}.toml"), name, overrides), Path.Combine(folder!, name), parsed, terminal);
-                (document["sweeps"] ??= new System.Text.Json.Nodes.JsonObject())[name] = JsonReport.Node(result, withProfiles: false);
+                var result = SweepCommand.Trace(
+                    CaseFile.Parse(Embedded.Text($"{name}.toml"), name, overrides),
+                    Path.Combine(folder!, name),
+                    parsed,
+                    terminal
+                );
+                (document["sweeps"] ??= new System.Text.Json.Nodes.JsonObject())[name] = JsonReport.Node(
+                    result,
+                    withProfiles: false
+                );
                 lines.AddRange(["", name, .. SweepCommand.Summary(result)]);
                 converged &= result.Converged;
             }
 
             if (folder is not null)
             {
-                var rows = entries.Select(entry => new[] { entry.Table, entry.Angle, entry.Cells, entry.Dt, entry.Error, entry.Printed, entry.Steps });
-                new OutputFolder(folder).Add("tables.csv", OutputFolder.Csv("table,angle,cells,dt,error,printed,steps", rows)).Add("tables.json", Json.Text(document)).Commit();
+                var rows = entries.Select(entry =>
+                    new[] { entry.Table, entry.Angle, entry.Cells, entry.Dt, entry.Error, entry.Printed, entry.Steps }
+                );
+                new OutputFolder(folder)
+                    .Add("tables.csv", OutputFolder.Csv("table,angle,cells,dt,error,printed,steps", rows))
+                    .Add("tables.json", Json.Text(document))
+                    .Commit();
             }
 
             terminal.Show(() => Json.Text(document), () => lines);
@@ -47,22 +72,39 @@ internal static class PaperCommand
     {
         foreach (var table in entries.GroupBy(entry => entry.Table).Select(group => group.ToList()))
         {
-            string Order(int k, Func<PaperEntry, double> error) => Tables.Fixed(ObservedOrder.Fit(table.Take(k + 1).TakeLast(2).Select(entry => (1.0 / entry.Cells, error(entry)))));
+            string Order(int k, Func<PaperEntry, double> error) =>
+                Tables.Fixed(
+                    ObservedOrder.Fit(table.Take(k + 1).TakeLast(2).Select(entry => (1.0 / entry.Cells, error(entry))))
+                );
             yield return Invariant($"Table {table[0].Table}: Young's angle {table[0].Angle}°");
-            foreach (string line in Terminal.Table(
-            [
-                ["N", "dt", "steps", "error", "order", "printed", "order", "ours/printed"],
-                .. table.Select((entry, k) => new[]
-                {
-                    Invariant($"{entry.Cells}"), Invariant($"1/{1 / entry.Dt:G6}"), Invariant($"{entry.Steps}{(entry.Converged ? "" : " (not at rest)")}"), Tables.Scientific(entry.Error),
-                    Order(k, one => one.Error), Tables.Scientific(entry.Printed), Order(k, one => one.Printed), Tables.Fixed(entry.Error / entry.Printed),
-                }),
-            ]).Append(""))
+            foreach (
+                string line in Terminal
+                    .Table([
+                        ["N", "dt", "steps", "error", "order", "printed", "order", "ours/printed"],
+                        .. table.Select(
+                            (entry, k) =>
+                                new[]
+                                {
+                                    Invariant($"{entry.Cells}"),
+                                    Invariant($"1/{1 / entry.Dt:G6}"),
+                                    Invariant($"{entry.Steps}{(entry.Converged ? "" : " (not at rest)")}"),
+                                    Tables.Scientific(entry.Error),
+                                    Order(k, one => one.Error),
+                                    Tables.Scientific(entry.Printed),
+                                    Order(k, one => one.Printed),
+                                    Tables.Fixed(entry.Error / entry.Printed),
+                                }
+                        ),
+                    ])
+                    .Append("")
+            )
             {
                 yield return line;
             }
         }
 
-        yield return Invariant($"{entries.Count(entry => entry.Error <= 2 * entry.Printed)} of {entries.Count} errors are within twice the printed one; the largest ratio is {entries.Max(entry => entry.Error / entry.Printed):F2}.");
+        yield return Invariant(
+            $"{entries.Count(entry => entry.Error <= 2 * entry.Printed)} of {entries.Count} errors are within twice the printed one; the largest ratio is {entries.Max(entry => entry.Error / entry.Printed):F2}."
+        );
     }
 }

@@ -7,7 +7,8 @@ namespace WettingReference.Cli;
 /// <summary>The wetting command. Its exit status is 0 when done or passed, 1 for a failed verdict or no convergence, 2 for bad input.</summary>
 internal static class Program
 {
-    private const int BadInput = 2, Interrupted = 130;
+    private const int BadInput = 2,
+        Interrupted = 130;
 
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -23,26 +24,50 @@ internal static class Program
             PaperCommand.Create(terminal),
         };
         root.Options.Add(Flags.Json);
-        var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length > 0 ? arguments : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         terminal.Json = arguments.Contains(Flags.Json.Name);
         try
         {
             // An unknown flag would otherwise be taken for a file's name.
-            var flags = parsed.CommandResult.Command.Options.Concat(root.Options).Select(option => option.Name).ToList();
-            if (arguments.TakeWhile(word => word != "--").Select(word => word.Split('=')[0]).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !flags.Contains(word)) is { } unknown
-                && parsed.CommandResult.Command != root)
+            var flags = parsed
+                .CommandResult.Command.Options.Concat(root.Options)
+                .Select(option => option.Name)
+                .ToList();
+            if (
+                arguments
+                    .TakeWhile(word => word != "--")
+                    .Select(word => word.Split('=')[0])
+                    .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !flags.Contains(word))
+                    is { } unknown
+                && parsed.CommandResult.Command != root
+            )
             {
-                throw new InputException($"Unknown option {unknown}.{Names.Suggestion(unknown, flags)} See 'wetting {parsed.CommandResult.Command.Name} --help'.");
+                throw new InputException(
+                    $"Unknown option {unknown}.{Names.Suggestion(unknown, flags)} See 'wetting {parsed.CommandResult.Command.Name} --help'."
+                );
             }
 
             if (parsed.Errors.Count > 0)
             {
-                throw new InputException(parsed.CommandResult.Command == root
-                    ? $"'{arguments[0]}' is not a command.{Names.Suggestion(arguments[0], root.Subcommands.Select(command => command.Name))} See 'wetting --help'."
-                    : $"{parsed.Errors[0].Message} See 'wetting {parsed.CommandResult.Command.Name} --help'.");
+                throw new InputException(
+                    parsed.CommandResult.Command == root
+                        ? $"'{arguments[0]}' is not a command.{Names.Suggestion(arguments[0], root.Subcommands.Select(command => command.Name))} See 'wetting --help'."
+                        : $"{parsed.Errors[0].Message} See 'wetting {parsed.CommandResult.Command.Name} --help'."
+                );
             }
 
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = terminal.Output, Error = terminal.Errors, ProcessTerminationTimeout = null });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    EnableDefaultExceptionHandler = false,
+                    Output = terminal.Output,
+                    Error = terminal.Errors,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (InputException error)
         {
@@ -70,8 +95,12 @@ internal static class Program
             stop.Cancel();
         }
 
-        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return Run(arguments, new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected, stop.Token));
+        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
+            terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return Run(
+            arguments,
+            new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected, stop.Token)
+        );
     }
 
     private static int Fail(Terminal terminal, string message, int status)

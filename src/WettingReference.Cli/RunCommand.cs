@@ -8,7 +8,14 @@ internal static class RunCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("run", "Solve a case.") { Flags.CasePath, Flags.Set, Flags.Out, Destination.Resume, Destination.Every };
+        var command = new Command("run", "Solve a case.")
+        {
+            Flags.CasePath,
+            Flags.Set,
+            Flags.Out,
+            Destination.Resume,
+            Destination.Every,
+        };
         command.SetAction(parsed =>
         {
             var problem = parsed.Case();
@@ -16,8 +23,12 @@ internal static class RunCommand
             var run = destination.Open(() => new Simulation(problem), path => Checkpoint.ResumeRun(problem, path));
             var result = destination.Keeper.Run(
                 run,
-                () => terminal.Progress(() => $"step {run.Latest.Step}   t = {run.Latest.Time:G4}   energy {run.Latest.Energy:F9}   change {run.Latest.Change:0.0e+0}"),
-                terminal.Cancellation);
+                () =>
+                    terminal.Progress(() =>
+                        $"step {run.Latest.Step}   t = {run.Latest.Time:G4}   energy {run.Latest.Energy:F9}   change {run.Latest.Change:0.0e+0}"
+                    ),
+                terminal.Cancellation
+            );
             destination.Write(result.Converged, folder => ResultFiles.Save(result, folder));
             destination.Keeper.Close(result.Outcome == Outcome.OutOfSteps ? run : null);
             terminal.Show(() => JsonReport.Of(result), () => Summary(result));
@@ -28,13 +39,27 @@ internal static class RunCommand
     }
 
     /// <summary>The lines that a run and a known answer share.</summary>
-    public static IEnumerable<(string, string)> Measures(Geometry geometry, double volume, double energy, double height, IReadOnlyList<Interval> footprint) =>
-    [
-        (geometry == Geometry.Planar ? "area" : "volume", Invariant($"{volume:G10}")),
-        ("energy", Invariant($"{energy:G10}")),
-        ("height", Invariant($"{height:G10}")),
-        ("footprint", footprint.Count == 0 ? "none" : string.Join(" by ", footprint.Select(extent => Invariant($"{extent.Min:G10} to {extent.Max:G10}")))),
-    ];
+    public static IEnumerable<(string, string)> Measures(
+        Geometry geometry,
+        double volume,
+        double energy,
+        double height,
+        IReadOnlyList<Interval> footprint
+    ) =>
+        [
+            (geometry == Geometry.Planar ? "area" : "volume", Invariant($"{volume:G10}")),
+            ("energy", Invariant($"{energy:G10}")),
+            ("height", Invariant($"{height:G10}")),
+            (
+                "footprint",
+                footprint.Count == 0
+                    ? "none"
+                    : string.Join(
+                        " by ",
+                        footprint.Select(extent => Invariant($"{extent.Min:G10} to {extent.Max:G10}"))
+                    )
+            ),
+        ];
 
     private static IEnumerable<string> Summary(Result result)
     {
@@ -46,13 +71,25 @@ internal static class RunCommand
             _ => $"NOT CONVERGED ({Names.Of(result.Outcome).Replace('_', ' ')})",
         };
         var facts = Measures(grid.Geometry, shape.Volume, result.Energy, shape.Height, shape.Footprint).ToList();
-        facts.AddRange(shape.Contacts.Select(contact => ("contact", Invariant($"{contact.Angle:F3}° at x = {contact.X:G7}"))));
-        facts.AddRange(shape.ContactLines.Select(line => ("contact", Invariant($"{line.Angles.Min():F3}° to {line.Angles.Max():F3}° along a line"))));
+        facts.AddRange(
+            shape.Contacts.Select(contact => ("contact", Invariant($"{contact.Angle:F3}° at x = {contact.X:G7}")))
+        );
+        facts.AddRange(
+            shape.ContactLines.Select(line =>
+                ("contact", Invariant($"{line.Angles.Min():F3}° to {line.Angles.Max():F3}° along a line"))
+            )
+        );
         facts.AddRange(shape.CapAngle is { } angle ? [("cap angle", Invariant($"{angle:F3}°"))] : []);
-        facts.AddRange(Accuracy.Of(result) is { } accuracy ? [("error", $"{Tables.Scientific(accuracy.Error)} from the exact {accuracy.Answer.Name}")] : []);
+        facts.AddRange(
+            Accuracy.Of(result) is { } accuracy
+                ? [("error", $"{Tables.Scientific(accuracy.Error)} from the exact {accuracy.Answer.Name}")]
+                : []
+        );
         return
         [
-            Invariant($"{ending} after {result.Steps} steps in {result.Seconds:F2} s: {Names.Of(result.Case.Solver.Scheme)} scheme, {Names.Of(grid.Geometry)}, {string.Join(" × ", grid.Cells)} cells, dt = {result.Dt:G4}."),
+            Invariant(
+                $"{ending} after {result.Steps} steps in {result.Seconds:F2} s: {Names.Of(result.Case.Solver.Scheme)} scheme, {Names.Of(grid.Geometry)}, {string.Join(" × ", grid.Cells)} cells, dt = {result.Dt:G4}."
+            ),
             .. Terminal.Facts(facts),
         ];
     }

@@ -8,9 +8,25 @@ internal static class StageCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string>("NAME") { Description = "The stage vector. Leave it out to list them.", Arity = ArgumentArity.ZeroOrOne };
-        var file = new Argument<string>("FILE") { Description = "Your stage's output, as a text matrix or .npy.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("stage", "Grade one stage of another implementation of the paper, or write the inputs for that.") { name, file, Flags.Out };
+        var name = new Argument<string>("NAME")
+        {
+            Description = "The stage vector. Leave it out to list them.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "Your stage's output, as a text matrix or .npy.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var command = new Command(
+            "stage",
+            "Grade one stage of another implementation of the paper, or write the inputs for that."
+        )
+        {
+            name,
+            file,
+            Flags.Out,
+        };
         command.SetAction(parsed =>
         {
             var vectors = parsed.GetValue(name) is { } chosen ? [StageVector.Named(chosen)] : StageVector.All;
@@ -22,11 +38,16 @@ internal static class StageCommand
 
             var (values, shape) = ForeignFile.ReadMatrix(path);
             var grade = vectors[0].Grade(values, shape);
-            terminal.Show(() => Json.Text(JsonReport.Node(vectors[0], grade)), () =>
-            [
-                Invariant($"Verdict: {(grade.Passed ? "pass" : "FAIL")}. The largest difference is {Tables.Scientific(grade.Error)}, at ({grade.Worst.X}, {grade.Worst.Y}); the tolerance is {Tables.Scientific(vectors[0].Tolerance)}."),
-                .. grade.Hints.Select(hint => $"Hint: {hint}"),
-            ]);
+            terminal.Show(
+                () => Json.Text(JsonReport.Node(vectors[0], grade)),
+                () =>
+                    [
+                        Invariant(
+                            $"Verdict: {(grade.Passed ? "pass" : "FAIL")}. The largest difference is {Tables.Scientific(grade.Error)}, at ({grade.Worst.X}, {grade.Worst.Y}); the tolerance is {Tables.Scientific(vectors[0].Tolerance)}."
+                        ),
+                        .. grade.Hints.Select(hint => $"Hint: {hint}"),
+                    ]
+            );
             return grade.Passed ? 0 : 1;
         });
         return command;
@@ -36,15 +57,26 @@ internal static class StageCommand
     {
         if (folder is not null)
         {
-            string Matrix(StageVector vector, Field field) => OutputFolder.Csv(
-                $"# {vector.Name}: rows from the wall up, h = 1/32. {vector.Task}", field.ToArray().Select(value => Math.Round(value, 14)).Chunk(field.Grid.Columns));
-            vectors.Aggregate(new OutputFolder(folder), (output, vector) => output
-                .Add($"{vector.Name}-input.csv", Matrix(vector, vector.Input))
-                .Add($"{vector.Name}-output.csv", Matrix(vector, vector.Output))).Commit();
+            string Matrix(StageVector vector, Field field) =>
+                OutputFolder.Csv(
+                    $"# {vector.Name}: rows from the wall up, h = 1/32. {vector.Task}",
+                    field.ToArray().Select(value => Math.Round(value, 14)).Chunk(field.Grid.Columns)
+                );
+            vectors
+                .Aggregate(new OutputFolder(folder), (output, vector) =>
+                    output
+                        .Add($"{vector.Name}-input.csv", Matrix(vector, vector.Input))
+                        .Add($"{vector.Name}-output.csv", Matrix(vector, vector.Output))
+                )
+                .Commit();
         }
 
         terminal.Show(
             () => Json.Text(JsonReport.Node(vectors)),
-            () => vectors.SelectMany(vector => new[] { $"{vector.Name}, tolerance {Tables.Scientific(vector.Tolerance)}", $"  {vector.Task}" }));
+            () =>
+                vectors.SelectMany(vector =>
+                    new[] { $"{vector.Name}, tolerance {Tables.Scientific(vector.Tolerance)}", $"  {vector.Task}" }
+                )
+        );
     }
 }

@@ -8,7 +8,14 @@ internal static class SweepCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("sweep", "Trace a hysteresis loop by changing the volume step by step.") { Flags.CasePath, Flags.Set, Flags.Out, Destination.Resume, Destination.Every };
+        var command = new Command("sweep", "Trace a hysteresis loop by changing the volume step by step.")
+        {
+            Flags.CasePath,
+            Flags.Set,
+            Flags.Out,
+            Destination.Resume,
+            Destination.Every,
+        };
         command.SetAction(parsed =>
         {
             var result = Trace(parsed.Case(), parsed.Folder(), parsed, terminal);
@@ -25,8 +32,12 @@ internal static class SweepCommand
         var sweep = destination.Open(() => new Sweep(problem), path => Checkpoint.ResumeSweep(problem, path));
         var result = destination.Keeper.Run(
             sweep,
-            () => terminal.Progress(() => $"volume {sweep.Latest!.Volume:G4}   half-width {sweep.Latest.HalfWidth:F4}   angle {sweep.Latest.Angle:F1}°   {sweep.Latest.Steps} steps"),
-            terminal.Cancellation);
+            () =>
+                terminal.Progress(() =>
+                    $"volume {sweep.Latest!.Volume:G4}   half-width {sweep.Latest.HalfWidth:F4}   angle {sweep.Latest.Angle:F1}°   {sweep.Latest.Steps} steps"
+                ),
+            terminal.Cancellation
+        );
         destination.Write(result.Converged, target => ResultFiles.Save(result, target));
         destination.Keeper.Close();
         result.Warnings.ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
@@ -41,23 +52,55 @@ internal static class SweepCommand
             ("advancing", $"{Tables.Fixed(result.AdvancingAngle)}°, the largest angle measured at the wall"),
             ("receding", $"{Tables.Fixed(result.RecedingAngle)}°, the smallest angle measured at the wall"),
         ];
-        facts.AddRange(LoopAccuracy.Of(result) is { } accuracy ?
-        [
-            ("error", $"{Tables.Scientific(accuracy.MedianError)}, the median in half-width from the exact loop"),
-            ("slips", double.IsFinite(accuracy.SlipSteps) ? $"within {Tables.Fixed(accuracy.SlipSteps, 1)} volume steps of the exact ones" : "missing from a path that should have some"),
-        ] : []);
-        facts.AddRange(points.Where(point => point.Outcome != Outcome.AtRest).Select(point => ("NOT AT REST", Invariant($"volume {point.Volume:G6}: {Names.Of(point.Outcome).Replace('_', ' ')}"))));
+        facts.AddRange(
+            LoopAccuracy.Of(result) is { } accuracy
+                ?
+                [
+                    (
+                        "error",
+                        $"{Tables.Scientific(accuracy.MedianError)}, the median in half-width from the exact loop"
+                    ),
+                    (
+                        "slips",
+                        double.IsFinite(accuracy.SlipSteps)
+                            ? $"within {Tables.Fixed(accuracy.SlipSteps, 1)} volume steps of the exact ones"
+                            : "missing from a path that should have some"
+                    ),
+                ]
+                : []
+        );
+        facts.AddRange(
+            points
+                .Where(point => point.Outcome != Outcome.AtRest)
+                .Select(point =>
+                    ("NOT AT REST", Invariant($"volume {point.Volume:G6}: {Names.Of(point.Outcome).Replace('_', ' ')}"))
+                )
+        );
         return
         [
-            Invariant($"{(result.Converged ? "Traced" : "NOT CONVERGED:")} {result.Advancing.Count} volumes up and {result.Receding.Count} down, {points.Sum(point => point.Steps)} steps in {result.Seconds:F1} s."),
+            Invariant(
+                $"{(result.Converged ? "Traced" : "NOT CONVERGED:")} {result.Advancing.Count} volumes up and {result.Receding.Count} down, {points.Sum(point => point.Steps)} steps in {result.Seconds:F1} s."
+            ),
             .. Terminal.Facts(facts),
             .. Slips(result.Slips),
         ];
     }
 
-    public static IEnumerable<string> Slips(IReadOnlyList<Slip> slips) => slips.Count == 0 ? ["There are no slips."] : Terminal.Table(
-    [
-        ["slip", "volume", "from", "to"],
-        .. slips.Select(slip => new[] { slip.Advancing ? "advancing" : "receding", Invariant($"{slip.Volume:G6}"), Invariant($"{slip.From:G6}"), Invariant($"{slip.To:G6}") }),
-    ]).Prepend("");
+    public static IEnumerable<string> Slips(IReadOnlyList<Slip> slips) =>
+        slips.Count == 0
+            ? ["There are no slips."]
+            : Terminal
+                .Table([
+                    ["slip", "volume", "from", "to"],
+                    .. slips.Select(slip =>
+                        new[]
+                        {
+                            slip.Advancing ? "advancing" : "receding",
+                            Invariant($"{slip.Volume:G6}"),
+                            Invariant($"{slip.From:G6}"),
+                            Invariant($"{slip.To:G6}"),
+                        }
+                    ),
+                ])
+                .Prepend("");
 }

@@ -21,11 +21,19 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     public static IEnumerable<string> Table(IReadOnlyList<string[]> rows)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row => "  " + string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))).TrimEnd());
+        return rows.Select(row =>
+            "  "
+            + string.Join(
+                    "  ",
+                    row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))
+                )
+                .TrimEnd()
+        );
     }
 
     /// <summary>Lines of a name and a value.</summary>
-    public static IEnumerable<string> Facts(IEnumerable<(string Name, string Value)> facts) => facts.Select(fact => $"  {fact.Name,-12}{fact.Value}");
+    public static IEnumerable<string> Facts(IEnumerable<(string Name, string Value)> facts) =>
+        facts.Select(fact => $"  {fact.Name,-12}{fact.Value}");
 
     public void Show(Func<string> json, Func<IEnumerable<string>> lines)
     {
@@ -52,7 +60,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     }
 
     // A file's name may hold control characters, which a terminal would obey.
-    private static string Printable(string line) => string.Concat(line.Select(letter => char.IsControl(letter) ? '?' : letter));
+    private static string Printable(string line) =>
+        string.Concat(line.Select(letter => char.IsControl(letter) ? '?' : letter));
 
     private void ClearProgress()
     {

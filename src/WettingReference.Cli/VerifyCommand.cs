@@ -8,9 +8,19 @@ internal static class VerifyCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var quick = new Option<bool>("--quick") { Description = "Use coarser levels, and leave out the slowest studies." };
+        var quick = new Option<bool>("--quick")
+        {
+            Description = "Use coarser levels, and leave out the slowest studies.",
+        };
         var only = Flags.Text("--only", "TEXT", "Run only the studies whose names contain this.");
-        var command = new Command("verify", "Run the convergence suite.") { quick, only, Flags.Out, Flags.JUnit, Flags.Html };
+        var command = new Command("verify", "Run the convergence suite.")
+        {
+            quick,
+            only,
+            Flags.Out,
+            Flags.JUnit,
+            Flags.Html,
+        };
         command.SetAction(parsed =>
         {
             var write = parsed.Reports();
@@ -23,15 +33,27 @@ internal static class VerifyCommand
                     done++;
                     terminal.Progress(() => $"{done} studies done, the last {study.Name}");
                 },
-                terminal.Cancellation);
+                terminal.Cancellation
+            );
             write(() => JsonReport.Of(studies), () => JUnitReport.Of(studies), () => HtmlReport.Of(studies));
             int failed = studies.Count(study => !study.Passed);
-            terminal.Show(() => JsonReport.Of(studies), () =>
-            [
-                .. studies.SelectMany(study => (IEnumerable<string>)[$"{study.Name}: {study.Description}", .. Terminal.Table(Tables.Of(study)), $"  {Tables.Conclusion(study)}", ""]),
-                .. studies.Where(study => !study.Passed).Select(study => $"FAIL {study.Name}: {study.Failure}"),
-                Invariant($"{studies.Count - failed} passed, {failed} failed"),
-            ]);
+            terminal.Show(
+                () => JsonReport.Of(studies),
+                () =>
+                    [
+                        .. studies.SelectMany(study =>
+                            (IEnumerable<string>)
+                                [
+                                    $"{study.Name}: {study.Description}",
+                                    .. Terminal.Table(Tables.Of(study)),
+                                    $"  {Tables.Conclusion(study)}",
+                                    "",
+                                ]
+                        ),
+                        .. studies.Where(study => !study.Passed).Select(study => $"FAIL {study.Name}: {study.Failure}"),
+                        Invariant($"{studies.Count - failed} passed, {failed} failed"),
+                    ]
+            );
             return failed == 0 ? 0 : 1;
         });
         return command;

@@ -22,8 +22,12 @@ internal static class Calls
             "load_result" => RunCalls.Write(ResultFiles.Load(request.Word("folder")!), reply),
             "load_sweep" => RunCalls.Write(ResultFiles.LoadSweep(request.Word("folder")!)),
             "heat_step" => reply.Put(Diffuse(request)),
-            "redistance" => reply.Put(Redistance.From(request.FieldAt("field"), request.Choice<Redistancing>("method"))),
-            "correct_volume" => reply.Put(VolumeCorrection.Apply(request.FieldAt("field"), request.Number("volume") ?? 0)),
+            "redistance" => reply.Put(
+                Redistance.From(request.FieldAt("field"), request.Choice<Redistancing>("method"))
+            ),
+            "correct_volume" => reply.Put(
+                VolumeCorrection.Apply(request.FieldAt("field"), request.Number("volume") ?? 0)
+            ),
             "interface" => RunCalls.Write(Interface.Of(request.FieldAt("field")), reply),
             "energy" => Energy(request),
             "exact" => JsonReport.Node((KnownAnswer)(reply.Handle = KnownAnswer.For(request.Case()))),
@@ -33,8 +37,12 @@ internal static class Calls
             "manufactured" => Manufactured(request, reply),
             "check" => Grade(job),
             "verify" => Verify(job),
-            "paper" => JsonReport.Node(PaperTables.Run(problem => CaseFile.With(problem, Overrides(request)), null, job.Cancellation)),
-            "gci" => JsonReport.Node(GridConvergence.Of(request.Numbers("spacings") ?? [], request.Numbers("values") ?? [])),
+            "paper" => JsonReport.Node(
+                PaperTables.Run(problem => CaseFile.With(problem, Overrides(request)), null, job.Cancellation)
+            ),
+            "gci" => JsonReport.Node(
+                GridConvergence.Of(request.Numbers("spacings") ?? [], request.Numbers("values") ?? [])
+            ),
             "stage_vectors" => Json.List(StageVector.All, vector => new JsonObject
             {
                 ["name"] = vector.Name,
@@ -51,9 +59,13 @@ internal static class Calls
 
     private static JsonNode Parsed(string json) => JsonNode.Parse(json)!;
 
-    private static IEnumerable<string> Overrides(Packet request) => request["overrides"]!.AsArray().Select(assignment => assignment!.ToString());
+    private static IEnumerable<string> Overrides(Packet request) =>
+        request["overrides"]!.AsArray().Select(assignment => assignment!.ToString());
 
-    private static KnownAnswer Answer(Packet request) => request.Numbers("center") is [var x, var y] ? ((KnownAnswer)request.Handle!).MovedTo(new Point(x, y)) : (KnownAnswer)request.Handle!;
+    private static KnownAnswer Answer(Packet request) =>
+        request.Numbers("center") is [var x, var y]
+            ? ((KnownAnswer)request.Handle!).MovedTo(new Point(x, y))
+            : (KnownAnswer)request.Handle!;
 
     private static JsonObject AtPoints(Packet request, Packet reply, Func<double[], double> value)
     {
@@ -61,7 +73,8 @@ internal static class Calls
         return reply.Put([.. values.Chunk(shape[^1]).Select(value)], shape[..^1]);
     }
 
-    private static JsonObject AnglesAt(Packet request, Packet reply) => request.Case().Wall is var wall ? AtPoints(request, reply, at => wall.AngleAt(at[0], at[1])) : [];
+    private static JsonObject AnglesAt(Packet request, Packet reply) =>
+        request.Case().Wall is var wall ? AtPoints(request, reply, at => wall.AngleAt(at[0], at[1])) : [];
 
     private static JsonObject SignedDistances(Job job)
     {
@@ -69,15 +82,24 @@ internal static class Calls
         return AtPoints(job.Request, job.Reply, at =>
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            return at.Length == 2 ? answer.SignedDistance(new Point(at[0], at[1])) : answer.SignedDistance(new Point3(at[0], at[1], at[2]));
+            return at.Length == 2
+                ? answer.SignedDistance(new Point(at[0], at[1]))
+                : answer.SignedDistance(new Point3(at[0], at[1], at[2]));
         });
     }
 
     private static JsonObject Manufactured(Packet request, Packet reply)
     {
-        var solution = new ManufacturedHeat(request.Choice<Geometry>("geometry"), request.Choice<FarBoundary>("far_boundary"), request.Number("friction") ?? 0, request.Flag("linear_in_time"));
+        var solution = new ManufacturedHeat(
+            request.Choice<Geometry>("geometry"),
+            request.Choice<FarBoundary>("far_boundary"),
+            request.Number("friction") ?? 0,
+            request.Flag("linear_in_time")
+        );
         var (time, part) = (request.Number("time") ?? 0, request.Word("part"));
-        return AtPoints(request, reply, at => new Point3(at[0], at.Length == 3 ? at[1] : 0, at[^1]) is var point && part == "value" ? solution.Value(point, time)
+        return AtPoints(request, reply, at => new Point3(at[0], at.Length == 3 ? at[1] : 0, at[^1]) is var point
+            && part == "value"
+                ? solution.Value(point, time)
             : part == "source" ? solution.Source(point, time)
             : solution.WallFlux(point.InPlane, time));
     }
@@ -85,8 +107,13 @@ internal static class Calls
     private static Field Diffuse(Packet request)
     {
         var field = request.FieldAt("field");
-        return new HeatStep(field.Grid, request.Wall(field.Grid), request.Number("dt") ?? 0, request.Choice<FarBoundary>("far_boundary"), request.Number("gravity") ?? 0)
-            .Apply(field, request["source"] is null ? null : request.FieldAt("source"));
+        return new HeatStep(
+            field.Grid,
+            request.Wall(field.Grid),
+            request.Number("dt") ?? 0,
+            request.Choice<FarBoundary>("far_boundary"),
+            request.Number("gravity") ?? 0
+        ).Apply(field, request["source"] is null ? null : request.FieldAt("source"));
     }
 
     private static JsonValue Energy(Packet request)
@@ -107,7 +134,12 @@ internal static class Calls
 
     private static JsonNode Verify(Job job)
     {
-        var studies = ConvergenceSuite.Run(job.Request.Flag("quick"), job.Request.Word("only"), study => job.Progress = () => $"{study.Name}", job.Cancellation);
+        var studies = ConvergenceSuite.Run(
+            job.Request.Flag("quick"),
+            job.Request.Word("only"),
+            study => job.Progress = () => $"{study.Name}",
+            job.Cancellation
+        );
         WriteReports(job.Request, () => JUnitReport.Of(studies), () => HtmlReport.Of(studies));
         return Parsed(JsonReport.Of(studies));
     }
@@ -135,14 +167,26 @@ internal static class Calls
         WriteReports(request, () => JUnitReport.Of(report), () => HtmlReport.Of(report));
         return Parsed(JsonReport.Of(report));
 
-        Specimen Read(JsonNode? item, int k) => item is JsonObject && request.ArrayAt(item) is var (values, shape)
-            ? Specimen.FromArray(FormattableString.Invariant($"array {k + 1}"), values, shape, problem, options, options.Spacings?[k])
-            : ForeignFile.Read(item!.ToString(), problem, options, options.Spacings?[k]);
+        Specimen Read(JsonNode? item, int k) =>
+            item is JsonObject && request.ArrayAt(item) is var (values, shape)
+                ? Specimen.FromArray(
+                    FormattableString.Invariant($"array {k + 1}"),
+                    values,
+                    shape,
+                    problem,
+                    options,
+                    options.Spacings?[k]
+                )
+                : ForeignFile.Read(item!.ToString(), problem, options, options.Spacings?[k]);
     }
 
     private static void WriteReports(Packet request, Func<string> junit, Func<string> html)
     {
-        foreach (var (key, text) in new[] { ("junit", junit), ("html", html) }.Where(report => request[report.Item1] is not null))
+        foreach (
+            var (key, text) in new[] { ("junit", junit), ("html", html) }.Where(report =>
+                request[report.Item1] is not null
+            )
+        )
         {
             OutputFolder.Write(request.Word(key)!, text());
         }

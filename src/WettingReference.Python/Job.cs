@@ -59,7 +59,13 @@ public sealed class Job : IDisposable
         catch (Exception error)
         {
             FailureMessage = error is InputException ? error.Message : error.ToString();
-            Failure = error switch { NoKnownAnswerException => "no_known_answer", InputException => "input", OutOfMemoryException => "memory", _ => "internal" };
+            Failure = error switch
+            {
+                NoKnownAnswerException => "no_known_answer",
+                InputException => "input",
+                OutOfMemoryException => "memory",
+                _ => "internal",
+            };
         }
     }
 }

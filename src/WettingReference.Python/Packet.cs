@@ -47,15 +47,20 @@ public sealed class Packet
 
     internal JsonObject Put(Field field) => Put(field.ToArray(), Npy.ShapeOf(field));
 
-    internal JsonObject Put(IReadOnlyList<Point> points) => Put([.. points.SelectMany(point => new[] { point.X, point.Y })], points.Count, 2);
+    internal JsonObject Put(IReadOnlyList<Point> points) =>
+        Put([.. points.SelectMany(point => new[] { point.X, point.Y })], points.Count, 2);
 
     internal (double[] Values, int[] Shape) ArrayAt(JsonNode node) =>
-        (arrays[node["array"]!.GetValue<int>()], [.. node["shape"]!.AsArray().Select(length => length!.GetValue<int>())]);
+        (
+            arrays[node["array"]!.GetValue<int>()],
+            [.. node["shape"]!.AsArray().Select(length => length!.GetValue<int>())]
+        );
 
     // NaN and infinity travel as text, so that the library itself can refuse them by name.
-    internal static double AsNumber(JsonNode? node, string name) => NumberTable.TryNumber(node?.ToString(), out double number)
-        ? number
-        : throw new InputException($"{name} must be a number.");
+    internal static double AsNumber(JsonNode? node, string name) =>
+        NumberTable.TryNumber(node?.ToString(), out double number)
+            ? number
+            : throw new InputException($"{name} must be a number.");
 
     internal double? Number(string key) => this[key] is { } node ? AsNumber(node, key) : null;
 
@@ -74,17 +79,25 @@ public sealed class Packet
         return problem with { Wall = WithFunction(problem.Wall, problem.Domain.Geometry) };
     }
 
-    internal Wall Wall(Grid grid) => WithFunction(CaseFile.WallFromJson(this["wall"]!.ToJsonString(), grid.ToDomain()), grid.Geometry);
+    internal Wall Wall(Grid grid) =>
+        WithFunction(CaseFile.WallFromJson(this["wall"]!.ToJsonString(), grid.ToDomain()), grid.Geometry);
 
     /// <summary>An array as a field, on the grid that the keys "spacing" and "geometry" describe.</summary>
     internal Field FieldAt(string key)
     {
         var (values, shape) = ArrayAt(this[key]!);
-        var geometry = shape.Length == 3 && Choice<Geometry>("geometry") == Geometry.Planar ? Geometry.ThreeD : Choice<Geometry>("geometry");
-        return new Field(new Grid([.. Enumerable.Reverse(shape).Select(length => length - 1)], Number("spacing") ?? 0, geometry), values);
+        var geometry =
+            shape.Length == 3 && Choice<Geometry>("geometry") == Geometry.Planar
+                ? Geometry.ThreeD
+                : Choice<Geometry>("geometry");
+        return new Field(
+            new Grid([.. Enumerable.Reverse(shape).Select(length => length - 1)], Number("spacing") ?? 0, geometry),
+            values
+        );
     }
 
-    private Wall WithFunction(Wall wall, Geometry geometry) => Angle is not { } angle ? wall
+    private Wall WithFunction(Wall wall, Geometry geometry) =>
+        Angle is not { } angle ? wall
         : geometry == Geometry.ThreeD ? wall with { AngleFunction3D = angle }
         : wall with { AngleFunction = x => angle(x, 0) };
 }

@@ -19,7 +19,8 @@ internal sealed class StageTimes : Stages, IDiffusion, IRedistancer
         long bytes = GC.GetTotalMemory(forceFullCollection: true) - before;
         var copy = run.Field.Copy();
         Array.Clear(times.seconds);
-        double whole = 0, copying = 0;
+        double whole = 0,
+            copying = 0;
         for (int step = 0; step < steps; step++)
         {
             whole += Time(() => InputException.Unless(run.Step(), $"The run ended before {steps} steps."));

@@ -6,10 +6,13 @@ internal static class Catalogue
     public static KnownAnswer Find(Case problem)
     {
         NoKnownAnswerException.Unless(
-            problem.Wall.IsUniform, $"on a patterned wall the drop depends on its past. A sweep over symmetric stripes has an exact loop.");
+            problem.Wall.IsUniform,
+            $"on a patterned wall the drop depends on its past. A sweep over symmetric stripes has an exact loop."
+        );
         NoKnownAnswerException.Unless(problem.Drops.Count > 0, $"the case has no drop.");
         var bounds = problem.Drops.Select(drop => drop.Bounds(problem.Domain)).ToList();
-        double Middle(int axis) => Interval.Around(bounds.SelectMany(box => new[] { box[axis].Min, box[axis].Max })).Middle;
+        double Middle(int axis) =>
+            Interval.Around(bounds.SelectMany(box => new[] { box[axis].Min, box[axis].Max })).Middle;
         var center = problem.Domain.Geometry switch
         {
             Geometry.Planar => new Point(Middle(0), 0),
@@ -17,13 +20,16 @@ internal static class Catalogue
             _ => new Point(Middle(0), Middle(1)),
         };
         bool afloat = bounds.TrueForAll(box => box[^1].Min > 0);
-        return problem.Solver.EndTime is { } time ? InMotion(problem, center, time, afloat) : AtRest(problem, center, afloat);
+        return problem.Solver.EndTime is { } time
+            ? InMotion(problem, center, time, afloat)
+            : AtRest(problem, center, afloat);
     }
 
     /// <summary>The radius of the cap of a volume: V = R² (θ − sin θ cos θ), or V = π R³ (1 − cos θ)² (2 + cos θ) / 3.</summary>
-    public static double CapRadius(Geometry geometry, double volume, double angle) => geometry == Geometry.Planar
-        ? Math.Sqrt(volume / (angle - (Math.Sin(angle) * Math.Cos(angle))))
-        : Math.Cbrt(3 * volume / (4 * Math.PI * Math.Pow(Math.Sin(angle / 2), 4) * (2 + Math.Cos(angle))));
+    public static double CapRadius(Geometry geometry, double volume, double angle) =>
+        geometry == Geometry.Planar
+            ? Math.Sqrt(volume / (angle - (Math.Sin(angle) * Math.Cos(angle))))
+            : Math.Cbrt(3 * volume / (4 * Math.PI * Math.Pow(Math.Sin(angle / 2), 4) * (2 + Math.Cos(angle))));
 
     private static int Curvatures(Case problem) => problem.Domain.Geometry == Geometry.Planar ? 1 : 2;
 
@@ -32,16 +38,27 @@ internal static class Catalogue
     // Drops share one volume, so the only stable state on a uniform wall is a single drop that holds all of it.
     private static KnownAnswer AtRest(Case problem, Point center, bool afloat)
     {
-        NoKnownAnswerException.Unless(problem.Liquid.ConserveVolume, $"without volume correction a drop shrinks and never rests. Set solver.end_time.");
+        NoKnownAnswerException.Unless(
+            problem.Liquid.ConserveVolume,
+            $"without volume correction a drop shrinks and never rests. Set solver.end_time."
+        );
         var (geometry, gravity) = (problem.Domain.Geometry, problem.Liquid.Gravity);
-        double angle = double.DegreesToRadians(problem.Wall.Angle), volume = problem.Volume();
+        double angle = double.DegreesToRadians(problem.Wall.Angle),
+            volume = problem.Volume();
         if (afloat && gravity <= 0)
         {
             double free = CapRadius(geometry, volume, Math.PI);
             NoKnownAnswerException.Unless(
                 gravity == 0 && problem.Drops is [Ellipse only] && only.Center[^1] > free,
-                $"the liquid starts off the wall, and whether or where it lands depends on the flow.");
-            return new(Round(problem), problem, Profile.Circle(free, ((Ellipse)problem.Drops[0]).Center[^1], Math.PI), center, Curvatures(problem) / free);
+                $"the liquid starts off the wall, and whether or where it lands depends on the flow."
+            );
+            return new(
+                Round(problem),
+                problem,
+                Profile.Circle(free, ((Ellipse)problem.Drops[0]).Center[^1], Math.PI),
+                center,
+                Curvatures(problem) / free
+            );
         }
 
         if (gravity != 0)
@@ -52,40 +69,66 @@ internal static class Catalogue
 
         double radius = CapRadius(geometry, volume, angle);
         string name = geometry == Geometry.Planar ? "circular cap" : "spherical cap";
-        return new(name, problem, Profile.Circle(radius, -radius * Math.Cos(angle), angle), center, Curvatures(problem) / radius);
+        return new(
+            name,
+            problem,
+            Profile.Circle(radius, -radius * Math.Cos(angle), angle),
+            center,
+            Curvatures(problem) / radius
+        );
     }
 
     private static KnownAnswer InMotion(Case problem, Point center, double time, bool afloat)
     {
         var start = problem.Drops is [var only] ? (only as Cap)?.AsEllipse() ?? only as Ellipse : null;
         NoKnownAnswerException.Unless(
-            start is not null && problem.Liquid is { Gravity: 0, Volume: null } && (afloat || problem.Wall.Friction == 0),
-            $"motion is known only for one cap or ellipse, with no gravity, no friction and no liquid.volume.");
+            start is not null
+                && problem.Liquid is { Gravity: 0, Volume: null }
+                && (afloat || problem.Wall.Friction == 0),
+            $"motion is known only for one cap or ellipse, with no gravity, no friction and no liquid.volume."
+        );
         var (a, b, height) = (start!.Radii[0], start.Radii[^1], start.Center[^1]);
 
         // Where the ellipse meets the wall, its normal is along (b √(b² − height²), −a · height).
         double angle = afloat ? Math.PI : Math.Atan2(b * Math.Sqrt((b * b) - (height * height)), -a * height);
         NoKnownAnswerException.Unless(
             afloat || Math.Abs(double.RadiansToDegrees(angle) - problem.Wall.Angle) < 1e-6,
-            $"motion is known only for a drop that starts at Young's angle, and this one meets the wall at {double.RadiansToDegrees(angle):G10}°.");
+            $"motion is known only for a drop that starts at Young's angle, and this one meets the wall at {double.RadiansToDegrees(angle):G10}°."
+        );
 
         // A circle or a sphere obeys dR/dt = −(number of curvatures) / R, and so does a half one at 90°.
         bool conserves = problem.Liquid.ConserveVolume;
         if (start.Radii.All(radius => radius == a) && (conserves || afloat || height == 0))
         {
             double square = (a * a) - (conserves ? 0 : 2 * Curvatures(problem) * time);
-            NoKnownAnswerException.Unless(square > 0, $"the drop has vanished by t = {a * a / (2 * Curvatures(problem)):G6}. Set an earlier solver.end_time.");
+            NoKnownAnswerException.Unless(
+                square > 0,
+                $"the drop has vanished by t = {a * a / (2 * Curvatures(problem)):G6}. Set an earlier solver.end_time."
+            );
             string name = (conserves ? "resting " : "shrinking ") + Round(problem);
-            return new(name, problem, Profile.Circle(Math.Sqrt(square), height, angle), center, Curvatures(problem) / Math.Sqrt(square));
+            return new(
+                name,
+                problem,
+                Profile.Circle(Math.Sqrt(square), height, angle),
+                center,
+                Curvatures(problem) / Math.Sqrt(square)
+            );
         }
 
         NoKnownAnswerException.Unless(
-            problem.Domain.Geometry == Geometry.Planar && !afloat, $"a drop that changes its shape is known only in the plane, and on the wall.");
+            problem.Domain.Geometry == Geometry.Planar && !afloat,
+            $"a drop that changes its shape is known only in the plane, and on the wall."
+        );
         NoKnownAnswerException.Unless(
             conserves || 2 * angle * time < 0.99 * problem.Volume(),
-            $"the drop vanishes at t = {problem.Volume() / (2 * angle):G6}. Set an earlier solver.end_time.");
+            $"the drop vanishes at t = {problem.Volume() / (2 * angle):G6}. Set an earlier solver.end_time."
+        );
         var moved = ConvexMotion.Solve(
-            psi => new Point(a * Math.Sin(psi), b * Math.Cos(psi)).Length + (height * Math.Cos(psi)), angle, time, conserves);
+            psi => new Point(a * Math.Sin(psi), b * Math.Cos(psi)).Length + (height * Math.Cos(psi)),
+            angle,
+            time,
+            conserves
+        );
         return new("convex drop in motion", problem, moved, center, angle / moved.Integrate(_ => 1));
     }
 }

@@ -20,7 +20,8 @@ internal sealed class ConvexMotion
     private readonly double angle;
     private readonly bool conserves;
     private readonly double[] nodes;
-    private readonly Matrix<double> derivative, radius;
+    private readonly Matrix<double> derivative,
+        radius;
     private readonly Vector<double> quadrature;
 
     private ConvexMotion(int degree, double angle, bool conserves)
@@ -29,13 +30,25 @@ internal sealed class ConvexMotion
         nodes = [.. Enumerable.Range(0, degree + 1).Select(k => angle * double.SinPi(((double)k / degree) - 0.5))];
 
         // Dᵢⱼ = (wⱼ/wᵢ) / (ψᵢ − ψⱼ) with the barycentric weights w, and each row sums to zero.
-        derivative = Matrix<double>.Build.Dense(degree + 1, degree + 1, (i, j) => i == j ? 0 : Weight(j) / Weight(i) / (nodes[i] - nodes[j]));
+        derivative = Matrix<double>.Build.Dense(degree + 1, degree + 1, (i, j) =>
+            i == j ? 0 : Weight(j) / Weight(i) / (nodes[i] - nodes[j])
+        );
         derivative.SetDiagonal(-derivative.RowSums());
         radius = (derivative * derivative) + Matrix<double>.Build.DenseIdentity(degree + 1);
 
         // Clenshaw and Curtis's weights, for an even degree.
-        quadrature = Vector<double>.Build.Dense(degree + 1, k => 2 * angle / degree * Math.Abs(Weight(k))
-            * (1 - Enumerable.Range(1, degree / 2).Sum(m => (m == degree / 2 ? 1 : 2) * double.CosPi(2.0 * m * k / degree) / ((4 * m * m) - 1))));
+        quadrature = Vector<double>.Build.Dense(degree + 1, k =>
+            2
+            * angle
+            / degree
+            * Math.Abs(Weight(k))
+            * (
+                1
+                - Enumerable
+                    .Range(1, degree / 2)
+                    .Sum(m => (m == degree / 2 ? 1 : 2) * double.CosPi(2.0 * m * k / degree) / ((4 * m * m) - 1))
+            )
+        );
     }
 
     /// <summary>The profile after a time, from a support function. Two resolutions must agree, or there is no answer.</summary>
@@ -45,8 +58,13 @@ internal sealed class ConvexMotion
         foreach (int degree in new[] { 40, 56, 80, 112 })
         {
             var profile = new ConvexMotion(degree, angle, conserves).Advance(support, time);
-            if (profile is not null && coarser is not null
-                && Enumerable.Range(0, 33).All(k => Math.Abs(profile.SignedDistance(coarser.At(k / 32.0))) < 4e-10 * profile.Widest))
+            if (
+                profile is not null
+                && coarser is not null
+                && Enumerable
+                    .Range(0, 33)
+                    .All(k => Math.Abs(profile.SignedDistance(coarser.At(k / 32.0))) < 4e-10 * profile.Widest)
+            )
             {
                 return profile;
             }
@@ -54,7 +72,9 @@ internal sealed class ConvexMotion
             coarser = profile;
         }
 
-        throw new NoKnownAnswerException("No known answer: the ellipse is too slender, or the end time too early, for its motion to be found to 1e-10.");
+        throw new NoKnownAnswerException(
+            "No known answer: the ellipse is too slender, or the end time too early, for its motion to be found to 1e-10."
+        );
     }
 
     private double Weight(int k) => (k % 2 == 0 ? 1 : -1) * (k == 0 || k == nodes.Length - 1 ? 0.5 : 1);
@@ -62,7 +82,8 @@ internal sealed class ConvexMotion
     private Profile? Advance(Func<double, double> support, double time)
     {
         var s = Vector<double>.Build.Dense(nodes.Length, k => support(nodes[k]));
-        double size = s.Maximum(), step = 1e-7 * size * size;
+        double size = s.Maximum(),
+            step = 1e-7 * size * size;
         for (int attempts = 0; time > 0; attempts++)
         {
             step = Math.Min(step, time);
@@ -78,7 +99,8 @@ internal sealed class ConvexMotion
         }
 
         // The point with normal ψ is (s sin ψ + s′ cos ψ, s cos ψ − s′ sin ψ), shifted so that the apex is on the axis.
-        Barycentric Interpolant(Vector<double> values) => new(nodes, [.. values], [.. nodes.Select((_, k) => Weight(k))]);
+        Barycentric Interpolant(Vector<double> values) =>
+            new(nodes, [.. values], [.. nodes.Select((_, k) => Weight(k))]);
         var (value, slope, speed) = (Interpolant(s), Interpolant(derivative * s), Interpolant(radius * s));
         return Profile.From(t =>
         {
@@ -97,15 +119,21 @@ internal sealed class ConvexMotion
         for (int parts = 1; parts <= Order; parts++)
         {
             double tau = step / parts;
-            var system = Matrix<double>.Build.Dense(nodes.Length, nodes.Length, (i, j) => IsEnd(i)
-                ? (i == j ? Math.Cos(nodes[i]) : 0) - (Math.Sin(nodes[i]) * derivative[i, j])
-                : (i == j ? 1 : 0) - (tau * radius[i, j] / (bend[i] * bend[i]))).LU();
+            var system = Matrix<double>
+                .Build.Dense(nodes.Length, nodes.Length, (i, j) =>
+                    IsEnd(i)
+                        ? (i == j ? Math.Cos(nodes[i]) : 0) - (Math.Sin(nodes[i]) * derivative[i, j])
+                        : (i == j ? 1 : 0) - (tau * radius[i, j] / (bend[i] * bend[i]))
+                )
+                .LU();
             var change = Vector<double>.Build.Dense(nodes.Length);
             for (int part = 0; part < parts; part++)
             {
                 var rho = bend + (radius * change);
                 double lambda = conserves ? 2 * angle / (quadrature * rho) : 0;
-                change += system.Solve(rho.MapIndexed((i, value) => IsEnd(i) ? 0 : tau * (lambda - (1 / value)), Zeros.Include));
+                change += system.Solve(
+                    rho.MapIndexed((i, value) => IsEnd(i) ? 0 : tau * (lambda - (1 / value)), Zeros.Include)
+                );
             }
 
             table[parts - 1] = change;

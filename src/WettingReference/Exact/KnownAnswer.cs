@@ -5,9 +5,7 @@ public sealed class NoKnownAnswerException : InputException
 {
     /// <summary>Creates the error with a message for the user.</summary>
     public NoKnownAnswerException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     internal static new void Unless(bool condition, FormattableString reason)
     {
@@ -33,7 +31,10 @@ public sealed class KnownAnswer
         Volume = profile.Integrate(at => Girth(at) * at.Position.Y * at.Tangent.X);
         double moment = profile.Integrate(at => Girth(at) * at.Position.Y * at.Position.Y / 2 * at.Tangent.X);
         double wetted = Geometry == Geometry.Planar ? 2 * HalfWidth : Math.PI * HalfWidth * HalfWidth;
-        Energy = profile.Integrate(Girth) - (double.CosPi(problem.Wall.Angle / 180) * wetted) + (problem.Liquid.Gravity * moment);
+        Energy =
+            profile.Integrate(Girth)
+            - (double.CosPi(problem.Wall.Angle / 180) * wetted)
+            + (problem.Liquid.Gravity * moment);
     }
 
     /// <summary>What it is, in a few words.</summary>
@@ -58,12 +59,15 @@ public sealed class KnownAnswer
     public double Pressure { get; }
 
     /// <summary>The extent of the wetted wall along each of its axes. It is empty for a floating drop.</summary>
-    public IReadOnlyList<Interval> Footprint => HalfWidth == 0 ? [] : Geometry switch
-    {
-        Geometry.Planar => [Around(Center.X)],
-        Geometry.Axisymmetric => [new Interval(0, HalfWidth)],
-        _ => [Around(Center.X), Around(Center.Y)],
-    };
+    public IReadOnlyList<Interval> Footprint =>
+        HalfWidth == 0
+            ? []
+            : Geometry switch
+            {
+                Geometry.Planar => [Around(Center.X)],
+                Geometry.Axisymmetric => [new Interval(0, HalfWidth)],
+                _ => [Around(Center.X), Around(Center.Y)],
+            };
 
     internal double HalfWidth => profile.End.Position.Y < 1e-9 * Height ? profile.End.Position.X : 0;
 
@@ -95,14 +99,22 @@ public sealed class KnownAnswer
     /// </summary>
     public IReadOnlyList<Point> Outline(int count = 1025)
     {
-        InputException.Unless(count is >= 2 and <= 10_000_000, $"An outline takes from 2 to 10,000,000 points, not {count}.");
+        InputException.Unless(
+            count is >= 2 and <= 10_000_000,
+            $"An outline takes from 2 to 10,000,000 points, not {count}."
+        );
         double span = Geometry == Geometry.Axisymmetric ? 1 : 2;
-        return [.. Enumerable.Range(0, count).Select(k =>
-        {
-            double parameter = 1 - (span * k / (count - 1));
-            var (r, height) = profile.At(Math.Abs(parameter));
-            return new Point(Center.X + Math.CopySign(r, parameter), Math.Max(0, height));
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(k =>
+                {
+                    double parameter = 1 - (span * k / (count - 1));
+                    var (r, height) = profile.At(Math.Abs(parameter));
+                    return new Point(Center.X + Math.CopySign(r, parameter), Math.Max(0, height));
+                }),
+        ];
     }
 
     /// <summary>The distance from (x, height) to the interface, positive in the liquid. In 3D y is that of the axis.</summary>
@@ -113,14 +125,19 @@ public sealed class KnownAnswer
 
     /// <summary>The signed distance on the nodes of a grid.</summary>
     public Field ToField(Grid grid) =>
-        Field.FromFunction(grid, (x, y, z) => grid.Is3D ? SignedDistance(new Point3(x, y, z)) : SignedDistance(new Point(x, y)));
+        Field.FromFunction(grid, (x, y, z) =>
+            grid.Is3D ? SignedDistance(new Point3(x, y, z)) : SignedDistance(new Point(x, y))
+        );
 
     /// <summary>The same drop with its axis elsewhere. On a uniform wall that is just as right.</summary>
     public KnownAnswer MovedTo(Point center) => new(Name, problem, profile, center, Pressure);
 
     /// <summary>The distance to the interface continued through the wall, which is smooth. A plane point is (x, height, 0).</summary>
     internal double SmoothDistance(Point3 point) =>
-        profile.SignedDistance(Geometry == Geometry.ThreeD ? InProfile(point) : InProfile(point.InPlane), continued: true);
+        profile.SignedDistance(
+            Geometry == Geometry.ThreeD ? InProfile(point) : InProfile(point.InPlane),
+            continued: true
+        );
 
     /// <summary>The distance from the axis and the height, at a parameter from the apex (0) to the wall (1).</summary>
     internal Point At(double parameter) => profile.At(parameter);

@@ -16,32 +16,40 @@ namespace WettingReference;
 /// <param name="LinearInTime">True makes backward Euler exact, which leaves the error in h alone. False has T = exp(−8t).</param>
 public sealed record ManufacturedHeat(Geometry Geometry, FarBoundary FarBoundary, double Friction, bool LinearInTime)
 {
-    private const double Amplitude = 0.2, Decay = 8, Wavenumber = 2;
+    private const double Amplitude = 0.2,
+        Decay = 8,
+        Wavenumber = 2;
 
     private bool Fixed => FarBoundary == FarBoundary.Dirichlet;
 
     private double Bowl => Fixed ? 0.1 : 0;
 
     /// <summary>φ at a point and a time.</summary>
-    public double Value(Point3 at, double time) => (Time(time).Value * Along(at).Value * Up(at.Z).Value) + (Bowl * at.X * at.X * (1 + at.Z));
+    public double Value(Point3 at, double time) =>
+        (Time(time).Value * Along(at).Value * Up(at.Z).Value) + (Bowl * at.X * at.X * (1 + at.Z));
 
     /// <summary>∂ₜφ − Δφ.</summary>
     public double Source(Point3 at, double time)
     {
         var (t, along, up) = (Time(time), Along(at), Up(at.Z).Value);
         double steady = Bowl * (Geometry == Geometry.Axisymmetric ? 4 : 2) * (1 + at.Z);
-        return (t.Rate * along.Value * up) - (t.Value * up * (along.Laplacian - (Wavenumber * Wavenumber * along.Value))) - steady;
+        return (t.Rate * along.Value * up)
+            - (t.Value * up * (along.Laplacian - (Wavenumber * Wavenumber * along.Value)))
+            - steady;
     }
 
     /// <summary>ξ ∂ₜφ + ∂ₙφ at (x, y) on the wall, where the outward normal points down. It stands for cos θ_Y.</summary>
     public double WallFlux(Point at, double time)
     {
         var (t, up) = (Time(time), Up(0));
-        return (Along(new Point3(at.X, at.Y, 0)).Value * ((Friction * t.Rate * up.Value) - (t.Value * up.Slope))) - (Bowl * at.X * at.X);
+        return (Along(new Point3(at.X, at.Y, 0)).Value * ((Friction * t.Rate * up.Value) - (t.Value * up.Slope)))
+            - (Bowl * at.X * at.X);
     }
 
     private (double Value, double Rate) Time(double time) =>
-        LinearInTime ? (Amplitude * (1 - (2 * time)), -2 * Amplitude) : (Amplitude * Math.Exp(-Decay * time), -Decay * Amplitude * Math.Exp(-Decay * time));
+        LinearInTime
+            ? (Amplitude * (1 - (2 * time)), -2 * Amplitude)
+            : (Amplitude * Math.Exp(-Decay * time), -Decay * Amplitude * Math.Exp(-Decay * time));
 
     private (double Value, double Slope) Up(double height)
     {
@@ -54,7 +62,8 @@ public sealed record ManufacturedHeat(Geometry Geometry, FarBoundary FarBoundary
         if (Geometry == Geometry.Axisymmetric)
         {
             // X = cos kr is even in r, and X″ + X′/r = −k² (cos kr + sin kr / kr).
-            double k = Fixed ? Math.PI / 2 : Math.PI, phase = k * at.X;
+            double k = Fixed ? Math.PI / 2 : Math.PI,
+                phase = k * at.X;
             return (Math.Cos(phase), -k * k * (Math.Cos(phase) + (phase == 0 ? 1 : Math.Sin(phase) / phase)));
         }
 

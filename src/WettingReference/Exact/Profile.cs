@@ -17,7 +17,8 @@ internal sealed class Profile(ProfileSample[] samples)
     public const int Pieces = 4096;
 
     private readonly Lazy<BoxTree> chords = new(() =>
-        new BoxTree([.. samples.Zip(samples.Skip(1), (from, to) => Triangle.Segment(from.Position, to.Position))]));
+        new BoxTree([.. samples.Zip(samples.Skip(1), (from, to) => Triangle.Segment(from.Position, to.Position))])
+    );
 
     public ProfileSample Apex => samples[0];
 
@@ -25,23 +26,34 @@ internal sealed class Profile(ProfileSample[] samples)
 
     public double Widest => samples.Max(sample => sample.Position.X);
 
-    public static Profile From(Func<double, ProfileSample> at) => new([.. Enumerable.Range(0, Pieces + 1).Select(k => at((double)k / Pieces))]);
+    public static Profile From(Func<double, ProfileSample> at) =>
+        new([.. Enumerable.Range(0, Pieces + 1).Select(k => at((double)k / Pieces))]);
 
     /// <summary>The arc of a circle from its top through <paramref name="angle"/> radians.</summary>
-    public static Profile Circle(double radius, double centerHeight, double angle) => From(t =>
-        new ProfileSample(new Point(radius * Math.Sin(t * angle), centerHeight + (radius * Math.Cos(t * angle))), t * angle, radius * angle));
+    public static Profile Circle(double radius, double centerHeight, double angle) =>
+        From(t => new ProfileSample(
+            new Point(radius * Math.Sin(t * angle), centerHeight + (radius * Math.Cos(t * angle))),
+            t * angle,
+            radius * angle
+        ));
 
     /// <summary>∫ f ds over the half profile, by Simpson's rule.</summary>
     public double Integrate(Func<ProfileSample, double> integrand) =>
-        samples.Select((sample, k) => (k == 0 || k == samples.Length - 1 ? 1 : 2 + (2 * (k % 2))) * sample.Speed * integrand(sample)).Sum()
-        / (3 * (samples.Length - 1));
+        samples
+            .Select(
+                (sample, k) =>
+                    (k == 0 || k == samples.Length - 1 ? 1 : 2 + (2 * (k % 2))) * sample.Speed * integrand(sample)
+            )
+            .Sum() / (3 * (samples.Length - 1));
 
     /// <summary>The point at a parameter from 0 to 1, by Hermite's cubic between two samples.</summary>
     public Point At(double parameter)
     {
-        int pieces = samples.Length - 1, k = Math.Min((int)(parameter * pieces), pieces - 1);
+        int pieces = samples.Length - 1,
+            k = Math.Min((int)(parameter * pieces), pieces - 1);
         var (a, b, t) = (samples[k], samples[k + 1], (parameter * pieces) - k);
-        return a.Position + (t * t * (3 - (2 * t)) * (b.Position - a.Position))
+        return a.Position
+            + (t * t * (3 - (2 * t)) * (b.Position - a.Position))
             + (t * (1 - t) / pieces * (((1 - t) * a.Speed * a.Tangent) - (t * b.Speed * b.Tangent)));
     }
 
@@ -63,7 +75,8 @@ internal sealed class Profile(ProfileSample[] samples)
 
         // The distance to the circle that touches the profile at a and has the piece's mean curvature κ. With n the
         // depth below the tangent it is (2n − κ|q|²) / (1 + |κq − normal|), which also holds where κ = 0.
-        Point q = point - a.Position, inward = -1 * a.Tangent.Left;
+        Point q = point - a.Position,
+            inward = -1 * a.Tangent.Left;
         double curvature = 2 * Math.Sin((b.Slope - a.Slope) / 2) / (b.Position - a.Position).Length;
         return ((2 * q.Dot(inward)) - (curvature * q.Dot(q))) / (1 + ((curvature * q) - inward).Length);
     }

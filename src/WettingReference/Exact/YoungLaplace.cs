@@ -18,38 +18,61 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
     {
         // The unknowns are ln b and ln S. On a wide puddle b is exponentially small.
         double radius = Catalogue.CapRadius(geometry, volume, angle);
-        Point unknowns = new(Math.Log((round ? 2 : 1) / radius), Math.Log(radius * angle)), trend = default;
-        double reached = 0, stride = Math.Min(1, 0.5 / (Math.Abs(gravity) * Math.Pow(radius * angle, 2)));
+        Point unknowns = new(Math.Log((round ? 2 : 1) / radius), Math.Log(radius * angle)),
+            trend = default;
+        double reached = 0,
+            stride = Math.Min(1, 0.5 / (Math.Abs(gravity) * Math.Pow(radius * angle, 2)));
 
         // A puddle is 2 sin(θ/2) capillary lengths deep. Past some hundreds of them wide, b underflows.
         double puddle = volume * Math.Sqrt(Math.Abs(gravity)) / (2 * Math.Sin(angle / 2));
         NoKnownAnswerException.Unless(
             gravity < 0 || (round ? Math.Sqrt(puddle / Math.PI) : puddle / 2) * Math.Sqrt(gravity) < 100,
-            $"with gravity {gravity} the drop is a puddle over 200 capillary lengths wide, too flat to be found to 1e-10.");
+            $"with gravity {gravity} the drop is a puddle over 200 capillary lengths wide, too flat to be found to 1e-10."
+        );
         while (reached < 1)
         {
             double next = Math.Min(1, reached + stride);
             if (Newton(unknowns + ((next - reached) * trend), next * gravity, CoarseSteps) is { } found)
             {
-                (trend, unknowns, reached, stride) = (1 / (next - reached) * (found - unknowns), found, next, 1.5 * stride);
+                (trend, unknowns, reached, stride) = (
+                    1 / (next - reached) * (found - unknowns),
+                    found,
+                    next,
+                    1.5 * stride
+                );
             }
             else
             {
                 stride /= 3;
                 NoKnownAnswerException.Unless(
                     stride > 1e-7 * reached && stride > 1e-14,
-                    $"no such drop exists. At this volume and angle a pendant drop falls once gravity passes {reached * gravity:G4}.");
+                    $"no such drop exists. At this volume and angle a pendant drop falls once gravity passes {reached * gravity:G4}."
+                );
             }
         }
 
         var polished = Newton(unknowns, gravity, Profile.Pieces);
-        NoKnownAnswerException.Unless(polished is not null, $"the drop is on the point of falling, and cannot be found to 1e-10.");
+        NoKnownAnswerException.Unless(
+            polished is not null,
+            $"the drop is on the point of falling, and cannot be found to 1e-10."
+        );
         var path = Integrate(polished!.Value, gravity, Profile.Pieces);
-        double height = path[^1].Z, length = Math.Exp(polished.Value.Y);
-        NoKnownAnswerException.Unless(path.Skip(1).All(state => state.R > 0), $"no such drop exists: its neck would pinch off.");
+        double height = path[^1].Z,
+            length = Math.Exp(polished.Value.Y);
+        NoKnownAnswerException.Unless(
+            path.Skip(1).All(state => state.R > 0),
+            $"no such drop exists: its neck would pinch off."
+        );
         return (
-            new Profile(Array.ConvertAll(path, state => new ProfileSample(new Point(state.R, height - state.Z), state.Psi, length))),
-            Math.Exp(polished.Value.X) + (gravity * height));
+            new Profile(
+                Array.ConvertAll(path, state => new ProfileSample(
+                    new Point(state.R, height - state.Z),
+                    state.Psi,
+                    length
+                ))
+            ),
+            Math.Exp(polished.Value.X) + (gravity * height)
+        );
     }
 
     // Null if Newton's method wanders, or lands past the fold, where the Jacobian's determinant has changed sign.
@@ -59,7 +82,8 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
         {
             const double Nudge = 1e-7;
             Point miss = Miss(unknowns);
-            Point byPressure = 1 / Nudge * (Miss(unknowns + new Point(Nudge, 0)) - miss), byLength = 1 / Nudge * (Miss(unknowns + new Point(0, Nudge)) - miss);
+            Point byPressure = 1 / Nudge * (Miss(unknowns + new Point(Nudge, 0)) - miss),
+                byLength = 1 / Nudge * (Miss(unknowns + new Point(0, Nudge)) - miss);
             double determinant = byPressure.Cross(byLength);
             var change = 1 / determinant * new Point(miss.Cross(byLength), byPressure.Cross(miss));
             if (!(determinant > 0 && Math.Abs(change.X) < 1 && Math.Abs(change.Y) < 0.2))
@@ -77,19 +101,27 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
         return null;
 
         // The volume above the wall is ∫ (section) dz: 2r, or πr².
-        Point Miss(Point trial) => Integrate(trial, gravity, steps)[^1] is var end ? new(end.Psi - angle, Math.Log(end.Volume / volume)) : default;
+        Point Miss(Point trial) =>
+            Integrate(trial, gravity, steps)[^1] is var end
+                ? new(end.Psi - angle, Math.Log(end.Volume / volume))
+                : default;
     }
 
     // Classical Runge–Kutta, with more steps where the profile is many capillary lengths long.
     private State[] Integrate(Point unknowns, double gravity, int steps)
     {
-        double apexPressure = Math.Exp(unknowns.X), length = Math.Exp(unknowns.Y);
+        double apexPressure = Math.Exp(unknowns.X),
+            length = Math.Exp(unknowns.Y);
         steps *= (int)Math.Clamp(Math.Ceiling(length * Math.Sqrt(Math.Abs(gravity)) / 8), 1, 128);
         double ds = length / steps;
         var path = new State[steps + 1];
         for (int k = 0; k < steps; k++)
         {
-            State y = path[k], k1 = Rate(y), k2 = Rate(y.Plus(ds / 2, k1)), k3 = Rate(y.Plus(ds / 2, k2)), k4 = Rate(y.Plus(ds, k3));
+            State y = path[k],
+                k1 = Rate(y),
+                k2 = Rate(y.Plus(ds / 2, k1)),
+                k3 = Rate(y.Plus(ds / 2, k2)),
+                k4 = Rate(y.Plus(ds, k3));
             path[k + 1] = y.Plus(ds / 6, k1.Plus(2, k2).Plus(2, k3).Plus(1, k4));
         }
 
@@ -100,7 +132,10 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
         {
             var (sine, cosine) = Math.SinCos(at.Psi);
             double pressure = apexPressure + (gravity * at.Z);
-            double bend = !round ? pressure : at.R == 0 ? pressure / 2 : pressure - (sine / at.R);
+            double bend =
+                !round ? pressure
+                : at.R == 0 ? pressure / 2
+                : pressure - (sine / at.R);
             return new State(cosine, sine, bend, sine * at.R * (round ? Math.PI * at.R : 2));
         }
     }
@@ -108,6 +143,11 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
     private readonly record struct State(double R, double Z, double Psi, double Volume)
     {
         public State Plus(double factor, State rate) =>
-            new(R + (factor * rate.R), Z + (factor * rate.Z), Psi + (factor * rate.Psi), Volume + (factor * rate.Volume));
+            new(
+                R + (factor * rate.R),
+                Z + (factor * rate.Z),
+                Psi + (factor * rate.Psi),
+                Volume + (factor * rate.Volume)
+            );
     }
 }

@@ -7,7 +7,10 @@ internal static class InputFile
 {
     public const long MaxBytes = 256L << 20;
 
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
     public static byte[] Bytes(string path, long limit = MaxBytes)
     {
@@ -25,7 +28,10 @@ internal static class InputFile
                 bytes.Write(buffer, 0, count);
             }
 
-            InputException.Unless(Math.Max(length, bytes.Length) <= limit, $"{path} is larger than the limit of {limit >> 20} MiB for such a file. Check that it is the right one, or thin it.");
+            InputException.Unless(
+                Math.Max(length, bytes.Length) <= limit,
+                $"{path} is larger than the limit of {limit >> 20} MiB for such a file. Check that it is the right one, or thin it."
+            );
             return bytes.ToArray();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -47,11 +53,16 @@ internal static class InputFile
         string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A', '\0');
         InputException.Unless(
             !text.Contains('\0') && bytes is not ([0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..]),
-            $"{name} is not text, nor a binary format that is read. Unpack it, or export it as CSV, .npy, legacy VTK or STL.");
-        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+            $"{name} is not text, nor a binary format that is read. Unpack it, or export it as CSV, .npy, legacy VTK or STL."
+        );
+        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
     }
 
     /// <summary>A piece of a user's file, short and printable, for a message.</summary>
     public static string Excerpt(ReadOnlySpan<char> text) =>
-        string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter)) + (text.Length > 40 ? "…" : "");
+        string.Concat(
+            text[..Math.Min(text.Length, 40)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter)
+        ) + (text.Length > 40 ? "…" : "");
 }

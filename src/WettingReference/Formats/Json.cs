@@ -7,7 +7,8 @@ namespace WettingReference;
 /// <summary>Builds JSON. Numbers keep every digit, and one that is not finite becomes null, since JSON has no NaN.</summary>
 internal static class Json
 {
-    public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
+    public static JsonNode? Number(double? value) =>
+        value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 
     public static JsonArray Numbers(params IEnumerable<double> values) => List(values, value => Number(value));
 
@@ -23,7 +24,17 @@ internal static class Json
     public static string Text(JsonNode node)
     {
         using var stream = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             node.WriteTo(writer);
         }

@@ -6,7 +6,8 @@ namespace WettingReference;
 internal static class Names
 {
     public static string Of<T>(T value)
-        where T : struct, Enum => value is Geometry.ThreeD ? "3d" : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum =>
+        value is Geometry.ThreeD ? "3d" : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
     public static T Parse<T>(string word, string what)
         where T : struct, Enum => Enum.GetValues<T>()[IndexIn([.. Enum.GetValues<T>().Select(Of)], word, what)];
@@ -14,16 +15,25 @@ internal static class Names
     public static int IndexIn(string[] choices, string word, string what)
     {
         int index = Array.IndexOf(choices, word.Trim().ToLowerInvariant().Replace('-', '_'));
-        return index >= 0 ? index : throw new InputException(
-            $"{what} is '{InputFile.Excerpt(word)}'.{Suggestion(word, choices)} The choices are: {string.Join(", ", choices)}.");
+        return index >= 0
+            ? index
+            : throw new InputException(
+                $"{what} is '{InputFile.Excerpt(word)}'.{Suggestion(word, choices)} The choices are: {string.Join(", ", choices)}."
+            );
     }
 
     /// <summary>" Did you mean 'x'?" for the nearest choice, if any is near.</summary>
     public static string Suggestion(string word, IEnumerable<string> choices)
     {
         word = InputFile.Excerpt(word).ToLowerInvariant();
-        double Distance(string choice) => word.Length > 3 && (word.Contains(choice, StringComparison.Ordinal) || choice.Contains(word, StringComparison.Ordinal)) ? 1.5 : Edits(word, choice);
-        return choices.MinBy(Distance) is { } nearest && Distance(nearest) <= Math.Max(2, nearest.Length / 2) ? $" Did you mean '{nearest}'?" : "";
+        double Distance(string choice) =>
+            word.Length > 3
+            && (word.Contains(choice, StringComparison.Ordinal) || choice.Contains(word, StringComparison.Ordinal))
+                ? 1.5
+                : Edits(word, choice);
+        return choices.MinBy(Distance) is { } nearest && Distance(nearest) <= Math.Max(2, nearest.Length / 2)
+            ? $" Did you mean '{nearest}'?"
+            : "";
     }
 
     // Levenshtein's distance, one row at a time.
@@ -34,7 +44,10 @@ internal static class Names
         {
             for (int j = 1, diagonal = row[0]++; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1))
+                );
             }
         }
 

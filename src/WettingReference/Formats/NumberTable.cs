@@ -43,23 +43,28 @@ internal sealed partial class NumberTable
                 // A row that starts like data but goes on otherwise is a damaged row, not a title.
                 InputException.Unless(
                     titles.Count < MaxTitleLines && !DamagedRow().IsMatch(line),
-                    $"{name}, line {lineNumber}: '{InputFile.Excerpt(word ?? line)}' is not a row of numbers. Each row needs two or more, with one separator throughout.");
+                    $"{name}, line {lineNumber}: '{InputFile.Excerpt(word ?? line)}' is not a row of numbers. Each row needs two or more, with one separator throughout."
+                );
                 titles.Add(line.ToString());
             }
             else
             {
                 InputException.Unless(
                     titles.Contains(line.ToString()),
-                    $"{name}, line {lineNumber}: '{InputFile.Excerpt(word)}' is not a number. Mend that line, or start it with # to leave it out.");
+                    $"{name}, line {lineNumber}: '{InputFile.Excerpt(word)}' is not a number. Mend that line, or start it with # to leave it out."
+                );
             }
         }
 
         InputException.Unless(Rows > 0, $"{name} holds no rows of two or more numbers.");
-        
+
         // The header is the last title if that has a name for each column, or else a title that starts with coordinates.
         var candidates = titles.AsEnumerable().Reverse().Select(Names).ToList();
-        Header = candidates is [var last, ..] && last.Length == Width ? last
-            : candidates.Find(names => names.Length >= Width && names is ["x" or "r", "y" or "z", ..])?[..Width] ?? [];
+        Header =
+            candidates is [var last, ..] && last.Length == Width
+                ? last
+                : candidates.Find(names => names.Length >= Width && names is ["x" or "r", "y" or "z", ..])?[..Width]
+                    ?? [];
         HasNumberedHeader = titles.Exists(title => title.StartsWith("1:", StringComparison.Ordinal));
     }
 
@@ -76,9 +81,22 @@ internal sealed partial class NumberTable
 
     /// <summary>The runs of rows between empty rows.</summary>
     public IEnumerable<(int Start, int Count)> Blocks =>
-        blockStarts.Zip(blockStarts.Skip(1).Append(Rows), (start, end) => (Start: start, Count: end - start)).Where(block => block.Count > 0);
+        blockStarts
+            .Zip(blockStarts.Skip(1).Append(Rows), (start, end) => (Start: start, Count: end - start))
+            .Where(block => block.Count > 0);
 
-    public string Dialect => (separator switch { ';' => "semicolon", ',' => "comma", '|' => "bar", _ => "space" }) + "-separated text" + (decimalComma ? " with decimal commas" : "");
+    public string Dialect =>
+        (
+            separator switch
+            {
+                ';' => "semicolon",
+                ',' => "comma",
+                '|' => "bar",
+                _ => "space",
+            }
+        )
+        + "-separated text"
+        + (decimalComma ? " with decimal commas" : "");
 
     public double this[int row, int column] => values[(row * Width) + column];
 
@@ -87,7 +105,8 @@ internal sealed partial class NumberTable
     public IEnumerable<double> Column(int column) => Enumerable.Range(0, Rows).Select(row => this[row, column]);
 
     /// <summary>The first column that has one of these names, or −1.</summary>
-    public int Find(params string[] names) => names.Select(wanted => Array.IndexOf(Header, wanted)).FirstOrDefault(column => column >= 0, -1);
+    public int Find(params string[] names) =>
+        names.Select(wanted => Array.IndexOf(Header, wanted)).FirstOrDefault(column => column >= 0, -1);
 
     /// <summary>Reads a number, with Fortran's 1.0D-3 and 1.0-103 and a typeset minus. NaN and infinity count as numbers.</summary>
     public static bool TryNumber(ReadOnlySpan<char> word, out double value)
@@ -98,8 +117,16 @@ internal sealed partial class NumberTable
         }
 
         value = double.NaN;
-        return word.Length < 64 && (NotFinite().IsMatch(word) || double.TryParse(
-            FortranExponent().Replace(word.ToString().Replace('−', '-'), "e"), NumberStyles.Float, CultureInfo.InvariantCulture, out value));
+        return word.Length < 64
+            && (
+                NotFinite().IsMatch(word)
+                || double.TryParse(
+                    FortranExponent().Replace(word.ToString().Replace('−', '-'), "e"),
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out value
+                )
+            );
     }
 
     /// <summary>Reads a number as it is typed on a command line, where it may be a fraction such as 1/64.</summary>
@@ -107,7 +134,9 @@ internal sealed partial class NumberTable
     {
         string[] parts = text.Split('/');
         double under = 1;
-        bool read = TryNumber(parts[0], out value) && (parts.Length == 1 || (parts.Length == 2 && TryNumber(parts[1], out under)));
+        bool read =
+            TryNumber(parts[0], out value)
+            && (parts.Length == 1 || (parts.Length == 2 && TryNumber(parts[1], out under)));
         value /= under;
         return read;
     }
@@ -124,7 +153,9 @@ internal sealed partial class NumberTable
     private static partial Regex DamagedRow();
 
     // Two or more numbers with commas inside them, between spaces, tabs or quotes.
-    [GeneratedRegex(@"^""?[-+−]?\d+(,\d+)?([eEdD][-+]?\d+)?""?((\s+|(?<=""),|,(?=""))""?[-+−]?\d+(,\d+)?([eEdD][-+]?\d+)?""?)+$")]
+    [GeneratedRegex(
+        @"^""?[-+−]?\d+(,\d+)?([eEdD][-+]?\d+)?""?((\s+|(?<=""),|,(?=""))""?[-+−]?\d+(,\d+)?([eEdD][-+]?\d+)?""?)+$"
+    )]
     private static partial Regex DecimalCommaRow();
 
     [GeneratedRegex(@"\s*[(\[].*?[)\]]|^\d+:|(?<=\s)\d+:")]
@@ -134,14 +165,23 @@ internal sealed partial class NumberTable
     private void DetectDialect(string text)
     {
         int tail = Math.Max(0, text.LastIndexOf('\n', Math.Max(0, text.TrimEnd().Length - 20_000)));
-        string[] rows = [.. text[tail..].Split('\n', StringSplitOptions.TrimEntries)
-            .Where(line => line.TrimStart('"', ',', ';', ' ') is [(>= '0' and <= '9') or '-' or '+' or '.' or '−', ..])
-            .TakeLast(2000)];
+        string[] rows =
+        [
+            .. text[tail..]
+                .Split('\n', StringSplitOptions.TrimEntries)
+                .Where(line =>
+                    line.TrimStart('"', ',', ';', ' ') is [(>= '0' and <= '9') or '-' or '+' or '.' or '−', ..]
+                )
+                .TakeLast(2000),
+        ];
         bool Most(Func<string, bool> test) => 2 * rows.Count(test) > rows.Length;
         bool commas = Array.Exists(rows, row => row.Contains(','));
-        (separator, decimalComma) = Most(row => row.Contains(';')) ? (';', commas)
+        (separator, decimalComma) =
+            Most(row => row.Contains(';')) ? (';', commas)
             : Most(row => row.Contains('|')) ? ('|', commas)
-            : commas && Most(row => DecimalCommaRow().IsMatch(row)) && Array.Exists(rows, row => row.Contains(',') && DecimalCommaRow().IsMatch(row))
+            : commas
+            && Most(row => DecimalCommaRow().IsMatch(row))
+            && Array.Exists(rows, row => row.Contains(',') && DecimalCommaRow().IsMatch(row))
                 ? (Most(row => row.Contains('"')) && !Most(row => row.Contains('\t')) ? ',' : ' ', true)
             : (Most(row => row.Contains(',')) ? ',' : ' ', false);
     }
@@ -151,10 +191,18 @@ internal sealed partial class NumberTable
     {
         row.Clear();
         string? word = null;
-        line = line.IndexOf(" #") is >= 0 and var comment && !line[(comment + 2)..].StartsWith("N/A") ? line[..comment] : line;
+        line =
+            line.IndexOf(" #") is >= 0 and var comment && !line[(comment + 2)..].StartsWith("N/A")
+                ? line[..comment]
+                : line;
         while (NextCell(ref line) is var cell && !(cell.IsEmpty && line.IsEmpty))
         {
-            if (TryNumber(decimalComma && cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell, out double value))
+            if (
+                TryNumber(
+                    decimalComma && cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell,
+                    out double value
+                )
+            )
             {
                 row.Add(value);
             }
@@ -185,12 +233,15 @@ internal sealed partial class NumberTable
     private void Add(List<double> row, string? word, int lineNumber)
     {
         InputException.Unless(
-            row.TrueForAll(double.IsFinite), $"{name}, line {lineNumber}: a value is NaN or infinite. The run that wrote it has failed, or the value is missing.");
+            row.TrueForAll(double.IsFinite),
+            $"{name}, line {lineNumber}: a value is NaN or infinite. The run that wrote it has failed, or the value is missing."
+        );
         Width = Rows == 0 ? row.Count : Width;
         if (row.Count != Width)
         {
             throw InputException.Because(
-                $"{name}, line {lineNumber}: the row has {row.Count} numbers{(word is null ? "" : $" before '{InputFile.Excerpt(word)}'")}, but the rows above have {Width}. Mend the row; if a comma is both separator and decimal mark, save the file with semicolons or points.");
+                $"{name}, line {lineNumber}: the row has {row.Count} numbers{(word is null ? "" : $" before '{InputFile.Excerpt(word)}'")}, but the rows above have {Width}. Mend the row; if a comma is both separator and decimal mark, save the file with semicolons or points."
+            );
         }
 
         values.AddRange(row);

@@ -4,12 +4,24 @@ namespace WettingReference;
 internal static class Stl
 {
     /// <summary>Its length tells, since a binary file's title too may start with "solid".</summary>
-    public static bool IsBinary(byte[] bytes) => bytes.Length >= 84 && 84 + (50L * BitConverter.ToUInt32(bytes, 80)) == bytes.Length;
+    public static bool IsBinary(byte[] bytes) =>
+        bytes.Length >= 84 && 84 + (50L * BitConverter.ToUInt32(bytes, 80)) == bytes.Length;
 
     public static List<Triangle> ReadBinary(byte[] bytes)
     {
-        Point3 At(int offset) => new(BitConverter.ToSingle(bytes, offset), BitConverter.ToSingle(bytes, offset + 4), BitConverter.ToSingle(bytes, offset + 8));
-        return [.. Enumerable.Range(0, (bytes.Length - 84) / 50).Select(k => 84 + (50 * k)).Select(start => new Triangle(At(start + 12), At(start + 24), At(start + 36)))];
+        Point3 At(int offset) =>
+            new(
+                BitConverter.ToSingle(bytes, offset),
+                BitConverter.ToSingle(bytes, offset + 4),
+                BitConverter.ToSingle(bytes, offset + 8)
+            );
+        return
+        [
+            .. Enumerable
+                .Range(0, (bytes.Length - 84) / 50)
+                .Select(k => 84 + (50 * k))
+                .Select(start => new Triangle(At(start + 12), At(start + 24), At(start + 36))),
+        ];
     }
 
     public static List<Triangle> ReadText(string text, string name)
@@ -17,11 +29,19 @@ internal static class Stl
         var corners = new List<Point3>();
         foreach (var (index, line) in text.Split('\n').Index())
         {
-            if (line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [var keyword, .. var words] && keyword.Equals("vertex", StringComparison.OrdinalIgnoreCase))
+            if (
+                line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [var keyword, .. var words]
+                && keyword.Equals("vertex", StringComparison.OrdinalIgnoreCase)
+            )
             {
-                corners.Add(words is [var a, var b, var c] && NumberTable.TryNumber(a, out double x) && NumberTable.TryNumber(b, out double y) && NumberTable.TryNumber(c, out double z)
-                    ? new Point3(x, y, z)
-                    : throw InputException.Because($"{name}, line {index + 1}: a vertex needs three numbers."));
+                corners.Add(
+                    words is [var a, var b, var c]
+                    && NumberTable.TryNumber(a, out double x)
+                    && NumberTable.TryNumber(b, out double y)
+                    && NumberTable.TryNumber(c, out double z)
+                        ? new Point3(x, y, z)
+                        : throw InputException.Because($"{name}, line {index + 1}: a vertex needs three numbers.")
+                );
             }
         }
 

@@ -33,7 +33,8 @@ internal sealed class BoxTree
     // Node n has the children 2n and 2n + 1, which take the halves of its triangles along its box's longest side.
     private void Build(int node, int from, int to, double[] keys)
     {
-        Point3 min = double.PositiveInfinity * new Point3(1, 1, 1), max = -1 * min;
+        Point3 min = double.PositiveInfinity * new Point3(1, 1, 1),
+            max = -1 * min;
         foreach (int index in order.AsSpan(from..to))
         {
             foreach (var corner in (ReadOnlySpan<Point3>)[triangles[index].A, triangles[index].B, triangles[index].C])
@@ -47,7 +48,10 @@ internal sealed class BoxTree
         if (to - from > LeafSize)
         {
             Point3 size = max - min;
-            int axis = size.X >= Math.Max(size.Y, size.Z) ? 0 : size.Y >= size.Z ? 1 : 2;
+            int axis =
+                size.X >= Math.Max(size.Y, size.Z) ? 0
+                : size.Y >= size.Z ? 1
+                : 2;
             for (int k = from; k < to; k++)
             {
                 keys[k] = triangles[order[k]].A[axis] + triangles[order[k]].B[axis] + triangles[order[k]].C[axis];
@@ -74,7 +78,11 @@ internal sealed class BoxTree
 
         var near = (Node: 2 * node, From: from, To: (from + to) / 2, Square: SquareDistance(2 * node, point));
         var far = (Node: (2 * node) + 1, From: (from + to) / 2, To: to, Square: SquareDistance((2 * node) + 1, point));
-        foreach (var child in (ReadOnlySpan<(int Node, int From, int To, double Square)>)(near.Square <= far.Square ? [near, far] : [far, near]))
+        foreach (
+            var child in (ReadOnlySpan<(int Node, int From, int To, double Square)>)(
+                near.Square <= far.Square ? [near, far] : [far, near]
+            )
+        )
         {
             if (child.Square < best.Distance * best.Distance)
             {
@@ -89,7 +97,10 @@ internal sealed class BoxTree
         var gap = new Point3(Gap(min.X, point.X, max.X), Gap(min.Y, point.Y, max.Y), Gap(min.Z, point.Z, max.Z));
         return gap.Dot(gap);
 
-        static double Gap(double low, double value, double high) => value < low ? low - value : value > high ? value - high : 0;
+        static double Gap(double low, double value, double high) =>
+            value < low ? low - value
+            : value > high ? value - high
+            : 0;
     }
 }
 
@@ -115,14 +126,18 @@ internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
 
         // The point is over the triangle if it is on the inner side of all three edges.
         Point3 normal = VectorArea;
-        return normal.Dot((B - A).Cross(point - A)) > 0 && normal.Dot((C - B).Cross(point - B)) > 0 && normal.Dot((A - C).Cross(point - C)) > 0
+        return
+            normal.Dot((B - A).Cross(point - A)) > 0
+            && normal.Dot((C - B).Cross(point - B)) > 0
+            && normal.Dot((A - C).Cross(point - C)) > 0
             ? Math.Abs(normal.Unit().Dot(point - A))
             : Math.Min(ToSide(point, A, B), Math.Min(ToSide(point, B, C), ToSide(point, C, A)));
     }
 
     private static double ToSide(Point3 point, Point3 from, Point3 to)
     {
-        Point3 along = to - from, offset = point - from;
+        Point3 along = to - from,
+            offset = point - from;
         double square = along.Dot(along);
         return (offset - ((square > 0 ? Math.Clamp(offset.Dot(along) / square, 0, 1) : 0) * along)).Length;
     }

@@ -6,7 +6,8 @@ internal static class CapGeometry
     /// <summary>The angle in degrees of the cap with this volume and half-width, by bisection.</summary>
     public static double Angle(Geometry geometry, double volume, double halfWidth)
     {
-        double low = 0, high = 180;
+        double low = 0,
+            high = 180;
         while (high - low > 1e-13)
         {
             double middle = (low + high) / 2;
@@ -21,8 +22,12 @@ internal static class CapGeometry
     {
         var (sine, cosine) = double.SinCosPi(degrees / 180);
         double tangent = double.TanPi(degrees / 360);
-        return halfWidth * halfWidth * (geometry == Geometry.Planar
-            ? (double.DegreesToRadians(degrees) - (sine * cosine)) / (sine * sine)
-            : Math.PI * halfWidth * tangent * (3 + (tangent * tangent)) / 6);
+        return halfWidth
+            * halfWidth
+            * (
+                geometry == Geometry.Planar
+                    ? (double.DegreesToRadians(degrees) - (sine * cosine)) / (sine * sine)
+                    : Math.PI * halfWidth * tangent * (3 + (tangent * tangent)) / 6
+            );
     }
 }

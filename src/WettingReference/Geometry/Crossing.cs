@@ -18,26 +18,44 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
     /// <param name="edges">The number of edges on the line.</param>
     /// <param name="slopeAcross">The field's change over one cell at right angles to the line.</param>
     public static Crossing Locate(
-        ReadOnlySpan<double> values, double level, int first, int stride, int position, int edges, double slopeAcross)
+        ReadOnlySpan<double> values,
+        double level,
+        int first,
+        int stride,
+        int position,
+        int edges,
+        double slopeAcross
+    )
     {
         // In units of the field's change over one cell, so that the field's own scale drops out.
-        double start = values[first] - level, end = values[first + stride] - level;
+        double start = values[first] - level,
+            end = values[first + stride] - level;
         double largest = Math.Max(Math.Abs(end - start), Math.Abs(slopeAcross));
         double unit = largest * new Point((end - start) / largest, slopeAcross / largest).Length;
 
         // The second differences D₀ and D₁ at the edge's two nodes. At an end of the line the missing one is
         // extrapolated, which gives the one-sided cubic.
-        int centre = first + ((position == 0 ? 1 : position == edges - 1 ? -1 : 0) * stride);
+        int centre =
+            first
+            + (
+                (
+                    position == 0 ? 1
+                    : position == edges - 1 ? -1
+                    : 0
+                ) * stride
+            );
         double lower = (values[centre - stride] - (2 * values[centre]) + values[centre + stride]) / unit;
         double upper = (values[centre] - (2 * values[centre + stride]) + values[centre + (2 * stride)]) / unit;
-        var (d0, d1) = position == 0 ? ((2 * lower) - upper, lower)
+        var (d0, d1) =
+            position == 0 ? ((2 * lower) - upper, lower)
             : position == edges - 1 ? (upper, (2 * upper) - lower)
             : (lower, upper);
 
         // Between two drops a distance has a ridge, and a cubic across it would push the drops apart at each
         // redistancing. So a second difference that is of the order of the slope yields to the other one, as in
         // WENO interpolation. Where the field is resolved D is about κh, and the change is far below the cubic's error.
-        double rough0 = Roughness(d0), rough1 = Roughness(d1);
+        double rough0 = Roughness(d0),
+            rough1 = Roughness(d1);
         double shift = (rough0 - rough1) / (1 + rough0 + rough1) * (d1 - d0);
         (d0, d1) = shift * (d1 - d0) > 0 ? (d0 + shift, d1) : (d0, d1 + shift);
 
@@ -54,8 +72,12 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
     // p(t) = (1 − t) p₀ + t p₁ + t (t − 1) [(2 − t) D₀ + (1 + t) D₁] / 6, by Newton's method inside a bracket.
     private static double Root(double p0, double p1, double d0, double d1)
     {
-        double c3 = (d1 - d0) / 6, c2 = d0 / 2, c1 = p1 - p0 - c2 - c3;
-        double low = 0, high = 1, t = p0 / (p0 - p1);
+        double c3 = (d1 - d0) / 6,
+            c2 = d0 / 2,
+            c1 = p1 - p0 - c2 - c3;
+        double low = 0,
+            high = 1,
+            t = p0 / (p0 - p1);
         if (p0 == 0 || p1 == 0)
         {
             return t;

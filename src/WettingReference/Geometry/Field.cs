@@ -7,16 +7,15 @@ public sealed class Field
 
     /// <summary>Creates a field of zeros.</summary>
     public Field(Grid grid)
-        : this(grid, new double[grid.Nodes])
-    {
-    }
+        : this(grid, new double[grid.Nodes]) { }
 
     /// <summary>Wraps an array, without copying it. It holds the rows one after another, from the wall up.</summary>
     public Field(Grid grid, double[] values)
     {
         InputException.Unless(
             values.Length == grid.Nodes,
-            $"The grid has {grid.Nodes} nodes, but {values.Length} values were given.");
+            $"The grid has {grid.Nodes} nodes, but {values.Length} values were given."
+        );
         (Grid, this.values) = (grid, values);
     }
 
@@ -33,7 +32,8 @@ public sealed class Field
     public ref double this[int k, int j, int i] => ref Row((k * (Grid.CellsY + 1)) + j)[i];
 
     /// <summary>Samples a function of x and y on the nodes.</summary>
-    public static Field FromFunction(Grid grid, Func<double, double, double> function) => FromFunction(grid, (x, y, _) => function(x, y));
+    public static Field FromFunction(Grid grid, Func<double, double, double> function) =>
+        FromFunction(grid, (x, y, _) => function(x, y));
 
     /// <summary>Samples a function of x, y and z on the nodes of a 3D grid.</summary>
     public static Field FromFunction(Grid grid, Func<double, double, double, double> function)
@@ -87,16 +87,24 @@ public sealed class Field
     /// <summary>Bilinear interpolation of a plane field. Outside the grid it takes the value on the nearest side.</summary>
     internal double Bilinear(Point at)
     {
-        double x = Math.Clamp(at.X / Grid.Spacing, 0, Grid.CellsX), y = Math.Clamp(at.Y / Grid.Spacing, 0, Grid.CellsY);
-        int i = Math.Min((int)x, Grid.CellsX - 1), j = Math.Min((int)y, Grid.CellsY - 1);
-        return double.Lerp(double.Lerp(this[j, i], this[j, i + 1], x - i), double.Lerp(this[j + 1, i], this[j + 1, i + 1], x - i), y - j);
+        double x = Math.Clamp(at.X / Grid.Spacing, 0, Grid.CellsX),
+            y = Math.Clamp(at.Y / Grid.Spacing, 0, Grid.CellsY);
+        int i = Math.Min((int)x, Grid.CellsX - 1),
+            j = Math.Min((int)y, Grid.CellsY - 1);
+        return double.Lerp(
+            double.Lerp(this[j, i], this[j, i + 1], x - i),
+            double.Lerp(this[j + 1, i], this[j + 1, i + 1], x - i),
+            y - j
+        );
     }
 
     /// <summary>Bicubic Lagrange interpolation on the nearest 4 by 4 nodes. It is exact on a node.</summary>
     internal double Interpolate(Point at)
     {
-        double x = at.X / Grid.Spacing, y = at.Y / Grid.Spacing;
-        int i = Math.Clamp((int)x - 1, 0, Grid.CellsX - 3), j = Math.Clamp((int)y - 1, 0, Grid.CellsY - 3);
+        double x = at.X / Grid.Spacing,
+            y = at.Y / Grid.Spacing;
+        int i = Math.Clamp((int)x - 1, 0, Grid.CellsX - 3),
+            j = Math.Clamp((int)y - 1, 0, Grid.CellsY - 3);
         Span<double> column = stackalloc double[4];
         for (int k = 0; k < 4; k++)
         {

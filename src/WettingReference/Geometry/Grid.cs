@@ -15,25 +15,28 @@ public sealed record Grid
     /// <summary>Creates a planar or an axisymmetric grid.</summary>
     /// <exception cref="InputException">A side has under 4 cells, or there are over <see cref="MaxCells"/>.</exception>
     public Grid(int cellsX, int cellsY, double spacing, Geometry geometry = Geometry.Planar)
-        : this([cellsX, cellsY], spacing, geometry)
-    {
-    }
+        : this([cellsX, cellsY], spacing, geometry) { }
 
     /// <summary>Creates a 3D grid.</summary>
     /// <exception cref="InputException">A side has under 4 cells, or there are over <see cref="MaxCells"/>.</exception>
     public Grid(int cellsX, int cellsY, int cellsZ, double spacing)
-        : this([cellsX, cellsY, cellsZ], spacing, Geometry.ThreeD)
-    {
-    }
+        : this([cellsX, cellsY, cellsZ], spacing, Geometry.ThreeD) { }
 
     internal Grid(int[] cells, double spacing, Geometry geometry)
     {
         InputException.Unless(
             cells.Length == (geometry == Geometry.ThreeD ? 3 : 2),
-            $"The grid or array has {cells.Length} axes; a 3D one needs three, and any other two.");
+            $"The grid or array has {cells.Length} axes; a 3D one needs three, and any other two."
+        );
         CheckSize([.. cells.Select(count => (double)count)]);
         InputException.UnlessPositive(spacing, "The grid's spacing");
-        (CellsX, CellsY, CellsZ, Spacing, Geometry) = (cells[0], cells[1], cells.ElementAtOrDefault(2), spacing, geometry);
+        (CellsX, CellsY, CellsZ, Spacing, Geometry) = (
+            cells[0],
+            cells[1],
+            cells.ElementAtOrDefault(2),
+            spacing,
+            geometry
+        );
     }
 
     /// <summary>The number of cells along x.</summary>
@@ -75,7 +78,13 @@ public sealed record Grid
     /// <summary>The plane grid of one layer of a 3D grid.</summary>
     internal Grid Slice => new(CellsX, CellsY, Spacing);
 
-    internal Domain ToDomain() => new() { Geometry = Geometry, Size = [.. Cells.Select(count => count * Spacing)], Cells = CellsX };
+    internal Domain ToDomain() =>
+        new()
+        {
+            Geometry = Geometry,
+            Size = [.. Cells.Select(count => count * Spacing)],
+            Cells = CellsX,
+        };
 
     /// <summary>The measure of a unit of x at <paramref name="x"/>: 2πx about an axis, and otherwise 1.</summary>
     internal double Girth(double x) => Geometry == Geometry.Axisymmetric ? 2 * Math.PI * x : 1;
@@ -96,13 +105,15 @@ public sealed record Grid
         if (!cells.All(count => count >= MinCellsOnASide))
         {
             throw InputException.Because(
-                $"A grid of {Shape()} cells is too small: each side needs at least {MinCellsOnASide}. Raise domain.cells.");
+                $"A grid of {Shape()} cells is too small: each side needs at least {MinCellsOnASide}. Raise domain.cells."
+            );
         }
 
         if (cells.Aggregate((product, count) => product * count) > MaxCells)
         {
             throw InputException.Because(
-                $"A grid of {Shape()} cells is past the limit of {MaxCells} cells (4096², or 256³). Lower domain.cells.");
+                $"A grid of {Shape()} cells is past the limit of {MaxCells} cells (4096², or 256³). Lower domain.cells."
+            );
         }
 
         string Shape() => string.Join(" by ", cells.Select(count => Invariant($"{count}")));

@@ -40,9 +40,10 @@ public readonly record struct Interval(double Min, double Max)
 
     internal double Middle => (Min + Max) / 2;
 
-    internal static Interval Around(IEnumerable<double> values) => values.Aggregate(
-        new Interval(double.PositiveInfinity, double.NegativeInfinity),
-        (range, value) => new Interval(Math.Min(range.Min, value), Math.Max(range.Max, value)));
+    internal static Interval Around(IEnumerable<double> values) =>
+        values.Aggregate(new Interval(double.PositiveInfinity, double.NegativeInfinity), (range, value) =>
+            new Interval(Math.Min(range.Min, value), Math.Max(range.Max, value))
+        );
 
     internal bool Overlaps(Interval other) => Min < other.Max && other.Min < Max;
 }

@@ -11,7 +11,10 @@ public readonly record struct Point3(double X, double Y, double Z)
     /// <summary>Its x and y.</summary>
     internal Point InPlane => new(X, Y);
 
-    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    internal double this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     /// <summary>The sum of two vectors.</summary>
     public static Point3 operator +(Point3 a, Point3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);

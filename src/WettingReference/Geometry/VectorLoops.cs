@@ -46,7 +46,8 @@ internal static class VectorLoops
     public static void AddProduct(Span<double> y, double factor, ReadOnlySpan<double> weight, ReadOnlySpan<double> x)
     {
         var ys = Vectors(y);
-        ReadOnlySpan<Vector<double>> weights = Vectors(weight), xs = Vectors(x);
+        ReadOnlySpan<Vector<double>> weights = Vectors(weight),
+            xs = Vectors(x);
         for (int k = 0; k < ys.Length; k++)
         {
             ys[k] += factor * (weights[k] * xs[k]);
@@ -59,10 +60,16 @@ internal static class VectorLoops
     }
 
     /// <summary>y[i] = weight[i] · (y[i] + factor · x[i]): one row of the back substitution.</summary>
-    public static void AddScaledThenMultiply(Span<double> y, double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> weight)
+    public static void AddScaledThenMultiply(
+        Span<double> y,
+        double factor,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> weight
+    )
     {
         var ys = Vectors(y);
-        ReadOnlySpan<Vector<double>> weights = Vectors(weight), xs = Vectors(x);
+        ReadOnlySpan<Vector<double>> weights = Vectors(weight),
+            xs = Vectors(x);
         for (int k = 0; k < ys.Length; k++)
         {
             ys[k] = weights[k] * (ys[k] + (factor * xs[k]));
@@ -79,15 +86,25 @@ internal static class VectorLoops
     /// reflected at both ends.
     /// </summary>
     public static void FivePoint(
-        Span<double> y, double factor, ReadOnlySpan<double> below, ReadOnlySpan<double> row, ReadOnlySpan<double> above, double constant)
+        Span<double> y,
+        double factor,
+        ReadOnlySpan<double> below,
+        ReadOnlySpan<double> row,
+        ReadOnlySpan<double> above,
+        double constant
+    )
     {
         int last = row.Length - 1;
         var ys = Vectors(y[1..last]);
-        ReadOnlySpan<Vector<double>> west = Vectors(row), centre = Vectors(row[1..]), east = Vectors(row[2..]);
-        ReadOnlySpan<Vector<double>> south = Vectors(below[1..]), north = Vectors(above[1..]);
+        ReadOnlySpan<Vector<double>> west = Vectors(row),
+            centre = Vectors(row[1..]),
+            east = Vectors(row[2..]);
+        ReadOnlySpan<Vector<double>> south = Vectors(below[1..]),
+            north = Vectors(above[1..]);
         for (int k = 0; k < ys.Length; k++)
         {
-            ys[k] = (factor * (west[k] + east[k] + (south[k] + north[k]) - (4 * centre[k]))) + new Vector<double>(constant);
+            ys[k] =
+                (factor * (west[k] + east[k] + (south[k] + north[k]) - (4 * centre[k]))) + new Vector<double>(constant);
         }
 
         for (int i = 0; i <= last; i += i == 0 ? 1 + (ys.Length * Width) : 1)
@@ -140,7 +157,8 @@ internal static class VectorLoops
         return all;
     }
 
-    private static Span<Vector<double>> Vectors(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+    private static Span<Vector<double>> Vectors(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
 
     private static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) =>
         MemoryMarshal.Cast<double, Vector<double>>(values);

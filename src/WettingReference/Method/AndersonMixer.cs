@@ -36,8 +36,12 @@ internal sealed class AndersonMixer(Case problem, double dt)
     public void Mix(Field input, Field output, Interface shape, ShapeChange change)
     {
         double[] residual = change.Between(input, output).Displacement;
-        double size = residual.Max(Math.Abs), dropSize = shape.Volume / shape.Area;
-        double slowSpeed = 0.25 / Defaults.Radius(problem.Domain.Geometry, shape.Volume) / (1 + (problem.Wall.Friction / Math.Sqrt(dt)));
+        double size = residual.Max(Math.Abs),
+            dropSize = shape.Volume / shape.Area;
+        double slowSpeed =
+            0.25
+            / Defaults.Radius(problem.Domain.Geometry, shape.Volume)
+            / (1 + (problem.Wall.Friction / Math.Sqrt(dt)));
 
         // Guard 1. Several drops that share a volume balance only unstably, and drops in the air are still falling.
         // Leave those to the flow, and any drop that is far from rest. A residual that grows means that the drop has
@@ -64,8 +68,13 @@ internal sealed class AndersonMixer(Case problem, double dt)
         // Guard 2. A step toward an unstable state runs against the flow. Guard 3. A long leap outruns the linear model.
         bool withTheFlow = ShapeChange.Dot(leap, residual) > -ShapeChange.Dot(residual, residual);
         double longest = leap.Max(Math.Abs);
-        double fraction = !withTheFlow || !(longest > 0) ? 0
-            : Math.Min(Math.Min(0.1 * dropSize / longest, RoomOnTheWall(output, weights, longest)), shape.Curves is [var curve] ? RoomToEdges(curve, output, weights) : 1);
+        double fraction =
+            !withTheFlow || !(longest > 0)
+                ? 0
+                : Math.Min(
+                    Math.Min(0.1 * dropSize / longest, RoomOnTheWall(output, weights, longest)),
+                    shape.Curves is [var curve] ? RoomToEdges(curve, output, weights) : 1
+                );
 
         history.Add((CopyOf(input), CopyOf(output)));
         VectorLoops.AddScaled(output.Values, -fraction * weights.Sum(), history[^1].Output.Values);
@@ -87,8 +96,9 @@ internal sealed class AndersonMixer(Case problem, double dt)
         double[][] columns = [.. history.Select(turn => change.Between(turn.Input, turn.Output).Displacement)];
         Array.ForEach(columns, column => VectorLoops.AddScaled(column, -1, residual));
         double[] norms = [.. columns.Select(column => Math.Sqrt(ShapeChange.Dot(column, column)) + double.Epsilon)];
-        var gram = Matrix<double>.Build.Dense(
-            columns.Length, columns.Length, (a, b) => a == b ? 1 + 1e-12 : ShapeChange.Dot(columns[a], columns[b]) / norms[a] / norms[b]);
+        var gram = Matrix<double>.Build.Dense(columns.Length, columns.Length, (a, b) =>
+            a == b ? 1 + 1e-12 : ShapeChange.Dot(columns[a], columns[b]) / norms[a] / norms[b]
+        );
         var right = Vector<double>.Build.Dense(columns.Length, a => -ShapeChange.Dot(columns[a], residual) / norms[a]);
         return [.. gram.LU().Solve(right).Select((weight, a) => weight / norms[a])];
     }
@@ -97,13 +107,16 @@ internal sealed class AndersonMixer(Case problem, double dt)
     // over it. Returns the fraction of the leap that does so.
     private double RoomToEdges(Curve curve, Field output, double[] weights)
     {
-        double fraction = 1, slack = 0.05 * problem.Domain.Spacing;
+        double fraction = 1,
+            slack = 0.05 * problem.Domain.Spacing;
         foreach (var contact in curve.Contacts)
         {
             var crossing = curve.Crossings[contact.Outward > 0 ? 0 : ^1];
-            double plain = crossing.Sample(output.Values), toX = contact.Outward / double.SinPi(contact.Angle / 180);
+            double plain = crossing.Sample(output.Values),
+                toX = contact.Outward / double.SinPi(contact.Angle / 180);
             double from = contact.X + (toX * plain);
-            double move = toX * weights.Select((weight, k) => weight * (crossing.Sample(history[k].Output.Values) - plain)).Sum();
+            double move =
+                toX * weights.Select((weight, k) => weight * (crossing.Sample(history[k].Output.Values) - plain)).Sum();
             foreach (double edge in problem.Wall.EdgesBetween(from + Math.Min(0, move), from + Math.Max(0, move)))
             {
                 fraction = Math.Min(fraction, (Math.Abs(edge - from) + slack) / Math.Abs(move));

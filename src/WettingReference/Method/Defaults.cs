@@ -20,8 +20,17 @@ internal static class Defaults
         if (settings is { Scheme: Scheme.Corrected, EndTime: null })
         {
             // With several drops, the smallest has to be followed.
-            double smallest = problem.Drops.Count > 1 ? Radius(problem.Domain.Geometry, problem.Drops.Min(drop => drop.Volume(problem.Domain))) : radius;
-            dt = Math.Max(dt, Math.Min(Math.Pow(Math.Min(radius, smallest), 2) / 8, LongestStepOver(problem.Wall.NarrowestStripe(problem.Domain.Width))));
+            double smallest =
+                problem.Drops.Count > 1
+                    ? Radius(problem.Domain.Geometry, problem.Drops.Min(drop => drop.Volume(problem.Domain)))
+                    : radius;
+            dt = Math.Max(
+                dt,
+                Math.Min(
+                    Math.Pow(Math.Min(radius, smallest), 2) / 8,
+                    LongestStepOver(problem.Wall.NarrowestStripe(problem.Domain.Width))
+                )
+            );
         }
 
         dt = settings.Dt ?? Math.Min(dt, 0.25 / Math.Abs(problem.Liquid.Gravity));
@@ -35,12 +44,16 @@ internal static class Defaults
         // The paper's 1e-10, for its radius of 0.25. A tiny δt makes every change small, so the bound then shrinks with
         // it: at rest the interface moves at under a millionth of the natural speed 1/R. With mixing, errors reach 1e-9
         // and a further digit costs two steps, so the bound is lower.
-        double radius = Radius(problem.Domain.Geometry, volume), tolerance = Math.Min(4e-10 * radius, 1e-6 * dt / radius);
+        double radius = Radius(problem.Domain.Geometry, volume),
+            tolerance = Math.Min(4e-10 * radius, 1e-6 * dt / radius);
 
         // In 3D a step has small jumps, where far nodes change their nearest seed. They are far larger where a contact
         // line turns sharply at an edge of the pattern. Both bounds lie above the jumps and well below the grid's error.
-        return problem.Solver.Tolerance ?? (problem.Domain.Geometry != Geometry.ThreeD ? tolerance / (AndersonMixer.Suits(problem) ? 20 : 1)
-            : problem.Wall.HasEdges ? 0.04 * problem.Domain.Spacing * Math.Min(0.125, dt / (radius * radius))
-            : 2500 * tolerance);
+        return problem.Solver.Tolerance
+            ?? (
+                problem.Domain.Geometry != Geometry.ThreeD ? tolerance / (AndersonMixer.Suits(problem) ? 20 : 1)
+                : problem.Wall.HasEdges ? 0.04 * problem.Domain.Spacing * Math.Min(0.125, dt / (radius * radius))
+                : 2500 * tolerance
+            );
     }
 }

@@ -15,9 +15,11 @@ internal static class Memory
 
     public static void Require(Case problem, Grid grid)
     {
-        double needed = (double)BytesPerNode(problem) * grid.Nodes, available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        double needed = (double)BytesPerNode(problem) * grid.Nodes,
+            available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         InputException.Unless(
             needed < 0.9 * available,
-            $"This grid needs {needed / 1e9:G3} GB ({BytesPerNode(problem)} bytes for each of {grid.Nodes} nodes), and {available / 1e9:G3} GB are available. Lower domain.cells{(AndersonMixer.Suits(problem) ? ", or set solver.mixing = false" : "")}.");
+            $"This grid needs {needed / 1e9:G3} GB ({BytesPerNode(problem)} bytes for each of {grid.Nodes} nodes), and {available / 1e9:G3} GB are available. Lower domain.cells{(AndersonMixer.Suits(problem) ? ", or set solver.mixing = false" : "")}."
+        );
     }
 }

@@ -39,7 +39,14 @@ public readonly record struct StepRecord(int Step, double Time, double Energy, d
 /// <summary>The state of a run. It keeps its own copy of everything.</summary>
 public sealed class Result
 {
-    internal Result(Case problem, Field field, Outcome outcome, IReadOnlyList<StepRecord> history, double dt, double seconds)
+    internal Result(
+        Case problem,
+        Field field,
+        Outcome outcome,
+        IReadOnlyList<StepRecord> history,
+        double dt,
+        double seconds
+    )
     {
         (Case, Field, Outcome, History, Dt, Seconds) = (problem, field, outcome, history, dt, seconds);
         Interface = Interface.At(field, level: 0);

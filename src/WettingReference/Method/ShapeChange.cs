@@ -13,7 +13,9 @@ internal sealed class ShapeChange(Interface shape, Case problem)
 
     // A creeping drop's error pattern changes as it goes, by a small fraction of the distance that it creeps. At steep
     // angles the paper's scheme needs a larger fraction, which is allowed up to a change that is nothing beside its error.
-    private const double ShapeChangeOfCreep = 0.02, PapersShapeChangeOfCreep = 0.3, PapersAllowanceInCells = 1e-5;
+    private const double ShapeChangeOfCreep = 0.02,
+        PapersShapeChangeOfCreep = 0.3,
+        PapersAllowanceInCells = 1e-5;
 
     private readonly Crossing[] crossings = shape.Crossings;
     private readonly double[][] slides = [.. shape.FreeSlides(problem)];
@@ -44,8 +46,13 @@ internal sealed class ShapeChange(Interface shape, Case problem)
     {
         var (displacement, slide) = Between(before, after);
         double largest = displacement.Max(Math.Abs);
-        double allowed = (ShapeChangeOfCreep * slide)
-            + (problem.Solver.Scheme == Scheme.Paper ? Math.Min(PapersShapeChangeOfCreep * slide, PapersAllowanceInCells * spacing) : 0);
+        double allowed =
+            (ShapeChangeOfCreep * slide)
+            + (
+                problem.Solver.Scheme == Scheme.Paper
+                    ? Math.Min(PapersShapeChangeOfCreep * slide, PapersAllowanceInCells * spacing)
+                    : 0
+            );
         return slide > FastestCreep * spacing ? Math.Max(largest, slide) : Math.Max(0, largest - allowed);
     }
 

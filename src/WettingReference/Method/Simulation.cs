@@ -17,19 +17,27 @@ public sealed class Simulation
     private readonly AndersonMixer? mixer;
     private readonly List<StepRecord> history = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly double volume, tolerance, earlierSeconds;
+    private readonly double volume,
+        tolerance,
+        earlierSeconds;
 
     // The state is the diffused field φ. The distance d and the interface follow from it by steps 2 and 3.
-    private Field diffused, distance, spare;
+    private Field diffused,
+        distance,
+        spare;
 
     /// <summary>Checks the case, and sets up its initial state.</summary>
     /// <exception cref="InputException">The case is not valid.</exception>
     public Simulation(Case problem)
-        : this(problem, Stages.Standard)
-    {
-    }
+        : this(problem, Stages.Standard) { }
 
-    internal Simulation(Case problem, Stages stages, Field? start = null, IReadOnlyList<StepRecord>? past = null, double earlierSeconds = 0)
+    internal Simulation(
+        Case problem,
+        Stages stages,
+        Field? start = null,
+        IReadOnlyList<StepRecord>? past = null,
+        double earlierSeconds = 0
+    )
     {
         problem.Validate();
         var grid = problem.Domain.ToGrid();
@@ -42,7 +50,9 @@ public sealed class Simulation
         heatStep = stages.Diffusion(problem, grid, Dt, redistancer);
         mixer = AndersonMixer.Suits(problem) ? new AndersonMixer(problem, Dt) : null;
 
-        Interface = RedistanceAndCorrect(correctVolume: problem.Liquid.ConserveVolume || (past is null or [_] && problem.Liquid.Volume is not null));
+        Interface = RedistanceAndCorrect(
+            correctVolume: problem.Liquid.ConserveVolume || (past is null or [_] && problem.Liquid.Volume is not null)
+        );
         if (start is null)
         {
             CheckInitialState();
@@ -162,17 +172,23 @@ public sealed class Simulation
     private void CheckInitialState()
     {
         InputException.Unless(
-            !Interface.IsEmpty, $"The liquid is smaller than a cell, and the grid does not see it. Raise domain.cells.");
+            !Interface.IsEmpty,
+            $"The liquid is smaller than a cell, and the grid does not see it. Raise domain.cells."
+        );
         InputException.Unless(
             !Interface.TouchesFarBoundary,
-            $"With a volume of {volume:G6} the drop does not fit in the domain. Lower liquid.volume, or enlarge domain.size.");
+            $"With a volume of {volume:G6} the drop does not fit in the domain. Lower liquid.volume, or enlarge domain.size."
+        );
         if (Case.Domain.Mirror)
         {
             diffused.Values.CopyTo(spare.Values);
             spare.Symmetrize();
             InputException.Unless(
-                Interface.Crossings.All(at => Math.Abs(at.Sample(spare.Values) - at.Sample(diffused.Values)) < 0.01 * Case.Domain.Spacing),
-                $"domain.mirror needs drops that are symmetric about x = {Case.Domain.Width / 2}. Centre them, or set mirror = false.");
+                Interface.Crossings.All(at =>
+                    Math.Abs(at.Sample(spare.Values) - at.Sample(diffused.Values)) < 0.01 * Case.Domain.Spacing
+                ),
+                $"domain.mirror needs drops that are symmetric about x = {Case.Domain.Width / 2}. Centre them, or set mirror = false."
+            );
         }
     }
 }

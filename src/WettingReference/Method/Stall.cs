@@ -22,12 +22,18 @@ internal static class Stall
             return null;
         }
 
-        List<StepRecord> earlier = history[1..(steps / 2)], later = history[(steps / 2)..];
+        List<StepRecord> earlier = history[1..(steps / 2)],
+            later = history[(steps / 2)..];
         double[] gains = [.. later.Zip(later.Skip(1), (one, next) => next.Energy - one.Energy)];
         int reversals = gains.Zip(gains.Skip(1)).Count(pair => pair.First * pair.Second <= 0);
-        bool stalled = later.Min(step => step.Change) > 0.9 * earlier.Min(step => step.Change)
-            && reversals >= 6 && Math.Abs(gains.Sum()) <= 0.1 * gains.Sum(Math.Abs);
-        bool tremor = problem.Solver.Tolerance is null && later.Max(step => step.Change) < TremorInCells * problem.Domain.Spacing;
-        return !stalled ? null : tremor ? Outcome.AtRest : Outcome.Stalled;
+        bool stalled =
+            later.Min(step => step.Change) > 0.9 * earlier.Min(step => step.Change)
+            && reversals >= 6
+            && Math.Abs(gains.Sum()) <= 0.1 * gains.Sum(Math.Abs);
+        bool tremor =
+            problem.Solver.Tolerance is null && later.Max(step => step.Change) < TremorInCells * problem.Domain.Spacing;
+        return !stalled ? null
+            : tremor ? Outcome.AtRest
+            : Outcome.Stalled;
     }
 }

@@ -11,7 +11,8 @@ public sealed class Sweep
     private const int ProfilePoints = 96;
 
     private readonly Stages stages;
-    private readonly List<SweepPoint> advancing, receding;
+    private readonly List<SweepPoint> advancing,
+        receding;
     private readonly List<string> warnings;
     private Field? distance;
     private double seconds;
@@ -19,27 +20,37 @@ public sealed class Sweep
     /// <summary>Checks the case. Its drops, if it has any, are not used.</summary>
     /// <exception cref="InputException">The case is not valid, or has no <see cref="Case.Sweep"/>.</exception>
     public Sweep(Case problem)
-        : this(problem, Stages.Standard)
-    {
-    }
+        : this(problem, Stages.Standard) { }
 
     internal Sweep(Case problem, Stages stages, SweepResult? past = null, Field? distance = null)
     {
         problem.Validate();
-        InputException.Unless(problem.Sweep is not null, $"The case has no [sweep] table. Add one, such as: half_widths = [0.05, 0.35].");
-        InputException.Unless(problem.Domain.Geometry != Geometry.ThreeD, $"A sweep must be planar or axisymmetric, since it follows one half-width.");
+        InputException.Unless(
+            problem.Sweep is not null,
+            $"The case has no [sweep] table. Add one, such as: half_widths = [0.05, 0.35]."
+        );
+        InputException.Unless(
+            problem.Domain.Geometry != Geometry.ThreeD,
+            $"A sweep must be planar or axisymmetric, since it follows one half-width."
+        );
         InputException.Unless(
             problem is { Solver.EndTime: null, Liquid: { ConserveVolume: true, Volume: null } },
-            $"A sweep sets the volume and relaxes to rest. Remove solver.end_time, liquid.volume and liquid.conserve_volume.");
+            $"A sweep sets the volume and relaxes to rest. Remove solver.end_time, liquid.volume and liquid.conserve_volume."
+        );
         (Case, this.stages, this.distance, seconds) = (problem, stages, distance, past?.Seconds ?? 0);
-        (advancing, receding, warnings) = ([.. past?.Advancing ?? []], [.. past?.Receding ?? []], [.. past?.Warnings ?? []]);
+        (advancing, receding, warnings) = (
+            [.. past?.Advancing ?? []],
+            [.. past?.Receding ?? []],
+            [.. past?.Warnings ?? []]
+        );
         foreach (bool isAdvancing in new[] { true, false })
         {
             var start = Start(isAdvancing);
             start.Drops[0].Validate(problem.Domain, "cap that starts a path of the sweep");
             InputException.Unless(
                 ((Cap)start.Drops[0]).HalfWidth >= problem.Domain.Spacing,
-                $"sweep.half_widths starts below one cell, {problem.Domain.Spacing:G4}. Raise it, or raise domain.cells.");
+                $"sweep.half_widths starts below one cell, {problem.Domain.Spacing:G4}. Raise it, or raise domain.cells."
+            );
         }
     }
 
@@ -77,25 +88,38 @@ public sealed class Sweep
         }
 
         var clock = Stopwatch.StartNew();
-        var result = (path.Count == 0 ? new Simulation(Start(isAdvancing), stages) : Next(path[^1], isAdvancing)).Run(null, cancellation);
+        var result = (path.Count == 0 ? new Simulation(Start(isAdvancing), stages) : Next(path[^1], isAdvancing)).Run(
+            null,
+            cancellation
+        );
         var shape = result.Interface;
         var points = shape.Curves.SelectMany(curve => curve.Points).ToList();
-        path.Add(new SweepPoint(
-            shape.Volume,
-            shape.HalfWidth,
-            Case.Domain.Geometry == Geometry.Axisymmetric ? 0 : shape.Footprint is [var extent] ? extent.Middle : double.NaN,
-            shape.Contacts.Select(contact => contact.Angle).DefaultIfEmpty(double.NaN).Average(),
-            shape.CapAngle ?? double.NaN,
-            result.Energy,
-            result.Steps,
-            result.Outcome,
-            [.. points.Where((_, k) => k % (1 + (points.Count / ProfilePoints)) == 0 || k == points.Count - 1)]));
+        path.Add(
+            new SweepPoint(
+                shape.Volume,
+                shape.HalfWidth,
+                Case.Domain.Geometry == Geometry.Axisymmetric ? 0
+                    : shape.Footprint is [var extent] ? extent.Middle
+                    : double.NaN,
+                shape.Contacts.Select(contact => contact.Angle).DefaultIfEmpty(double.NaN).Average(),
+                shape.CapAngle ?? double.NaN,
+                result.Energy,
+                result.Steps,
+                result.Outcome,
+                [.. points.Where((_, k) => k % (1 + (points.Count / ProfilePoints)) == 0 || k == points.Count - 1)]
+            )
+        );
 
         // One warning of each kind is enough, and the kinds differ in more than their numbers.
-        static string Kind(string warning) => string.Concat(warning[warning.IndexOf(':', StringComparison.Ordinal)..].Where(char.IsAsciiLetterLower));
-        warnings.AddRange(result.Warnings
-            .Select(warning => Invariant($"From volume {shape.Volume:G4}, {(isAdvancing ? "advancing" : "receding")}: {warning}"))
-            .Where(warning => !warnings.Exists(earlier => Kind(earlier) == Kind(warning))));
+        static string Kind(string warning) =>
+            string.Concat(warning[warning.IndexOf(':', StringComparison.Ordinal)..].Where(char.IsAsciiLetterLower));
+        warnings.AddRange(
+            result
+                .Warnings.Select(warning =>
+                    Invariant($"From volume {shape.Volume:G4}, {(isAdvancing ? "advancing" : "receding")}: {warning}")
+                )
+                .Where(warning => !warnings.Exists(earlier => Kind(earlier) == Kind(warning)))
+        );
         (distance, seconds) = (result.Field, seconds + clock.Elapsed.TotalSeconds);
         return true;
     }
@@ -103,12 +127,19 @@ public sealed class Sweep
     /// <summary>The loop so far.</summary>
     public SweepResult ToResult() => new(Case, [.. advancing], [.. receding], [.. warnings], seconds);
 
-    internal static bool HasArrived(Case problem, IReadOnlyList<SweepPoint> path, bool advancing) => path is [.., var last]
-        && (advancing ? last.HalfWidth >= problem.Sweep!.HalfWidths[1] : last.HalfWidth <= problem.Sweep!.HalfWidths[0]);
+    internal static bool HasArrived(Case problem, IReadOnlyList<SweepPoint> path, bool advancing) =>
+        path is [.., var last]
+        && (
+            advancing ? last.HalfWidth >= problem.Sweep!.HalfWidths[1] : last.HalfWidth <= problem.Sweep!.HalfWidths[0]
+        );
 
     // A state that is merely not at rest is marked, and the path goes on. One that is no longer a drop on the wall ends it.
-    private bool HasEnded(List<SweepPoint> path, bool isAdvancing) => HasArrived(Case, path, isAdvancing)
-        || (path is [.., var last] && (last.Outcome is not (Outcome.AtRest or Outcome.OutOfSteps or Outcome.Stalled) || last.HalfWidth == 0));
+    private bool HasEnded(List<SweepPoint> path, bool isAdvancing) =>
+        HasArrived(Case, path, isAdvancing)
+        || (
+            path is [.., var last]
+            && (last.Outcome is not (Outcome.AtRest or Outcome.OutOfSteps or Outcome.Stalled) || last.HalfWidth == 0)
+        );
 
     // On an edge either angle would be at rest. Take the one on the side that the path comes from.
     private Case Start(bool isAdvancing)
@@ -116,13 +147,27 @@ public sealed class Sweep
         double halfWidth = Case.Sweep!.HalfWidths[isAdvancing ? 0 : 1];
         double center = Case.Domain.Geometry == Geometry.Axisymmetric ? 0 : Case.Domain.Width / 2;
         double angle = Case.Wall.AngleAt(center + (halfWidth * (isAdvancing ? 1 - 1e-9 : 1 + 1e-9)));
-        return Case with { Drops = [new Cap { Center = [center], HalfWidth = halfWidth, Angle = angle }] };
+        return Case with
+        {
+            Drops =
+            [
+                new Cap
+                {
+                    Center = [center],
+                    HalfWidth = halfWidth,
+                    Angle = angle,
+                },
+            ],
+        };
     }
 
     private Simulation Next(SweepPoint last, bool isAdvancing)
     {
-        double change = Case.Sweep!.VolumeStep * Math.Pow(last.HalfWidth, Case.Domain.Geometry == Geometry.Planar ? 2 : 3);
-        double volume = isAdvancing ? Math.Min(last.Volume + change, 0.99 * Case.Domain.Capacity) : Math.Max(last.Volume - change, last.Volume / 2);
+        double change =
+            Case.Sweep!.VolumeStep * Math.Pow(last.HalfWidth, Case.Domain.Geometry == Geometry.Planar ? 2 : 3);
+        double volume = isAdvancing
+            ? Math.Min(last.Volume + change, 0.99 * Case.Domain.Capacity)
+            : Math.Max(last.Volume - change, last.Volume / 2);
         var start = distance!.Copy();
 
         // The paper shifts the level set, as step 3 will. That also throws the contact points outward, perhaps over a

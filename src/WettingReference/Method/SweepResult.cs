@@ -11,7 +11,16 @@ namespace WettingReference;
 /// <param name="Outcome">How the relaxation ended. Anything but <see cref="Outcome.AtRest"/> is not to be trusted.</param>
 /// <param name="Profile">Points along its interface, thinned for drawing.</param>
 public sealed record SweepPoint(
-    double Volume, double HalfWidth, double Center, double Angle, double CapAngle, double Energy, int Steps, Outcome Outcome, IReadOnlyList<Point> Profile);
+    double Volume,
+    double HalfWidth,
+    double Center,
+    double Angle,
+    double CapAngle,
+    double Energy,
+    int Steps,
+    Outcome Outcome,
+    IReadOnlyList<Point> Profile
+);
 
 /// <summary>A jump of the contact points.</summary>
 /// <param name="Advancing">True on the advancing path.</param>
@@ -26,8 +35,13 @@ public sealed class SweepResult
     // A drop that grows keeps its angle or, while pinned, raises it. So an angle that falls by this much has slipped.
     private const double SlipDegrees = 1;
 
-    internal SweepResult(Case problem, IReadOnlyList<SweepPoint> advancing, IReadOnlyList<SweepPoint> receding, IReadOnlyList<string> warnings, double seconds) =>
-        (Case, Advancing, Receding, Warnings, Seconds) = (problem, advancing, receding, warnings, seconds);
+    internal SweepResult(
+        Case problem,
+        IReadOnlyList<SweepPoint> advancing,
+        IReadOnlyList<SweepPoint> receding,
+        IReadOnlyList<string> warnings,
+        double seconds
+    ) => (Case, Advancing, Receding, Warnings, Seconds) = (problem, advancing, receding, warnings, seconds);
 
     /// <summary>The case that was swept.</summary>
     public Case Case { get; }
@@ -39,17 +53,21 @@ public sealed class SweepResult
     public IReadOnlyList<SweepPoint> Receding { get; }
 
     /// <summary>Whether both paths are complete, and every state on them came to rest.</summary>
-    public bool Converged => Sweep.HasArrived(Case, Advancing, advancing: true) && Sweep.HasArrived(Case, Receding, advancing: false)
+    public bool Converged =>
+        Sweep.HasArrived(Case, Advancing, advancing: true)
+        && Sweep.HasArrived(Case, Receding, advancing: false)
         && Advancing.Concat(Receding).All(point => point.Outcome == Outcome.AtRest);
 
     /// <summary>The largest angle measured at the wall while advancing.</summary>
     public double AdvancingAngle => Advancing.Select(point => point.Angle).DefaultIfEmpty(double.NaN).Max();
 
     /// <summary>The smallest angle measured at the wall while receding.</summary>
-    public double RecedingAngle => Receding.Select(point => point.Angle).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
+    public double RecedingAngle =>
+        Receding.Select(point => point.Angle).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
 
     /// <summary>The jumps of both paths, in the order in which they happened.</summary>
-    public IReadOnlyList<Slip> Slips => [.. SlipsOf(Advancing, advancing: true), .. SlipsOf(Receding, advancing: false)];
+    public IReadOnlyList<Slip> Slips =>
+        [.. SlipsOf(Advancing, advancing: true), .. SlipsOf(Receding, advancing: false)];
 
     /// <summary>Reasons not to trust this loop.</summary>
     public IReadOnlyList<string> Warnings { get; }

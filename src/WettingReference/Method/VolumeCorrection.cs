@@ -16,10 +16,14 @@ public static class VolumeCorrection
         field.RequireFinite("The field");
         double capacity = field.Grid.ToDomain().Capacity;
         InputException.Unless(
-            volume > 0 && volume < capacity, $"The volume is {volume}; give one above 0 and below the grid's {capacity:G6}.");
+            volume > 0 && volume < capacity,
+            $"The volume is {volume}; give one above 0 and below the grid's {capacity:G6}."
+        );
         var result = field.Copy();
         InputException.Unless(
-            !InPlace(result, volume).IsEmpty, $"No level of the field encloses a volume of {volume}. Give a signed distance.");
+            !InPlace(result, volume).IsEmpty,
+            $"No level of the field encloses a volume of {volume}. Give a signed distance."
+        );
         return result;
     }
 
@@ -28,8 +32,10 @@ public static class VolumeCorrection
     {
         // V(δ) falls as δ rises, and for a distance its slope is minus the interface's area. So two steps are
         // Newton's and the rest are secant steps. Any that leaves the bracket gives way to the paper's bisection.
-        double low = double.NegativeInfinity, high = double.PositiveInfinity;
-        double level = EstimateByCounting(field, volume), reach = field.Grid.Spacing;
+        double low = double.NegativeInfinity,
+            high = double.PositiveInfinity;
+        double level = EstimateByCounting(field, volume),
+            reach = field.Grid.Spacing;
         (double Level, double Excess)? previous = null;
         (double Level, double Excess, Interface Shape)? best = null;
         for (int iteration = 0; iteration < 200; iteration++)
@@ -42,7 +48,10 @@ public static class VolumeCorrection
             }
 
             (low, high) = excess > 0 ? (level, high) : (low, level);
-            double slope = iteration >= 2 && previous is var (lastLevel, lastExcess) ? (lastExcess - excess) / (level - lastLevel) : shape.Area;
+            double slope =
+                iteration >= 2 && previous is var (lastLevel, lastExcess)
+                    ? (lastExcess - excess) / (level - lastLevel)
+                    : shape.Area;
             double next = level + (excess / slope);
             if (!(next > low && next < high) || (iteration > 8 && iteration % 2 == 0))
             {
@@ -65,7 +74,9 @@ public static class VolumeCorrection
     // the nodes above trial levels, here to within a quarter of a cell.
     private static double EstimateByCounting(Field field, double volume)
     {
-        double h = field.Grid.Spacing, low = -h / 4, high = h / 4;
+        double h = field.Grid.Spacing,
+            low = -h / 4,
+            high = h / 4;
         bool Holds(double level) => CountedVolume(field, level) >= volume;
         while (!Holds(low) && double.IsFinite(4 * low))
         {
@@ -90,7 +101,8 @@ public static class VolumeCorrection
     private static double CountedVolume(Field field, double level)
     {
         var grid = field.Grid;
-        double h = grid.Spacing, sum = 0;
+        double h = grid.Spacing,
+            sum = 0;
         for (int row = 0; row < grid.Rows; row++)
         {
             var values = field.Row(row);

@@ -26,7 +26,8 @@ internal sealed class Workers
             return;
         }
 
-        int blocks = Count * blocksEach, taken = -1;
+        int blocks = Count * blocksEach,
+            taken = -1;
         Parallel.For(0, Count, worker =>
         {
             for (int next; (next = Interlocked.Increment(ref taken)) < blocks;)

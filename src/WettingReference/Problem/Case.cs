@@ -35,7 +35,8 @@ public sealed record Case
         Sweep?.Validate(Domain);
         InputException.Unless(
             Drops.Count > 0 || Sweep is not null,
-            $"The case has no drop. Add a [[drop]] table, such as: shape = \"cap\", center = [0.5], half_width = 0.25.");
+            $"The case has no drop. Add a [[drop]] table, such as: shape = \"cap\", center = [0.5], half_width = 0.25."
+        );
         for (int index = 0; index < Drops.Count; index++)
         {
             Drops[index].Validate(Domain, Drops.Count == 1 ? "drop" : Invariant($"drop.{index + 1}"));
@@ -45,11 +46,13 @@ public sealed record Case
         {
             InputException.Unless(
                 volume < Domain.Capacity,
-                $"liquid.volume is {volume}, but the domain holds only {Domain.Capacity:G6}. Lower it, or enlarge domain.size.");
+                $"liquid.volume is {volume}, but the domain holds only {Domain.Capacity:G6}. Lower it, or enlarge domain.size."
+            );
         }
 
         InputException.Unless(
             !Domain.Mirror || Wall.IsSymmetric(Domain),
-            $"domain.mirror needs a wall that is symmetric about x = {Domain.Width / 2}. Mend the pattern, or set mirror = false.");
+            $"domain.mirror needs a wall that is symmetric about x = {Domain.Width / 2}. Mend the pattern, or set mirror = false."
+        );
     }
 }

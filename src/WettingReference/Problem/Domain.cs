@@ -34,9 +34,10 @@ public sealed record Domain
 
     internal double Spacing => Width / Cells;
 
-    internal double Capacity => Geometry == Geometry.Axisymmetric
-        ? Math.PI * Width * Width * Height
-        : Size.Aggregate((product, side) => product * side);
+    internal double Capacity =>
+        Geometry == Geometry.Axisymmetric
+            ? Math.PI * Width * Width * Height
+            : Size.Aggregate((product, side) => product * side);
 
     /// <summary>The grid that covers this domain.</summary>
     public Grid ToGrid()
@@ -49,10 +50,15 @@ public sealed record Domain
     {
         int sides = Geometry == Geometry.ThreeD ? 3 : 2;
         InputException.Unless(
-            Size.Count == sides, $"domain.size has {Size.Count} entries; this geometry needs {sides}, the height last.");
+            Size.Count == sides,
+            $"domain.size has {Size.Count} entries; this geometry needs {sides}, the height last."
+        );
         foreach (double side in Size)
         {
-            InputException.Unless(side is >= 1e-30 and <= 1e30, $"domain.size holds {side}; give lengths from 1e-30 to 1e30.");
+            InputException.Unless(
+                side is >= 1e-30 and <= 1e30,
+                $"domain.size holds {side}; give lengths from 1e-30 to 1e30."
+            );
         }
 
         Grid.CheckSize([.. Size.Select(side => Math.Round(side / Width * Cells))]);
@@ -61,11 +67,13 @@ public sealed record Domain
             double cells = side / Spacing;
             InputException.Unless(
                 Math.Abs(cells - Math.Round(cells)) < 1e-6,
-                $"Cells are square, and a side of {side} would take {cells:G6} of them. Change domain.cells, or make that side {Math.Round(cells) * Spacing:G12}.");
+                $"Cells are square, and a side of {side} would take {cells:G6} of them. Change domain.cells, or make that side {Math.Round(cells) * Spacing:G12}."
+            );
         }
 
         InputException.Unless(
             !Mirror || Geometry != Geometry.Axisymmetric,
-            $"domain.mirror has no meaning in an axisymmetric case. Remove it.");
+            $"domain.mirror has no meaning in an axisymmetric case. Remove it."
+        );
     }
 }

@@ -3,9 +3,7 @@ namespace WettingReference;
 /// <summary>An initial shape. Only its part above the wall counts.</summary>
 public abstract record Drop
 {
-    private protected Drop()
-    {
-    }
+    private protected Drop() { }
 
     /// <summary>The exact volume above the wall.</summary>
     internal abstract double Volume(Domain domain);
@@ -29,7 +27,8 @@ public abstract record Drop
             bool mayReachZero = axis == bounds.Length - 1 || domain.Geometry == Geometry.Axisymmetric;
             InputException.Unless(
                 (mayReachZero || bounds[axis].Min > 0) && bounds[axis].Max < domain.Size[axis],
-                $"The {name} does not fit: along {"xyz"[axis]} it spans {bounds[axis].Min:G6} to {bounds[axis].Max:G6}, and the domain 0 to {domain.Size[axis]}. Shrink it, move it, or enlarge domain.size.");
+                $"The {name} does not fit: along {"xyz"[axis]} it spans {bounds[axis].Min:G6} to {bounds[axis].Max:G6}, and the domain 0 to {domain.Size[axis]}. Shrink it, move it, or enlarge domain.size."
+            );
         }
     }
 
@@ -37,12 +36,18 @@ public abstract record Drop
 
     private protected static void CheckCenter(IReadOnlyList<double> center, int count, Domain domain, string name)
     {
-        string form = string.Join(", ", (domain.Geometry == Geometry.ThreeD ? "x y height" : "x height").Split()[..count]);
+        string form = string.Join(
+            ", ",
+            (domain.Geometry == Geometry.ThreeD ? "x y height" : "x height").Split()[..count]
+        );
         InputException.Unless(
-            center.Count == count && center.All(double.IsFinite), $"{name}.center must be [{form}], with finite numbers.");
+            center.Count == count && center.All(double.IsFinite),
+            $"{name}.center must be [{form}], with finite numbers."
+        );
         InputException.Unless(
             domain.Geometry != Geometry.Axisymmetric || center[0] == 0,
-            $"{name}.center has x = {center[0]}, but an axisymmetric drop stands on the axis. Set it to 0.");
+            $"{name}.center has x = {center[0]}, but an axisymmetric drop stands on the axis. Set it to 0."
+        );
     }
 }
 
@@ -75,7 +80,8 @@ public sealed record Cap : Drop
 
     internal override Field ToField(Grid grid) => AsEllipse().ToField(grid);
 
-    internal override IEnumerable<Interval> Section(Domain domain, double height) => AsEllipse().Section(domain, height);
+    internal override IEnumerable<Interval> Section(Domain domain, double height) =>
+        AsEllipse().Section(domain, height);
 
     private protected override void ValidateValues(Domain domain, string name)
     {
@@ -97,26 +103,32 @@ public sealed record Ellipse : Drop
     // Scaled to the unit circle or sphere, the shape is cut by the wall at height c.
     private double Cut => Math.Clamp(-Center[^1] / Radii[^1], -1, 1);
 
-    internal override double Volume(Domain domain) => domain.Geometry == Geometry.Planar
-        ? Radii[0] * Radii[1] * (Math.Acos(Cut) - (Cut * Math.Sqrt(1 - (Cut * Cut))))
-        : Radii[0] * Radii[^2] * Radii[^1] * Math.PI * (1 - Cut) * (1 - Cut) * (2 + Cut) / 3;
+    internal override double Volume(Domain domain) =>
+        domain.Geometry == Geometry.Planar
+            ? Radii[0] * Radii[1] * (Math.Acos(Cut) - (Cut * Math.Sqrt(1 - (Cut * Cut))))
+            : Radii[0] * Radii[^2] * Radii[^1] * Math.PI * (1 - Cut) * (1 - Cut) * (2 + Cut) / 3;
 
     internal override Interval[] Bounds(Domain domain)
     {
         double shrink = Cut > 0 ? Math.Sqrt(1 - (Cut * Cut)) : 1;
         return
         [
-            .. Center.Zip(Radii, (center, radius) => new Interval(center - (shrink * radius), center + (shrink * radius))).SkipLast(1),
+            .. Center
+                .Zip(Radii, (center, radius) => new Interval(center - (shrink * radius), center + (shrink * radius)))
+                .SkipLast(1),
             new(Math.Max(0, Center[^1] - Radii[^1]), Center[^1] + Radii[^1]),
         ];
     }
 
     internal override Field ToField(Grid grid)
     {
-        Point3 center = new(Center[0], Center[1], Center.ElementAtOrDefault(2)), radii = new(Radii[0], Radii[1], Radii[^1]);
+        Point3 center = new(Center[0], Center[1], Center.ElementAtOrDefault(2)),
+            radii = new(Radii[0], Radii[1], Radii[^1]);
         double least = Radii.Min();
         return Field.FromFunction(grid, (x, y, z) =>
-            least * (1 - new Point3((x - center.X) / radii.X, (y - center.Y) / radii.Y, (z - center.Z) / radii.Z).Length));
+            least
+            * (1 - new Point3((x - center.X) / radii.X, (y - center.Y) / radii.Y, (z - center.Z) / radii.Z).Length)
+        );
     }
 
     internal override IEnumerable<Interval> Section(Domain domain, double height)
@@ -131,6 +143,7 @@ public sealed record Ellipse : Drop
         CheckCenter(Center, domain.Size.Count, domain, name);
         InputException.Unless(
             Radii.Count == Center.Count && Radii.All(radius => double.IsFinite(radius) && radius > 0),
-            $"{name}.radii must be {Center.Count} finite numbers above 0.");
+            $"{name}.radii must be {Center.Count} finite numbers above 0."
+        );
     }
 }

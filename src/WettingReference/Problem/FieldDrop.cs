@@ -11,19 +11,29 @@ public sealed record FieldDrop : Drop
     internal override Interval[] Bounds(Domain domain)
     {
         var pieces = Interface.Of(OnDomain(domain)).Pieces;
-        return [.. domain.Size.Select((_, axis) => Interval.Around(pieces.SelectMany(piece => new[] { piece[axis].Min, piece[axis].Max })))];
+        return
+        [
+            .. domain.Size.Select(
+                (_, axis) => Interval.Around(pieces.SelectMany(piece => new[] { piece[axis].Min, piece[axis].Max }))
+            ),
+        ];
     }
 
     internal override Field ToField(Grid grid)
     {
         double nodesPerLength = Field.Grid.CellsX / grid.Width;
-        var field = Field.FromFunction(grid, (x, y, z) => grid.Is3D
-            ? Jet.Cubic(Field, nodesPerLength * new Point3(x, y, z)).Value
-            : Field.Interpolate(nodesPerLength * Field.Grid.Spacing * new Point(x, y)));
+        var field = Field.FromFunction(grid, (x, y, z) =>
+            grid.Is3D
+                ? Jet.Cubic(Field, nodesPerLength * new Point3(x, y, z)).Value
+                : Field.Interpolate(nodesPerLength * Field.Grid.Spacing * new Point(x, y))
+        );
 
         // Redistancing is the loop's job. Here the values need only be comparable in size with another shape's.
-        double slope = Interface.Of(field).Crossings
-            .Select(crossing => Math.Abs(field.Values[crossing.First] - field.Values[crossing.Second]) / grid.Spacing)
+        double slope = Interface
+            .Of(field)
+            .Crossings.Select(crossing =>
+                Math.Abs(field.Values[crossing.First] - field.Values[crossing.Second]) / grid.Spacing
+            )
             .DefaultIfEmpty(1)
             .Max();
         foreach (ref double value in field.Values)
@@ -41,15 +51,19 @@ public sealed record FieldDrop : Drop
     {
         int[] cells = Field.Grid.Cells;
         InputException.Unless(
-            cells.Length == domain.Size.Count && cells.Zip(domain.Size).All(side => Math.Abs(((double)side.First / cells[0]) - (side.Second / domain.Width)) < 1e-9),
-            $"The field of the {name} has {string.Join(" by ", Enumerable.Reverse(cells).Select(count => count + 1))} nodes, which do not span the domain with square cells. Index it [y, x] or [z, y, x], with N + 1 nodes for N cells.");
+            cells.Length == domain.Size.Count
+                && cells
+                    .Zip(domain.Size)
+                    .All(side => Math.Abs(((double)side.First / cells[0]) - (side.Second / domain.Width)) < 1e-9),
+            $"The field of the {name} has {string.Join(" by ", Enumerable.Reverse(cells).Select(count => count + 1))} nodes, which do not span the domain with square cells. Index it [y, x] or [z, y, x], with N + 1 nodes for N cells."
+        );
         Field.RequireFinite($"The field of the {name}");
         InputException.Unless(
             Field.Values.ToArray().Any(value => value > 0) && Field.Values[^1] <= 0,
-            $"The field of the {name} must be positive in the liquid and negative around it. Check its sign.");
+            $"The field of the {name} must be positive in the liquid and negative around it. Check its sign."
+        );
     }
 
-    private Field OnDomain(Domain domain) => new(
-        new Grid(Field.Grid.Cells, domain.Width / Field.Grid.CellsX, domain.Geometry),
-        Field.Values.ToArray());
+    private Field OnDomain(Domain domain) =>
+        new(new Grid(Field.Grid.Cells, domain.Width / Field.Grid.CellsX, domain.Geometry), Field.Values.ToArray());
 }

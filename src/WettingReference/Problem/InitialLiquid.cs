@@ -15,7 +15,8 @@ internal static class InitialLiquid
             var values = drop.ToField(grid).Values;
             InputException.Unless(
                 values.ToArray().Any(value => value > 0),
-                $"A drop is smaller than a cell of size {grid.Spacing:G4}, and covers no node. Raise domain.cells, or enlarge the drop.");
+                $"A drop is smaller than a cell of size {grid.Spacing:G4}, and covers no node. Raise domain.cells, or enlarge the drop."
+            );
             for (int node = 0; node < values.Length; node++)
             {
                 union.Values[node] = Math.Max(union.Values[node], values[node]);
@@ -29,10 +30,17 @@ internal static class InitialLiquid
     public static double Volume(Case problem)
     {
         var (domain, drops) = (problem.Domain, problem.Drops);
-        InputException.Unless(drops.Count > 0, $"The case has a [sweep] but no [[drop]]. Run it as a sweep, or add a drop.");
+        InputException.Unless(
+            drops.Count > 0,
+            $"The case has a [sweep] but no [[drop]]. Run it as a sweep, or add a drop."
+        );
         var bounds = drops.Select(drop => drop.Bounds(domain)).ToList();
-        bool apart = bounds.Select((one, index) => bounds.Take(index).All(
-            other => !one.Zip(other).All(axis => axis.First.Overlaps(axis.Second)))).All(isApart => isApart);
+        bool apart = bounds
+            .Select(
+                (one, index) =>
+                    bounds.Take(index).All(other => !one.Zip(other).All(axis => axis.First.Overlaps(axis.Second)))
+            )
+            .All(isApart => isApart);
         if (apart)
         {
             return drops.Sum(drop => drop.Volume(domain));
@@ -53,7 +61,9 @@ internal static class InitialLiquid
 
         double Integrate(double from, double to, double whole, int depth)
         {
-            double middle = (from + to) / 2, lower = Gauss(from, middle), upper = Gauss(middle, to);
+            double middle = (from + to) / 2,
+                lower = Gauss(from, middle),
+                upper = Gauss(middle, to);
             return depth > 40 || (depth > 2 && Math.Abs(lower + upper - whole) <= tolerance)
                 ? lower + upper
                 : Integrate(from, middle, lower, depth + 1) + Integrate(middle, to, upper, depth + 1);
@@ -62,10 +72,14 @@ internal static class InitialLiquid
 
     private static double SectionSize(Case problem, double height)
     {
-        double size = 0, covered = 0;
-        foreach (var part in problem.Drops.SelectMany(drop => drop.Section(problem.Domain, height)).OrderBy(part => part.Min))
+        double size = 0,
+            covered = 0;
+        foreach (
+            var part in problem.Drops.SelectMany(drop => drop.Section(problem.Domain, height)).OrderBy(part => part.Min)
+        )
         {
-            double from = Math.Max(part.Min, covered), to = Math.Max(part.Max, from);
+            double from = Math.Max(part.Min, covered),
+                to = Math.Max(part.Max, from);
             size += problem.Domain.Geometry == Geometry.Planar ? to - from : Math.PI * ((to * to) - (from * from));
             covered = to;
         }

@@ -5,9 +5,7 @@ public class InputException : Exception
 {
     /// <summary>Creates the error with a message for the user.</summary>
     public InputException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     // Messages are formatted in the invariant culture, so that a number in one can be pasted into a case file.
     internal static InputException Because(FormattableString message) => new(Invariant(message));

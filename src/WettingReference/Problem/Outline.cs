@@ -9,19 +9,26 @@ public sealed record Outline : Drop
     public required IReadOnlyList<Point> Points { get; init; }
 
     // The sides, cut off at the wall. Sides on or under the wall are no interface, and add nothing to ∮ x dy.
-    private IEnumerable<(Point From, Point To)> Sides => Points
-        .Select((point, index) => (From: point, To: Points[(index + 1) % Points.Count]))
-        .Where(side => side.From != side.To && Math.Max(side.From.Y, side.To.Y) > 0)
-        .Select(side => (Clip(side.From, side.To), Clip(side.To, side.From)));
+    private IEnumerable<(Point From, Point To)> Sides =>
+        Points
+            .Select((point, index) => (From: point, To: Points[(index + 1) % Points.Count]))
+            .Where(side => side.From != side.To && Math.Max(side.From.Y, side.To.Y) > 0)
+            .Select(side => (Clip(side.From, side.To), Clip(side.To, side.From)));
 
     // Green's theorem: area = ∮ x dy, and the volume of revolution = ∮ π x² dy.
-    internal override double Volume(Domain domain) => Math.Abs(Sides.Sum(side =>
-    {
-        var (a, b) = side;
-        return (b.Y - a.Y) * (domain.Geometry == Geometry.Planar
-            ? (a.X + b.X) / 2
-            : Math.PI * ((a.X * a.X) + (a.X * b.X) + (b.X * b.X)) / 3);
-    }));
+    internal override double Volume(Domain domain) =>
+        Math.Abs(
+            Sides.Sum(side =>
+            {
+                var (a, b) = side;
+                return (b.Y - a.Y)
+                    * (
+                        domain.Geometry == Geometry.Planar
+                            ? (a.X + b.X) / 2
+                            : Math.PI * ((a.X * a.X) + (a.X * b.X) + (b.X * b.X)) / 3
+                    );
+            })
+        );
 
     internal override Interval[] Bounds(Domain domain)
     {
@@ -35,7 +42,8 @@ public sealed record Outline : Drop
     // interpolation, three cells, and constant beyond.
     internal override Field ToField(Grid grid)
     {
-        double h = grid.Spacing, reach = 3 * h;
+        double h = grid.Spacing,
+            reach = 3 * h;
         var field = Field.FromFunction(grid, (_, _) => reach);
         bool IsOnAxis((Point From, Point To) side) =>
             grid.Geometry == Geometry.Axisymmetric && side.From.X <= 0 && side.To.X <= 0;
@@ -43,12 +51,16 @@ public sealed record Outline : Drop
         {
             // A side that ends on the wall runs on through it, which keeps the field linear at the contact point.
             var along = (to - from).Unit();
-            Point start = from.Y == 0 ? from - (reach * along) : from, end = to.Y == 0 ? to + (reach * along) : to;
+            Point start = from.Y == 0 ? from - (reach * along) : from,
+                end = to.Y == 0 ? to + (reach * along) : to;
             foreach (int j in Nodes(from.Y, to.Y, grid.CellsY))
             {
                 foreach (int i in Nodes(from.X, to.X, grid.CellsX))
                 {
-                    field[j, i] = Math.Min(field[j, i], Triangle.Segment(start, end).DistanceTo(new Point3(i * h, j * h, 0)));
+                    field[j, i] = Math.Min(
+                        field[j, i],
+                        Triangle.Segment(start, end).DistanceTo(new Point3(i * h, j * h, 0))
+                    );
                 }
             }
         }
@@ -76,14 +88,17 @@ public sealed record Outline : Drop
         InputException.Unless(domain.Geometry != Geometry.ThreeD, $"An outline is a plane curve. In 3D, use a field.");
         InputException.Unless(
             Points.Count is >= 3 and <= MaxPoints,
-            $"The outline of the {name} has {Points.Count} points; give from 3 to {MaxPoints}.");
+            $"The outline of the {name} has {Points.Count} points; give from 3 to {MaxPoints}."
+        );
         InputException.Unless(
             Points.All(point => double.IsFinite(point.X + point.Y)),
-            $"The outline of the {name} holds a point that is not finite. Remove it.");
+            $"The outline of the {name} holds a point that is not finite. Remove it."
+        );
 
         InputException.Unless(
             domain.Geometry != Geometry.Axisymmetric || Points.All(point => point.X >= 0),
-            $"The outline of the {name} crosses the axis. Give the half with x ≥ 0, closed along the axis.");
+            $"The outline of the {name} crosses the axis. Give the half with x ≥ 0, closed along the axis."
+        );
 
         // Points out of order make a polygon that crosses itself, whose area would silently be wrong.
         var sides = Sides.OrderBy(side => Math.Min(side.From.X, side.To.X)).ToArray();
@@ -101,7 +116,8 @@ public sealed record Outline : Drop
                 if (Separates(a, b, c, d) && Separates(c, d, a, b))
                 {
                     throw InputException.Because(
-                        $"The outline of the {name} crosses itself near ({a.X:G4}, {a.Y:G4}). List its points in order along the curve.");
+                        $"The outline of the {name} crosses itself near ({a.X:G4}, {a.Y:G4}). List its points in order along the curve."
+                    );
                 }
             }
         }
@@ -114,10 +130,13 @@ public sealed record Outline : Drop
 
     private static double XAt(Point a, Point b, double height) => a.X + ((b.X - a.X) * (height - a.Y) / (b.Y - a.Y));
 
-    private List<Interval> Section(double height) => [.. Sides
-        .Where(side => side.From.Y > height != side.To.Y > height)
-        .Select(side => XAt(side.From, side.To, height))
-        .Order()
-        .Chunk(2)
-        .Select(pair => new Interval(pair[0], pair[^1]))];
+    private List<Interval> Section(double height) =>
+        [
+            .. Sides
+                .Where(side => side.From.Y > height != side.To.Y > height)
+                .Select(side => XAt(side.From, side.To, height))
+                .Order()
+                .Chunk(2)
+                .Select(pair => new Interval(pair[0], pair[^1])),
+        ];
 }

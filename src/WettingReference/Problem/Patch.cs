@@ -28,7 +28,8 @@ public readonly record struct Rectangle(Point From, Point To, double Angle)
     {
         InputException.Unless(
             double.IsFinite((To - From).Length) && From.X < To.X && From.Y < To.Y,
-            $"A rectangle runs from ({From.X}, {From.Y}) to ({To.X}, {To.Y}); give finite numbers, with 'from' below 'to' in both.");
+            $"A rectangle runs from ({From.X}, {From.Y}) to ({To.X}, {To.Y}); give finite numbers, with 'from' below 'to' in both."
+        );
         InputException.UnlessAngle(Angle, "A rectangle's angle");
     }
 }

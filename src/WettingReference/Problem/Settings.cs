@@ -85,10 +85,14 @@ public sealed record SolverSettings
         InputException.UnlessPositive(Tolerance ?? 1, "solver.tolerance");
         InputException.UnlessPositive(EndTime ?? 1, "solver.end_time");
         InputException.Unless(MaxSteps > 0, $"solver.max_steps is {MaxSteps}; give 1 or more.");
-        InputException.Unless(Threads >= 0, $"solver.threads is {Threads}; give 1 or more, or 0 for one for each core.");
+        InputException.Unless(
+            Threads >= 0,
+            $"solver.threads is {Threads}; give 1 or more, or 0 for one for each core."
+        );
         InputException.Unless(
             Scheme == Scheme.Paper || Redistancing == Redistancing.ClosestPoint,
-            $"The corrected scheme needs each node's nearest interface point, which fast marching does not give. Remove solver.redistancing, or use scheme = \"paper\".");
+            $"The corrected scheme needs each node's nearest interface point, which fast marching does not give. Remove solver.redistancing, or use scheme = \"paper\"."
+        );
     }
 }
 
@@ -105,11 +109,15 @@ public sealed record SweepSettings
     {
         InputException.Unless(
             HalfWidths is [> 0 and var first, var second] && second > first,
-            $"sweep.half_widths needs two positive numbers, the smaller first, such as [0.05, 0.35].");
+            $"sweep.half_widths needs two positive numbers, the smaller first, such as [0.05, 0.35]."
+        );
         InputException.Unless(
             HalfWidths[1] < (domain.Geometry == Geometry.Axisymmetric ? domain.Width : domain.Width / 2),
-            $"sweep.half_widths reaches {HalfWidths[1]}, which does not fit on the wall. Lower it, or enlarge domain.size.");
+            $"sweep.half_widths reaches {HalfWidths[1]}, which does not fit on the wall. Lower it, or enlarge domain.size."
+        );
         InputException.Unless(
-            VolumeStep is >= 1e-4 and <= 1, $"sweep.volume_step is {VolumeStep}; give a number from 0.0001 to 1.");
+            VolumeStep is >= 1e-4 and <= 1,
+            $"sweep.volume_step is {VolumeStep}; give a number from 0.0001 to 1."
+        );
     }
 }

@@ -86,22 +86,27 @@ public sealed record Wall
 
         if ((AngleFunction3D?.Invoke(x, y) ?? AngleFunction?.Invoke(x)) is { } angle)
         {
-            return angle is > 0 and < 180 ? angle : throw InputException.Because(
-                $"The wall's angle function gives {angle} at x = {x}; it must give degrees, strictly between 0 and 180.");
+            return angle is > 0 and < 180
+                ? angle
+                : throw InputException.Because(
+                    $"The wall's angle function gives {angle} at x = {x}; it must give degrees, strictly between 0 and 180."
+                );
         }
 
-        return Map?.Bilinear(point) ?? (Profile.Count > 0 && Profile[0].X <= x && x <= Profile[^1].X ? Interpolate(x) : Angle);
+        return Map?.Bilinear(point)
+            ?? (Profile.Count > 0 && Profile[0].X <= x && x <= Profile[^1].X ? Interpolate(x) : Angle);
     }
 
     internal double CosineAt(double x, double y = 0) => double.CosPi(AngleAt(x, y) / 180);
 
     /// <summary>The places strictly between two points where Young's angle may jump, in rising order.</summary>
-    internal IEnumerable<double> EdgesBetween(double from, double to) => Stripes
-        .SelectMany(stripe => new[] { stripe.From, stripe.To })
-        .Concat(Profile.Count > 0 ? [Profile[0].X, Profile[^1].X] : [])
-        .Where(edge => from < edge && edge < to)
-        .Distinct()
-        .Order();
+    internal IEnumerable<double> EdgesBetween(double from, double to) =>
+        Stripes
+            .SelectMany(stripe => new[] { stripe.From, stripe.To })
+            .Concat(Profile.Count > 0 ? [Profile[0].X, Profile[^1].X] : [])
+            .Where(edge => from < edge && edge < to)
+            .Distinct()
+            .Order();
 
     /// <summary>Cuts an interval at the edges, so that Young's angle is continuous on each part.</summary>
     internal IEnumerable<Interval> Parts(Interval whole)
@@ -133,39 +138,51 @@ public sealed record Wall
     }
 
     /// <summary>The least distance between two edges, or infinity.</summary>
-    internal double NarrowestStripe(double width) => Parts(new Interval(0, width))
-        .Select(part => part.Length)
-        .Where(length => length > 1e-9 * width)
-        .Skip(1)
-        .SkipLast(1)
-        .DefaultIfEmpty(double.PositiveInfinity)
-        .Min();
+    internal double NarrowestStripe(double width) =>
+        Parts(new Interval(0, width))
+            .Select(part => part.Length)
+            .Where(length => length > 1e-9 * width)
+            .Skip(1)
+            .SkipLast(1)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
 
-    internal bool IsSymmetric(Domain domain) => Parts(new Interval(0, domain.Width))
-        .Where(part => part.Length > 1e-9 * domain.Width)
-        .SelectMany(part => Enumerable.Range(0, 64).Select(k => part.Min + (part.Length * (1e-4 + (0.9998 * k / 63)))))
-        .All(x => Enumerable.Range(0, VariesInY ? 64 : 1)
-            .Select(k => VariesInY ? domain.Size[1] * (k + 0.47) / 64 : 0)
-            .All(y => Math.Abs(AngleAt(x, y) - AngleAt(domain.Width - x, y)) < 1e-6));
+    internal bool IsSymmetric(Domain domain) =>
+        Parts(new Interval(0, domain.Width))
+            .Where(part => part.Length > 1e-9 * domain.Width)
+            .SelectMany(part =>
+                Enumerable.Range(0, 64).Select(k => part.Min + (part.Length * (1e-4 + (0.9998 * k / 63))))
+            )
+            .All(x =>
+                Enumerable
+                    .Range(0, VariesInY ? 64 : 1)
+                    .Select(k => VariesInY ? domain.Size[1] * (k + 0.47) / 64 : 0)
+                    .All(y => Math.Abs(AngleAt(x, y) - AngleAt(domain.Width - x, y)) < 1e-6)
+            );
 
     internal void Validate(Domain domain)
     {
         InputException.UnlessAngle(Angle, "wall.angle");
         InputException.Unless(
-            double.IsFinite(Friction) && Friction >= 0, $"wall.friction is {Friction}; give 0 or a finite positive number.");
+            double.IsFinite(Friction) && Friction >= 0,
+            $"wall.friction is {Friction}; give 0 or a finite positive number."
+        );
         double previousEnd = double.NegativeInfinity;
         foreach (var (from, to, angle) in Stripes.OrderBy(stripe => stripe.From))
         {
             InputException.Unless(
                 double.IsFinite(from) && double.IsFinite(to) && from < to,
-                $"A stripe runs from {from} to {to}; give finite numbers, with 'from' below 'to'.");
+                $"A stripe runs from {from} to {to}; give finite numbers, with 'from' below 'to'."
+            );
             InputException.UnlessAngle(angle, Invariant($"The angle of the stripe from {from} to {to}"));
             InputException.Unless(
                 to > 0 && from < domain.Width,
-                $"The stripe from {from} to {to} is off the wall, which runs from 0 to {domain.Width}. Move it or remove it.");
+                $"The stripe from {from} to {to} is off the wall, which runs from 0 to {domain.Width}. Move it or remove it."
+            );
             InputException.Unless(
                 from >= previousEnd - (1e-12 * domain.Width),
-                $"The stripe from {from} to {to} overlaps one that ends at {previousEnd}. Shorten one of them.");
+                $"The stripe from {from} to {to} overlaps one that ends at {previousEnd}. Shorten one of them."
+            );
             previousEnd = to;
         }
 
@@ -174,10 +191,14 @@ public sealed record Wall
         for (int row = 0; row < Profile.Count; row++)
         {
             InputException.UnlessFinite(Profile[row].X, "An x of wall.profile");
-            InputException.UnlessAngle(Profile[row].Angle, Invariant($"The angle of wall.profile at x = {Profile[row].X}"));
+            InputException.UnlessAngle(
+                Profile[row].Angle,
+                Invariant($"The angle of wall.profile at x = {Profile[row].X}")
+            );
             InputException.Unless(
                 row == 0 || Profile[row].X > Profile[row - 1].X,
-                $"wall.profile must rise in x, but does not at x = {Profile[row].X}. Sort it, and use stripes for jumps.");
+                $"wall.profile must rise in x, but does not at x = {Profile[row].X}. Sort it, and use stripes for jumps."
+            );
         }
     }
 
@@ -185,14 +206,18 @@ public sealed record Wall
     {
         InputException.Unless(
             !VariesInY || domain.Geometry == Geometry.ThreeD,
-            $"Discs, rectangles, maps and functions of x and y need domain.geometry = \"3d\". Otherwise use stripes or a profile.");
+            $"Discs, rectangles, maps and functions of x and y need domain.geometry = \"3d\". Otherwise use stripes or a profile."
+        );
         Discs.ToList().ForEach(disc => disc.Validate());
         Rectangles.ToList().ForEach(rectangle => rectangle.Validate());
         if (Map is { Grid: var grid })
         {
             InputException.Unless(
-                !grid.Is3D && Math.Abs(grid.Width - domain.Width) + Math.Abs(grid.Height - domain.Size[1]) < 1e-9 * domain.Width,
-                $"wall.map has {grid.Rows} rows of {grid.Columns} values, which do not span a wall of {domain.Width} by {domain.Size[1]} with square cells. Index it [y, x], with values on both edges.");
+                !grid.Is3D
+                    && Math.Abs(grid.Width - domain.Width) + Math.Abs(grid.Height - domain.Size[1])
+                        < 1e-9 * domain.Width,
+                $"wall.map has {grid.Rows} rows of {grid.Columns} values, which do not span a wall of {domain.Width} by {domain.Size[1]} with square cells. Index it [y, x], with values on both edges."
+            );
             var range = Interval.Around(Map.ToArray());
             InputException.UnlessAngle(range.Min, "The least angle of wall.map");
             InputException.UnlessAngle(range.Max, "The greatest angle of wall.map");
@@ -201,7 +226,8 @@ public sealed record Wall
 
     private double Interpolate(double x)
     {
-        int low = 0, high = Profile.Count - 1;
+        int low = 0,
+            high = Profile.Count - 1;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;

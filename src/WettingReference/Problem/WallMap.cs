@@ -14,14 +14,19 @@ internal sealed class WallMap
 
     private readonly Grid grid;
     private readonly bool hasEdges;
-    private readonly Field cosines, integrals;
+    private readonly Field cosines,
+        integrals;
 
     private WallMap(Wall wall, Grid grid)
     {
         (this.grid, hasEdges) = (grid, wall.HasEdges);
-        int refinement = !wall.IsUniform ? Math.Clamp((int)Math.Sqrt((double)Grid.MaxCells / grid.CellsX / grid.CellsY), 1, Refinement) : 1;
+        int refinement = !wall.IsUniform
+            ? Math.Clamp((int)Math.Sqrt((double)Grid.MaxCells / grid.CellsX / grid.CellsY), 1, Refinement)
+            : 1;
         var fine = new Grid(refinement * grid.CellsX, refinement * grid.CellsY, grid.Spacing / refinement);
-        cosines = Field.FromFunction(fine, (x, y) => MeanAround(x, y, fine.Spacing, wall.HasEdges ? 4 : 1, wall.CosineAt));
+        cosines = Field.FromFunction(fine, (x, y) =>
+            MeanAround(x, y, fine.Spacing, wall.HasEdges ? 4 : 1, wall.CosineAt)
+        );
         integrals = new Field(fine);
         for (int j = 0; j <= fine.CellsY; j++)
         {
@@ -50,7 +55,9 @@ internal sealed class WallMap
 
     /// <summary>For a node of the solver's grid: its value, or where there are edges, the mean over its cell.</summary>
     public double CosineAround(double x, double y) =>
-        MeanAround(x, y, grid.Spacing, hasEdges ? (int)Math.Round(grid.Spacing / Resolution) : 1, (u, v) => CosineAt(new Point(u, v)));
+        MeanAround(x, y, grid.Spacing, hasEdges ? (int)Math.Round(grid.Spacing / Resolution) : 1, (u, v) =>
+            CosineAt(new Point(u, v))
+        );
 
     /// <summary>The integral of cos θ_Y from x = 0 to a point.</summary>
     public double IntegralAlongX(Point to) => integrals.Bilinear(to);
@@ -63,7 +70,8 @@ internal sealed class WallMap
             var (row, column) = Math.DivRem(sample, samples);
             sum += value(
                 Math.Clamp(x + (side * (((column + 0.5) / samples) - 0.5)), 0, grid.Width),
-                Math.Clamp(y + (side * (((row + 0.5) / samples) - 0.5)), 0, grid.CellsY * grid.Spacing));
+                Math.Clamp(y + (side * (((row + 0.5) / samples) - 0.5)), 0, grid.CellsY * grid.Spacing)
+            );
         }
 
         return sum / (samples * samples);

@@ -15,13 +15,23 @@ public sealed record Accuracy(KnownAnswer Answer, double Error)
         }
 
         // Known answers are for uniform walls, where a drop is as right in one place as in another.
-        double Middle(int axis) => Interval.Around(shape.Pieces.SelectMany(piece => new[] { piece[axis].Min, piece[axis].Max })).Middle;
-        answer = answer.Geometry == Geometry.Axisymmetric ? answer : answer.MovedTo(new Point(Middle(0), shape.Mesh is null ? 0 : Middle(1)));
+        double Middle(int axis) =>
+            Interval.Around(shape.Pieces.SelectMany(piece => new[] { piece[axis].Min, piece[axis].Max })).Middle;
+        answer =
+            answer.Geometry == Geometry.Axisymmetric
+                ? answer
+                : answer.MovedTo(new Point(Middle(0), shape.Mesh is null ? 0 : Middle(1)));
         return new Accuracy(answer, Distance(shape, answer));
     }
 
     /// <summary>Measured at the crossings, and in the plane at the middles of the arcs too.</summary>
-    internal static double Distance(Interface shape, KnownAnswer answer) => Interval.Around(
-        (shape.Mesh?.Vertices.Select(answer.SignedDistance) ?? shape.Curves.SelectMany(curve => curve.FinePoints).Select(answer.SignedDistance))
-        .Select(Math.Abs)).Max;
+    internal static double Distance(Interface shape, KnownAnswer answer) =>
+        Interval
+            .Around(
+                (
+                    shape.Mesh?.Vertices.Select(answer.SignedDistance)
+                    ?? shape.Curves.SelectMany(curve => curve.FinePoints).Select(answer.SignedDistance)
+                ).Select(Math.Abs)
+            )
+            .Max;
 }

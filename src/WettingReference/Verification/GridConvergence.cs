@@ -18,25 +18,40 @@ public sealed record GridConvergence(double Spacing, double Order, double Extrap
     {
         InputException.Unless(
             values.Count >= 3 && spacings.Count == values.Count,
-            $"There are {values.Count} values and {spacings.Count} grids; give three or more values, and a grid for each.");
+            $"There are {values.Count} values and {spacings.Count} grids; give three or more values, and a grid for each."
+        );
         InputException.Unless(
-            values.All(double.IsFinite) && spacings.All(h => double.IsFinite(h) && h > 0) && spacings.Distinct().Count() == spacings.Count,
-            $"The values must be finite, and the grids' sizes positive and all different.");
+            values.All(double.IsFinite)
+                && spacings.All(h => double.IsFinite(h) && h > 0)
+                && spacings.Distinct().Count() == spacings.Count,
+            $"The values must be finite, and the grids' sizes positive and all different."
+        );
         var levels = spacings.Zip(values).OrderBy(level => level.First).ToArray();
-        var estimates = Enumerable.Range(0, levels.Length - 2).Select(k => FromThree(levels[k], levels[k + 1], levels[k + 2])).ToList();
+        var estimates = Enumerable
+            .Range(0, levels.Length - 2)
+            .Select(k => FromThree(levels[k], levels[k + 1], levels[k + 2]))
+            .ToList();
         InputException.Unless(
             estimates[0] is not null,
-            $"The three finest values give no order: their differences must be other than zero, and shrink with the spacing. Refine further, or give more digits.");
+            $"The three finest values give no order: their differences must be other than zero, and shrink with the spacing. Refine further, or give more digits."
+        );
         return [.. estimates.OfType<GridConvergence>()];
     }
 
     // For f = f₀ + C hᵖ the differences obey |ε₃₂/ε₂₁| = r₂₁ᵖ (r₃₂ᵖ − s) / (r₂₁ᵖ − s), where s is the sign of their ratio.
     // The right side rises with p, so bisection finds the root that the paper finds by iteration.
-    private static GridConvergence? FromThree((double H, double F) fine, (double H, double F) medium, (double H, double F) coarse)
+    private static GridConvergence? FromThree(
+        (double H, double F) fine,
+        (double H, double F) medium,
+        (double H, double F) coarse
+    )
     {
-        double r21 = medium.H / fine.H, r32 = coarse.H / medium.H, ratio = (coarse.F - medium.F) / (medium.F - fine.F);
+        double r21 = medium.H / fine.H,
+            r32 = coarse.H / medium.H,
+            ratio = (coarse.F - medium.F) / (medium.F - fine.F);
         double sign = Math.CopySign(1, ratio);
-        double Mismatch(double p) => Math.Log(Math.Pow(r21, p) * (Math.Pow(r32, p) - sign) / (Math.Pow(r21, p) - sign) / Math.Abs(ratio));
+        double Mismatch(double p) =>
+            Math.Log(Math.Pow(r21, p) * (Math.Pow(r32, p) - sign) / (Math.Pow(r21, p) - sign) / Math.Abs(ratio));
         if (!(Mismatch(1e-3) < 0 && Mismatch(30) > 0))
         {
             return null;
@@ -44,6 +59,12 @@ public sealed record GridConvergence(double Spacing, double Order, double Extrap
 
         double order = MathNet.Numerics.RootFinding.Bisection.FindRoot(Mismatch, 1e-3, 30, 1e-12, 200);
         double correction = (fine.F - medium.F) / (Math.Pow(r21, order) - 1);
-        return new GridConvergence(fine.H, order, fine.F + correction, SafetyFactor * Math.Abs(correction / fine.F), sign < 0);
+        return new GridConvergence(
+            fine.H,
+            order,
+            fine.F + correction,
+            SafetyFactor * Math.Abs(correction / fine.F),
+            sign < 0
+        );
     }
 }

@@ -19,18 +19,31 @@ public sealed record LoopAccuracy(StickSlipLoop Loop, double MedianError, double
 
         var loop = StickSlipLoop.For(result.Case);
         IEnumerable<double> Errors(IReadOnlyList<SweepPoint> path, bool advancing) =>
-            path.Where(point => point.Volume > 0).Select(point => Math.Abs(point.HalfWidth - loop.HalfWidth(point.Volume, advancing)));
-        double[] errors = [.. Errors(result.Advancing, advancing: true).Concat(Errors(result.Receding, advancing: false)).Order()];
-        return new LoopAccuracy(loop, errors.ElementAtOrDefault(errors.Length / 2), loop.Slips.Select(StepsAway).DefaultIfEmpty().Max());
+            path.Where(point => point.Volume > 0)
+                .Select(point => Math.Abs(point.HalfWidth - loop.HalfWidth(point.Volume, advancing)));
+        double[] errors =
+        [
+            .. Errors(result.Advancing, advancing: true).Concat(Errors(result.Receding, advancing: false)).Order(),
+        ];
+        return new LoopAccuracy(
+            loop,
+            errors.ElementAtOrDefault(errors.Length / 2),
+            loop.Slips.Select(StepsAway).DefaultIfEmpty().Max()
+        );
 
         double StepsAway(Slip exact)
         {
             var volumes = (exact.Advancing ? result.Advancing : result.Receding).Select(point => point.Volume).ToList();
-            return result.Slips.Where(slip => slip.Advancing == exact.Advancing).Select(slip =>
-            {
-                double before = volumes[volumes.IndexOf(slip.Volume) - 1], place = (exact.Volume - before) / (slip.Volume - before);
-                return Math.Abs(place - Math.Clamp(place, 0, 1));
-            }).DefaultIfEmpty(double.PositiveInfinity).Min();
+            return result
+                .Slips.Where(slip => slip.Advancing == exact.Advancing)
+                .Select(slip =>
+                {
+                    double before = volumes[volumes.IndexOf(slip.Volume) - 1],
+                        place = (exact.Volume - before) / (slip.Volume - before);
+                    return Math.Abs(place - Math.Clamp(place, 0, 1));
+                })
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Min();
         }
     }
 }

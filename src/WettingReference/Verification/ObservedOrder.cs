@@ -12,7 +12,8 @@ internal static class ObservedOrder
             return null;
         }
 
-        double mean = logs.Average(log => log.X), spread = logs.Sum(log => (log.X - mean) * (log.X - mean));
+        double mean = logs.Average(log => log.X),
+            spread = logs.Sum(log => (log.X - mean) * (log.X - mean));
         double slope = logs.Sum(log => (log.X - mean) * log.Y) / spread;
         return spread > 1e-12 && double.IsFinite(slope) ? slope : null;
     }

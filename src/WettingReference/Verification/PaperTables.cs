@@ -11,7 +11,16 @@ namespace WettingReference;
 /// <param name="Error">Our error, by the same measure.</param>
 /// <param name="Steps">The steps that our run took.</param>
 /// <param name="Converged">Whether it met the paper's tolerance.</param>
-public sealed record PaperEntry(int Table, double Angle, int Cells, double Dt, double Printed, double Error, int Steps, bool Converged);
+public sealed record PaperEntry(
+    int Table,
+    double Angle,
+    int Cells,
+    double Dt,
+    double Printed,
+    double Error,
+    int Steps,
+    bool Converged
+);
 
 /// <summary>Tables 1 to 4 of Lu and Xu, run again from the paper's drops, grids, time steps and tolerance.</summary>
 public static class PaperTables
@@ -20,14 +29,26 @@ public static class PaperTables
     /// <param name="adjust">Changes each entry's case first, for instance to try the other far boundary.</param>
     /// <param name="watch">Called with each entry when it is done.</param>
     /// <param name="cancellation">Stops the runs.</param>
-    public static IReadOnlyList<PaperEntry> Run(Func<Case, Case>? adjust = null, Action<PaperEntry>? watch = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<PaperEntry> Run(
+        Func<Case, Case>? adjust = null,
+        Action<PaperEntry>? watch = null,
+        CancellationToken cancellation = default
+    )
     {
         var entries = new List<PaperEntry>();
         foreach (var printed in Printed())
         {
             var problem = CaseFor(printed.Angle, printed.Cells);
             var result = new Simulation(adjust?.Invoke(problem) ?? problem).Run(null, cancellation);
-            entries.Add(printed with { Dt = result.Dt, Error = Accuracy.Of(result)?.Error ?? double.NaN, Steps = result.Steps, Converged = result.Converged });
+            entries.Add(
+                printed with
+                {
+                    Dt = result.Dt,
+                    Error = Accuracy.Of(result)?.Error ?? double.NaN,
+                    Steps = result.Steps,
+                    Converged = result.Converged,
+                }
+            );
             watch?.Invoke(entries[^1]);
         }
 
@@ -38,24 +59,36 @@ public static class PaperTables
     /// A half disc of radius 0.25. That is at rest already at 90°, so there the paper starts from the cap of area π/16
     /// with its contact points at 3/8 and 5/8.
     /// </summary>
-    internal static Case CaseFor(double angle, int cells) => new()
-    {
-        Domain = new Domain { Cells = cells },
-        Wall = new Wall { Angle = angle },
-        Drops =
-        [
-            angle == 90
-                ? new Cap { Center = [0.5], HalfWidth = 0.125, Angle = CapGeometry.Angle(Geometry.Planar, Math.PI / 16, 0.125) }
-                : new Cap { Center = [0.5], HalfWidth = 0.25 },
-        ],
-        Solver = new SolverSettings { Dt = Printed().Single(entry => (entry.Angle, entry.Cells) == (angle, cells)).Dt, Tolerance = 1e-10 },
-    };
+    internal static Case CaseFor(double angle, int cells) =>
+        new()
+        {
+            Domain = new Domain { Cells = cells },
+            Wall = new Wall { Angle = angle },
+            Drops =
+            [
+                angle == 90
+                    ? new Cap
+                    {
+                        Center = [0.5],
+                        HalfWidth = 0.125,
+                        Angle = CapGeometry.Angle(Geometry.Planar, Math.PI / 16, 0.125),
+                    }
+                    : new Cap { Center = [0.5], HalfWidth = 0.25 },
+            ],
+            Solver = new SolverSettings
+            {
+                Dt = Printed().Single(entry => (entry.Angle, entry.Cells) == (angle, cells)).Dt,
+                Tolerance = 1e-10,
+            },
+        };
 
-    private static IEnumerable<PaperEntry> Printed() => Embedded.Text("paper-tables.csv")
-        .Split('\n')
-        .Where(line => line is [>= '0' and <= '9', ..])
-        .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
-        .Select(row => new PaperEntry((int)row[0], row[1], (int)row[2], 1 / row[3], row[4], double.NaN, 0, false));
+    private static IEnumerable<PaperEntry> Printed() =>
+        Embedded
+            .Text("paper-tables.csv")
+            .Split('\n')
+            .Where(line => line is [>= '0' and <= '9', ..])
+            .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
+            .Select(row => new PaperEntry((int)row[0], row[1], (int)row[2], 1 / row[3], row[4], double.NaN, 0, false));
 }
 
 /// <summary>The files from reference/ that are built into the library, so that an installed copy has them too.</summary>

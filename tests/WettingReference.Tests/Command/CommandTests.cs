@@ -18,12 +18,27 @@ public class CommandTests : WithScratchFolder
     [TestCase("stage", 0, "stage")]
     public async Task OutputIsAsBefore(string name, int status, string line)
     {
-        string[] words = [.. line.Split().Select(word => word[0] == '@' ? Data(word[1..]) : File.Exists(CasePath(word)) ? CasePath(word) : word)];
+        string[] words =
+        [
+            .. line.Split()
+                .Select(word =>
+                    word[0] == '@' ? Data(word[1..])
+                    : File.Exists(CasePath(word)) ? CasePath(word)
+                    : word
+                ),
+        ];
         var run = Wetting(words);
         run.Status.ShouldBe(status);
 
         // Columns are as wide as the checkout's path, so they are closed up.
-        await Snapshot.Match(name, System.Text.RegularExpressions.Regex.Replace(run.Output + run.Errors, name == "check" ? " +" : "\r", name == "check" ? " " : ""));
+        await Snapshot.Match(
+            name,
+            System.Text.RegularExpressions.Regex.Replace(
+                run.Output + run.Errors,
+                name == "check" ? " +" : "\r",
+                name == "check" ? " " : ""
+            )
+        );
     }
 
     [TestCase("rnu", "Did you mean 'run'?")]
@@ -47,7 +62,10 @@ public class CommandTests : WithScratchFolder
         errors.Trim().Split('\n').ShouldHaveSingleItem().ShouldContain(words);
     }
 
-    [TestCase("run cap-110 --set domain.cells=16", "converged steps seconds volume energy height footprint contacts warnings")]
+    [TestCase(
+        "run cap-110 --set domain.cells=16",
+        "converged steps seconds volume energy height footprint contacts warnings"
+    )]
     [TestCase("exact cap-110", "volume energy height footprint")]
     [TestCase("sweep stripes --set domain.cells=48 --set sweep.volume_step=1", "advancing receding")]
     [TestCase("verify --only volume/circle", "verdict studies")]
@@ -55,7 +73,14 @@ public class CommandTests : WithScratchFolder
     [TestCase("run cap-110 --set wall.angle=0", "error")]
     public void JsonIsOneDocumentWithThePromisedKeys(string line, string keys)
     {
-        var document = JsonNode.Parse(Wetting([.. line.Split().Select(word => File.Exists(CasePath(word)) ? CasePath(word) : word), "--json"]).Output).AsObject();
+        var document = JsonNode
+            .Parse(
+                Wetting([
+                    .. line.Split().Select(word => File.Exists(CasePath(word)) ? CasePath(word) : word),
+                    "--json",
+                ]).Output
+            )
+            .AsObject();
         keys.Split().ShouldBeSubsetOf(document.Select(entry => entry.Key));
     }
 
@@ -63,7 +88,13 @@ public class CommandTests : WithScratchFolder
     public void FailedRunLeavesTheEarlierOutputWhole()
     {
         Wetting("run", Cap, "--set", "domain.cells=16", "--out", Folder).Status.ShouldBe(0);
-        Directory.GetFiles(Folder).Select(Path.GetFileName).ShouldBe(["drop.svg", "field.npy", "field.vtk", "history.csv", "interface.csv", "interface.vtk", "result.json"], ignoreOrder: true);
+        Directory
+            .GetFiles(Folder)
+            .Select(Path.GetFileName)
+            .ShouldBe(
+                ["drop.svg", "field.npy", "field.vtk", "history.csv", "interface.csv", "interface.vtk", "result.json"],
+                ignoreOrder: true
+            );
         var before = Directory.GetFiles(Folder).ToDictionary(path => path, File.ReadAllBytes);
         Wetting("run", Cap, "--set", "wall.angle=nan", "--out", Folder).Status.ShouldBe(2);
         Wetting("run", Cap, "--set", "solver.max_steps=2", "--out", Folder).Status.ShouldBe(1);
@@ -85,13 +116,15 @@ public class CommandTests : WithScratchFolder
     public void ExactAnswersOwnFilesPassTheCheck([Values("cap-110", "axisymmetric-gravity", "motion-60")] string name)
     {
         Wetting("exact", CasePath(name), "--out", Folder).Status.ShouldBe(0);
-        Wetting("check", CasePath(name), At("interface.csv"), "--max-error", "1e-6").Output.ShouldContain("pass. The errors are at rounding level");
+        Wetting("check", CasePath(name), At("interface.csv"), "--max-error", "1e-6")
+            .Output.ShouldContain("pass. The errors are at rounding level");
     }
 
     [Test]
     public void SuiteWritesItsReports()
     {
-        Wetting("verify", "--only", "volume/", "--junit", At("ci/junit.xml"), "--html", At("report.html")).Status.ShouldBe(0);
+        Wetting("verify", "--only", "volume/", "--junit", At("ci/junit.xml"), "--html", At("report.html"))
+            .Status.ShouldBe(0);
         XDocument.Load(At("ci/junit.xml")).Descendants("testcase").Count().ShouldBe(5);
         string html = File.ReadAllText(At("report.html"));
         html.Split("<svg").Length.ShouldBe(6);

@@ -4,7 +4,8 @@ public class CaseFileTests : WithScratchFolder
 {
     private const string Least = "[wall]\nangle = 110\n[[drop]]\nhalf_width = 0.25\n";
 
-    private static IEnumerable<string> ShippedCases() => Directory.GetFiles(Path.GetDirectoryName(CasePath("any"))).Select(Path.GetFileNameWithoutExtension).Order();
+    private static IEnumerable<string> ShippedCases() =>
+        Directory.GetFiles(Path.GetDirectoryName(CasePath("any"))).Select(Path.GetFileNameWithoutExtension).Order();
 
     [TestCaseSource(nameof(ShippedCases))]
     public void ShippedCaseSurvivesJson(string name)
@@ -15,7 +16,8 @@ public class CaseFileTests : WithScratchFolder
 
     [TestCase(Least)]
     [TestCase("\uFEFF[WALL]\r\nAngle = 110.0\r\n\r\n[Drop]\r\nshape = 'Cap'\r\ncenter = 0.5\r\nhalf_width = 0.25\r\n")]
-    public void AngleAndOneDropAreEnough(string text) => CaseFile.ToJson(CaseFile.Load(Write("a.toml", text))).ShouldBe(CaseFile.ToJson(HalfDisc(cells: 128)));
+    public void AngleAndOneDropAreEnough(string text) =>
+        CaseFile.ToJson(CaseFile.Load(Write("a.toml", text))).ShouldBe(CaseFile.ToJson(HalfDisc(cells: 128)));
 
     [TestCase("[wall]\nangel = 110\n", "Unknown key 'wall.angel'. Did you mean 'angle'?")]
     [TestCase("[wal]\nangle = 110\n", "Did you mean 'wall'?")]
@@ -33,8 +35,17 @@ public class CaseFileTests : WithScratchFolder
     [Test]
     public void OverridesTakeFractionsWordsListsAndNumberedDrops()
     {
-        var problem = CaseFile.Load(CasePath("merge"), "solver.dt=1/4096", "solver.far_boundary=Neumann", "domain.size=[1, 0.5]", "drop.2.half_width=0.1", "drop.1.center.1=0.3");
-        (problem.Solver.Dt, problem.Solver.FarBoundary, problem.Domain.Height).ShouldBe((1.0 / 4096, FarBoundary.Neumann, 0.5));
+        var problem = CaseFile.Load(
+            CasePath("merge"),
+            "solver.dt=1/4096",
+            "solver.far_boundary=Neumann",
+            "domain.size=[1, 0.5]",
+            "drop.2.half_width=0.1",
+            "drop.1.center.1=0.3"
+        );
+        (problem.Solver.Dt, problem.Solver.FarBoundary, problem.Domain.Height).ShouldBe(
+            (1.0 / 4096, FarBoundary.Neumann, 0.5)
+        );
         problem.Drops.Cast<Cap>().Select(cap => (cap.Center[0], cap.HalfWidth)).ShouldBe([(0.3, 0.11), (0.65, 0.1)]);
         Refused(() => CaseFile.Load(CasePath("merge"), "drop.half_width=0.1"), "has 2 entries");
         Refused(() => CaseFile.Load(CasePath("merge"), "solver.dt"), "table.key=value");
@@ -50,7 +61,12 @@ public class CaseFileTests : WithScratchFolder
             Npy.Write(stream, Circle(Square(40), 0.5, 0.6, 0.2));
         }
 
-        var problem = CaseFile.Load(Write("a.toml", "[wall]\nprofile = 'wall.csv'\n[[drop]]\nshape = 'outline'\nfile = 'outline.txt'\n[[drop]]\nshape = 'field'\nfile = 'field.npy'\n"));
+        var problem = CaseFile.Load(
+            Write(
+                "a.toml",
+                "[wall]\nprofile = 'wall.csv'\n[[drop]]\nshape = 'outline'\nfile = 'outline.txt'\n[[drop]]\nshape = 'field'\nfile = 'field.npy'\n"
+            )
+        );
         var stored = CaseFile.FromJson(CaseFile.ToJson(problem));
         stored.Wall.AngleAt(0.25).ShouldBe(75.5, 1e-12);
         stored.Volume().ShouldBe(0.04 + (Math.PI * 0.04), 1e-5);

@@ -4,7 +4,13 @@ namespace WettingReference.Tests;
 
 public class StoredResultTests : WithScratchFolder
 {
-    private static Case SmallSweep => CaseFile.Load(CasePath("stripes"), "domain.cells=48", "sweep.half_widths=[0.16, 0.27]", "sweep.volume_step=0.6");
+    private static Case SmallSweep =>
+        CaseFile.Load(
+            CasePath("stripes"),
+            "domain.cells=48",
+            "sweep.half_widths=[0.16, 0.27]",
+            "sweep.volume_step=0.6"
+        );
 
     [Test]
     public void SavedRunOpensWhole([Values] Geometry geometry)
@@ -33,13 +39,22 @@ public class StoredResultTests : WithScratchFolder
     public void FilesOfFormatOneStillOpen()
     {
         var run = ResultFiles.Load(Data("format-1/run"));
-        (run.Outcome, run.Case.Wall.Angle, run.Field.Grid.CellsX, run.History.Count).ShouldBe((Outcome.AtRest, 110, 24, run.Steps + 1));
+        (run.Outcome, run.Case.Wall.Angle, run.Field.Grid.CellsX, run.History.Count).ShouldBe(
+            (Outcome.AtRest, 110, 24, run.Steps + 1)
+        );
         Accuracy.Of(run).Error.ShouldBeLessThan(2e-3);
-        Checkpoint.ResumeRun(run.Case, Data("format-1/run.checkpoint")).Run().Interface.Height.ShouldBe(run.Interface.Height, 1e-5);
+        Checkpoint
+            .ResumeRun(run.Case, Data("format-1/run.checkpoint"))
+            .Run()
+            .Interface.Height.ShouldBe(run.Interface.Height, 1e-5);
 
         var sweep = ResultFiles.LoadSweep(Data("format-1/sweep"));
         LoopAccuracy.Of(sweep).MedianError.ShouldBeLessThan(1e-4);
-        Checkpoint.ResumeSweep(sweep.Case, Data("format-1/sweep.checkpoint")).Run().Receding.Select(point => point.HalfWidth).ShouldBe(sweep.Receding.Select(point => point.HalfWidth), 1e-4);
+        Checkpoint
+            .ResumeSweep(sweep.Case, Data("format-1/sweep.checkpoint"))
+            .Run()
+            .Receding.Select(point => point.HalfWidth)
+            .ShouldBe(sweep.Receding.Select(point => point.HalfWidth), 1e-4);
     }
 
     [TestCase("\"format_version\": 1", "\"format_version\": 2", "Upgrade")]
@@ -64,11 +79,14 @@ public class StoredResultTests : WithScratchFolder
         do
         {
             string path = At(Invariant($"{run.Latest.Step}"));
-            saved.AddRange((run.Latest.Step < 4 || run.Latest.Step % 64 == 0) && Checkpoint.Save(run, path) ? [path] : []);
-        }
-        while (run.Step());
+            saved.AddRange(
+                (run.Latest.Step < 4 || run.Latest.Step % 64 == 0) && Checkpoint.Save(run, path) ? [path] : []
+            );
+        } while (run.Step());
         saved.Count.ShouldBeGreaterThan(1);
-        foreach (var resumed in saved.Select(path => Checkpoint.ResumeRun(problem.With("solver.threads=1"), path).Run()))
+        foreach (
+            var resumed in saved.Select(path => Checkpoint.ResumeRun(problem.With("solver.threads=1"), path).Run())
+        )
         {
             resumed.Field.ToArray().ShouldBe(run.Field.ToArray());
             resumed.History.ShouldBe(run.ToResult().History);
@@ -85,7 +103,8 @@ public class StoredResultTests : WithScratchFolder
             sweep = Checkpoint.ResumeSweep(SmallSweep, At("c"));
         }
 
-        static IEnumerable<(double, double, int)> States(SweepResult result) => result.Advancing.Concat(result.Receding).Select(point => (point.HalfWidth, point.Energy, point.Steps));
+        static IEnumerable<(double, double, int)> States(SweepResult result) =>
+            result.Advancing.Concat(result.Receding).Select(point => (point.HalfWidth, point.Energy, point.Steps));
         States(sweep.ToResult()).ShouldBe(States(new Sweep(SmallSweep).Run()));
     }
 
@@ -97,8 +116,18 @@ public class StoredResultTests : WithScratchFolder
         Refused(() => Checkpoint.ResumeRun(HalfDisc(100, 16), At("c")), "differs in domain.cells, wall.angle");
         Refused(() => Checkpoint.ResumeSweep(SmallSweep, At("c")), "of a run");
         Refused(() => Checkpoint.ResumeRun(HalfDisc(), Write("cut", bytes[..^100])), "checksum");
-        Refused(() => Checkpoint.ResumeRun(HalfDisc(), Write("flipped", [.. bytes[..5000], (byte)~bytes[5000], .. bytes[5001..]])), "checksum");
-        Refused(() => Checkpoint.ResumeRun(HalfDisc(), Write("later", [.. bytes[..28], 2, .. bytes[29..]])), "format version 2");
+        Refused(
+            () =>
+                Checkpoint.ResumeRun(
+                    HalfDisc(),
+                    Write("flipped", [.. bytes[..5000], (byte)~bytes[5000], .. bytes[5001..]])
+                ),
+            "checksum"
+        );
+        Refused(
+            () => Checkpoint.ResumeRun(HalfDisc(), Write("later", [.. bytes[..28], 2, .. bytes[29..]])),
+            "format version 2"
+        );
         Refused(() => Checkpoint.ResumeRun(HalfDisc(), Write("empty", "")), "not a checkpoint");
     }
 
@@ -106,7 +135,14 @@ public class StoredResultTests : WithScratchFolder
     public void WriteThatFailsLeavesTheEarlierFilesWhole()
     {
         new OutputFolder(Folder).Add("a", "old a").Add("b", "old b").Commit();
-        Refused(() => new OutputFolder(Folder).Add("a", "new a").Add("b", _ => throw new IOException("No space left on device.")).Commit(), "No space left");
+        Refused(
+            () =>
+                new OutputFolder(Folder)
+                    .Add("a", "new a")
+                    .Add("b", _ => throw new IOException("No space left on device."))
+                    .Commit(),
+            "No space left"
+        );
         Directory.GetFiles(Folder).Order().Select(File.ReadAllText).ShouldBe(["old a", "old b"]);
     }
 
@@ -114,7 +150,9 @@ public class StoredResultTests : WithScratchFolder
     public void CheckpointThatCannotBeWrittenCostsOneWarningAndNotTheRun()
     {
         var told = new List<string>();
-        new CheckpointKeeper(Path.Combine(Write("file", ""), "checkpoint"), 0, told.Add).Run(new Simulation(HalfDisc()), () => { }, default).Converged.ShouldBeTrue();
+        new CheckpointKeeper(Path.Combine(Write("file", ""), "checkpoint"), 0, told.Add)
+            .Run(new Simulation(HalfDisc()), () => { }, default)
+            .Converged.ShouldBeTrue();
         told.ShouldHaveSingleItem().ShouldContain("No checkpoint was saved");
     }
 
@@ -122,10 +160,26 @@ public class StoredResultTests : WithScratchFolder
     public void FilesNameStaysTextInEveryReport()
     {
         const string Name = "<b onload='x'>&\"\u0001";
-        var specimen = Specimen.FromArray(Name, [.. CheckTests.Arc(100, 0.1, 9)[..5].SelectMany(point => new[] { point.X, point.Y })], [5, 2], HalfDisc(), new());
+        var specimen = Specimen.FromArray(
+            Name,
+            [.. CheckTests.Arc(100, 0.1, 9)[..5].SelectMany(point => new[] { point.X, point.Y })],
+            [5, 2],
+            HalfDisc(),
+            new()
+        );
         var report = Check.Run(HalfDisc(), [specimen], new() { MaxError = 1e-9 });
-        XDocument.Parse(JUnitReport.Of(report)).Descendants("failure").Single().Attribute("message").Value.ShouldContain(Name[..^1]);
-        HtmlReport.Of(report).ShouldSatisfyAllConditions(html => html.ShouldNotContain("<b "), html => html.ShouldContain("&lt;b onload"));
+        XDocument
+            .Parse(JUnitReport.Of(report))
+            .Descendants("failure")
+            .Single()
+            .Attribute("message")
+            .Value.ShouldContain(Name[..^1]);
+        HtmlReport
+            .Of(report)
+            .ShouldSatisfyAllConditions(
+                html => html.ShouldNotContain("<b "),
+                html => html.ShouldContain("&lt;b onload")
+            );
         System.Text.Json.Nodes.JsonNode.Parse(JsonReport.Of(report))["levels"][0]["file"].ToString().ShouldBe(Name);
     }
 }

@@ -9,12 +9,23 @@ namespace WettingReference.Tests;
 public class RandomCaseTests
 {
     private static IEnumerable<int> Seeds() =>
-        Enumerable.Range(0, int.Parse(Environment.GetEnvironmentVariable("WETTING_RANDOM_CASES") ?? "120", CultureInfo.InvariantCulture) / 20);
+        Enumerable.Range(
+            0,
+            int.Parse(Environment.GetEnvironmentVariable("WETTING_RANDOM_CASES") ?? "120", CultureInfo.InvariantCulture)
+                / 20
+        );
 
     [TestCaseSource(nameof(Seeds))]
     [SetCulture("de-DE")]
     public void TwentyCasesEndWell(int batch) =>
-        string.Join("\n", Enumerable.Range(20 * batch, 20).Select(seed => Fault(Make(new Random(seed))) is { } fault ? $"seed {seed}: {fault}" : null).OfType<string>()).ShouldBeEmpty();
+        string.Join(
+                "\n",
+                Enumerable
+                    .Range(20 * batch, 20)
+                    .Select(seed => Fault(Make(new Random(seed))) is { } fault ? $"seed {seed}: {fault}" : null)
+                    .OfType<string>()
+            )
+            .ShouldBeEmpty();
 
     internal static string? Fault(Case problem)
     {
@@ -25,17 +36,21 @@ public class RandomCaseTests
         }
         catch (InputException refusal)
         {
-            return refusal.Message.EndsWith('.') && !refusal.Message.Contains("NaN", StringComparison.Ordinal) ? null : refusal.Message;
+            return refusal.Message.EndsWith('.') && !refusal.Message.Contains("NaN", StringComparison.Ordinal)
+                ? null
+                : refusal.Message;
         }
 
         string json = JsonReport.Of(result);
         double radius = Defaults.Radius(problem.Domain.Geometry, problem.Volume());
         return !result.Field.IsFinite() || !double.IsFinite(result.Energy) ? "NaN"
-            : result.Warnings.Any(warning => System.Text.RegularExpressions.Regex.IsMatch(warning, @"\d,\d|NaN(?! or)")) ? json
+            : result.Warnings.Any(warning => System.Text.RegularExpressions.Regex.IsMatch(warning, @"\d,\d|NaN(?! or)"))
+                ? json
             : result.Warnings.Count > 0 ? null
             : !result.Converged ? "no warning"
             : Math.Abs((result.Interface.Volume / problem.Volume()) - 1) > 1e-6 ? "volume lost"
-            : Accuracy.Of(result)?.Error > 0.05 * radius ? Invariant($"wrong by {Accuracy.Of(result).Error / radius:G2} radii")
+            : Accuracy.Of(result)?.Error > 0.05 * radius
+                ? Invariant($"wrong by {Accuracy.Of(result).Error / radius:G2} radii")
             : null;
     }
 
@@ -43,24 +58,55 @@ public class RandomCaseTests
     {
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
         double Between(double low, double high) => low + ((high - low) * random.NextDouble());
-        var geometry = Pick(Geometry.Planar, Geometry.Planar, Geometry.Planar, Geometry.Axisymmetric, Geometry.Axisymmetric, Geometry.ThreeD);
+        var geometry = Pick(
+            Geometry.Planar,
+            Geometry.Planar,
+            Geometry.Planar,
+            Geometry.Axisymmetric,
+            Geometry.Axisymmetric,
+            Geometry.ThreeD
+        );
         int cells = geometry == Geometry.ThreeD ? Pick(4, 12, 20, 27) : Pick(4, 9, 16, 32, 50, 64);
-        double unit = Pick(1, 1, 1e-6, 1e6), h = 1.0 / cells;
+        double unit = Pick(1, 1, 1e-6, 1e6),
+            h = 1.0 / cells;
         double Place() => unit * Pick(0.5, Between(0.3, 0.7), Math.Round(Between(0.2, 0.8) * cells) * h);
-        double[] Center() => geometry == Geometry.Axisymmetric ? [0] : geometry == Geometry.Planar ? [Place()] : [Place(), Place()];
+        double[] Center() =>
+            geometry == Geometry.Axisymmetric ? [0]
+            : geometry == Geometry.Planar ? [Place()]
+            : [Place(), Place()];
         double Radius() => unit * Pick(0.25, 0.125, Between(0.1, 0.3), Between(0.1, 0.3), 0.6 * h, 2 * h, 0.499);
-        Drop Shape() => random.Next(3) > 0
-            ? new Cap { Center = Center(), HalfWidth = Radius(), Angle = Pick(90, Between(20, 130)) }
-            : Radius() is var radius ? new Ellipse { Center = [.. Center(), Pick(radius, 0, radius * Between(-0.5, 1.5))], Radii = [.. Center().Select(_ => radius * Pick(1, Between(0.6, 1.4))), radius] } : null;
+        Drop Shape() =>
+            random.Next(3) > 0
+                ? new Cap
+                {
+                    Center = Center(),
+                    HalfWidth = Radius(),
+                    Angle = Pick(90, Between(20, 130)),
+                }
+            : Radius() is var radius
+                ? new Ellipse
+                {
+                    Center = [.. Center(), Pick(radius, 0, radius * Between(-0.5, 1.5))],
+                    Radii = [.. Center().Select(_ => radius * Pick(1, Between(0.6, 1.4))), radius],
+                }
+            : null;
         double edge = Between(0.1, 0.8);
         return new Case
         {
-            Domain = new Domain { Geometry = geometry, Cells = cells, Size = geometry == Geometry.ThreeD ? [unit, unit, unit] : [unit, unit] },
+            Domain = new Domain
+            {
+                Geometry = geometry,
+                Cells = cells,
+                Size = geometry == Geometry.ThreeD ? [unit, unit, unit] : [unit, unit],
+            },
             Wall = new Wall
             {
                 Angle = Pick(90, Between(0.01, 179.99), Between(40, 150), Between(40, 150)),
                 Friction = unit * Pick(0, 0, 0, 0.05, 100),
-                Stripes = random.Next(4) > 0 ? [] : [new(unit * edge, unit * (edge + Pick(0.1 * h, h, 0.15)), Between(10, 170))],
+                Stripes =
+                    random.Next(4) > 0
+                        ? []
+                        : [new(unit * edge, unit * (edge + Pick(0.1 * h, h, 0.15)), Between(10, 170))],
             },
             Liquid = new Liquid { Gravity = Pick(0, 0, 0, 30, -8, 3000) / (unit * unit) },
             Drops = random.Next(4) > 0 ? [Shape()] : [Shape(), Shape()],

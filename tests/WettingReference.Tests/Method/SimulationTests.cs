@@ -4,7 +4,11 @@ namespace WettingReference.Tests;
 
 public class SimulationTests
 {
-    private static readonly Gen<(Scheme Scheme, double Angle, double Offset)> Drops = Gen.Select(Gen.Enum<Scheme>(), Gen.Double[65, 135], Gen.Double[-0.03, 0.03]);
+    private static readonly Gen<(Scheme Scheme, double Angle, double Offset)> Drops = Gen.Select(
+        Gen.Enum<Scheme>(),
+        Gen.Double[65, 135],
+        Gen.Double[-0.03, 0.03]
+    );
 
     [Test]
     public void EnergyFallsAtEveryStepAndTheVolumeStays([Values(70, 110)] double angle, [Values] Scheme scheme)
@@ -16,31 +20,60 @@ public class SimulationTests
 
     [Test]
     public void MirroredDropGivesTheMirroredField() => ForAll(Drops, 12, drop =>
-    {
-        Field After(double offset) => Briefly(Bench.Drop(drop.Scheme, drop.Angle, 40, offset: offset)).Field;
-        var flipped = new Field(Square(40), [.. After(-drop.Offset).ToArray().Chunk(41).SelectMany(Enumerable.Reverse)]);
-        LargestGap(After(drop.Offset), flipped, within: 0.1).ShouldBeLessThan(1e-9);
-    });
+        {
+            Field After(double offset) => Briefly(Bench.Drop(drop.Scheme, drop.Angle, 40, offset: offset)).Field;
+            var flipped = new Field(
+                Square(40),
+                [.. After(-drop.Offset).ToArray().Chunk(41).SelectMany(Enumerable.Reverse)]
+            );
+            LargestGap(After(drop.Offset), flipped, within: 0.1).ShouldBeLessThan(1e-9);
+        });
 
     [Test]
     public void ShiftByWholeCellsShiftsTheDrop() => ForAll(Drops, 8, drop =>
-    {
-        // The sides are 30 diffusion lengths away, so they are not felt.
-        Result After(double center) => Briefly(Bench.Drop(drop.Scheme, drop.Angle, 96).With("domain.size=[3, 0.5]", Invariant($"drop.center={center}")));
-        Result here = After(1.4 + drop.Offset), there = After(1.4 + drop.Offset + (7.0 / 32));
-        there.Interface.Contacts.Select(contact => contact.X - (7.0 / 32)).ShouldBe(here.Interface.Contacts.Select(contact => contact.X), 1e-10);
-        there.Energy.ShouldBe(here.Energy, 1e-10);
-    });
+        {
+            // The sides are 30 diffusion lengths away, so they are not felt.
+            Result After(double center) =>
+                Briefly(
+                    Bench
+                        .Drop(drop.Scheme, drop.Angle, 96)
+                        .With("domain.size=[3, 0.5]", Invariant($"drop.center={center}"))
+                );
+            Result here = After(1.4 + drop.Offset),
+                there = After(1.4 + drop.Offset + (7.0 / 32));
+            there
+                .Interface.Contacts.Select(contact => contact.X - (7.0 / 32))
+                .ShouldBe(here.Interface.Contacts.Select(contact => contact.X), 1e-10);
+            there.Energy.ShouldBe(here.Energy, 1e-10);
+        });
 
     [Test]
-    public void UnitOfLengthDoesNotMatter([Values] Scheme scheme, [Values] Geometry geometry, [Values(1e-6, 1e6)] double unit)
+    public void UnitOfLengthDoesNotMatter(
+        [Values] Scheme scheme,
+        [Values] Geometry geometry,
+        [Values(1e-6, 1e6)] double unit
+    )
     {
-        Result In(double s) => (Bench.Drop(scheme, 100, 32, geometry) with
-        {
-            Domain = new Domain { Geometry = geometry, Cells = 32, Size = geometry == Geometry.ThreeD ? [s, s, s / 2] : [s, s / 2] },
-            Liquid = new Liquid { Gravity = 10 / (s * s) },
-            Drops = [new Cap { Center = [.. Bench.CenterOf(geometry, 0.011).Select(x => s * x)], HalfWidth = 0.24 * s }],
-        }).With("solver.max_steps=25").Solve();
+        Result In(double s) => (
+                Bench.Drop(scheme, 100, 32, geometry) with
+                {
+                    Domain = new Domain
+                    {
+                        Geometry = geometry,
+                        Cells = 32,
+                        Size = geometry == Geometry.ThreeD ? [s, s, s / 2] : [s, s / 2],
+                    },
+                    Liquid = new Liquid { Gravity = 10 / (s * s) },
+                    Drops =
+                    [
+                        new Cap
+                        {
+                            Center = [.. Bench.CenterOf(geometry, 0.011).Select(x => s * x)],
+                            HalfWidth = 0.24 * s,
+                        },
+                    ],
+                }
+            ).With("solver.max_steps=25").Solve();
         (In(unit).Interface.Height / unit).ShouldBe(In(1).Interface.Height, 1e-8);
     }
 
@@ -50,7 +83,12 @@ public class SimulationTests
     [TestCase(Scheme.Corrected, Geometry.ThreeD, 42)]
     public void BitsDoNotDependOnTheThreads(Scheme scheme, Geometry geometry, int cells)
     {
-        double[] On(int threads) => Bench.Drop(scheme, 110, cells, geometry, offset: 0.0137).With("solver.max_steps=6", Invariant($"solver.threads={threads}")).Solve().Field.ToArray();
+        double[] On(int threads) =>
+            Bench
+                .Drop(scheme, 110, cells, geometry, offset: 0.0137)
+                .With("solver.max_steps=6", Invariant($"solver.threads={threads}"))
+                .Solve()
+                .Field.ToArray();
         On(3).SequenceEqual(On(1)).ShouldBeTrue();
     }
 
@@ -58,7 +96,9 @@ public class SimulationTests
     public void StepAllocatesNothingTheSizeOfTheGrid([Values] Scheme scheme)
     {
         // A wide box makes the field large beside the interface.
-        var run = new Simulation(HalfDisc(110, 1024, scheme).With("solver.threads=1", "drop.half_width=0.03", "solver.mixing=false"));
+        var run = new Simulation(
+            HalfDisc(110, 1024, scheme).With("solver.threads=1", "drop.half_width=0.03", "solver.mixing=false")
+        );
         run.Step();
         long before = GC.GetAllocatedBytesForCurrentThread();
         run.Step().ShouldBeTrue();
@@ -67,11 +107,18 @@ public class SimulationTests
 
     [Test]
     public void OffCentreDropComesToRest([Values(60, 110)] double angle, [Values(32, 64)] int cells) =>
-        Bench.Drop(Scheme.Paper, angle, cells, offset: 0.0137).With("solver.tolerance=1e-10").Solve().Outcome.ShouldBe(Outcome.AtRest);
+        Bench
+            .Drop(Scheme.Paper, angle, cells, offset: 0.0137)
+            .With("solver.tolerance=1e-10")
+            .Solve()
+            .Outcome.ShouldBe(Outcome.AtRest);
 
     [Test]
     public void DropThatAGradientDrivesIsNotTakenForOneAtRest([Values] Scheme scheme) =>
-        HalfDisc(90, 48, scheme).With("drop.half_width=0.15", "wall.profile=[[0, 92], [1, 88]]").Solve().Outcome.ShouldBe(Outcome.ReachedFarBoundary);
+        HalfDisc(90, 48, scheme)
+            .With("drop.half_width=0.15", "wall.profile=[[0, 92], [1, 88]]")
+            .Solve()
+            .Outcome.ShouldBe(Outcome.ReachedFarBoundary);
 
     [Test]
     public void TinyTimeStepIsNotTakenForRest([Values] Scheme scheme) =>
@@ -101,7 +148,8 @@ public class SimulationTests
         HalfDisc(cells: 64).With(change).Solve().Warnings.ShouldContain(warning => warning.Contains(words));
 
     [Test]
-    public void SoundAnswerCarriesNoWarning([Values] Scheme scheme) => HalfDisc(110, 64, scheme).Solve().Warnings.ShouldBeEmpty();
+    public void SoundAnswerCarriesNoWarning([Values] Scheme scheme) =>
+        HalfDisc(110, 64, scheme).Solve().Warnings.ShouldBeEmpty();
 
     [Test]
     public void RunEndsExactlyAtItsEndTime()
@@ -116,10 +164,14 @@ public class SimulationTests
     {
         using var stop = new CancellationTokenSource();
         var run = new Simulation(HalfDisc());
-        Should.Throw<OperationCanceledException>(() => run.Run(now => (now.Latest.Step == 5 ? stop : null)?.Cancel(), stop.Token));
+        Should.Throw<OperationCanceledException>(() =>
+            run.Run(now => (now.Latest.Step == 5 ? stop : null)?.Cancel(), stop.Token)
+        );
         var early = run.ToResult();
         run.Run().Field.ToArray().ShouldBe(HalfDisc().Solve().Field.ToArray());
-        (early.Steps, early.Outcome, Interface.Of(early.Field).Height).ShouldBe((5, Outcome.Running, early.Interface.Height));
+        (early.Steps, early.Outcome, Interface.Of(early.Field).Height).ShouldBe(
+            (5, Outcome.Running, early.Interface.Height)
+        );
     }
 
     [Test]
@@ -127,14 +179,18 @@ public class SimulationTests
     {
         var problem = HalfDisc(135, 128).With("domain.size=[1, 0.5]", "solver.dt=1/4096", "solver.end_time=0.15");
         Math.Abs(problem.Solve().Interface.CapAngle.Value - 135).ShouldBeLessThan(1);
-        Math.Abs(problem.With("solver.redistancing=fast_marching").Solve().Interface.CapAngle.Value - 135).ShouldBeGreaterThan(1.5);
+        Math.Abs(problem.With("solver.redistancing=fast_marching").Solve().Interface.CapAngle.Value - 135)
+            .ShouldBeGreaterThan(1.5);
     }
 
     [Test]
     public void StallIsToldFromASlowFlowAndFromATremor()
     {
         Outcome? Judge(double change, Func<int, double> energy) =>
-            Stall.Judge(HalfDisc(), [.. Enumerable.Range(0, 257).Select(step => new StepRecord(step, step, energy(step), 1, change))]);
+            Stall.Judge(
+                HalfDisc(),
+                [.. Enumerable.Range(0, 257).Select(step => new StepRecord(step, step, energy(step), 1, change))]
+            );
         Judge(1e-3, step => step % 2).ShouldBe(Outcome.Stalled);
         Judge(1e-3, step => -1e-9 * step).ShouldBeNull();
         Judge(1e-6, step => step % 2).ShouldBe(Outcome.AtRest);

@@ -36,26 +36,51 @@ public class CaseTests
     [Test]
     public void YoungsAngleComesFromStripesThenTheProfileThenTheWall()
     {
-        var wall = new Wall { Angle = 100, Profile = [new(0.2, 40), new(0.6, 80)], Stripes = [new(0.5, 0.7, 150)] };
+        var wall = new Wall
+        {
+            Angle = 100,
+            Profile = [new(0.2, 40), new(0.6, 80)],
+            Stripes = [new(0.5, 0.7, 150)],
+        };
         new[] { 0.1, 0.3, 0.55, 0.65, 0.8 }.Select(x => wall.AngleAt(x)).ShouldBe([100, 50, 150, 150, 100], 1e-12);
     }
 
     [Test]
     public void PatchesLieOverStripes()
     {
-        var wall = new Wall { Angle = 100, Stripes = [new(0, 0.5, 60)], Discs = [new(new(0.5, 0.5), 0.1, 30)], Rectangles = [new(new(0.4, 0.4), new(0.9, 0.7), 140)] };
-        new Point[] { new(0.45, 0.5), new(0.8, 0.5), new(0.2, 0.5), new(0.8, 0.8) }.Select(at => wall.AngleAt(at.X, at.Y)).ShouldBe([30, 140, 60, 100]);
+        var wall = new Wall
+        {
+            Angle = 100,
+            Stripes = [new(0, 0.5, 60)],
+            Discs = [new(new(0.5, 0.5), 0.1, 30)],
+            Rectangles = [new(new(0.4, 0.4), new(0.9, 0.7), 140)],
+        };
+        new Point[] { new(0.45, 0.5), new(0.8, 0.5), new(0.2, 0.5), new(0.8, 0.8) }
+            .Select(at => wall.AngleAt(at.X, at.Y))
+            .ShouldBe([30, 140, 60, 100]);
     }
 
     [Test]
     public void AngleFunctionThatLeavesTheRangeIsRefused() =>
-        Refused(() => (HalfDisc() with { Wall = new Wall { Angle = 90, AngleFunction = x => 200 * x } }).Solve(), "angle function");
+        Refused(
+            () =>
+                (
+                    HalfDisc() with
+                    {
+                        Wall = new Wall { Angle = 90, AngleFunction = x => 200 * x },
+                    }
+                ).Solve(),
+            "angle function"
+        );
 
     [Test]
     public void OverlappingHalfDiscsHaveTheAreaOfTheirUnion()
     {
         // Two unit circles a radius apart share a lens of area 2π/3 − √3/2.
-        var problem = HalfDisc() with { Drops = [new Cap { Center = [0.4], HalfWidth = 0.2 }, new Cap { Center = [0.6], HalfWidth = 0.2 }] };
+        var problem = HalfDisc() with
+        {
+            Drops = [new Cap { Center = [0.4], HalfWidth = 0.2 }, new Cap { Center = [0.6], HalfWidth = 0.2 }],
+        };
         problem.Volume().ShouldBe(0.04 * (Math.PI - (((2 * Math.PI / 3) - (Math.Sqrt(3) / 2)) / 2)), 1e-12);
     }
 
@@ -74,12 +99,31 @@ public class CaseTests
         Drop[] shapes =
         [
             new Ellipse { Center = [0.5, 0], Radii = [0.25, 0.25] },
-            new Outline { Points = [.. Enumerable.Range(0, 2001).Select(k => new Point(0.5 + (0.25 * double.CosPi(k / 2000.0)), 0.25 * double.SinPi(k / 2000.0)))] },
-            new FieldDrop { Field = Field.FromFunction(Square(50), (x, y) => 1000 * (0.0625 - ((x - 0.5) * (x - 0.5)) - (y * y))) },
+            new Outline
+            {
+                Points =
+                [
+                    .. Enumerable
+                        .Range(0, 2001)
+                        .Select(k => new Point(
+                            0.5 + (0.25 * double.CosPi(k / 2000.0)),
+                            0.25 * double.SinPi(k / 2000.0)
+                        )),
+                ],
+            },
+            new FieldDrop
+            {
+                Field = Field.FromFunction(Square(50), (x, y) => 1000 * (0.0625 - ((x - 0.5) * (x - 0.5)) - (y * y))),
+            },
         ];
         foreach (var shape in shapes)
         {
-            LargestGap(new Simulation(HalfDisc(cells: 64) with { Drops = [shape] }).Field, Circle(Square(64), 0.5, 0, 0.25), within: 0.1).ShouldBeLessThan(2e-4);
+            LargestGap(
+                    new Simulation(HalfDisc(cells: 64) with { Drops = [shape] }).Field,
+                    Circle(Square(64), 0.5, 0, 0.25),
+                    within: 0.1
+                )
+                .ShouldBeLessThan(2e-4);
         }
     }
 }

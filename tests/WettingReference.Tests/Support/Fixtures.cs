@@ -18,8 +18,12 @@ internal static class Fixtures
 
     public static string Data(string name) => Path.Combine(Root, "tests", "data", name);
 
-    public static Case HalfDisc(double angle = 110, int cells = 32, Scheme scheme = Scheme.Paper, Geometry geometry = Geometry.Planar) =>
-        Bench.Drop(scheme, angle, cells, geometry);
+    public static Case HalfDisc(
+        double angle = 110,
+        int cells = 32,
+        Scheme scheme = Scheme.Paper,
+        Geometry geometry = Geometry.Planar
+    ) => Bench.Drop(scheme, angle, cells, geometry);
 
     public static Case With(this Case problem, params string[] overrides) => CaseFile.With(problem, overrides);
 
@@ -31,9 +35,13 @@ internal static class Fixtures
         Field.FromFunction(grid, (u, v) => radius - Math.Sqrt(((u - x) * (u - x)) + ((v - y) * (v - y))));
 
     public static double LargestGap(Field a, Field b, double within = double.PositiveInfinity) =>
-        a.ToArray().Zip(b.ToArray()).Where(pair => Math.Abs(pair.Second) < within).Aggregate(0.0, (most, pair) => Math.Max(most, Math.Abs(pair.First - pair.Second)));
+        a.ToArray()
+            .Zip(b.ToArray())
+            .Where(pair => Math.Abs(pair.Second) < within)
+            .Aggregate(0.0, (most, pair) => Math.Max(most, Math.Abs(pair.First - pair.Second)));
 
-    public static void Refused(Action action, string words) => Should.Throw<InputException>(action).Message.ShouldContain(words);
+    public static void Refused(Action action, string words) =>
+        Should.Throw<InputException>(action).Message.ShouldContain(words);
 
     /// <summary>Runs the command in this process.</summary>
     public static (int Status, string Output, string Errors) Wetting(params string[] arguments)
@@ -41,8 +49,13 @@ internal static class Fixtures
         // The command's options are shared objects, and one process parses only once.
         lock (Root)
         {
-            using StringWriter output = new(), errors = new();
-            return (Program.Run(arguments, new Terminal(output, errors, showsProgress: false, CancellationToken.None)), output.ToString(), errors.ToString());
+            using StringWriter output = new(),
+                errors = new();
+            return (
+                Program.Run(arguments, new Terminal(output, errors, showsProgress: false, CancellationToken.None)),
+                output.ToString(),
+                errors.ToString()
+            );
         }
     }
 

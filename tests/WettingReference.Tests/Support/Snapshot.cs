@@ -17,8 +17,14 @@ internal static partial class Snapshot
     public static async Task Match(string name, string text)
     {
         text = Seconds().Replace(text.Replace(Root, "", StringComparison.Ordinal).Replace('\\', '/'), "(time)");
-        text = LongNumber().Replace(text, number => Invariant($"{double.Parse(number.Value, System.Globalization.CultureInfo.InvariantCulture):G5}"));
-        using var verifier = new InnerVerifier(Path.Combine(Root, "tests", "WettingReference.Tests", "Snapshots"), name);
+        text = LongNumber()
+            .Replace(text, number =>
+                Invariant($"{double.Parse(number.Value, System.Globalization.CultureInfo.InvariantCulture):G5}")
+            );
+        using var verifier = new InnerVerifier(
+            Path.Combine(Root, "tests", "WettingReference.Tests", "Snapshots"),
+            name
+        );
         await verifier.Verify(text);
     }
 

@@ -22,7 +22,8 @@ public class SuiteTests
     [TestCase("biased volume", "corrected/cap-110")]
     [TestCase("NaN", "redistance/circle")]
     [TestCase("NaN", "paper/cap-90")]
-    public void PlantedFaultFailsAStudy(string fault, string name) => Run(name, new Faulty(fault)).Passed.ShouldBeFalse();
+    public void PlantedFaultFailsAStudy(string fault, string name) =>
+        Run(name, new Faulty(fault)).Passed.ShouldBeFalse();
 
     [TestCase(new[] { 4e-2, 1e-2, 2.5e-3 }, null)]
     [TestCase(new[] { 4e-2, 2e-2, 1e-2 }, "the order is 1.00")]
@@ -30,17 +31,31 @@ public class SuiteTests
     [TestCase(new[] { 4e-1, 1e-1, 2.5e-2 }, "the error is 0.1")]
     [TestCase(new[] { 4e-2, double.NaN, 2.5e-3 }, "an error is not finite")]
     [TestCase(new[] { 0.0, 0, 0 }, "the order is ")]
-    public void StudyJudgesItsLevels(double[] errors, string? failure) =>
-        (new Study("made-up", "", [1, 2, 4], (_, cells) => (1.0 / cells, errors[cells / 2])) { MinOrder = 1.9, MaxOrder = 2.1, Bound = (0.02, 2) })
-            .Run(new Bench(Stages.Standard, default), quick: false).Failure.ShouldBe(failure);
+    public void StudyJudgesItsLevels(double[] errors, string? failure) => (
+            new Study("made-up", "", [1, 2, 4], (_, cells) => (1.0 / cells, errors[cells / 2]))
+            {
+                MinOrder = 1.9,
+                MaxOrder = 2.1,
+                Bound = (0.02, 2),
+            }
+        ).Run(new Bench(Stages.Standard, default), quick: false).Failure.ShouldBe(failure);
 
     // Celik et al. 2008, table 1, and NASA's tutorial on spatial convergence.
     [TestCase(new[] { 18000.0, 8000, 4500 }, new[] { 6.063, 5.972, 5.863 }, 1.53, 6.1685, 0.022, false)]
     [TestCase(new[] { 18000.0, 4500, 980 }, new[] { 6.0042, 5.9624, 6.0909 }, 1.51, 6.0269, 0.005, true)]
     [TestCase(new[] { 1.0, 16, 4 }, new[] { 0.96178, 0.97050, 0.96854 }, 1.786, 0.9713, 0.00103, false)]
-    public void GridConvergenceIndexMatchesPublishedExamples(double[] cells, double[] values, double order, double extrapolated, double index, bool oscillating)
+    public void GridConvergenceIndexMatchesPublishedExamples(
+        double[] cells,
+        double[] values,
+        double order,
+        double extrapolated,
+        double index,
+        bool oscillating
+    )
     {
-        var estimate = GridConvergence.Of([.. cells.Select(count => 1 / Math.Sqrt(count))], values).ShouldHaveSingleItem();
+        var estimate = GridConvergence
+            .Of([.. cells.Select(count => 1 / Math.Sqrt(count))], values)
+            .ShouldHaveSingleItem();
         estimate.Order.ShouldBe(order, 0.005);
         estimate.Extrapolated.ShouldBe(extrapolated, 5e-5);
         estimate.Index.ShouldBe(index, index < 0.002 ? 5e-6 : 5e-4);
@@ -50,9 +65,11 @@ public class SuiteTests
     [TestCase(new[] { 1.0, 1, 1 })]
     [TestCase(new[] { 1.0, 2, 2.5 })]
     [TestCase(new[] { 1.0, double.NaN, 2.5 })]
-    public void SeriesThatDoesNotConvergeHasNoIndex(double[] values) => Should.Throw<InputException>(() => GridConvergence.Of([1, 2, 4], values));
+    public void SeriesThatDoesNotConvergeHasNoIndex(double[] values) =>
+        Should.Throw<InputException>(() => GridConvergence.Of([1, 2, 4], values));
 
-    private static StudyResult Run(string name, Stages stages) => ConvergenceSuite.Studies.Single(study => study.Name == name).Run(new Bench(stages, default), quick: false);
+    private static StudyResult Run(string name, Stages stages) =>
+        ConvergenceSuite.Studies.Single(study => study.Name == name).Run(new Bench(stages, default), quick: false);
 
     private sealed class Faulty(string fault) : Stages, IRedistancer
     {
@@ -60,8 +77,16 @@ public class SuiteTests
 
         public override HeatStep HeatStep(Grid grid, Wall wall, double dt, SolverSettings settings, double gravity)
         {
-            double factor = fault == "flux sign" ? -1 : fault == "lost factor 2 of the flux" ? 0.5 : 1;
-            var planted = new Wall { Angle = 90, Friction = wall.Friction / (fault == "lost factor 2 of the friction" ? 2 : 1), AngleFunction = x => 180 * double.AcosPi(factor * wall.CosineAt(x)) };
+            double factor =
+                fault == "flux sign" ? -1
+                : fault == "lost factor 2 of the flux" ? 0.5
+                : 1;
+            var planted = new Wall
+            {
+                Angle = 90,
+                Friction = wall.Friction / (fault == "lost factor 2 of the friction" ? 2 : 1),
+                AngleFunction = x => 180 * double.AcosPi(factor * wall.CosineAt(x)),
+            };
             return base.HeatStep(grid, planted, dt, settings, gravity);
         }
 
@@ -71,7 +96,8 @@ public class SuiteTests
             return fault is "no continuation" or "NaN" ? this : sound;
         }
 
-        public override Interface CorrectVolume(Field distance, double volume) => base.CorrectVolume(distance, fault == "biased volume" ? 1.0001 * volume : volume);
+        public override Interface CorrectVolume(Field distance, double volume) =>
+            base.CorrectVolume(distance, fault == "biased volume" ? 1.0001 * volume : volume);
 
         public void Apply(Field field, Field result)
         {
@@ -81,8 +107,12 @@ public class SuiteTests
             {
                 // In the wedge, the plain distance is to the contact point itself.
                 Point at = h * field.Grid.IndicesOf(node).InPlane;
-                var (end, heading) = at.X > 0.5 ? (curve.Points[0], -1 * curve.StartTangent) : (curve.Points[^1], curve.EndTangent);
-                result.Values[node] = (at - end).Dot(heading) > 0 ? Math.CopySign((at - end).Length, result.Values[node]) : result.Values[node];
+                var (end, heading) =
+                    at.X > 0.5 ? (curve.Points[0], -1 * curve.StartTangent) : (curve.Points[^1], curve.EndTangent);
+                result.Values[node] =
+                    (at - end).Dot(heading) > 0
+                        ? Math.CopySign((at - end).Length, result.Values[node])
+                        : result.Values[node];
             }
 
             result.Values[curve.Crossings[3].First] += fault == "NaN" ? double.NaN : 0;

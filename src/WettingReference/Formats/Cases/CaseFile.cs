@@ -24,12 +24,15 @@ public static class CaseFile
     /// <summary>The case as JSON that needs no other file. An angle that is a function is stored as a table of its values.</summary>
     public static string ToJson(Case problem) => Json.Text(CaseWriter.Write(problem));
 
-    internal static Case Parse(string toml, string path, IEnumerable<string> overrides) => Build(ParseToml(toml, path), Path.GetDirectoryName(path) ?? "", overrides);
+    internal static Case Parse(string toml, string path, IEnumerable<string> overrides) =>
+        Build(ParseToml(toml, path), Path.GetDirectoryName(path) ?? "", overrides);
 
-    internal static Wall WallFromJson(string json, Domain domain) => new CaseReader("").ReadWall(ParseJson(json), domain);
+    internal static Wall WallFromJson(string json, Domain domain) =>
+        new CaseReader("").ReadWall(ParseJson(json), domain);
 
     /// <summary>A case with some keys overridden.</summary>
-    internal static Case With(Case problem, IEnumerable<string> overrides) => Build(ParseJson(ToJson(problem)), "", overrides);
+    internal static Case With(Case problem, IEnumerable<string> overrides) =>
+        Build(ParseJson(ToJson(problem)), "", overrides);
 
     private static Case Build(Dictionary<string, object> tree, string folder, IEnumerable<string> overrides)
     {
@@ -68,33 +71,47 @@ public static class CaseFile
         {
             var first = error.Diagnostics.FirstOrDefault();
             string place = first is null ? "" : Invariant($", line {first.Span.Start.Line + 1}");
-            throw new InputException($"{name}{place} is not valid TOML: {(first?.Message ?? error.Message).Split('\n')[0].TrimEnd('.')}. Text needs quotes, and numbers a decimal point and not a comma.");
+            throw new InputException(
+                $"{name}{place} is not valid TOML: {(first?.Message ?? error.Message).Split('\n')[0].TrimEnd('.')}. Text needs quotes, and numbers a decimal point and not a comma."
+            );
         }
     }
 
     // Both formats become one tree of plain values, with keys in lower case.
-    private static object Plain(object value) => value switch
-    {
-        TomlTable table => Entries(table.Select(entry => (entry.Key, entry.Value))),
-        JsonElement { ValueKind: JsonValueKind.Object } table =>
-            Entries(table.EnumerateObject().Where(entry => entry.Value.ValueKind != JsonValueKind.Null).Select(entry => (entry.Name, (object)entry.Value))),
-        JsonElement { ValueKind: JsonValueKind.Array } list => list.EnumerateArray().Select(item => Plain(item)).ToList(),
-        JsonElement { ValueKind: JsonValueKind.Number } number => number.GetDouble(),
-        JsonElement { ValueKind: JsonValueKind.True or JsonValueKind.False } flag => flag.GetBoolean(),
+    private static object Plain(object value) =>
+        value switch
+        {
+            TomlTable table => Entries(table.Select(entry => (entry.Key, entry.Value))),
+            JsonElement { ValueKind: JsonValueKind.Object } table => Entries(
+                table
+                    .EnumerateObject()
+                    .Where(entry => entry.Value.ValueKind != JsonValueKind.Null)
+                    .Select(entry => (entry.Name, (object)entry.Value))
+            ),
+            JsonElement { ValueKind: JsonValueKind.Array } list => list.EnumerateArray()
+                .Select(item => Plain(item))
+                .ToList(),
+            JsonElement { ValueKind: JsonValueKind.Number } number => number.GetDouble(),
+            JsonElement { ValueKind: JsonValueKind.True or JsonValueKind.False } flag => flag.GetBoolean(),
 
-        // JSON has no NaN or infinity, so they travel as text, and are refused by name like any other bad number.
-        JsonElement text => text.ToString() is "NaN" or "Infinity" or "-Infinity" ? double.Parse(text.ToString(), CultureInfo.InvariantCulture) : text.ToString(),
-        System.Collections.IEnumerable list and not string => list.Cast<object>().Select(Plain).ToList(),
-        long whole => (double)whole,
-        _ => value,
-    };
+            // JSON has no NaN or infinity, so they travel as text, and are refused by name like any other bad number.
+            JsonElement text => text.ToString() is "NaN" or "Infinity" or "-Infinity"
+                ? double.Parse(text.ToString(), CultureInfo.InvariantCulture)
+                : text.ToString(),
+            System.Collections.IEnumerable list and not string => list.Cast<object>().Select(Plain).ToList(),
+            long whole => (double)whole,
+            _ => value,
+        };
 
     private static Dictionary<string, object> Entries(IEnumerable<(string Key, object Value)> entries)
     {
         var table = new Dictionary<string, object>();
         foreach (var (key, value) in entries)
         {
-            InputException.Unless(table.TryAdd(key.ToLowerInvariant(), Plain(value)), $"The key '{InputFile.Excerpt(key)}' is given twice. Remove one.");
+            InputException.Unless(
+                table.TryAdd(key.ToLowerInvariant(), Plain(value)),
+                $"The key '{InputFile.Excerpt(key)}' is given twice. Remove one."
+            );
         }
 
         return table;
@@ -103,7 +120,10 @@ public static class CaseFile
     private static void Override(Dictionary<string, object> tree, string assignment)
     {
         string[] sides = assignment.Split('=', 2, StringSplitOptions.TrimEntries);
-        InputException.Unless(sides is [not "", not ""], $"Cannot set '{assignment}'. Write table.key=value, such as solver.dt=1e-3.");
+        InputException.Unless(
+            sides is [not "", not ""],
+            $"Cannot set '{assignment}'. Write table.key=value, such as solver.dt=1e-3."
+        );
         string[] path = sides[0].ToLowerInvariant().Split('.');
         object node = tree;
         for (int depth = 0; depth < path.Length; depth++)
@@ -114,20 +134,33 @@ public static class CaseFile
                 bool numbered = int.TryParse(path[depth], CultureInfo.InvariantCulture, out int number);
                 InputException.Unless(
                     numbered ? number >= 1 && number <= list.Count : list.Count == 1,
-                    $"Cannot set '{assignment}': {string.Join('.', path[..depth])} has {list.Count} entries. Name one by its number, from 1, as in drop.1.half_width.");
-                node = numbered && depth == path.Length - 1 ? list[number - 1] = Value(sides[1]) : list[numbered ? number - 1 : 0];
+                    $"Cannot set '{assignment}': {string.Join('.', path[..depth])} has {list.Count} entries. Name one by its number, from 1, as in drop.1.half_width."
+                );
+                node =
+                    numbered && depth == path.Length - 1
+                        ? list[number - 1] = Value(sides[1])
+                        : list[numbered ? number - 1 : 0];
                 depth -= numbered ? 0 : 1;
             }
             else
             {
-                var table = node as Dictionary<string, object> ?? throw new InputException($"Cannot set '{assignment}': {string.Join('.', path[..depth])} is not a table.");
-                node = table[path[depth]] = depth == path.Length - 1 ? Value(sides[1]) : table.GetValueOrDefault(path[depth]) ?? new Dictionary<string, object>();
+                var table =
+                    node as Dictionary<string, object>
+                    ?? throw new InputException(
+                        $"Cannot set '{assignment}': {string.Join('.', path[..depth])} is not a table."
+                    );
+                node = table[path[depth]] =
+                    depth == path.Length - 1
+                        ? Value(sides[1])
+                        : table.GetValueOrDefault(path[depth]) ?? new Dictionary<string, object>();
             }
         }
     }
 
     // A number, a fraction such as 1/4096, any TOML value, or else bare text.
-    private static object Value(string text) => NumberTable.TryFraction(text, out double number) ? number
-        : text is "true" or "false" or ['[' or '{' or '"' or '\'', ..] ? ParseToml("value = " + text, $"The value {InputFile.Excerpt(text)}")["value"]
+    private static object Value(string text) =>
+        NumberTable.TryFraction(text, out double number) ? number
+        : text is "true" or "false" or ['[' or '{' or '"' or '\'', ..]
+            ? ParseToml("value = " + text, $"The value {InputFile.Excerpt(text)}")["value"]
         : text;
 }

@@ -10,7 +10,18 @@ internal sealed class CaseReader(string folder)
         ["domain"] = ["geometry", "size", "cells", "mirror"],
         ["wall"] = ["angle", "friction", "stripes", "profile", "discs", "rectangles", "map"],
         ["liquid"] = ["gravity", "conserve_volume", "volume"],
-        ["solver"] = ["scheme", "far_boundary", "redistancing", "dt", "tolerance", "max_steps", "end_time", "mixing", "threads"],
+        ["solver"] =
+        [
+            "scheme",
+            "far_boundary",
+            "redistancing",
+            "dt",
+            "tolerance",
+            "max_steps",
+            "end_time",
+            "mixing",
+            "threads",
+        ],
         ["sweep"] = ["half_widths", "volume_step"],
     };
 
@@ -35,7 +46,12 @@ internal sealed class CaseReader(string folder)
         {
             Domain = domain,
             Wall = ReadWall(root["wall"], domain),
-            Liquid = new Liquid { Gravity = liquid.Number("gravity") ?? 0, ConserveVolume = liquid.Flag("conserve_volume") ?? true, Volume = liquid.Number("volume") },
+            Liquid = new Liquid
+            {
+                Gravity = liquid.Number("gravity") ?? 0,
+                ConserveVolume = liquid.Flag("conserve_volume") ?? true,
+                Volume = liquid.Number("volume"),
+            },
             Drops = [.. root.Each("drop").Select(drop => ReadDrop(drop.Value, drop.Path, domain))],
             Solver = new SolverSettings
             {
@@ -49,9 +65,16 @@ internal sealed class CaseReader(string folder)
                 Mixing = solver.Flag("mixing") ?? usual.Mixing,
                 Threads = solver.Integer("threads") ?? usual.Threads,
             },
-            Sweep = root["sweep"] is null ? null : new SweepSettings { HalfWidths = sweep.Numbers("half_widths") ?? throw sweep.Missing("half_widths") },
+            Sweep = root["sweep"] is null
+                ? null
+                : new SweepSettings { HalfWidths = sweep.Numbers("half_widths") ?? throw sweep.Missing("half_widths") },
         };
-        return sweep.Number("volume_step") is { } step ? problem with { Sweep = problem.Sweep! with { VolumeStep = step } } : problem;
+        return sweep.Number("volume_step") is { } step
+            ? problem with
+            {
+                Sweep = problem.Sweep! with { VolumeStep = step },
+            }
+            : problem;
     }
 
     private static Domain ReadDomain(Table table)
@@ -71,23 +94,47 @@ internal sealed class CaseReader(string folder)
     public Wall ReadWall(object? value, Domain domain)
     {
         var table = new Table(value, "wall", Keys["wall"]);
-        IEnumerable<Table> Each(string key, params string[] keys) => table.Each(key).Select(item => new Table(item.Value, item.Path, keys));
+        IEnumerable<Table> Each(string key, params string[] keys) =>
+            table.Each(key).Select(item => new Table(item.Value, item.Path, keys));
         Point[] profile = table["profile"] switch
         {
             null => [],
             string file => [.. ReadColumns(file, ["x", "r"], ["angle", "theta"]).Distinct().OrderBy(row => row.X)],
             _ => table.Pairs("profile"),
         };
-        var map = table["map"] is { } source ? ReadField(source, table.Name("map"), domain.Width, Geometry.Planar) : null;
+        var map = table["map"] is { } source
+            ? ReadField(source, table.Name("map"), domain.Width, Geometry.Planar)
+            : null;
         return new Wall
         {
             // A profile or a map that covers the wall leaves no use for an angle of its own.
-            Angle = table.Number("angle") ?? (map is not null || (profile is [{ X: <= 0 }, .., var last] && last.X >= domain.Width) ? 90 : throw table.Missing("angle")),
+            Angle = table.Number("angle")
+                ?? (
+                    map is not null || (profile is [{ X: <= 0 }, .., var last] && last.X >= domain.Width)
+                        ? 90
+                        : throw table.Missing("angle")
+                ),
             Friction = table.Number("friction") ?? 0,
-            Stripes = [.. Each("stripes", "from", "to", "angle").Select(stripe => new Stripe(stripe.Required("from"), stripe.Required("to"), stripe.Required("angle")))],
+            Stripes =
+            [
+                .. Each("stripes", "from", "to", "angle")
+                    .Select(stripe => new Stripe(
+                        stripe.Required("from"),
+                        stripe.Required("to"),
+                        stripe.Required("angle")
+                    )),
+            ],
             Profile = [.. profile.Select(row => new ProfilePoint(row.X, row.Y))],
-            Discs = [.. Each("discs", "center", "radius", "angle").Select(disc => new Disc(disc.Pair("center"), disc.Required("radius"), disc.Required("angle")))],
-            Rectangles = [.. Each("rectangles", "from", "to", "angle").Select(box => new Rectangle(box.Pair("from"), box.Pair("to"), box.Required("angle")))],
+            Discs =
+            [
+                .. Each("discs", "center", "radius", "angle")
+                    .Select(disc => new Disc(disc.Pair("center"), disc.Required("radius"), disc.Required("angle"))),
+            ],
+            Rectangles =
+            [
+                .. Each("rectangles", "from", "to", "angle")
+                    .Select(box => new Rectangle(box.Pair("from"), box.Pair("to"), box.Required("angle"))),
+            ],
             Map = map,
         };
     }
@@ -95,19 +142,40 @@ internal sealed class CaseReader(string folder)
     private Drop ReadDrop(object value, string path, Domain domain)
     {
         string[] shapes = [.. ShapeKeys.Keys];
-        string word = new Table(value, path, [.. ShapeKeys.Values.SelectMany(keys => keys).Distinct()]).Text("shape") ?? "cap";
+        string word = new Table(value, path, [.. ShapeKeys.Values.SelectMany(keys => keys).Distinct()]).Text("shape")
+            ?? "cap";
         string shape = shapes[Names.IndexIn(shapes, word, $"{path}.shape")];
         var table = new Table(value, path, ShapeKeys[shape]);
-        double[] middle = domain.Geometry == Geometry.Axisymmetric ? [0] : [.. domain.Size.SkipLast(1).Select(side => side / 2)];
+        double[] middle =
+            domain.Geometry == Geometry.Axisymmetric ? [0] : [.. domain.Size.SkipLast(1).Select(side => side / 2)];
         return shape switch
         {
-            "cap" => new Cap { Center = table.Numbers("center") ?? middle, HalfWidth = table.Required("half_width"), Angle = table.Number("angle") ?? 90 },
-            "ellipse" => new Ellipse { Center = table.Numbers("center") ?? throw table.Missing("center"), Radii = table.Numbers("radii") ?? throw table.Missing("radii") },
+            "cap" => new Cap
+            {
+                Center = table.Numbers("center") ?? middle,
+                HalfWidth = table.Required("half_width"),
+                Angle = table.Number("angle") ?? 90,
+            },
+            "ellipse" => new Ellipse
+            {
+                Center = table.Numbers("center") ?? throw table.Missing("center"),
+                Radii = table.Numbers("radii") ?? throw table.Missing("radii"),
+            },
             "outline" => new Outline
             {
-                Points = table["points"] is null ? ReadColumns(table.Text("file") ?? throw table.Missing("file"), ["x", "r"], ["y", "z", "height"]) : table.Pairs("points"),
+                Points = table["points"] is null
+                    ? ReadColumns(table.Text("file") ?? throw table.Missing("file"), ["x", "r"], ["y", "z", "height"])
+                    : table.Pairs("points"),
             },
-            _ => new FieldDrop { Field = ReadField(table["values"] ?? table.Text("file") ?? throw table.Missing("file"), table.Name("values"), domain.Width, domain.Geometry) },
+            _ => new FieldDrop
+            {
+                Field = ReadField(
+                    table["values"] ?? table.Text("file") ?? throw table.Missing("file"),
+                    table.Name("values"),
+                    domain.Width,
+                    domain.Geometry
+                ),
+            },
         };
     }
 
@@ -117,7 +185,9 @@ internal sealed class CaseReader(string folder)
         var table = new NumberTable(InputFile.Text(InputFile.Bytes(path), path), path);
         var (first, second) = (table.Find(firstNames), table.Find(secondNames));
         InputException.Unless(
-            table.Width == 2 || Math.Min(first, second) >= 0, $"{path} has {table.Width} columns. Give two, or name them '{firstNames[0]}' and '{secondNames[0]}' in a header.");
+            table.Width == 2 || Math.Min(first, second) >= 0,
+            $"{path} has {table.Width} columns. Give two, or name them '{firstNames[0]}' and '{secondNames[0]}' in a header."
+        );
         (first, second) = Math.Min(first, second) >= 0 ? (first, second) : (0, 1);
         return [.. Enumerable.Range(0, table.Rows).Select(row => new Point(table[row, first], table[row, second]))];
     }
@@ -125,18 +195,30 @@ internal sealed class CaseReader(string folder)
     // A file's name, or the array itself as a stored case holds it: { shape = [...], base64 = "little-endian doubles" }.
     private Field ReadField(object source, string name, double width, Geometry geometry)
     {
-        var (values, shape) = source is string file ? ForeignFile.ReadMatrix(Path.Combine(folder, file)) : ReadInline(new Table(source, name, "shape", "base64"));
+        var (values, shape) = source is string file
+            ? ForeignFile.ReadMatrix(Path.Combine(folder, file))
+            : ReadInline(new Table(source, name, "shape", "base64"));
         InputException.Unless(
             shape.Length == (geometry == Geometry.ThreeD ? 3 : 2) && shape.All(length => length >= 5),
-            $"{source as string ?? name} is an array of {string.Join(" × ", shape)}; it needs {(geometry == Geometry.ThreeD ? 3 : 2)} axes, each of at least 5 values.");
-        return new Field(new Grid([.. Enumerable.Reverse(shape).Select(length => length - 1)], width / (shape[^1] - 1), geometry), values);
+            $"{source as string ?? name} is an array of {string.Join(" × ", shape)}; it needs {(geometry == Geometry.ThreeD ? 3 : 2)} axes, each of at least 5 values."
+        );
+        return new Field(
+            new Grid([.. Enumerable.Reverse(shape).Select(length => length - 1)], width / (shape[^1] - 1), geometry),
+            values
+        );
     }
 
     private static (double[] Values, int[] Shape) ReadInline(Table table)
     {
         string text = table.Text("base64") ?? throw table.Missing("base64");
         var bytes = new byte[text.Length];
-        InputException.Unless(Convert.TryFromBase64String(text, bytes, out int count), $"{table.Name("base64")} is not base64.");
-        return (MemoryMarshal.Cast<byte, double>(bytes.AsSpan(0, count)).ToArray(), [.. (table.Numbers("shape") ?? throw table.Missing("shape")).Select(length => (int)length)]);
+        InputException.Unless(
+            Convert.TryFromBase64String(text, bytes, out int count),
+            $"{table.Name("base64")} is not base64."
+        );
+        return (
+            MemoryMarshal.Cast<byte, double>(bytes.AsSpan(0, count)).ToArray(),
+            [.. (table.Numbers("shape") ?? throw table.Missing("shape")).Select(length => (int)length)]
+        );
     }
 }

@@ -15,9 +15,20 @@ internal static class CaseWriter
         var (domain, liquid, solver) = (problem.Domain, problem.Liquid, problem.Solver);
         return new JsonObject
         {
-            ["domain"] = new JsonObject { ["geometry"] = Names.Of(domain.Geometry), ["size"] = Numbers(domain.Size), ["cells"] = domain.Cells, ["mirror"] = domain.Mirror },
+            ["domain"] = new JsonObject
+            {
+                ["geometry"] = Names.Of(domain.Geometry),
+                ["size"] = Numbers(domain.Size),
+                ["cells"] = domain.Cells,
+                ["mirror"] = domain.Mirror,
+            },
             ["wall"] = Write(WithoutFunctions(problem.Wall, domain)),
-            ["liquid"] = new JsonObject { ["gravity"] = liquid.Gravity, ["conserve_volume"] = liquid.ConserveVolume, ["volume"] = liquid.Volume },
+            ["liquid"] = new JsonObject
+            {
+                ["gravity"] = liquid.Gravity,
+                ["conserve_volume"] = liquid.ConserveVolume,
+                ["volume"] = liquid.Volume,
+            },
             ["drop"] = List(problem.Drops, Write),
             ["solver"] = new JsonObject
             {
@@ -31,40 +42,79 @@ internal static class CaseWriter
                 ["mixing"] = solver.Mixing,
                 ["threads"] = solver.Threads,
             },
-            ["sweep"] = problem.Sweep is { } sweep ? new JsonObject { ["half_widths"] = Numbers(sweep.HalfWidths), ["volume_step"] = sweep.VolumeStep } : null,
+            ["sweep"] = problem.Sweep is { } sweep
+                ? new JsonObject { ["half_widths"] = Numbers(sweep.HalfWidths), ["volume_step"] = sweep.VolumeStep }
+                : null,
         };
     }
 
     private static Wall WithoutFunctions(Wall wall, Domain domain) =>
         wall.AngleFunction3D is { } surface ? wall with { Map = Field.FromFunction(domain.ToGrid().Slice, surface) }
-        : wall.AngleFunction is { } line ? wall with
-        {
-            Map = null,
-            Profile = [.. Enumerable.Range(0, (SamplesInACell * domain.Cells) + 1)
-                .Select(k => domain.Width * k / (SamplesInACell * domain.Cells))
-                .Select(x => new ProfilePoint(x, line(x)))],
-        }
+        : wall.AngleFunction is { } line
+            ? wall with
+            {
+                Map = null,
+                Profile =
+                [
+                    .. Enumerable
+                        .Range(0, (SamplesInACell * domain.Cells) + 1)
+                        .Select(k => domain.Width * k / (SamplesInACell * domain.Cells))
+                        .Select(x => new ProfilePoint(x, line(x))),
+                ],
+            }
         : wall;
 
-    private static JsonObject Write(Wall wall) => new()
-    {
-        ["angle"] = wall.Angle,
-        ["friction"] = wall.Friction,
-        ["stripes"] = List(wall.Stripes, stripe => new JsonObject { ["from"] = stripe.From, ["to"] = stripe.To, ["angle"] = stripe.Angle }),
-        ["profile"] = List(wall.Profile, row => Numbers(row.X, row.Angle)),
-        ["discs"] = List(wall.Discs, disc => new JsonObject { ["center"] = Numbers(disc.Center.X, disc.Center.Y), ["radius"] = disc.Radius, ["angle"] = disc.Angle }),
-        ["rectangles"] = List(wall.Rectangles, box => new JsonObject { ["from"] = Numbers(box.From.X, box.From.Y), ["to"] = Numbers(box.To.X, box.To.Y), ["angle"] = box.Angle }),
-        ["map"] = wall.Map is null ? null : Write(wall.Map),
-    };
+    private static JsonObject Write(Wall wall) =>
+        new()
+        {
+            ["angle"] = wall.Angle,
+            ["friction"] = wall.Friction,
+            ["stripes"] = List(wall.Stripes, stripe => new JsonObject
+            {
+                ["from"] = stripe.From,
+                ["to"] = stripe.To,
+                ["angle"] = stripe.Angle,
+            }),
+            ["profile"] = List(wall.Profile, row => Numbers(row.X, row.Angle)),
+            ["discs"] = List(wall.Discs, disc => new JsonObject
+            {
+                ["center"] = Numbers(disc.Center.X, disc.Center.Y),
+                ["radius"] = disc.Radius,
+                ["angle"] = disc.Angle,
+            }),
+            ["rectangles"] = List(wall.Rectangles, box => new JsonObject
+            {
+                ["from"] = Numbers(box.From.X, box.From.Y),
+                ["to"] = Numbers(box.To.X, box.To.Y),
+                ["angle"] = box.Angle,
+            }),
+            ["map"] = wall.Map is null ? null : Write(wall.Map),
+        };
 
-    private static JsonObject Write(Drop drop) => drop switch
-    {
-        Cap cap => new() { ["shape"] = "cap", ["center"] = Numbers(cap.Center), ["half_width"] = cap.HalfWidth, ["angle"] = cap.Angle },
-        Ellipse ellipse => new() { ["shape"] = "ellipse", ["center"] = Numbers(ellipse.Center), ["radii"] = Numbers(ellipse.Radii) },
-        Outline outline => new() { ["shape"] = "outline", ["points"] = Pairs(outline.Points) },
-        _ => new() { ["shape"] = "field", ["values"] = Write(((FieldDrop)drop).Field) },
-    };
+    private static JsonObject Write(Drop drop) =>
+        drop switch
+        {
+            Cap cap => new()
+            {
+                ["shape"] = "cap",
+                ["center"] = Numbers(cap.Center),
+                ["half_width"] = cap.HalfWidth,
+                ["angle"] = cap.Angle,
+            },
+            Ellipse ellipse => new()
+            {
+                ["shape"] = "ellipse",
+                ["center"] = Numbers(ellipse.Center),
+                ["radii"] = Numbers(ellipse.Radii),
+            },
+            Outline outline => new() { ["shape"] = "outline", ["points"] = Pairs(outline.Points) },
+            _ => new() { ["shape"] = "field", ["values"] = Write(((FieldDrop)drop).Field) },
+        };
 
     private static JsonObject Write(Field field) =>
-        new() { ["shape"] = List(Npy.ShapeOf(field), length => length), ["base64"] = Convert.ToBase64String(MemoryMarshal.AsBytes(field.Values)) };
+        new()
+        {
+            ["shape"] = List(Npy.ShapeOf(field), length => length),
+            ["base64"] = Convert.ToBase64String(MemoryMarshal.AsBytes(field.Values)),
+        };
 }

@@ -5,14 +5,22 @@ namespace WettingReference;
 /// <summary>A dump of Surface Evolver's linear model: its edges for a string, and its faces for a soap film.</summary>
 internal static partial class EvolverDump
 {
-    public static bool Recognises(string text) => text.Contains("edges", StringComparison.OrdinalIgnoreCase) && Sections().Count(text) >= 2;
+    public static bool Recognises(string text) =>
+        text.Contains("edges", StringComparison.OrdinalIgnoreCase) && Sections().Count(text) >= 2;
 
     public static List<Triangle> Read(string text, string name)
     {
         // Comments go, and a backslash joins a line to the next. Both keep the number of lines, for the messages.
         text = Comment().Replace(text, comment => new string('\n', comment.ValueSpan.Count('\n')));
-        InputException.Unless(!HigherOrder().IsMatch(text), $"{name} has quadratic or Lagrange elements. In Evolver, give the command 'linear' and dump again.");
-        var (vertices, edges, faces) = (new Dictionary<double, Point3>(), new Dictionary<double, (Point3 From, Point3 To)>(), new List<Triangle>());
+        InputException.Unless(
+            !HigherOrder().IsMatch(text),
+            $"{name} has quadratic or Lagrange elements. In Evolver, give the command 'linear' and dump again."
+        );
+        var (vertices, edges, faces) = (
+            new Dictionary<double, Point3>(),
+            new Dictionary<double, (Point3 From, Point3 To)>(),
+            new List<Triangle>()
+        );
         string section = "";
         string[] lines = text.Split('\n');
         for (int index = 0; index < lines.Length && section is not ("bodies" or "read"); index++)
@@ -25,10 +33,19 @@ internal static partial class EvolverDump
             }
 
             section = Sections().IsMatch(line) ? line.ToLowerInvariant() : section;
-            double[] numbers = [.. line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
-                .Select(word => NumberTable.TryNumber(word, out double number) ? number : (double?)null).TakeWhile(number => number is not null).OfType<double>()];
+            double[] numbers =
+            [
+                .. line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                    .Select(word => NumberTable.TryNumber(word, out double number) ? number : (double?)null)
+                    .TakeWhile(number => number is not null)
+                    .OfType<double>(),
+            ];
             T Known<T>(Dictionary<double, T> table, double id) =>
-                table.TryGetValue(id, out var found) ? found : throw InputException.Because($"{name}, line {lineNumber}: it refers to element {id}, which the dump lacks. Dump it again.");
+                table.TryGetValue(id, out var found)
+                    ? found
+                    : throw InputException.Because(
+                        $"{name}, line {lineNumber}: it refers to element {id}, which the dump lacks. Dump it again."
+                    );
             switch (section, numbers)
             {
                 case (_, []) or ("" or "bodies" or "read", _):
@@ -40,17 +57,29 @@ internal static partial class EvolverDump
                     edges[id] = (Known(vertices, from), Known(vertices, to));
                     break;
                 case ("faces", [_, _, ..]):
-                    faces.AddRange(ForeignFile.Pieces([.. numbers[1..].Select(id => id > 0 ? Known(edges, id).From : Known(edges, -id).To)], filled: true));
+                    faces.AddRange(
+                        ForeignFile.Pieces(
+                            [.. numbers[1..].Select(id => id > 0 ? Known(edges, id).From : Known(edges, -id).To)],
+                            filled: true
+                        )
+                    );
                     break;
                 default:
-                    throw InputException.Because($"{name}, line {lineNumber}: '{InputFile.Excerpt(line)}' has too few numbers for the list of {section}.");
+                    throw InputException.Because(
+                        $"{name}, line {lineNumber}: '{InputFile.Excerpt(line)}' has too few numbers for the list of {section}."
+                    );
             }
         }
 
-        return StringModel().IsMatch(text) ? [.. edges.Values.Select(edge => new Triangle(edge.From, edge.To, edge.To))] : faces;
+        return StringModel().IsMatch(text)
+            ? [.. edges.Values.Select(edge => new Triangle(edge.From, edge.To, edge.To))]
+            : faces;
     }
 
-    [GeneratedRegex(@"^[ \t]*(vertices|edges|faces|bodies|read)[ \t]*(/\*.*\*/[ \t]*)?$", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^[ \t]*(vertices|edges|faces|bodies|read)[ \t]*(/\*.*\*/[ \t]*)?$",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase
+    )]
     private static partial Regex Sections();
 
     [GeneratedRegex(@"/\*[\s\S]{0,2000}?\*/|//.*")]

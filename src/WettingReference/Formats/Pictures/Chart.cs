@@ -10,11 +10,17 @@ namespace WettingReference;
 /// <summary>One plot in the project's style, drawn by OxyPlot as SVG.</summary>
 internal sealed class Chart
 {
-    public static readonly OxyColor Water = OxyColor.Parse("#1f6fb4"), Contrast = OxyColor.Parse("#d9711a"), Ink = OxyColor.Parse("#222222");
+    public static readonly OxyColor Water = OxyColor.Parse("#1f6fb4"),
+        Contrast = OxyColor.Parse("#d9711a"),
+        Ink = OxyColor.Parse("#222222");
 
-    private const double Left = 84, Right = 18, Top = 42, Bottom = 50;
+    private const double Left = 84,
+        Right = 18,
+        Top = 42,
+        Bottom = 50;
     private readonly PlotModel model;
-    private double width = 720, height = 400;
+    private double width = 720,
+        height = 400;
 
     public Chart(string xTitle, string yTitle, bool logarithmic = false)
     {
@@ -29,20 +35,41 @@ internal sealed class Chart
         };
         foreach (var (position, title) in new[] { (AxisPosition.Bottom, xTitle), (AxisPosition.Left, yTitle) })
         {
-            Axis axis = logarithmic ? new LogarithmicAxis { StringFormat = "0.#e+0" } : new LinearAxis { MinorTickSize = 0 };
-            (axis.Position, axis.Title, axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (position, title, 0.05, 0.05, 8);
+            Axis axis = logarithmic
+                ? new LogarithmicAxis { StringFormat = "0.#e+0" }
+                : new LinearAxis { MinorTickSize = 0 };
+            (axis.Position, axis.Title, axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (
+                position,
+                title,
+                0.05,
+                0.05,
+                8
+            );
             model.Axes.Add(axis);
         }
 
-        model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 4 });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendMargin = 4,
+            }
+        );
     }
 
     /// <summary>The colour of a wall: green where it likes the liquid, grey at 90°, red where it does not, as in the paper.</summary>
-    public static OxyColor OfWall(double angle) => OxyColor.Interpolate(
-        OxyColor.Parse("#c9c9c9"), OxyColor.Parse(angle < 90 ? "#2e9e4f" : "#d6453d"), Math.Min(1, Math.Round(Math.Abs(angle - 90) / 40, 2)));
+    public static OxyColor OfWall(double angle) =>
+        OxyColor.Interpolate(
+            OxyColor.Parse("#c9c9c9"),
+            OxyColor.Parse(angle < 90 ? "#2e9e4f" : "#d6453d"),
+            Math.Min(1, Math.Round(Math.Abs(angle - 90) / 40, 2))
+        );
 
     /// <summary>The k-th of n shades, from light to dark.</summary>
-    public static OxyColor Shade(int k, int count) => OxyColor.Interpolate(OxyColor.Parse("#f0a44b"), OxyColor.Parse("#12407a"), count > 1 ? k / (count - 1.0) : 1);
+    public static OxyColor Shade(int k, int count) =>
+        OxyColor.Interpolate(OxyColor.Parse("#f0a44b"), OxyColor.Parse("#12407a"), count > 1 ? k / (count - 1.0) : 1);
 
     public Chart Sized(double wide, double high)
     {
@@ -53,12 +80,24 @@ internal sealed class Chart
     /// <summary>Fixes both ranges, and sizes the plot so that a unit is as long on one axis as on the other.</summary>
     public Chart ToScale(Interval x, Interval y)
     {
-        (model.Axes[0].Minimum, model.Axes[0].Maximum, model.Axes[1].Minimum, model.Axes[1].Maximum) = (x.Min, x.Max, y.Min, y.Max);
+        (model.Axes[0].Minimum, model.Axes[0].Maximum, model.Axes[1].Minimum, model.Axes[1].Maximum) = (
+            x.Min,
+            x.Max,
+            y.Min,
+            y.Max
+        );
         double scale = Math.Min((width - Left - Right) / x.Length, 520 / y.Length);
         return Sized(Math.Round(Left + Right + (scale * x.Length)), Math.Round(Top + Bottom + (scale * y.Length)));
     }
 
-    public Chart Line(IEnumerable<Point> points, OxyColor color, string? title = null, double thickness = 2, LineStyle style = LineStyle.Solid, double marker = 0)
+    public Chart Line(
+        IEnumerable<Point> points,
+        OxyColor color,
+        string? title = null,
+        double thickness = 2,
+        LineStyle style = LineStyle.Solid,
+        double marker = 0
+    )
     {
         var line = new LineSeries
         {
@@ -78,7 +117,13 @@ internal sealed class Chart
 
     public Chart Fill(IEnumerable<Point> corners, OxyColor color)
     {
-        var polygon = new OxyPlot.Annotations.PolygonAnnotation { Fill = color, Stroke = color, StrokeThickness = color.A == 255 ? 0.6 : 0, Layer = OxyPlot.Annotations.AnnotationLayer.BelowSeries };
+        var polygon = new OxyPlot.Annotations.PolygonAnnotation
+        {
+            Fill = color,
+            Stroke = color,
+            StrokeThickness = color.A == 255 ? 0.6 : 0,
+            Layer = OxyPlot.Annotations.AnnotationLayer.BelowSeries,
+        };
         polygon.Points.AddRange(corners.Select(point => new DataPoint(point.X, point.Y)));
         model.Annotations.Add(polygon);
         return this;
@@ -93,18 +138,33 @@ internal sealed class Chart
         double plotHeight = height - Top - Bottom;
         SvgExporter.ExportToString(model, width, height, isDocument: false, new RoomyText());
         double total = Math.Round(height + plotHeight - model.PlotArea.Height);
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, total, isDocument: false, new RoomyText(), useVerticalTextAlignmentWorkaround: true).TrimStart('\uFEFF'));
+        var svg = XElement.Parse(
+            SvgExporter
+                .ExportToString(
+                    model,
+                    width,
+                    total,
+                    isDocument: false,
+                    new RoomyText(),
+                    useVerticalTextAlignmentWorkaround: true
+                )
+                .TrimStart('\uFEFF')
+        );
         svg.SetAttributeValue("viewBox", Invariant($"0 0 {width} {total}"));
 
         // Several plots share an HTML page, where the ids of their clipping paths must differ.
         string text = svg.ToString(SaveOptions.DisableFormatting);
-        string stamp = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(text)))[..6];
-        return text.Replace("id=\"clipPath", $"id=\"c{stamp}-", StringComparison.Ordinal).Replace("url(#clipPath", $"url(#c{stamp}-", StringComparison.Ordinal) + "\n";
+        string stamp = Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(text))
+        )[..6];
+        return text.Replace("id=\"clipPath", $"id=\"c{stamp}-", StringComparison.Ordinal)
+                .Replace("url(#clipPath", $"url(#c{stamp}-", StringComparison.Ordinal) + "\n";
     }
 
     // The viewer chooses the font, so text is given the room that a wide one would take.
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * (text?.Length ?? 0), 1.25 * fontSize);
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.6 * fontSize * (text?.Length ?? 0), 1.25 * fontSize);
     }
 }

@@ -10,15 +10,28 @@ internal static class DropPictures
         var chart = OverTheWall(problem, curves.SelectMany(curve => curve).Concat(answer?.Outline(65) ?? []));
         foreach (var (index, curve) in curves.Index())
         {
-            chart.Fill(Whole(problem, curve), OxyColor.FromAColor(45, Chart.Water)).Line(Whole(problem, curve), Chart.Water, index == 0 ? "interface" : null, thickness: 2.5);
+            chart
+                .Fill(Whole(problem, curve), OxyColor.FromAColor(45, Chart.Water))
+                .Line(Whole(problem, curve), Chart.Water, index == 0 ? "interface" : null, thickness: 2.5);
         }
 
-        return (answer is null ? chart : chart.Line(Whole(problem, answer.Outline(257)), Chart.Contrast, $"exact {answer.Name}", thickness: 1.5, LineStyle.Dash)).ToSvg();
+        return (
+            answer is null
+                ? chart
+                : chart.Line(
+                    Whole(problem, answer.Outline(257)),
+                    Chart.Contrast,
+                    $"exact {answer.Name}",
+                    thickness: 1.5,
+                    LineStyle.Dash
+                )
+        ).ToSvg();
     }
 
     public static string Footprint(Case problem, Interface shape)
     {
-        Interval x = new(0, problem.Domain.Width), y = new(0, problem.Domain.Size[1]);
+        Interval x = new(0, problem.Domain.Width),
+            y = new(0, problem.Domain.Size[1]);
         var chart = new Chart("x", "y").ToScale(x, y);
         foreach (var (corners, angle) in Tiles(problem, x, y))
         {
@@ -27,7 +40,9 @@ internal static class DropPictures
 
         foreach (var (index, line) in shape.ContactLines.Index())
         {
-            chart.Fill(line.Points, OxyColor.FromAColor(110, OxyColors.White)).Line(line.Points, Chart.Water, index == 0 ? "contact line" : null, thickness: 2.5);
+            chart
+                .Fill(line.Points, OxyColor.FromAColor(110, OxyColors.White))
+                .Line(line.Points, Chart.Water, index == 0 ? "contact line" : null, thickness: 2.5);
         }
 
         return WithWallKeys(chart, Tiles(problem, x, y).Select(tile => tile.Angle)).ToSvg();
@@ -37,14 +52,22 @@ internal static class DropPictures
     public static Chart OverTheWall(Case problem, IEnumerable<Point> points)
     {
         bool round = problem.Domain.Geometry == Geometry.Axisymmetric;
-        double width = problem.Domain.Width, band = width / (round ? 25 : 50), top = points.Select(point => point.Y).DefaultIfEmpty().Max();
-        var chart = new Chart(round ? "radius" : "x", "height").ToScale(new Interval(round ? -width : 0, width), new Interval(-band, Math.Max(1.15 * top, 10 * band)));
+        double width = problem.Domain.Width,
+            band = width / (round ? 25 : 50),
+            top = points.Select(point => point.Y).DefaultIfEmpty().Max();
+        var chart = new Chart(round ? "radius" : "x", "height").ToScale(
+            new Interval(round ? -width : 0, width),
+            new Interval(-band, Math.Max(1.15 * top, 10 * band))
+        );
         var runs = Runs(problem.Wall, new Interval(0, width), y: 0, pieces: 200).ToList();
         foreach (var (part, angle) in runs)
         {
             foreach (int side in round ? new[] { 1, -1 } : [1])
             {
-                chart.Fill(Box(new Interval(side * part.Min, side * part.Max), new Interval(-band, 0)), Chart.OfWall(angle));
+                chart.Fill(
+                    Box(new Interval(side * part.Min, side * part.Max), new Interval(-band, 0)),
+                    Chart.OfWall(angle)
+                );
             }
         }
 
@@ -52,9 +75,10 @@ internal static class DropPictures
     }
 
     /// <summary>About an axis, a profile with its mirror image.</summary>
-    public static IEnumerable<Point> Whole(Case problem, IReadOnlyList<Point> curve) => problem.Domain.Geometry == Geometry.Axisymmetric && curve is [.., { X: 0 }]
-        ? curve.Concat(curve.Reverse().Select(point => point with { X = -point.X }))
-        : curve;
+    public static IEnumerable<Point> Whole(Case problem, IReadOnlyList<Point> curve) =>
+        problem.Domain.Geometry == Geometry.Axisymmetric && curve is [.., { X: 0 }]
+            ? curve.Concat(curve.Reverse().Select(point => point with { X = -point.X }))
+            : curve;
 
     /// <summary>Rectangles that cover part of a 3D wall, each of about one angle.</summary>
     public static IEnumerable<(Point[] Corners, double Angle)> Tiles(Case problem, Interval x, Interval y)
@@ -66,13 +90,20 @@ internal static class DropPictures
                select (Box(run.Part, strip), run.Angle);
     }
 
-    private static Point[] Box(Interval x, Interval y) => [new(x.Min, y.Min), new(x.Max, y.Min), new(x.Max, y.Max), new(x.Min, y.Max)];
+    private static Point[] Box(Interval x, Interval y) =>
+        [new(x.Min, y.Min), new(x.Max, y.Min), new(x.Max, y.Max), new(x.Min, y.Max)];
 
     // Stretches along x within which Young's angle varies by under two degrees.
     private static List<(Interval Part, double Angle)> Runs(Wall wall, Interval x, double y, int pieces)
     {
         var runs = new List<(Interval Part, double Angle)>();
-        foreach (var part in Enumerable.Range(0, pieces).SelectMany(k => wall.Parts(new Interval(x.Min + (x.Length * k / pieces), x.Min + (x.Length * (k + 1) / pieces)))))
+        foreach (
+            var part in Enumerable
+                .Range(0, pieces)
+                .SelectMany(k =>
+                    wall.Parts(new Interval(x.Min + (x.Length * k / pieces), x.Min + (x.Length * (k + 1) / pieces)))
+                )
+        )
         {
             double angle = wall.AngleAt(part.Middle, y);
             if (runs.Count > 0 && Math.Abs(angle - runs[^1].Angle) < 2)
@@ -91,6 +122,8 @@ internal static class DropPictures
     private static Chart WithWallKeys(Chart chart, IEnumerable<double> angles)
     {
         var range = Interval.Around(angles);
-        return new[] { range.Min, range.Max }.Distinct().Aggregate(chart, (sofar, angle) => sofar.Key(Invariant($"wall {angle:0.#}°"), Chart.OfWall(angle)));
+        return new[] { range.Min, range.Max }
+            .Distinct()
+            .Aggregate(chart, (sofar, angle) => sofar.Key(Invariant($"wall {angle:0.#}°"), Chart.OfWall(angle)));
     }
 }

@@ -11,11 +11,19 @@ internal static class ErrorPictures
     public static string Convergence(IEnumerable<Point> levels, string sizeTitle, string errorTitle, double? order)
     {
         var points = levels.Where(level => level is { X: > 0, Y: > 0 } && double.IsFinite(level.Y)).ToList();
-        var chart = new Chart(sizeTitle, errorTitle, logarithmic: true).Sized(460, 300).Line(points, Chart.Water, "measured", marker: 4);
+        var chart = new Chart(sizeTitle, errorTitle, logarithmic: true)
+            .Sized(460, 300)
+            .Line(points, Chart.Water, "measured", marker: 4);
         if (order is { } slope && points.Count > 1)
         {
             double intercept = points.Average(point => Math.Log(point.Y) - (slope * Math.Log(point.X)));
-            chart.Line(points.Select(point => point with { Y = Math.Exp(intercept) * Math.Pow(point.X, slope) }), Chart.Contrast, $"fitted order {Tables.Fixed(slope)}", thickness: 1.2, LineStyle.Dash);
+            chart.Line(
+                points.Select(point => point with { Y = Math.Exp(intercept) * Math.Pow(point.X, slope) }),
+                Chart.Contrast,
+                $"fitted order {Tables.Fixed(slope)}",
+                thickness: 1.2,
+                LineStyle.Dash
+            );
         }
 
         return chart.ToSvg();
@@ -24,16 +32,35 @@ internal static class ErrorPictures
     /// <summary>The specimens over the reference. In 3D, each point is placed by its distance from the drop's axis.</summary>
     public static string Overlay(CheckReport report)
     {
-        var shown = report.Levels.Select(level => Points(level).Select(point => InProfile(report, point)).ToList()).ToList();
-        List<Point[]> outlines = report.Against.Outlines.Count > 0 ? [.. report.Against.Outlines] : [[.. report.Against.Samples.Select(point => InProfile(report, point)).Distinct()]];
+        var shown = report
+            .Levels.Select(level => Points(level).Select(point => InProfile(report, point)).ToList())
+            .ToList();
+        List<Point[]> outlines =
+            report.Against.Outlines.Count > 0
+                ? [.. report.Against.Outlines]
+                :
+                [
+                    [.. report.Against.Samples.Select(point => InProfile(report, point)).Distinct()],
+                ];
         var all = shown.SelectMany(points => points).Concat(outlines.SelectMany(outline => outline)).ToList();
-        Interval x = Interval.Around(all.Select(point => point.X)), y = Interval.Around(all.Select(point => point.Y).Append(0));
-        double margin = 0.05 * Math.Max(x.Length, y.Length), widen = Math.Max(margin, ((1.6 * y.Length) - x.Length) / 2);
-        var chart = new Chart(report.Case.Domain.Geometry == Geometry.Planar ? "x" : "radius", "height").ToScale(new(x.Min - widen, x.Max + widen), new(y.Min - margin, y.Max + (2 * margin)));
+        Interval x = Interval.Around(all.Select(point => point.X)),
+            y = Interval.Around(all.Select(point => point.Y).Append(0));
+        double margin = 0.05 * Math.Max(x.Length, y.Length),
+            widen = Math.Max(margin, ((1.6 * y.Length) - x.Length) / 2);
+        var chart = new Chart(report.Case.Domain.Geometry == Geometry.Planar ? "x" : "radius", "height").ToScale(
+            new(x.Min - widen, x.Max + widen),
+            new(y.Min - margin, y.Max + (2 * margin))
+        );
         bool scattered = report.Against.Outlines.Count == 0 && report.ReferenceUncertainty > 0;
         foreach (var (k, outline) in outlines.Index())
         {
-            chart.Line(outline, Chart.Ink, k == 0 ? "reference" : null, thickness: scattered ? 0 : 1.2, marker: scattered ? 0.5 : 0);
+            chart.Line(
+                outline,
+                Chart.Ink,
+                k == 0 ? "reference" : null,
+                thickness: scattered ? 0 : 1.2,
+                marker: scattered ? 0.5 : 0
+            );
         }
 
         return Levels(chart, report, k => shown[k]);
@@ -51,9 +78,18 @@ internal static class ErrorPictures
         }
 
         return Levels(
-            new Chart(outline.Length > 0 ? "distance along the reference, from its right contact point" : "height", "error"),
+            new Chart(
+                outline.Length > 0 ? "distance along the reference, from its right contact point" : "height",
+                "error"
+            ),
             report,
-            k => Points(report.Levels[k]).Select(point => new Point(outline.Length > 0 ? arc[tree.Nearest(point).Index] : point.Z, -report.Against.Distance(point))));
+            k =>
+                Points(report.Levels[k])
+                    .Select(point => new Point(
+                        outline.Length > 0 ? arc[tree.Nearest(point).Index] : point.Z,
+                        -report.Against.Distance(point)
+                    ))
+        );
     }
 
     private static string Levels(Chart chart, CheckReport report, Func<int, IEnumerable<Point>> points)
@@ -61,7 +97,13 @@ internal static class ErrorPictures
         foreach (var (k, level) in report.Levels.Index())
         {
             string name = Path.GetFileName(level.File);
-            chart.Line(points(k), Chart.Shade(k, report.Levels.Count), name.Length > 36 ? "…" + name[^35..] : name, thickness: 0, marker: k == report.Levels.Count - 1 ? 1.6 : 2.4);
+            chart.Line(
+                points(k),
+                Chart.Shade(k, report.Levels.Count),
+                name.Length > 36 ? "…" + name[^35..] : name,
+                thickness: 0,
+                marker: k == report.Levels.Count - 1 ? 1.6 : 2.4
+            );
         }
 
         return chart.ToSvg();
@@ -73,6 +115,18 @@ internal static class ErrorPictures
         return [.. probes.Where((_, k) => k % (1 + (probes.Count / MostPoints)) == 0)];
     }
 
-    private static Point InProfile(CheckReport report, Point3 point) => report.Against.Outlines.Count > 0 ? point.InPlane
-        : new Point((point.InPlane - (report.Against.Measures.Footprint is [var x, var y] ? new Point(x.Middle, y.Middle) : report.Against.Samples[0].InPlane)).Length, point.Z);
+    private static Point InProfile(CheckReport report, Point3 point) =>
+        report.Against.Outlines.Count > 0
+            ? point.InPlane
+            : new Point(
+                (
+                    point.InPlane
+                    - (
+                        report.Against.Measures.Footprint is [var x, var y]
+                            ? new Point(x.Middle, y.Middle)
+                            : report.Against.Samples[0].InPlane
+                    )
+                ).Length,
+                point.Z
+            );
 }

@@ -26,7 +26,13 @@ public static class Checkpoint
             return false;
         }
 
-        Write(path, new JsonObject { ["kind"] = "run", ["seconds"] = seconds }, run.Case, diffused, [.. history.SelectMany(ResultFiles.Row)]);
+        Write(
+            path,
+            new JsonObject { ["kind"] = "run", ["seconds"] = seconds },
+            run.Case,
+            diffused,
+            [.. history.SelectMany(ResultFiles.Row)]
+        );
         return true;
     }
 
@@ -39,7 +45,13 @@ public static class Checkpoint
             return false;
         }
 
-        Write(path, new JsonObject { ["kind"] = "sweep", ["loop"] = JsonReport.Node(sweep.ToResult(), withProfiles: true) }, sweep.Case, distance, []);
+        Write(
+            path,
+            new JsonObject { ["kind"] = "sweep", ["loop"] = JsonReport.Node(sweep.ToResult(), withProfiles: true) },
+            sweep.Case,
+            distance,
+            []
+        );
         return true;
     }
 
@@ -48,7 +60,13 @@ public static class Checkpoint
     public static Simulation ResumeRun(Case problem, string path)
     {
         var (header, field, history) = Read(path, "run", problem);
-        return new Simulation(problem, Stages.Standard, field, ResultFiles.Steps(history), Json.Read(header["seconds"]));
+        return new Simulation(
+            problem,
+            Stages.Standard,
+            field,
+            ResultFiles.Steps(history),
+            Json.Read(header["seconds"])
+        );
     }
 
     /// <summary>The sweep that a checkpoint holds. The case must be the same, but for its threads and its most steps.</summary>
@@ -63,20 +81,27 @@ public static class Checkpoint
     {
         header["case"] = CaseWriter.Write(problem);
         byte[] text = Encoding.UTF8.GetBytes(header.ToJsonString());
-        new OutputFolder(OutputFolder.FolderOf(path)).Add(Path.GetFileName(path), stream =>
-        {
-            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-            Put([.. Magic, .. BitConverter.GetBytes(ResultFiles.FormatVersion), .. BitConverter.GetBytes(text.Length), .. text]);
-            Put(MemoryMarshal.AsBytes(field.Values));
-            Put(MemoryMarshal.AsBytes(history.AsSpan()));
-            stream.Write(hash.GetHashAndReset());
-
-            void Put(ReadOnlySpan<byte> bytes)
+        new OutputFolder(OutputFolder.FolderOf(path))
+            .Add(Path.GetFileName(path), stream =>
             {
-                hash.AppendData(bytes);
-                stream.Write(bytes);
-            }
-        }).Commit();
+                using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+                Put([
+                    .. Magic,
+                    .. BitConverter.GetBytes(ResultFiles.FormatVersion),
+                    .. BitConverter.GetBytes(text.Length),
+                    .. text,
+                ]);
+                Put(MemoryMarshal.AsBytes(field.Values));
+                Put(MemoryMarshal.AsBytes(history.AsSpan()));
+                stream.Write(hash.GetHashAndReset());
+
+                void Put(ReadOnlySpan<byte> bytes)
+                {
+                    hash.AppendData(bytes);
+                    stream.Write(bytes);
+                }
+            })
+            .Commit();
     }
 
     private static (JsonNode Header, Field Field, double[] History) Read(string path, string kind, Case problem)
@@ -84,22 +109,44 @@ public static class Checkpoint
         problem.Validate();
         ReadOnlySpan<byte> bytes = InputFile.Bytes(path, limit: 1L << 30);
         const int Hash = SHA256.HashSizeInBytes;
-        InputException.Unless(bytes.StartsWith(Magic) && bytes.Length > Magic.Length + 8 + Hash, $"{path} is damaged, or is not a checkpoint. Delete it, and start again.");
+        InputException.Unless(
+            bytes.StartsWith(Magic) && bytes.Length > Magic.Length + 8 + Hash,
+            $"{path} is damaged, or is not a checkpoint. Delete it, and start again."
+        );
         ResultFiles.CheckVersion(BitConverter.ToInt32(bytes[Magic.Length..]), path);
         InputException.Unless(
-            SHA256.HashData(bytes[..^Hash]).AsSpan().SequenceEqual(bytes[^Hash..]), $"{path} is damaged: its checksum does not match. Delete it, and start again.");
+            SHA256.HashData(bytes[..^Hash]).AsSpan().SequenceEqual(bytes[^Hash..]),
+            $"{path} is damaged: its checksum does not match. Delete it, and start again."
+        );
 
         int length = BitConverter.ToInt32(bytes[(Magic.Length + 4)..]);
         var header = JsonNode.Parse(bytes.Slice(Magic.Length + 8, length))!;
-        InputException.Unless(header["kind"]!.GetValue<string>() == kind, $"{path} is the checkpoint of a {header["kind"]}, not of a {kind}. Use the command that made it.");
+        InputException.Unless(
+            header["kind"]!.GetValue<string>() == kind,
+            $"{path} is the checkpoint of a {header["kind"]}, not of a {kind}. Use the command that made it."
+        );
 
         // The stored case is read and written again, so that a key added by a later release takes its default.
-        JsonObject stored = CaseWriter.Write(ResultFiles.CaseOf(header)), asked = CaseWriter.Write(problem);
-        string[] differences = [.. asked.SelectMany(table => table.Value is JsonObject entries && stored[table.Key] is JsonObject others
-            ? entries.Where(entry => entry.Key is not ("threads" or "max_steps") && !JsonNode.DeepEquals(entry.Value, others[entry.Key])).Select(entry => $"{table.Key}.{entry.Key}")
-            : JsonNode.DeepEquals(table.Value, stored[table.Key]) ? [] : [table.Key])];
+        JsonObject stored = CaseWriter.Write(ResultFiles.CaseOf(header)),
+            asked = CaseWriter.Write(problem);
+        string[] differences =
+        [
+            .. asked.SelectMany(table =>
+                table.Value is JsonObject entries && stored[table.Key] is JsonObject others
+                    ? entries
+                        .Where(entry =>
+                            entry.Key is not ("threads" or "max_steps")
+                            && !JsonNode.DeepEquals(entry.Value, others[entry.Key])
+                        )
+                        .Select(entry => $"{table.Key}.{entry.Key}")
+                : JsonNode.DeepEquals(table.Value, stored[table.Key]) ? []
+                : [table.Key]
+            ),
+        ];
         InputException.Unless(
-            differences.Length == 0, $"{path} is from another case: it differs in {string.Join(", ", differences)}. Use the case that made it, or start again without resuming.");
+            differences.Length == 0,
+            $"{path} is from another case: it differs in {string.Join(", ", differences)}. Use the case that made it, or start again without resuming."
+        );
 
         var grid = problem.Domain.ToGrid();
         var numbers = MemoryMarshal.Cast<byte, double>(bytes[(Magic.Length + 8 + length)..^Hash]);

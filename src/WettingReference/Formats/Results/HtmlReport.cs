@@ -16,40 +16,58 @@ public static class HtmlReport
         """;
 
     /// <summary>The convergence suite: a summary, and for each study its table and its log-log plot.</summary>
-    public static string Of(IReadOnlyList<StudyResult> studies) => Page("Convergence suite",
-    [
-        Verdict(studies.All(study => study.Passed), Invariant($"{studies.Count(study => study.Passed)} of {studies.Count} studies passed.")),
-        "<table class=\"words\"><tr><th>study</th><th>fitted order</th><th>expected</th><th>verdict</th></tr>",
-        .. studies.Select(study =>
-            $"<tr><td><a href=\"#{Escaped(study.Name)}\">{Escaped(study.Name)}</a></td><td>{Tables.Fixed(study.Order)}</td><td>{Escaped(study.Expected)}</td>"
-            + $"<td class=\"{JsonReport.Verdict(study.Passed)}\">{JsonReport.Verdict(study.Passed)}</td></tr>"),
-        "</table>",
-        .. studies.Select(study =>
-            $"<h2 id=\"{Escaped(study.Name)}\">{Escaped(study.Name)}</h2><p>{Escaped(study.Description)}</p>{Verdict(study.Passed, Tables.Conclusion(study))}"
-            + $"<div class=\"beside\">{Table(Tables.Of(study))}{ErrorPictures.Convergence(study.Levels.Select(level => new Point(level.Size, level.Error)), study.Refines, "error", study.Order)}</div>"),
-    ]);
+    public static string Of(IReadOnlyList<StudyResult> studies) =>
+        Page(
+            "Convergence suite",
+            [
+                Verdict(
+                    studies.All(study => study.Passed),
+                    Invariant($"{studies.Count(study => study.Passed)} of {studies.Count} studies passed.")
+                ),
+                "<table class=\"words\"><tr><th>study</th><th>fitted order</th><th>expected</th><th>verdict</th></tr>",
+                .. studies.Select(study =>
+                    $"<tr><td><a href=\"#{Escaped(study.Name)}\">{Escaped(study.Name)}</a></td><td>{Tables.Fixed(study.Order)}</td><td>{Escaped(study.Expected)}</td>"
+                    + $"<td class=\"{JsonReport.Verdict(study.Passed)}\">{JsonReport.Verdict(study.Passed)}</td></tr>"
+                ),
+                "</table>",
+                .. studies.Select(study =>
+                    $"<h2 id=\"{Escaped(study.Name)}\">{Escaped(study.Name)}</h2><p>{Escaped(study.Description)}</p>{Verdict(study.Passed, Tables.Conclusion(study))}"
+                    + $"<div class=\"beside\">{Table(Tables.Of(study))}{ErrorPictures.Convergence(study.Levels.Select(level => new Point(level.Size, level.Error)), study.Refines, "error", study.Order)}</div>"
+                ),
+            ]
+        );
 
     /// <summary>The grade of another code: its interface over the reference, the error along it, and the convergence plot.</summary>
-    public static string Of(CheckReport report) => Page("Grade of another code",
-    [
-        Verdict(report.Passed, Tables.Conclusion(report)),
-        List(report.Failures),
-        $"<p>{Escaped(Tables.Against(report))}</p>",
-        Table(Tables.Of(report)),
-        report.Hints.Count > 0 ? $"<h2>Hints</h2>{List(report.Hints)}" : "",
-        "<h2>The interface</h2>",
-        ErrorPictures.Overlay(report),
-        "<h2>The error along it</h2><p>It is positive where the interface lies outside the reference.</p>",
-        ErrorPictures.AlongTheArc(report),
-        "<h2>Convergence</h2>",
-        ErrorPictures.Convergence(report.Levels.Select(level => new Point(level.Spacing, level.Hausdorff)), "spacing", "Hausdorff distance", report.Order),
-        "<h2>How each file was understood</h2>",
-        List(report.Levels.Select(Tables.Reading)),
-    ]);
+    public static string Of(CheckReport report) =>
+        Page(
+            "Grade of another code",
+            [
+                Verdict(report.Passed, Tables.Conclusion(report)),
+                List(report.Failures),
+                $"<p>{Escaped(Tables.Against(report))}</p>",
+                Table(Tables.Of(report)),
+                report.Hints.Count > 0 ? $"<h2>Hints</h2>{List(report.Hints)}" : "",
+                "<h2>The interface</h2>",
+                ErrorPictures.Overlay(report),
+                "<h2>The error along it</h2><p>It is positive where the interface lies outside the reference.</p>",
+                ErrorPictures.AlongTheArc(report),
+                "<h2>Convergence</h2>",
+                ErrorPictures.Convergence(
+                    report.Levels.Select(level => new Point(level.Spacing, level.Hausdorff)),
+                    "spacing",
+                    "Hausdorff distance",
+                    report.Order
+                ),
+                "<h2>How each file was understood</h2>",
+                List(report.Levels.Select(Tables.Reading)),
+            ]
+        );
 
-    private static string Verdict(bool passed, string text) => $"<p class=\"{JsonReport.Verdict(passed)}\">{Escaped(text)}</p>";
+    private static string Verdict(bool passed, string text) =>
+        $"<p class=\"{JsonReport.Verdict(passed)}\">{Escaped(text)}</p>";
 
-    private static string List(IEnumerable<string> items) => $"<ul>{string.Concat(items.Select(item => $"<li>{Escaped(item)}</li>"))}</ul>";
+    private static string List(IEnumerable<string> items) =>
+        $"<ul>{string.Concat(items.Select(item => $"<li>{Escaped(item)}</li>"))}</ul>";
 
     private static string Table(List<string[]> rows) =>
         $"<table>{string.Concat(rows.Select((row, k) => $"<tr>{string.Concat(row.Select(cell => k == 0 ? $"<th>{Escaped(cell)}</th>" : $"<td>{Escaped(cell)}</td>"))}</tr>"))}</table>";

@@ -18,100 +18,135 @@ public static class JsonReport
     /// <summary>An exact loop.</summary>
     public static string Of(StickSlipLoop loop)
     {
-        JsonArray Path(bool advancing) => List(loop.Path(advancing), point => new JsonObject { ["volume"] = point.Volume, ["half_width"] = point.HalfWidth, ["angle"] = point.Angle });
-        return Text(new JsonObject { ["name"] = "stick-slip loop", ["advancing"] = Path(advancing: true), ["receding"] = Path(advancing: false), ["slips"] = List(loop.Slips, Node) });
+        JsonArray Path(bool advancing) => List(loop.Path(advancing), point => new JsonObject
+        {
+            ["volume"] = point.Volume,
+            ["half_width"] = point.HalfWidth,
+            ["angle"] = point.Angle,
+        });
+        return Text(
+            new JsonObject
+            {
+                ["name"] = "stick-slip loop",
+                ["advancing"] = Path(advancing: true),
+                ["receding"] = Path(advancing: false),
+                ["slips"] = List(loop.Slips, Node),
+            }
+        );
     }
 
     /// <summary>The grade of another code.</summary>
-    public static string Of(CheckReport report) => Text(new JsonObject
-    {
-        ["verdict"] = Verdict(report.Passed),
-        ["order"] = Number(report.Order),
-        ["at_rounding_level"] = report.AtRoundingLevel,
-        ["reference"] = report.Reference,
-        ["reference_uncertainty"] = Number(report.ReferenceUncertainty),
-        ["levels"] = List(report.Levels, level => new JsonObject
-        {
-            ["file"] = level.File,
-            ["reading"] = level.Reading,
-            ["spacing"] = Number(level.Spacing),
-            ["error"] = Number(level.Error),
-            ["hausdorff"] = Number(level.Hausdorff),
-            ["order"] = Number(level.Order),
-            ["volume_error"] = Number(level.VolumeError),
-            ["angle_error"] = Number(level.AngleError),
-            ["footprint_error"] = Number(level.FootprintError),
-            ["energy_error"] = Number(level.EnergyError),
-            ["slide"] = Numbers(level.Slide.X, level.Slide.Y),
-            ["contouring_error"] = Number(level.ContouringError),
-            ["partial"] = level.Partial,
-        }),
-        ["failures"] = Texts(report.Failures),
-        ["hints"] = Texts(report.Hints),
-    });
+    public static string Of(CheckReport report) =>
+        Text(
+            new JsonObject
+            {
+                ["verdict"] = Verdict(report.Passed),
+                ["order"] = Number(report.Order),
+                ["at_rounding_level"] = report.AtRoundingLevel,
+                ["reference"] = report.Reference,
+                ["reference_uncertainty"] = Number(report.ReferenceUncertainty),
+                ["levels"] = List(report.Levels, level => new JsonObject
+                {
+                    ["file"] = level.File,
+                    ["reading"] = level.Reading,
+                    ["spacing"] = Number(level.Spacing),
+                    ["error"] = Number(level.Error),
+                    ["hausdorff"] = Number(level.Hausdorff),
+                    ["order"] = Number(level.Order),
+                    ["volume_error"] = Number(level.VolumeError),
+                    ["angle_error"] = Number(level.AngleError),
+                    ["footprint_error"] = Number(level.FootprintError),
+                    ["energy_error"] = Number(level.EnergyError),
+                    ["slide"] = Numbers(level.Slide.X, level.Slide.Y),
+                    ["contouring_error"] = Number(level.ContouringError),
+                    ["partial"] = level.Partial,
+                }),
+                ["failures"] = Texts(report.Failures),
+                ["hints"] = Texts(report.Hints),
+            }
+        );
 
     /// <summary>The convergence suite.</summary>
-    public static string Of(IReadOnlyList<StudyResult> studies) => Text(new JsonObject
-    {
-        ["verdict"] = Verdict(studies.Count > 0 && studies.All(study => study.Passed)),
-        ["studies"] = List(studies, study => new JsonObject
-        {
-            ["name"] = study.Name,
-            ["description"] = study.Description,
-            ["refines"] = study.Refines,
-            ["levels"] = List(study.Levels, level => new JsonObject { ["cells"] = level.Cells, ["size"] = Number(level.Size), ["error"] = Number(level.Error) }),
-            ["order"] = Number(study.Order),
-            ["expected"] = study.Expected,
-            ["verdict"] = Verdict(study.Passed),
-            ["failure"] = study.Failure,
-            ["seconds"] = study.Seconds,
-        }),
-    });
+    public static string Of(IReadOnlyList<StudyResult> studies) =>
+        Text(
+            new JsonObject
+            {
+                ["verdict"] = Verdict(studies.Count > 0 && studies.All(study => study.Passed)),
+                ["studies"] = List(studies, study => new JsonObject
+                {
+                    ["name"] = study.Name,
+                    ["description"] = study.Description,
+                    ["refines"] = study.Refines,
+                    ["levels"] = List(study.Levels, level => new JsonObject
+                    {
+                        ["cells"] = level.Cells,
+                        ["size"] = Number(level.Size),
+                        ["error"] = Number(level.Error),
+                    }),
+                    ["order"] = Number(study.Order),
+                    ["expected"] = study.Expected,
+                    ["verdict"] = Verdict(study.Passed),
+                    ["failure"] = study.Failure,
+                    ["seconds"] = study.Seconds,
+                }),
+            }
+        );
 
     /// <summary>The paper's tables.</summary>
     public static string Of(IReadOnlyList<PaperEntry> entries) => Text(Node(entries));
 
     internal static string Verdict(bool passed) => passed ? "pass" : "fail";
 
-    internal static JsonObject Node(IReadOnlyList<PaperEntry> entries) => new()
-    {
-        ["tables"] = List(entries, entry => new JsonObject
+    internal static JsonObject Node(IReadOnlyList<PaperEntry> entries) =>
+        new()
         {
-            ["table"] = entry.Table,
-            ["angle"] = entry.Angle,
-            ["cells"] = entry.Cells,
-            ["dt"] = entry.Dt,
-            ["error"] = Number(entry.Error),
-            ["printed"] = entry.Printed,
-            ["steps"] = entry.Steps,
-            ["converged"] = entry.Converged,
-        }),
-    };
+            ["tables"] = List(entries, entry => new JsonObject
+            {
+                ["table"] = entry.Table,
+                ["angle"] = entry.Angle,
+                ["cells"] = entry.Cells,
+                ["dt"] = entry.Dt,
+                ["error"] = Number(entry.Error),
+                ["printed"] = entry.Printed,
+                ["steps"] = entry.Steps,
+                ["converged"] = entry.Converged,
+            })
+        };
 
-    internal static JsonObject Node(IReadOnlyList<GridConvergence> estimates) => new()
-    {
-        ["estimates"] = List(estimates, estimate => new JsonObject
+    internal static JsonObject Node(IReadOnlyList<GridConvergence> estimates) =>
+        new()
         {
-            ["spacing"] = estimate.Spacing,
-            ["order"] = Number(estimate.Order),
-            ["extrapolated"] = Number(estimate.Extrapolated),
-            ["index"] = Number(estimate.Index),
-            ["oscillating"] = estimate.Oscillating,
-        }),
-    };
+            ["estimates"] = List(estimates, estimate => new JsonObject
+            {
+                ["spacing"] = estimate.Spacing,
+                ["order"] = Number(estimate.Order),
+                ["extrapolated"] = Number(estimate.Extrapolated),
+                ["index"] = Number(estimate.Index),
+                ["oscillating"] = estimate.Oscillating,
+            })
+        };
 
     internal static JsonObject Node(IReadOnlyList<StageVector> vectors) =>
-        new() { ["vectors"] = List(vectors, vector => new JsonObject { ["name"] = vector.Name, ["task"] = vector.Task, ["tolerance"] = vector.Tolerance }) };
+        new()
+        {
+            ["vectors"] = List(vectors, vector => new JsonObject
+            {
+                ["name"] = vector.Name,
+                ["task"] = vector.Task,
+                ["tolerance"] = vector.Tolerance,
+            })
+        };
 
-    internal static JsonObject Node(StageVector vector, StageGrade grade) => new()
-    {
-        ["verdict"] = Verdict(grade.Passed),
-        ["name"] = vector.Name,
-        ["error"] = Number(grade.Error),
-        ["tolerance"] = vector.Tolerance,
-        ["worst"] = Numbers(grade.Worst.X, grade.Worst.Y),
-        ["hints"] = Texts(grade.Hints),
-    };
+    internal static JsonObject Node(StageVector vector, StageGrade grade) =>
+        new()
+        {
+            ["verdict"] = Verdict(grade.Passed),
+            ["name"] = vector.Name,
+            ["error"] = Number(grade.Error),
+            ["tolerance"] = vector.Tolerance,
+            ["worst"] = Numbers(grade.Worst.X, grade.Worst.Y),
+            ["hints"] = Texts(grade.Hints),
+        };
 
     internal static JsonObject Node(Result result)
     {
@@ -140,8 +175,16 @@ public static class JsonReport
         node["height"] = Number(shape.Height);
         node["footprint"] = Node(shape.Footprint);
         node["cap_angle"] = Number(shape.CapAngle);
-        node["contacts"] = List(shape.Contacts, contact => new JsonObject { ["x"] = Number(contact.X), ["angle"] = Number(contact.Angle) });
-        node["contact_lines"] = List(shape.ContactLines, line => new JsonObject { ["points"] = Pairs(line.Points), ["angles"] = Numbers(line.Angles) });
+        node["contacts"] = List(shape.Contacts, contact => new JsonObject
+        {
+            ["x"] = Number(contact.X),
+            ["angle"] = Number(contact.Angle),
+        });
+        node["contact_lines"] = List(shape.ContactLines, line => new JsonObject
+        {
+            ["points"] = Pairs(line.Points),
+            ["angles"] = Numbers(line.Angles),
+        });
     }
 
     internal static JsonObject Node(KnownAnswer answer, double? error = null)
@@ -165,21 +208,27 @@ public static class JsonReport
         return node;
     }
 
-    internal static JsonObject Node(SweepResult result, bool withProfiles) => new()
-    {
-        ["format_version"] = ResultFiles.FormatVersion,
-        ["converged"] = result.Converged,
-        ["seconds"] = result.Seconds,
-        ["advancing_angle"] = Number(result.AdvancingAngle),
-        ["receding_angle"] = Number(result.RecedingAngle),
-        ["slips"] = List(result.Slips, Node),
-        ["exact"] = LoopAccuracy.Of(result) is { } accuracy
-            ? new JsonObject { ["median_error"] = Number(accuracy.MedianError), ["slip_steps"] = Number(accuracy.SlipSteps), ["slips"] = List(accuracy.Loop.Slips, Node) }
-            : null,
-        ["warnings"] = Texts(result.Warnings),
-        ["advancing"] = List(result.Advancing, point => Node(point, withProfiles)),
-        ["receding"] = List(result.Receding, point => Node(point, withProfiles)),
-    };
+    internal static JsonObject Node(SweepResult result, bool withProfiles) =>
+        new()
+        {
+            ["format_version"] = ResultFiles.FormatVersion,
+            ["converged"] = result.Converged,
+            ["seconds"] = result.Seconds,
+            ["advancing_angle"] = Number(result.AdvancingAngle),
+            ["receding_angle"] = Number(result.RecedingAngle),
+            ["slips"] = List(result.Slips, Node),
+            ["exact"] = LoopAccuracy.Of(result) is { } accuracy
+                ? new JsonObject
+                {
+                    ["median_error"] = Number(accuracy.MedianError),
+                    ["slip_steps"] = Number(accuracy.SlipSteps),
+                    ["slips"] = List(accuracy.Loop.Slips, Node),
+                }
+                : null,
+            ["warnings"] = Texts(result.Warnings),
+            ["advancing"] = List(result.Advancing, point => Node(point, withProfiles)),
+            ["receding"] = List(result.Receding, point => Node(point, withProfiles)),
+        };
 
     private static JsonObject Node(SweepPoint point, bool withProfile)
     {
@@ -204,7 +253,14 @@ public static class JsonReport
     }
 
     private static JsonObject Node(Slip slip) =>
-        new() { ["path"] = slip.Advancing ? "advancing" : "receding", ["volume"] = Number(slip.Volume), ["from"] = Number(slip.From), ["to"] = Number(slip.To) };
+        new()
+        {
+            ["path"] = slip.Advancing ? "advancing" : "receding",
+            ["volume"] = Number(slip.Volume),
+            ["from"] = Number(slip.From),
+            ["to"] = Number(slip.To),
+        };
 
-    private static JsonArray Node(IReadOnlyList<Interval> footprint) => List(footprint, extent => Numbers(extent.Min, extent.Max));
+    private static JsonArray Node(IReadOnlyList<Interval> footprint) =>
+        List(footprint, extent => Numbers(extent.Min, extent.Max));
 }

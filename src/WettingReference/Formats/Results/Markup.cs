@@ -8,7 +8,10 @@ internal static class Markup
 {
     /// <summary>Without the control characters that XML cannot hold even when escaped.</summary>
     public static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD"));
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "\uFFFD")
+        );
 
     public static string Escaped(string text) => WebUtility.HtmlEncode(Legal(text));
 }

@@ -12,21 +12,32 @@ internal sealed class OutputFolder(string folder)
 
     /// <summary>Makes the folder and tries it, so that a long run does not find out only at its end.</summary>
     public static void Prepare(string folder) => Guarded(folder, () =>
-    {
-        Directory.CreateDirectory(folder);
-        File.Create(Path.Combine(folder, Invariant($".probe.{Environment.ProcessId}")), 1, FileOptions.DeleteOnClose).Dispose();
-    });
+        {
+            Directory.CreateDirectory(folder);
+            File.Create(
+                    Path.Combine(folder, Invariant($".probe.{Environment.ProcessId}")),
+                    1,
+                    FileOptions.DeleteOnClose
+                )
+                .Dispose();
+        });
 
     public static string FolderOf(string path) => Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
 
     /// <summary>Writes one file.</summary>
-    public static void Write(string path, string text) => new OutputFolder(FolderOf(path)).Add(Path.GetFileName(path), text).Commit();
+    public static void Write(string path, string text) =>
+        new OutputFolder(FolderOf(path)).Add(Path.GetFileName(path), text).Commit();
 
     /// <summary>A header, and rows of numbers with every digit.</summary>
     public static string Csv(string header, IEnumerable<IEnumerable<double>> rows) =>
-        string.Concat(rows.Select(row => string.Join(',', row.Select(value => Invariant($"{value}")))).Prepend(header).Select(line => line + "\n"));
+        string.Concat(
+            rows.Select(row => string.Join(',', row.Select(value => Invariant($"{value}"))))
+                .Prepend(header)
+                .Select(line => line + "\n")
+        );
 
-    public OutputFolder Add(string name, string text) => Add(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public OutputFolder Add(string name, string text) =>
+        Add(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public OutputFolder Add(string name, Action<Stream> write)
     {
@@ -36,27 +47,33 @@ internal sealed class OutputFolder(string folder)
 
     /// <param name="outdated">Names that an earlier set may have had. Those that this one lacks are removed.</param>
     public void Commit(params string[] outdated) => Guarded(folder, () =>
-    {
-        Directory.CreateDirectory(folder);
-        string Hidden(string name) => Path.Combine(folder, Invariant($".{name}.{Environment.ProcessId}.part"));
-        try
         {
-            foreach (var (name, write) in files)
+            Directory.CreateDirectory(folder);
+            string Hidden(string name) => Path.Combine(folder, Invariant($".{name}.{Environment.ProcessId}.part"));
+            try
             {
-                InputException.Unless(name.Length > 0 && !Directory.Exists(Path.Combine(folder, name)), $"{Path.Combine(folder, name)} is a folder. Name a file, or move the folder away.");
-                using var stream = File.Create(Hidden(name));
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
+                foreach (var (name, write) in files)
+                {
+                    InputException.Unless(
+                        name.Length > 0 && !Directory.Exists(Path.Combine(folder, name)),
+                        $"{Path.Combine(folder, name)} is a folder. Name a file, or move the folder away."
+                    );
+                    using var stream = File.Create(Hidden(name));
+                    write(stream);
+                    stream.Flush(flushToDisk: true);
+                }
 
-            files.ForEach(file => File.Move(Hidden(file.Name), Path.Combine(folder, file.Name), overwrite: true));
-            outdated.Except(files.Select(file => file.Name)).ToList().ForEach(name => File.Delete(Path.Combine(folder, name)));
-        }
-        finally
-        {
-            files.ForEach(file => File.Delete(Hidden(file.Name)));
-        }
-    });
+                files.ForEach(file => File.Move(Hidden(file.Name), Path.Combine(folder, file.Name), overwrite: true));
+                outdated
+                    .Except(files.Select(file => file.Name))
+                    .ToList()
+                    .ForEach(name => File.Delete(Path.Combine(folder, name)));
+            }
+            finally
+            {
+                files.ForEach(file => File.Delete(Hidden(file.Name)));
+            }
+        });
 
     private static void Guarded(string folder, Action write)
     {
@@ -66,7 +83,9 @@ internal sealed class OutputFolder(string folder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot write in '{folder}': {error.Message} Free some space, or choose another folder.");
+            throw new InputException(
+                $"Cannot write in '{folder}': {error.Message} Free some space, or choose another folder."
+            );
         }
     }
 }

@@ -14,15 +14,32 @@ public static class ResultFiles
     // Files that only some results have, so that one from an earlier result could be left standing beside a new one.
     private static readonly string[] Optional =
     [
-        "field.npy", "field.vtk", "history.csv", "interface.csv", "interface.vtk", "interface.stl", "contact-line.csv", "drop.svg", "footprint.svg",
-        "loop.csv", "half-width.svg", "angle.svg", "profiles.svg",
+        "field.npy",
+        "field.vtk",
+        "history.csv",
+        "interface.csv",
+        "interface.vtk",
+        "interface.stl",
+        "contact-line.csv",
+        "drop.svg",
+        "footprint.svg",
+        "loop.csv",
+        "half-width.svg",
+        "angle.svg",
+        "profiles.svg",
     ];
 
     /// <summary>Saves a run: result.json with its case, the field, the interface, the history and pictures.</summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void Save(Result result, string folder)
     {
-        var output = Shape(new OutputFolder(folder), result.Case, result.Field, result.Interface, Accuracy.Of(result)?.Answer);
+        var output = Shape(
+            new OutputFolder(folder),
+            result.Case,
+            result.Field,
+            result.Interface,
+            Accuracy.Of(result)?.Answer
+        );
         output.Add("history.csv", OutputFolder.Csv("step,time,energy,volume,change", result.History.Select(Row)));
         Finish(output, JsonReport.Node(result), result.Case);
     }
@@ -31,10 +48,28 @@ public static class ResultFiles
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void Save(SweepResult result, string folder)
     {
-        IEnumerable<double[]> Rows(IReadOnlyList<SweepPoint> path, int direction) => path.Select(point =>
-            new[] { point.Volume, point.HalfWidth, point.Angle, point.CapAngle, point.Energy, point.Center, direction, point.Outcome == Outcome.AtRest ? 1 : 0 });
+        IEnumerable<double[]> Rows(IReadOnlyList<SweepPoint> path, int direction) =>
+            path.Select(point =>
+                new[]
+                {
+                    point.Volume,
+                    point.HalfWidth,
+                    point.Angle,
+                    point.CapAngle,
+                    point.Energy,
+                    point.Center,
+                    direction,
+                    point.Outcome == Outcome.AtRest ? 1 : 0,
+                }
+            );
         var output = new OutputFolder(folder)
-            .Add("loop.csv", OutputFolder.Csv("volume,half_width,angle,cap_angle,energy,center,direction,converged", [.. Rows(result.Advancing, 1), .. Rows(result.Receding, -1)]))
+            .Add(
+                "loop.csv",
+                OutputFolder.Csv(
+                    "volume,half_width,angle,cap_angle,energy,center,direction,converged",
+                    [.. Rows(result.Advancing, 1), .. Rows(result.Receding, -1)]
+                )
+            )
             .Add("half-width.svg", LoopPictures.HalfWidth(result))
             .Add("angle.svg", LoopPictures.Angle(result))
             .Add("profiles.svg", LoopPictures.Profiles(result));
@@ -49,21 +84,30 @@ public static class ResultFiles
         var field = answer.ToField(problem.Domain.ToGrid());
         var document = JsonReport.Node(answer);
         document.Insert(0, "format_version", FormatVersion);
-        Finish(Shape(new OutputFolder(folder), problem, field, Interface.At(field, level: 0), answer, exactPoints: true), document, problem);
+        Finish(
+            Shape(new OutputFolder(folder), problem, field, Interface.At(field, level: 0), answer, exactPoints: true),
+            document,
+            problem
+        );
     }
 
     /// <summary>Opens a saved run.</summary>
     /// <exception cref="InputException">The folder holds no saved run, or one that is damaged or from a later release.</exception>
     public static Result Load(string folder) => Open(folder, "outcome", "run", document =>
-    {
-        string path = Path.Combine(folder, "history.csv");
-        var history = new NumberTable(InputFile.Text(InputFile.Bytes(path), path), path);
-        return Restore(document, ForeignFile.ReadMatrix(Path.Combine(folder, "field.npy")).Values, history.ToArray());
-    });
+        {
+            string path = Path.Combine(folder, "history.csv");
+            var history = new NumberTable(InputFile.Text(InputFile.Bytes(path), path), path);
+            return Restore(
+                document,
+                ForeignFile.ReadMatrix(Path.Combine(folder, "field.npy")).Values,
+                history.ToArray()
+            );
+        });
 
     /// <summary>Opens a saved sweep.</summary>
     /// <exception cref="InputException">The folder holds no saved sweep, or one that is damaged or from a later release.</exception>
-    public static SweepResult LoadSweep(string folder) => Open(folder, "advancing", "sweep", document => RestoreSweep(document, CaseOf(document)));
+    public static SweepResult LoadSweep(string folder) =>
+        Open(folder, "advancing", "sweep", document => RestoreSweep(document, CaseOf(document)));
 
     /// <summary>Whether a folder holds the result of a run or a sweep that converged.</summary>
     internal static bool HoldsConverged(string folder)
@@ -80,13 +124,21 @@ public static class ResultFiles
 
     internal static double[] Row(StepRecord step) => [step.Step, step.Time, step.Energy, step.Volume, step.Change];
 
-    internal static List<StepRecord> Steps(double[] rows) => [.. rows.Chunk(5).Select(row => new StepRecord((int)row[0], row[1], row[2], row[3], row[4]))];
+    internal static List<StepRecord> Steps(double[] rows) =>
+        [.. rows.Chunk(5).Select(row => new StepRecord((int)row[0], row[1], row[2], row[3], row[4]))];
 
     internal static Result Restore(JsonNode document, double[] field, double[] history)
     {
         var problem = CaseOf(document);
         var outcome = Names.Parse<Outcome>(document["outcome"]!.GetValue<string>(), "The outcome");
-        return new Result(problem, new Field(problem.Domain.ToGrid(), field), outcome, Steps(history), Json.Read(document["dt"]), Json.Read(document["seconds"]))
+        return new Result(
+            problem,
+            new Field(problem.Domain.ToGrid(), field),
+            outcome,
+            Steps(history),
+            Json.Read(document["dt"]),
+            Json.Read(document["seconds"])
+        )
         {
             Warnings = Warnings(document),
         };
@@ -94,25 +146,45 @@ public static class ResultFiles
 
     internal static SweepResult RestoreSweep(JsonNode document, Case problem)
     {
-        List<SweepPoint> Path(string key) => [.. document[key]!.AsArray().Select(point => new SweepPoint(
-            Json.Read(point!["volume"]),
-            Json.Read(point["half_width"]),
-            Json.Read(point["center"]),
-            Json.Read(point["angle"]),
-            Json.Read(point["cap_angle"]),
-            Json.Read(point["energy"]),
-            point["steps"]!.GetValue<int>(),
-            Names.Parse<Outcome>(point["outcome"]!.GetValue<string>(), "The outcome"),
-            [.. point["profile"]!.AsArray().Select(pair => new Point(Json.Read(pair![0]), Json.Read(pair[1])))]))];
-        return new SweepResult(problem, Path("advancing"), Path("receding"), Warnings(document), Json.Read(document["seconds"]));
+        List<SweepPoint> Path(string key) =>
+            [
+                .. document[key]!
+                    .AsArray()
+                    .Select(point => new SweepPoint(
+                        Json.Read(point!["volume"]),
+                        Json.Read(point["half_width"]),
+                        Json.Read(point["center"]),
+                        Json.Read(point["angle"]),
+                        Json.Read(point["cap_angle"]),
+                        Json.Read(point["energy"]),
+                        point["steps"]!.GetValue<int>(),
+                        Names.Parse<Outcome>(point["outcome"]!.GetValue<string>(), "The outcome"),
+                        [
+                            .. point["profile"]!
+                                .AsArray()
+                                .Select(pair => new Point(Json.Read(pair![0]), Json.Read(pair[1]))),
+                        ]
+                    )),
+            ];
+        return new SweepResult(
+            problem,
+            Path("advancing"),
+            Path("receding"),
+            Warnings(document),
+            Json.Read(document["seconds"])
+        );
     }
 
     internal static Case CaseOf(JsonNode document) => CaseFile.FromJson(document["case"]!.ToJsonString());
 
-    internal static void CheckVersion(int version, string path) => InputException.Unless(
-        version is >= 1 and <= FormatVersion, $"{path} has format version {version}, and this release reads up to {FormatVersion}. Upgrade WettingReference.");
+    internal static void CheckVersion(int version, string path) =>
+        InputException.Unless(
+            version is >= 1 and <= FormatVersion,
+            $"{path} has format version {version}, and this release reads up to {FormatVersion}. Upgrade WettingReference."
+        );
 
-    private static string[] Warnings(JsonNode document) => [.. document["warnings"]!.AsArray().Select(warning => warning!.GetValue<string>())];
+    private static string[] Warnings(JsonNode document) =>
+        [.. document["warnings"]!.AsArray().Select(warning => warning!.GetValue<string>())];
 
     private static T Open<T>(string folder, string key, string kind, Func<JsonNode, T> read)
     {
@@ -124,9 +196,19 @@ public static class ResultFiles
             InputException.Unless(document[key] is not null, $"{path} does not hold a {kind}.");
             return read(document);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or NullReferenceException or FormatException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or InvalidOperationException
+                        or NullReferenceException
+                        or FormatException
+                        or ArgumentException
+                        or IndexOutOfRangeException
+            )
         {
-            throw new InputException($"The result in {folder} is damaged: a value is missing or has the wrong type. Restore it, or run its case again.");
+            throw new InputException(
+                $"The result in {folder} is damaged: a value is missing or has the wrong type. Restore it, or run its case again."
+            );
         }
     }
 
@@ -137,28 +219,66 @@ public static class ResultFiles
         output.Add(Document, Json.Text(document)).Commit(Optional);
     }
 
-    private static OutputFolder Shape(OutputFolder output, Case problem, Field field, Interface shape, KnownAnswer? answer, bool exactPoints = false)
+    private static OutputFolder Shape(
+        OutputFolder output,
+        Case problem,
+        Field field,
+        Interface shape,
+        KnownAnswer? answer,
+        bool exactPoints = false
+    )
     {
-        output.Add("field.npy", stream => Npy.Write(stream, field)).Add("field.vtk", stream => VtkWriter.WriteField(stream, field));
+        output
+            .Add("field.npy", stream => Npy.Write(stream, field))
+            .Add("field.vtk", stream => VtkWriter.WriteField(stream, field));
         if (shape.Mesh is { } mesh)
         {
             var points = exactPoints ? Reference.Exact(answer!).Samples.Distinct() : mesh.Vertices;
             return output
-                .Add("interface.csv", OutputFolder.Csv("x,y,z", points.Select(point => new[] { point.X, point.Y, point.Z })))
-                .Add("contact-line.csv", OutputFolder.Csv("x,y,angle,line", shape.ContactLines.SelectMany((line, k) => line.Points.Zip(line.Angles, (point, angle) => new[] { point.X, point.Y, angle, k }))))
+                .Add(
+                    "interface.csv",
+                    OutputFolder.Csv("x,y,z", points.Select(point => new[] { point.X, point.Y, point.Z }))
+                )
+                .Add(
+                    "contact-line.csv",
+                    OutputFolder.Csv(
+                        "x,y,angle,line",
+                        shape.ContactLines.SelectMany(
+                            (line, k) =>
+                                line.Points.Zip(line.Angles, (point, angle) => new[] { point.X, point.Y, angle, k })
+                        )
+                    )
+                )
                 .Add("interface.vtk", VtkWriter.Interface(mesh.Vertices, [.. mesh.Triangles.Chunk(3)]))
                 .Add("interface.stl", stream => Stl.Write(stream, mesh))
                 .Add("drop.svg", SurfacePicture.Draw(problem, shape))
                 .Add("footprint.svg", DropPictures.Footprint(problem, shape));
         }
 
-        List<Point[]> curves = exactPoints ? [[.. answer!.Outline()]] : [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())];
+        List<Point[]> curves = exactPoints
+            ?
+            [
+                [.. answer!.Outline()],
+            ]
+            : [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())];
         var rows = curves.SelectMany((curve, k) => curve.Select(point => (Point: point, Curve: k))).ToList();
         return output
-            .Add("interface.csv", OutputFolder.Csv("x,y,curve", rows.Select(row => new[] { row.Point.X, row.Point.Y, row.Curve })))
-            .Add("interface.vtk", VtkWriter.Interface(
-                rows.ConvertAll(row => row.Point.InSpace),
-                [.. Enumerable.Range(1, Math.Max(0, rows.Count - 1)).Where(k => rows[k].Curve == rows[k - 1].Curve).Select(k => new[] { k - 1, k })]))
+            .Add(
+                "interface.csv",
+                OutputFolder.Csv("x,y,curve", rows.Select(row => new[] { row.Point.X, row.Point.Y, row.Curve }))
+            )
+            .Add(
+                "interface.vtk",
+                VtkWriter.Interface(
+                    rows.ConvertAll(row => row.Point.InSpace),
+                    [
+                        .. Enumerable
+                            .Range(1, Math.Max(0, rows.Count - 1))
+                            .Where(k => rows[k].Curve == rows[k - 1].Curve)
+                            .Select(k => new[] { k - 1, k }),
+                    ]
+                )
+            )
             .Add("drop.svg", DropPictures.Profile(problem, curves, exactPoints ? null : answer));
     }
 }

@@ -3,33 +3,59 @@ namespace WettingReference;
 /// <summary>The tables that the terminal and the HTML reports both show. The first row of each is its header.</summary>
 internal static class Tables
 {
-    public static string Scientific(double? value) => value is { } number && double.IsFinite(number) ? Invariant($"{number:0.00e+0}") : "-";
+    public static string Scientific(double? value) =>
+        value is { } number && double.IsFinite(number) ? Invariant($"{number:0.00e+0}") : "-";
 
     public static string Fixed(double? value, int decimals = 2) =>
-        value is { } number && double.IsFinite(number) ? (Math.Round(number, decimals) + 0.0).ToString(Invariant($"F{decimals}"), System.Globalization.CultureInfo.InvariantCulture) : "-";
+        value is { } number && double.IsFinite(number)
+            ? (Math.Round(number, decimals) + 0.0).ToString(
+                Invariant($"F{decimals}"),
+                System.Globalization.CultureInfo.InvariantCulture
+            )
+            : "-";
 
     public static List<string[]> Of(StudyResult study) =>
-    [
-        ["N", study.Refines, "error", "ratio", "order"],
-        .. study.Levels.Select((level, k) => (string[])
         [
-            Invariant($"{level.Cells}"), Scientific(level.Size), Scientific(level.Error), Fixed(k > 0 ? study.Levels[k - 1].Error / level.Error : null),
-            Fixed(ObservedOrder.Fit(study.Levels.Take(k + 1).TakeLast(2).Select(one => (one.Size, one.Error)))),
-        ]),
-    ];
+            ["N", study.Refines, "error", "ratio", "order"],
+            .. study.Levels.Select(
+                (level, k) =>
+                    (string[])
+                        [
+                            Invariant($"{level.Cells}"),
+                            Scientific(level.Size),
+                            Scientific(level.Error),
+                            Fixed(k > 0 ? study.Levels[k - 1].Error / level.Error : null),
+                            Fixed(
+                                ObservedOrder.Fit(
+                                    study.Levels.Take(k + 1).TakeLast(2).Select(one => (one.Size, one.Error))
+                                )
+                            ),
+                        ]
+            ),
+        ];
 
     public static string Conclusion(StudyResult study) =>
         $"{(study.Passed ? "pass" : "FAIL")}: fitted order {Fixed(study.Order)}; expected {study.Expected}{(study.Passed ? "" : $"; but {study.Failure}")}";
 
     public static List<string[]> Of(CheckReport report) =>
-    [
-        ["file", "spacing", "error", "hausdorff", "order", "volume %", "angle °", "footprint", "energy", "slide"],
-        .. report.Levels.Select(level => (string[])
         [
-            level.File, Scientific(level.Spacing), Scientific(level.Error), Scientific(level.Hausdorff), Fixed(level.Order), Fixed(100 * level.VolumeError, 3),
-            Fixed(level.AngleError, 3), Scientific(level.FootprintError), Scientific(level.EnergyError), Fixed(level.Slide.Y == 0 ? level.Slide.X : level.Slide.Length, 5),
-        ]),
-    ];
+            ["file", "spacing", "error", "hausdorff", "order", "volume %", "angle °", "footprint", "energy", "slide"],
+            .. report.Levels.Select(level =>
+                (string[])
+                    [
+                        level.File,
+                        Scientific(level.Spacing),
+                        Scientific(level.Error),
+                        Scientific(level.Hausdorff),
+                        Fixed(level.Order),
+                        Fixed(100 * level.VolumeError, 3),
+                        Fixed(level.AngleError, 3),
+                        Scientific(level.FootprintError),
+                        Scientific(level.EnergyError),
+                        Fixed(level.Slide.Y == 0 ? level.Slide.X : level.Slide.Length, 5),
+                    ]
+            ),
+        ];
 
     public static string Against(CheckReport report) =>
         $"Graded against {report.Reference}{(report.ReferenceUncertainty > 0 ? $", which is uncertain by {Scientific(report.ReferenceUncertainty)}" : "")}.";
@@ -39,5 +65,9 @@ internal static class Tables
 
     public static string Conclusion(CheckReport report) =>
         $"Verdict: {(report.Passed ? "pass" : "FAIL")}. "
-        + (report.AtRoundingLevel ? "The errors are at rounding level." : report.Order is null ? "No order was fitted." : $"Fitted order {Fixed(report.Order)}.");
+        + (
+            report.AtRoundingLevel ? "The errors are at rounding level."
+            : report.Order is null ? "No order was fitted."
+            : $"Fitted order {Fixed(report.Order)}."
+        );
 }

@@ -53,8 +53,10 @@ internal readonly struct Arc
     public double Reach(Point direction)
     {
         // Seen from the centre, the furthest point is an angle α from the middle, and (1 − cos α) / κ further out.
-        double sine = Direction.Dot(direction), cosine = direction.Cross(Direction);
-        return Middle.Dot(direction) + (cosine > 0 && Math.Abs(sine) < Sine ? sine * sine / ((1 + cosine) * Curvature) : 0);
+        double sine = Direction.Dot(direction),
+            cosine = direction.Cross(Direction);
+        return Middle.Dot(direction)
+            + (cosine > 0 && Math.Abs(sine) < Sine ? sine * sine / ((1 + cosine) * Curvature) : 0);
     }
 
     /// <summary>
@@ -64,7 +66,8 @@ internal readonly struct Arc
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double DistanceToCircle(double a, double b, double curvature)
     {
-        double along = curvature * a, inward = 1 - (curvature * b);
+        double along = curvature * a,
+            inward = 1 - (curvature * b);
         return ((b * (1 + inward)) - (along * a)) / (1 + Math.Sqrt((along * along) + (inward * inward)));
     }
 }

@@ -33,7 +33,10 @@ internal sealed class ContourTracer
     /// A saddle has two such sides. Its liquid corners a and c are joined if the bilinear interpolant is liquid at its
     /// saddle point, which is when ac &gt; bd.
     /// </remarks>
-    public static int SidesToExit(double a, double b, double c, double d) => c > 0 && (d > 0 || a * c > b * d) ? 1 : d > 0 ? 2 : 3;
+    public static int SidesToExit(double a, double b, double c, double d) =>
+        c > 0 && (d > 0 || a * c > b * d) ? 1
+        : d > 0 ? 2
+        : 3;
 
     // An open curve starts where it enters the domain.
     private void TraceOpenCurves()
@@ -87,12 +90,20 @@ internal sealed class ContourTracer
                 crossedUpward.Add((j * grid.Columns) + i);
             }
 
-            int exit = (side + SidesToExit(Corner(i, j, side), Corner(i, j, side + 1), Corner(i, j, side + 2), Corner(i, j, side + 3))) & 3;
+            int exit =
+                (
+                    side
+                    + SidesToExit(
+                        Corner(i, j, side),
+                        Corner(i, j, side + 1),
+                        Corner(i, j, side + 2),
+                        Corner(i, j, side + 3)
+                    )
+                ) & 3;
             crossings.Add(Locate(i, j, exit));
             (i, j, side) = (i + Beyond[exit].I, j + Beyond[exit].J, (exit + 2) & 3);
             inside = i >= 0 && i < grid.CellsX && j >= 0 && j < grid.CellsY;
-        }
-        while (inside && (i, j, side) != start);
+        } while (inside && (i, j, side) != start);
 
         var ends = inside ? (Boundary.None, Boundary.None) : (BoundaryAt(start.side), BoundaryAt((side + 2) & 3));
         if (Curve.Through(crossings, grid, ends) is { } curve)
@@ -101,19 +112,23 @@ internal sealed class ContourTracer
         }
     }
 
-    private Boundary BoundaryAt(int side) => side == 3 && grid.Geometry == Geometry.Axisymmetric ? Boundary.Axis : (Boundary)side;
+    private Boundary BoundaryAt(int side) =>
+        side == 3 && grid.Geometry == Geometry.Axisymmetric ? Boundary.Axis : (Boundary)side;
 
     private Crossing Locate(int i, int j, int side)
     {
         (i, j) = (side == 1 ? i + 1 : i, side == 2 ? j + 1 : j);
         int first = (j * grid.Columns) + i;
-        var (stride, position, edges, strideAcross, line, lastLine) = side % 2 == 0
-            ? (1, i, grid.CellsX, grid.Columns, j, grid.CellsY)
-            : (grid.Columns, j, grid.CellsY, 1, i, grid.CellsX);
+        var (stride, position, edges, strideAcross, line, lastLine) =
+            side % 2 == 0
+                ? (1, i, grid.CellsX, grid.Columns, j, grid.CellsY)
+                : (grid.Columns, j, grid.CellsY, 1, i, grid.CellsX);
 
         var values = field.Values;
-        int before = line > 0 ? first - strideAcross : first, after = line < lastLine ? first + strideAcross : first;
-        double slopeAcross = (values[after] - values[before] + (values[after + stride] - values[before + stride]))
+        int before = line > 0 ? first - strideAcross : first,
+            after = line < lastLine ? first + strideAcross : first;
+        double slopeAcross =
+            (values[after] - values[before] + (values[after + stride] - values[before + stride]))
             / (line > 0 && line < lastLine ? 4 : 2);
         return Crossing.Locate(values, level, first, stride, position, edges, slopeAcross);
     }

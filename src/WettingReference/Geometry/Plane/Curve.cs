@@ -17,7 +17,10 @@ public sealed class Curve
     {
         (Crossings, Vertices, StartsAt, EndsAt) = (crossings, vertices, ends.Start, ends.End);
         var turning = new Turning(vertices, IsClosed, spacing);
-        Curvatures = StartsAt == Boundary.Axis || EndsAt == Boundary.Axis ? CurvaturesAcrossTheAxis(spacing) : turning.Curvatures();
+        Curvatures =
+            StartsAt == Boundary.Axis || EndsAt == Boundary.Axis
+                ? CurvaturesAcrossTheAxis(spacing)
+                : turning.Curvatures();
         Arcs = new Arc[vertices.Length - 1];
         for (int k = 0; k < Arcs.Length; k++)
         {
@@ -57,7 +60,8 @@ public sealed class Curve
         Arcs.SelectMany((arc, k) => new[] { Vertices[k], arc.Middle }).Append(Vertices[^1]);
 
     /// <summary>The extent along x and along y.</summary>
-    internal Interval[] Extent => [new(-Reach(new(-1, 0)), Reach(new(1, 0))), new(-Reach(new(0, -1)), Reach(new(0, 1)))];
+    internal Interval[] Extent =>
+        [new(-Reach(new(-1, 0)), Reach(new(1, 0))), new(-Reach(new(0, -1)), Reach(new(0, 1)))];
 
     /// <summary>The ends that lie on the wall, the start first.</summary>
     internal IEnumerable<Contact> Contacts
@@ -67,7 +71,10 @@ public sealed class Curve
             // The curve leaves the wall along (−cos θ, sin θ), and comes back to it along (−cos θ, −sin θ).
             if (StartsAt == Boundary.Wall)
             {
-                yield return new Contact(Vertices[0].X, Contact.AngleOf(StartTangent.X, StartTangent.Y)) { Outward = 1 };
+                yield return new Contact(Vertices[0].X, Contact.AngleOf(StartTangent.X, StartTangent.Y))
+                {
+                    Outward = 1,
+                };
             }
 
             if (EndsAt == Boundary.Wall)
@@ -99,7 +106,9 @@ public sealed class Curve
             }
         }
 
-        return count < (ends.Start == Boundary.None ? 4 : 2) ? null : new Curve(kept[..count], vertices[..count], grid.Spacing, ends);
+        return count < (ends.Start == Boundary.None ? 4 : 2)
+            ? null
+            : new Curve(kept[..count], vertices[..count], grid.Spacing, ends);
     }
 
     /// <summary>The unit tangent at a vertex: the mean of those of the two arcs that meet there.</summary>
@@ -120,17 +129,22 @@ public sealed class Curve
         ((vertex > 0 ? Arcs[vertex - 1].Chord : 0) + (vertex < Arcs.Length ? Arcs[vertex].Chord : 0)) / 2;
 
     /// <summary>Values at the vertices, averaged under a hat function that reaches this far along the curve.</summary>
-    internal Point[] Smoothed(Point[] values, double reach) => [.. Vertices.Select((centre, vertex) =>
-    {
-        var (sum, total) = (default(Point), 0.0);
-        for (int k = 0; k < Vertices.Length; k++)
-        {
-            double weight = ShareAt(k) * Math.Max(0, reach - (Vertices[k] - centre).Length);
-            (sum, total) = (sum + (weight * values[k]), total + weight);
-        }
+    internal Point[] Smoothed(Point[] values, double reach) =>
+        [
+            .. Vertices.Select(
+                (centre, vertex) =>
+                {
+                    var (sum, total) = (default(Point), 0.0);
+                    for (int k = 0; k < Vertices.Length; k++)
+                    {
+                        double weight = ShareAt(k) * Math.Max(0, reach - (Vertices[k] - centre).Length);
+                        (sum, total) = (sum + (weight * values[k]), total + weight);
+                    }
 
-        return total > 0 ? 1 / total * sum : values[vertex];
-    })];
+                    return total > 0 ? 1 / total * sum : values[vertex];
+                }
+            ),
+        ];
 
     /// <summary>How far the curve reaches along a unit vector.</summary>
     internal double Reach(Point direction)
@@ -148,8 +162,11 @@ public sealed class Curve
     private double[] CurvaturesAcrossTheAxis(double spacing)
     {
         int count = Math.Min(6, Vertices.Length - 1);
-        Point[] before = Mirrored(StartsAt, Vertices[1..(count + 1)]), after = Mirrored(EndsAt, Vertices[^(count + 1)..^1]);
-        return new Turning([.. before, .. Vertices, .. after], closed: false, spacing).Curvatures()[before.Length..^after.Length];
+        Point[] before = Mirrored(StartsAt, Vertices[1..(count + 1)]),
+            after = Mirrored(EndsAt, Vertices[^(count + 1)..^1]);
+        return new Turning([.. before, .. Vertices, .. after], closed: false, spacing).Curvatures()[
+            before.Length..^after.Length
+        ];
 
         static Point[] Mirrored(Boundary end, Point[] points) =>
             end == Boundary.Axis ? [.. Enumerable.Reverse(points).Select(point => point with { X = -point.X })] : [];

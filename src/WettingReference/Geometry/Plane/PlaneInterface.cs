@@ -22,11 +22,17 @@ internal sealed class PlaneInterface : Interface
             for (int k = 0; k < curve.Arcs.Length; k++)
             {
                 ref readonly var arc = ref curve.Arcs[k];
-                Point a = curve.Vertices[k], b = curve.Vertices[k + 1], m = 0.5 * (a + b);
-                double wa = Grid.Girth(a.X), wb = Grid.Girth(b.X), wm = Grid.Girth(m.X), run = (a.X - b.X) / 6;
+                Point a = curve.Vertices[k],
+                    b = curve.Vertices[k + 1],
+                    m = 0.5 * (a + b);
+                double wa = Grid.Girth(a.X),
+                    wb = Grid.Girth(b.X),
+                    wm = Grid.Girth(m.X),
+                    run = (a.X - b.X) / 6;
                 Area += arc.Length * (wa + (4 * Grid.Girth(arc.Middle.X)) + wb) / 6;
                 Volume += (run * ((wa * a.Y) + (4 * wm * m.Y) + (wb * b.Y))) + (arc.Bulge * wm);
-                HeightMoment += (run * ((wa * a.Y * a.Y) + (4 * wm * m.Y * m.Y) + (wb * b.Y * b.Y)) / 2) + (arc.Bulge * wm * m.Y);
+                HeightMoment +=
+                    (run * ((wa * a.Y * a.Y) + (4 * wm * m.Y * m.Y) + (wb * b.Y * b.Y)) / 2) + (arc.Bulge * wm * m.Y);
             }
 
             Height = Math.Max(Height, curve.Reach(new Point(0, 1)));
@@ -43,11 +49,13 @@ internal sealed class PlaneInterface : Interface
     public override IReadOnlyList<Contact> Contacts =>
         field ??= [.. curves.SelectMany(curve => curve.Contacts).OrderBy(contact => contact.X)];
 
-    public override IReadOnlyList<Interval> Footprint => Wetted is [var first, ..] ? [new Interval(first.Min, Wetted[^1].Max)] : [];
+    public override IReadOnlyList<Interval> Footprint =>
+        Wetted is [var first, ..] ? [new Interval(first.Min, Wetted[^1].Max)] : [];
 
     internal override Crossing[] Crossings => field ??= [.. curves.SelectMany(curve => curve.Crossings)];
 
-    internal override double[] Shares => field ??= AtVertices((curve, k) => curve.ShareAt(k) * Grid.Girth(curve.Vertices[k].X));
+    internal override double[] Shares =>
+        field ??= AtVertices((curve, k) => curve.ShareAt(k) * Grid.Girth(curve.Vertices[k].X));
 
     internal override IReadOnlyList<Interval[]> Pieces => field ??= [.. curves.Select(curve => curve.Extent)];
 
@@ -55,13 +63,16 @@ internal sealed class PlaneInterface : Interface
 
     private protected override double WettedArea => Wetted.Sum(part => Grid.Swept(part.Max) - Grid.Swept(part.Min));
 
-    private List<Interval> Wetted => field ??= [.. Contacts
-        .Select(contact => contact.X)
-        .Concat(wetCorners.Left ? [0] : [])
-        .Concat(wetCorners.Right ? [Grid.Width] : [])
-        .Order()
-        .Chunk(2)
-        .Select(ends => new Interval(ends[0], ends[^1]))];
+    private List<Interval> Wetted =>
+        field ??= [
+            .. Contacts
+                .Select(contact => contact.X)
+                .Concat(wetCorners.Left ? [0] : [])
+                .Concat(wetCorners.Right ? [Grid.Width] : [])
+                .Order()
+                .Chunk(2)
+                .Select(ends => new Interval(ends[0], ends[^1])),
+        ];
 
     /// <summary>A value for each vertex, in the order of <see cref="Crossings"/>.</summary>
     public double[] AtVertices(Func<Curve, int, double> value)
@@ -101,7 +112,14 @@ internal sealed class PlaneInterface : Interface
     private static bool IsFar(Boundary boundary) => boundary is Boundary.Left or Boundary.Right or Boundary.Top;
 
     // Sliding is free only if Young's angle is one and the same for a cell around both contact points.
-    private bool SlidesFreely(Curve drop, Wall wall) => wall.IsUniform || drop.IsClosed || (wall.IsPiecewiseConstant
-        && wall.AngleAt(drop.Vertices[0].X) == wall.AngleAt(drop.Vertices[^1].X)
-        && drop.Contacts.All(contact => !wall.EdgesBetween(contact.X - Grid.Spacing, contact.X + Grid.Spacing).Any()));
+    private bool SlidesFreely(Curve drop, Wall wall) =>
+        wall.IsUniform
+        || drop.IsClosed
+        || (
+            wall.IsPiecewiseConstant
+            && wall.AngleAt(drop.Vertices[0].X) == wall.AngleAt(drop.Vertices[^1].X)
+            && drop.Contacts.All(contact =>
+                !wall.EdgesBetween(contact.X - Grid.Spacing, contact.X + Grid.Spacing).Any()
+            )
+        );
 }

@@ -40,10 +40,12 @@ internal sealed class Turning
         var curvatures = new double[position.Length];
         for (int vertex = 0; vertex <= Sides; vertex++)
         {
-            double s = position[vertex], left = position[^1] - s;
+            double s = position[vertex],
+                left = position[^1] - s;
             double clear = closed ? 1 : Math.Clamp((Math.Min(s, left) / window) - 1, 0, 1);
             double onLine = s < left ? start.Curvature + (start.Rate * s) : end.Curvature + (end.Rate * left);
-            curvatures[vertex] = clear == 0 ? onLine : onLine + (clear * (CurvatureAround(s, vertex).Curvature - onLine));
+            curvatures[vertex] =
+                clear == 0 ? onLine : onLine + (clear * (CurvatureAround(s, vertex).Curvature - onLine));
         }
 
         return curvatures;
@@ -56,11 +58,14 @@ internal sealed class Turning
     public Point EndTangent(Arc[] arcs, bool atStart)
     {
         var (curvature, rate) = NearEnd(atStart);
-        double meanTurn = 0, turned = 0, reached = 0;
+        double meanTurn = 0,
+            turned = 0,
+            reached = 0;
         for (int count = 0; count < Sides && reached < window; count++)
         {
             int k = atStart ? count : Sides - 1 - count;
-            double length = arcs[k].Length, middle = reached + (length / 2);
+            double length = arcs[k].Length,
+                middle = reached + (length / 2);
             turned += count == 0 ? 0 : turn[atStart ? k : k + 1];
             double expected = (curvature * middle) + (rate * ((middle * middle) + (length * length / 12)) / 2);
             meanTurn += Math.Min(length, window - reached) / window * (turned - expected);
@@ -73,11 +78,17 @@ internal sealed class Turning
     // κ at an end and its rate of change inward, from two windows. A curve too short for both gets a constant.
     private (double Curvature, double Rate) NearEnd(bool atStart)
     {
-        double total = position[^1], apart = 1.5 * window;
+        double total = position[^1],
+            apart = 1.5 * window;
         (double Curvature, double Place) Inward(double by) =>
-            atStart ? CurvatureAround(by, 0) : CurvatureAround(total - by, Sides) is var (curvature, place) ? (curvature, total - place) : default;
+            atStart ? CurvatureAround(by, 0)
+            : CurvatureAround(total - by, Sides) is var (curvature, place) ? (curvature, total - place)
+            : default;
         var near = Inward(window);
-        double rate = total >= 2 * (window + apart) && Inward(window + apart) is var far ? (far.Curvature - near.Curvature) / (far.Place - near.Place) : 0;
+        double rate =
+            total >= 2 * (window + apart) && Inward(window + apart) is var far
+                ? (far.Curvature - near.Curvature) / (far.Place - near.Place)
+                : 0;
         return (near.Curvature - (rate * near.Place), rate);
     }
 
@@ -91,22 +102,37 @@ internal sealed class Turning
             k--;
         }
 
-        double turns = 0, lengths = 0, cubes = 0, moment = 0;
+        double turns = 0,
+            lengths = 0,
+            cubes = 0,
+            moment = 0;
         for (k = closed ? k : Math.Max(k, 1); (closed || k < Sides) && PositionOf(k) < centre + window; k++)
         {
-            double here = PositionOf(k), back = here - PositionOf(k - 1), ahead = PositionOf(k + 1) - here;
+            double here = PositionOf(k),
+                back = here - PositionOf(k - 1),
+                ahead = PositionOf(k + 1) - here;
             double weight = Math.Max(0, window - Math.Abs(here - centre));
-            turns += weight * turn[k < 0 ? k + Sides : k >= Sides ? k - Sides : k];
+            turns +=
+                weight
+                * turn[
+                    k < 0 ? k + Sides
+                    : k >= Sides ? k - Sides
+                    : k
+                ];
             lengths += weight * (back + ahead) / 2;
             moment += weight * (back + ahead) / 2 * (here + ((ahead - back) / 3));
             cubes += weight * ((back * back * back) + (ahead * ahead * ahead)) / 2;
         }
 
         // An arc is longer than its chord L by κ²L³/24.
-        return lengths > 0 ? (turns / (lengths + (turns * turns / (lengths * lengths) * cubes / 24)), moment / lengths) : (0, centre);
+        return lengths > 0
+            ? (turns / (lengths + (turns * turns / (lengths * lengths) * cubes / 24)), moment / lengths)
+            : (0, centre);
     }
 
     // A loop's positions go on past both ends.
     private double PositionOf(int k) =>
-        k < 0 ? PositionOf(k + Sides) - position[^1] : k > Sides ? PositionOf(k - Sides) + position[^1] : position[k];
+        k < 0 ? PositionOf(k + Sides) - position[^1]
+        : k > Sides ? PositionOf(k - Sides) + position[^1]
+        : position[k];
 }

@@ -45,27 +45,38 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
         return Blend(cubic, quintic, 1 / (1 + (disagreement * disagreement)));
     }
 
-    private static Jet Blend(Jet a, Jet b, double share) => new(
-        a.Value + (share * (b.Value - a.Value)),
-        a.Gradient + (share * (b.Gradient - a.Gradient)),
-        a.Pure + (share * (b.Pure - a.Pure)),
-        a.Mixed + (share * (b.Mixed - a.Mixed)));
+    private static Jet Blend(Jet a, Jet b, double share) =>
+        new(
+            a.Value + (share * (b.Value - a.Value)),
+            a.Gradient + (share * (b.Gradient - a.Gradient)),
+            a.Pure + (share * (b.Pure - a.Pure)),
+            a.Mixed + (share * (b.Mixed - a.Mixed))
+        );
 
     private static Jet Polynomial(Field field, Point3 at, int width)
     {
         var grid = field.Grid;
-        int i = First(at.X, grid.CellsX, width), j = First(at.Y, grid.CellsY, width), k = First(at.Z, grid.CellsZ, width);
-        Span<Point3> wx = stackalloc Point3[width], wy = stackalloc Point3[width], wz = stackalloc Point3[width];
+        int i = First(at.X, grid.CellsX, width),
+            j = First(at.Y, grid.CellsY, width),
+            k = First(at.Z, grid.CellsZ, width);
+        Span<Point3> wx = stackalloc Point3[width],
+            wy = stackalloc Point3[width],
+            wz = stackalloc Point3[width];
         Weights(at.X - i, wx);
         Weights(at.Y - j, wy);
         Weights(at.Z - k, wz);
 
         // Each Point3 here holds a value with its first and second derivatives along x.
-        Point3 value = default, dy = default, dz = default;
-        double yy = 0, yz = 0, zz = 0;
+        Point3 value = default,
+            dy = default,
+            dz = default;
+        double yy = 0,
+            yz = 0,
+            zz = 0;
         for (int c = 0; c < width; c++)
         {
-            Point3 plane = default, planeDy = default;
+            Point3 plane = default,
+                planeDy = default;
             double planeYy = 0;
             for (int b = 0; b < width; b++)
             {
@@ -76,7 +87,11 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
                     line += v[a] * wx[a];
                 }
 
-                (plane, planeDy, planeYy) = (plane + (wy[b].X * line), planeDy + (wy[b].Y * line), planeYy + (wy[b].Z * line.X));
+                (plane, planeDy, planeYy) = (
+                    plane + (wy[b].X * line),
+                    planeDy + (wy[b].Y * line),
+                    planeYy + (wy[b].Z * line.X)
+                );
             }
 
             (value, dy, dz) = (value + (wz[c].X * plane), dy + (wz[c].X * planeDy), dz + (wz[c].Y * plane));
@@ -104,11 +119,13 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     /// </remarks>
     public double Curvature()
     {
-        double slope = Math.Max(Gradient.Length, 1e-300), normal = SecondAlong(Gradient.Unit()) / slope;
+        double slope = Math.Max(Gradient.Length, 1e-300),
+            normal = SecondAlong(Gradient.Unit()) / slope;
         return Math.Clamp((normal / (1 + Crossing.Roughness(normal))) - (Laplacian / slope), -2, 2);
     }
 
-    private static int First(double position, int cells, int width) => Math.Clamp((int)position + 1 - (width / 2), 0, cells + 1 - width);
+    private static int First(double position, int cells, int width) =>
+        Math.Clamp((int)position + 1 - (width / 2), 0, cells + 1 - width);
 
     // Lagrange's weight Π (t − other) / (node − other) for each node, with two derivatives by the product rule.
     private static void Weights(double t, Span<Point3> weights)

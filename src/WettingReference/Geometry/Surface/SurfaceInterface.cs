@@ -13,28 +13,42 @@ internal sealed class SurfaceInterface : Interface
         (Crossings, Shares) = ([.. surface.Crossings], new double[surface.Crossings.Count]);
         for (int t = 0; t < surface.Triangles.Count; t += 3)
         {
-            var (area, volume, moment) = MeasureTriangle(surface.Triangles[t], surface.Triangles[t + 1], surface.Triangles[t + 2]);
+            var (area, volume, moment) = MeasureTriangle(
+                surface.Triangles[t],
+                surface.Triangles[t + 1],
+                surface.Triangles[t + 2]
+            );
             (Area, Volume, HeightMoment) = (Area + area, Volume + volume, HeightMoment + moment);
         }
 
         // The contact line is a plane contour of the wall's layer. The surface ends on its arcs and the triangles on
         // their chords; the sliver between them, laid along the surface, has cos θ times its area on the wall.
         wetted = new PlaneInterface(field.Slice(0), level);
-        Meridians = [.. wetted.Curves.Select(line => Array.ConvertAll(line.Vertices, point => Meridian.At(field, point)))];
+        Meridians =
+        [
+            .. wetted.Curves.Select(line => Array.ConvertAll(line.Vertices, point => Meridian.At(field, point))),
+        ];
         foreach (var (line, meridians) in wetted.Curves.Zip(Meridians))
         {
             Area += line.Arcs.Select((arc, k) => arc.Bulge * double.CosPi(meridians[k].Angle / 180)).Sum();
         }
 
         double wetTop = new PlaneInterface(field.Slice(Grid.Top), level).Volume;
-        (Volume, HeightMoment) = (Volume + (wetTop * Grid.Height), HeightMoment + (wetTop * Grid.Height * Grid.Height / 2));
+        (Volume, HeightMoment) = (
+            Volume + (wetTop * Grid.Height),
+            HeightMoment + (wetTop * Grid.Height * Grid.Height / 2)
+        );
         Height = IsEmpty ? 0 : Summit(field);
     }
 
     public override Mesh Mesh => new(surface.Vertices, surface.Triangles);
 
-    public override IReadOnlyList<ContactLine> ContactLines => field ??=
-        [.. wetted.Curves.Zip(Meridians, (line, meridians) => new ContactLine(line.Points, Array.ConvertAll(meridians, at => at.Angle)))];
+    public override IReadOnlyList<ContactLine> ContactLines =>
+        field ??= [
+            .. wetted.Curves.Zip(Meridians, (line, meridians) =>
+                new ContactLine(line.Points, Array.ConvertAll(meridians, at => at.Angle))
+            ),
+        ];
 
     public override IReadOnlyList<Interval> Footprint => wetted.IsEmpty ? [] : [WettedExtent(0), WettedExtent(1)];
 
@@ -47,8 +61,13 @@ internal sealed class SurfaceInterface : Interface
 
     internal override IReadOnlyList<Interval[]> Pieces => field ??= FindPieces();
 
-    internal override bool TouchesFarBoundary => surface.Vertices.Exists(vertex =>
-        Math.Min(vertex.X, vertex.Y) <= 0 || vertex.X >= Grid.Width || vertex.Y >= Grid.CellsY * Grid.Spacing || vertex.Z >= Grid.Height);
+    internal override bool TouchesFarBoundary =>
+        surface.Vertices.Exists(vertex =>
+            Math.Min(vertex.X, vertex.Y) <= 0
+            || vertex.X >= Grid.Width
+            || vertex.Y >= Grid.CellsY * Grid.Spacing
+            || vertex.Z >= Grid.Height
+        );
 
     private protected override double WettedArea => wetted.Volume;
 
@@ -63,7 +82,10 @@ internal sealed class SurfaceInterface : Interface
             afloat || !problem.Wall.VariesInY,
             afloat && problem.Liquid.Gravity == 0,
         ];
-        return Enumerable.Range(0, 3).Where(axis => free[axis]).Select(axis => surface.Normals.Select(normal => normal[axis]).ToArray());
+        return Enumerable
+            .Range(0, 3)
+            .Where(axis => free[axis])
+            .Select(axis => surface.Normals.Select(normal => normal[axis]).ToArray());
     }
 
     // Green's theorem: ∫∫ cos θ_Y dx dy = ∮ P dy, where P is the integral of cos θ_Y along x. Simpson's rule on each
@@ -76,38 +98,56 @@ internal sealed class SurfaceInterface : Interface
         }
 
         var map = WallMap.Of(wall, Grid);
-        return wetted.Curves.Sum(line => line.Arcs.Select((arc, k) =>
-        {
-            Point a = line.Vertices[k], b = line.Vertices[k + 1];
-            double mean = (map.IntegralAlongX(a) + (4 * map.IntegralAlongX(0.5 * (a + b))) + map.IntegralAlongX(b)) / 6;
-            return (mean * (b.Y - a.Y)) + (arc.Bulge * map.CosineAt(arc.Middle));
-        }).Sum());
+        return wetted.Curves.Sum(line =>
+            line.Arcs.Select(
+                    (arc, k) =>
+                    {
+                        Point a = line.Vertices[k],
+                            b = line.Vertices[k + 1];
+                        double mean =
+                            (map.IntegralAlongX(a) + (4 * map.IntegralAlongX(0.5 * (a + b))) + map.IntegralAlongX(b))
+                            / 6;
+                        return (mean * (b.Y - a.Y)) + (arc.Bulge * map.CosineAt(arc.Middle));
+                    }
+                )
+                .Sum()
+        );
     }
 
-    private Interval WettedExtent(int axis) => new(wetted.Pieces.Min(piece => piece[axis].Min), wetted.Pieces.Max(piece => piece[axis].Max));
+    private Interval WettedExtent(int axis) =>
+        new(wetted.Pieces.Min(piece => piece[axis].Min), wetted.Pieces.Max(piece => piece[axis].Max));
 
     // Over a flat triangle the true surface stands at a quadratic height w. An edge e along which the normal changes
     // by Δn rises Δn·e / 8 in its middle, so the mean of w is Σ Δn·e / 24. That mends the volume to fourth order.
     // The true area is greater by ∫ (κ w − |∇w|²/2), where ∇w is the true normal less the triangle's.
     private (double Area, double Volume, double Moment) MeasureTriangle(int a, int b, int c)
     {
-        Point3 p = surface.Vertices[a], q = surface.Vertices[b], r = surface.Vertices[c];
-        Point3 np = surface.Normals[a], nq = surface.Normals[b], nr = surface.Normals[c];
-        Point3 vectorArea = 0.5 * (q - p).Cross(r - p), normal = vectorArea.Unit();
-        double flat = vectorArea.Length, height = (p.Z + q.Z + r.Z) / 3;
+        Point3 p = surface.Vertices[a],
+            q = surface.Vertices[b],
+            r = surface.Vertices[c];
+        Point3 np = surface.Normals[a],
+            nq = surface.Normals[b],
+            nr = surface.Normals[c];
+        Point3 vectorArea = 0.5 * (q - p).Cross(r - p),
+            normal = vectorArea.Unit();
+        double flat = vectorArea.Length,
+            height = (p.Z + q.Z + r.Z) / 3;
         double rise = ((nq - np).Dot(q - p) + (nr - nq).Dot(r - q) + (np - nr).Dot(p - r)) / 24;
         (Shares[a], Shares[b], Shares[c]) = (Shares[a] + (flat / 3), Shares[b] + (flat / 3), Shares[c] + (flat / 3));
 
         // κ is the divergence of the normal, so its integral is the normal's flux out through the three edges.
-        double curvatureIntegral = -0.5 * (np.Dot((r - q).Cross(normal)) + nq.Dot((p - r).Cross(normal)) + nr.Dot((q - p).Cross(normal)));
+        double curvatureIntegral =
+            -0.5 * (np.Dot((r - q).Cross(normal)) + nq.Dot((p - r).Cross(normal)) + nr.Dot((q - p).Cross(normal)));
         double tilt = (Tilt(np, nq) + Tilt(nq, nr) + Tilt(nr, np)) / 3;
         double meanSquareHeight = ((9 * height * height) + (p.Z * p.Z) + (q.Z * q.Z) + (r.Z * r.Z)) / 12;
         return (
             (flat * (1 - (tilt / 2))) + (curvatureIntegral * rise),
             (vectorArea.Z * height) + (flat * rise),
-            (vectorArea.Z * meanSquareHeight / 2) + (flat * rise * height));
+            (vectorArea.Z * meanSquareHeight / 2) + (flat * rise * height)
+        );
 
-        double Tilt(Point3 one, Point3 other) => (0.5 * (one + other)).Cross(normal) is var slope ? slope.Dot(slope) : 0;
+        double Tilt(Point3 one, Point3 other) =>
+            (0.5 * (one + other)).Cross(normal) is var slope ? slope.Dot(slope) : 0;
     }
 
     // The highest vertex lies beside the summit, which is higher by gᵀ A⁻¹ g / 2|φ_z|, where g and −A are the gradient
@@ -117,7 +157,8 @@ internal sealed class SurfaceInterface : Interface
         var highest = surface.Vertices.MaxBy(vertex => vertex.Z);
         var (_, g, pure, mixed) = Jet.OnGridLine(field, 1 / Grid.Spacing * highest);
         double determinant = (pure.X * pure.Y) - (mixed.Z * mixed.Z);
-        double rise = ((pure.Y * g.X * g.X) - (2 * mixed.Z * g.X * g.Y) + (pure.X * g.Y * g.Y)) / (2 * determinant * g.Z);
+        double rise =
+            ((pure.Y * g.X * g.X) - (2 * mixed.Z * g.X * g.Y) + (pure.X * g.Y * g.Y)) / (2 * determinant * g.Z);
         return highest.Z + (determinant > 0 && rise is > 0 and < 0.25 ? rise * Grid.Spacing : 0);
     }
 
@@ -131,9 +172,18 @@ internal sealed class SurfaceInterface : Interface
             parent[Root(surface.Triangles[corner])] = root;
         }
 
-        return [.. Enumerable.Range(0, parent.Length)
-            .GroupBy(Root, vertex => surface.Vertices[vertex])
-            .Select(piece => Enumerable.Range(0, 3).Select(axis => Interval.Around(piece.Select(vertex => vertex[axis]))).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, parent.Length)
+                .GroupBy(Root, vertex => surface.Vertices[vertex])
+                .Select(piece =>
+                    Enumerable
+                        .Range(0, 3)
+                        .Select(axis => Interval.Around(piece.Select(vertex => vertex[axis])))
+                        .ToArray()
+                ),
+        ];
 
         int Root(int vertex)
         {
@@ -161,7 +211,8 @@ internal readonly record struct Meridian(double Angle, double Bend, double Curva
     {
         double h = field.Grid.Spacing;
         var jet = Jet.OnGridLine(field, new Point3(onWall.X / h, onWall.Y / h, 0));
-        Point3 g = jet.Gradient, level = new(g.X, g.Y, 0);
+        Point3 g = jet.Gradient,
+            level = new(g.X, g.Y, 0);
         Point3 climbing = g.Cross(new Point3(-g.Y, g.X, 0)).Unit();
         double bend = Math.Clamp(-jet.SecondAlong(climbing) / Math.Max(g.Length, 1e-300), -SharpestBend, SharpestBend);
         return new Meridian(Contact.AngleOf(outward: g.Z, upward: level.Length), bend / h, jet.Curvature() / h);

@@ -8,12 +8,21 @@ namespace WettingReference;
 internal sealed class SurfaceTracer
 {
     // Corner c of a cell is at (c & 1, c >> 1 & 1, c >> 2). Each face lists its corners anticlockwise from outside.
-    private static readonly int[][] Faces = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+    private static readonly int[][] Faces =
+    [
+        [0, 2, 3, 1],
+        [4, 5, 7, 6],
+        [0, 1, 5, 4],
+        [2, 6, 7, 3],
+        [0, 4, 6, 2],
+        [1, 3, 7, 5],
+    ];
 
     private readonly Field field;
     private readonly Grid grid;
     private readonly double level;
-    private readonly int[] strides, cells;
+    private readonly int[] strides,
+        cells;
     private readonly Dictionary<int, int> vertexOnEdge = [];
 
     public SurfaceTracer(Field field, double level)
@@ -32,7 +41,12 @@ internal sealed class SurfaceTracer
         {
             for (int j = 0, row = k * (grid.CellsY + 1); j < grid.CellsY; j++, row++)
             {
-                var (a, b, c, d) = (spans[row], spans[row + 1], spans[row + grid.CellsY + 1], spans[row + grid.CellsY + 2]);
+                var (a, b, c, d) = (
+                    spans[row],
+                    spans[row + 1],
+                    spans[row + grid.CellsY + 1],
+                    spans[row + grid.CellsY + 2]
+                );
                 int from = Math.Min(Math.Min(a.From, b.From), Math.Min(c.From, d.From));
                 int to = Math.Max(Math.Max(a.To, b.To), Math.Max(c.To, d.To));
                 for (int i = Math.Max(0, from - 1); i < Math.Min(to, grid.CellsX); i++)
@@ -88,8 +102,14 @@ internal sealed class SurfaceTracer
             {
                 if (corner[face[side]] > 0 && !(corner[face[(side + 1) & 3]] > 0))
                 {
-                    int exit = side + ContourTracer.SidesToExit(
-                        corner[face[side]], corner[face[(side + 1) & 3]], corner[face[(side + 2) & 3]], corner[face[(side + 3) & 3]]);
+                    int exit =
+                        side
+                        + ContourTracer.SidesToExit(
+                            corner[face[side]],
+                            corner[face[(side + 1) & 3]],
+                            corner[face[(side + 2) & 3]],
+                            corner[face[(side + 3) & 3]]
+                        );
                     next[Edge(face, side)] = Edge(face, exit);
                 }
             }
@@ -123,16 +143,27 @@ internal sealed class SurfaceTracer
         }
     }
 
-    private int NodeAt(int origin, int corner) => origin + (corner & 1) + (((corner >> 1) & 1) * strides[1]) + ((corner >> 2) * strides[2]);
+    private int NodeAt(int origin, int corner) =>
+        origin + (corner & 1) + (((corner >> 1) & 1) * strides[1]) + ((corner >> 2) * strides[2]);
 
     private int VertexOn(int node, int axis)
     {
         if (vertexOnEdge.TryAdd((3 * node) + axis, Vertices.Count))
         {
-            Point3 at = grid.IndicesOf(node), along = new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
-            Point3 first = Gradient(node, at), second = Gradient(node + strides[axis], at + along);
+            Point3 at = grid.IndicesOf(node),
+                along = new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
+            Point3 first = Gradient(node, at),
+                second = Gradient(node + strides[axis], at + along);
             double across = (0.5 * (first + second)).Cross(along).Length;
-            var crossing = Crossing.Locate(field.Values, level, node, strides[axis], (int)at[axis], cells[axis], across);
+            var crossing = Crossing.Locate(
+                field.Values,
+                level,
+                node,
+                strides[axis],
+                (int)at[axis],
+                cells[axis],
+                across
+            );
             Crossings.Add(crossing);
             Vertices.Add(grid.Spacing * (at + (crossing.Fraction * along)));
             Normals.Add((-1 * (first + (crossing.Fraction * (second - first)))).Unit());
@@ -142,13 +173,17 @@ internal sealed class SurfaceTracer
         return vertexOnEdge[(3 * node) + axis];
     }
 
-    private Point3 Gradient(int node, Point3 at) => new(Slope(node, 0, (int)at.X), Slope(node, 1, (int)at.Y), Slope(node, 2, (int)at.Z));
+    private Point3 Gradient(int node, Point3 at) =>
+        new(Slope(node, 0, (int)at.X), Slope(node, 1, (int)at.Y), Slope(node, 2, (int)at.Z));
 
     // Second-order differences: central, and one-sided on the boundary.
     private double Slope(int node, int axis, int position)
     {
         var v = field.Values;
-        int stride = strides[axis], inward = position == 0 ? 1 : position == cells[axis] ? -1 : 0;
+        int stride = strides[axis],
+            inward = position == 0 ? 1
+            : position == cells[axis] ? -1
+            : 0;
         return inward == 0
             ? (v[node + stride] - v[node - stride]) / 2
             : inward * ((4 * v[node + (inward * stride)]) - (3 * v[node]) - v[node + (2 * inward * stride)]) / 2;

@@ -27,17 +27,25 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
         return Flux(
             contact.Angle,
             moved => wall.CosineAt(Math.Clamp(contact.X + (contact.Outward * moved), 0, grid.Width)),
-            reach => wall.EdgesBetween(contact.X - reach, contact.X + reach)
-                .SelectMany(edge => new[] { Math.Max(0, Math.Abs(edge - contact.X) - nudge), Math.Abs(edge - contact.X) + nudge })
-                .Concat(wall.IsPiecewiseConstant ? [] : Steps(grid.Spacing / 2, reach))
-                .Order());
+            reach =>
+                wall.EdgesBetween(contact.X - reach, contact.X + reach)
+                    .SelectMany(edge =>
+                        new[] { Math.Max(0, Math.Abs(edge - contact.X) - nudge), Math.Abs(edge - contact.X) + nudge }
+                    )
+                    .Concat(wall.IsPiecewiseConstant ? [] : Steps(grid.Spacing / 2, reach))
+                    .Order()
+        );
     }
 
     /// <summary>The flux for a point of a contact line in 3D, which moves along its normal in the wall.</summary>
     public double Flux(Point at, Point outward, double angle)
     {
         var map = wall.IsUniform ? null : WallMap.Of(wall, grid);
-        return Flux(angle, moved => map?.CosineAt(at + (moved * outward)) ?? wall.CosineAt(0), reach => Steps(map!.Resolution, reach));
+        return Flux(
+            angle,
+            moved => map?.CosineAt(at + (moved * outward)) ?? wall.CosineAt(0),
+            reach => Steps(map!.Resolution, reach)
+        );
     }
 
     /// <summary>A further normal speed for the wedge, which helps to turn the interface to its new angle.</summary>
@@ -48,14 +56,20 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     /// </remarks>
     public double WedgeSpeed(double angle, double flux)
     {
-        double radians = double.DegreesToRadians(angle), cosine = Math.Cos(radians);
+        double radians = double.DegreesToRadians(angle),
+            cosine = Math.Cos(radians);
         double turn = radians - Math.Acos(Math.Clamp(cosine + flux, -1, 1));
         return 2 * WedgeShare * cosine * cosine * turn * mobility * mobility / Math.Sqrt(dt);
     }
 
-    private static IEnumerable<double> Steps(double step, double reach) => Enumerable.Range(1, (int)(reach / step)).Select(k => k * step);
+    private static IEnumerable<double> Steps(double step, double reach) =>
+        Enumerable.Range(1, (int)(reach / step)).Select(k => k * step);
 
-    private double Flux(double angle, Func<double, double> youngCosineAfter, Func<double, IEnumerable<double>> probesWithin)
+    private double Flux(
+        double angle,
+        Func<double, double> youngCosineAfter,
+        Func<double, IEnumerable<double>> probesWithin
+    )
     {
         var (sine, cosine) = double.SinCosPi(angle / 180);
         double here = youngCosineAfter(0) - cosine;
@@ -66,12 +80,14 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
 
         // The flux and the wedge's speed both raise the field.
         sine = Math.Max(sine, 0.1);
-        double stiffness = sine / (Math.Sqrt(dt) * mobility * (1 + (WedgeShare * mobility * mobility * cosine * cosine / sine)));
+        double stiffness =
+            sine / (Math.Sqrt(dt) * mobility * (1 + (WedgeShare * mobility * mobility * cosine * cosine / sine)));
 
         // Walk the way that the imbalance pushes, and stop at the first root: a barrier may not be jumped.
         int push = Math.Sign(here);
         bool PushedOn(double moved) => push * (youngCosineAfter(push * moved) - cosine) > stiffness * moved;
-        double low = 0, high = Math.Min(2 / stiffness, grid.Width);
+        double low = 0,
+            high = Math.Min(2 / stiffness, grid.Width);
         foreach (double moved in probesWithin(high))
         {
             if (!PushedOn(moved))

@@ -25,7 +25,13 @@ internal abstract class CorrectedHeatStep : IDiffusion
     protected CorrectedHeatStep(Case problem, Grid grid, double dt)
     {
         (Problem, Grid, Dt, Law) = (problem, grid, dt, new ContactLaw(problem.Wall, grid, dt));
-        diffusion = new ImplicitDiffusion(grid, dt, problem.Wall.Friction, problem.Solver.FarBoundary, problem.Solver.Threads);
+        diffusion = new ImplicitDiffusion(
+            grid,
+            dt,
+            problem.Wall.Friction,
+            problem.Solver.FarBoundary,
+            problem.Solver.Threads
+        );
         (unitResponse, wallCosines) = (new Field(grid), HeatStep.WallCosines(problem.Wall, grid));
         diffusion.Solve((_, layer) => layer.Fill(1), unitResponse, addTo: null);
     }
@@ -76,13 +82,18 @@ internal abstract class CorrectedHeatStep : IDiffusion
     /// </remarks>
     protected double WallSource(double flux, Field distance, int node, double curvature)
     {
-        double h = Grid.Spacing, d = distance.Values[node], slope = (d - distance.Values[node + Grid.LayerSize]) / h;
+        double h = Grid.Spacing,
+            d = distance.Values[node],
+            slope = (d - distance.Values[node + Grid.LayerSize]) / h;
         double papersFlux = wallCosines[node] - slope;
 
         // A film is thin and level, is not the dome of a flat cap, and is not a contact angle near 0° or 180°.
         // Each test is a ramp, so that the step stays continuous.
-        double film = Ramp(3 - Math.Abs(d / h)) * Ramp((100 * Math.Sign(d) * slope) - 98)
-            * Ramp(2 - (40 * curvature * d)) * Ramp((10 * Math.Abs(papersFlux)) - 1);
+        double film =
+            Ramp(3 - Math.Abs(d / h))
+            * Ramp((100 * Math.Sign(d) * slope) - 98)
+            * Ramp(2 - (40 * curvature * d))
+            * Ramp((10 * Math.Abs(papersFlux)) - 1);
         return 2 * Dt / h * (flux + (film * (papersFlux - flux)));
 
         static double Ramp(double value) => Math.Clamp(value, 0, 1);

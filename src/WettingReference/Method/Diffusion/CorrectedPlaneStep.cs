@@ -16,14 +16,23 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
         var table = new FootTable();
         foreach (var curve in Shape.Curves)
         {
-            Point[] own = [.. curve.Curvatures.Select((curvature, k) => new Point(
-                lambda - Pressure(curve, k), Math.CopySign(new Point(curvature, CurvatureRoundTheAxis(curve, k)).Length, curvature)))];
+            Point[] own =
+            [
+                .. curve.Curvatures.Select(
+                    (curvature, k) =>
+                        new Point(
+                            lambda - Pressure(curve, k),
+                            Math.CopySign(new Point(curvature, CurvatureRoundTheAxis(curve, k)).Length, curvature)
+                        )
+                ),
+            ];
             table.Add(Wedge(curve, own, atStart: true), own, Wedge(curve, own, atStart: false));
         }
 
         return (j, row) =>
         {
-            Span<double> feet = redistancer.Feet!.Row(j), d = distance.Row(j);
+            Span<double> feet = redistancer.Feet!.Row(j),
+                d = distance.Row(j);
             for (int i = 0; i < row.Length; i++)
             {
                 var (speed, curvature) = table.At(feet[i]);
@@ -32,7 +41,9 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
 
             for (int i = 0, nearest = 0; j == 0 && i < row.Length; i++)
             {
-                while (nearest + 1 < fluxes.Length && 2 * i * Grid.Spacing > contacts[nearest].X + contacts[nearest + 1].X)
+                while (
+                    nearest + 1 < fluxes.Length && 2 * i * Grid.Spacing > contacts[nearest].X + contacts[nearest + 1].X
+                )
                 {
                     nearest++;
                 }
@@ -49,8 +60,11 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
     // of a cell. The two differ by O(r²) there, so this costs O(h²).
     private double CurvatureRoundTheAxis(Curve curve, int k)
     {
-        double r = curve.Vertices[k].X, core = Grid.Spacing * Grid.Spacing / 16;
-        return Grid.Geometry == Geometry.Axisymmetric ? ((curve.TangentAt(k).Y * r) + (curve.Curvatures[k] * core)) / ((r * r) + core) : 0;
+        double r = curve.Vertices[k].X,
+            core = Grid.Spacing * Grid.Spacing / 16;
+        return Grid.Geometry == Geometry.Axisymmetric
+            ? ((curve.TangentAt(k).Y * r) + (curve.Curvatures[k] * core)) / ((r * r) + core)
+            : 0;
     }
 
     private Point Wedge(Curve curve, Point[] values, bool atStart)
@@ -61,13 +75,20 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
         }
 
         Point sum = default;
-        double total = 0, reached = 0, range = Math.Sqrt(Dt);
+        double total = 0,
+            reached = 0,
+            range = Math.Sqrt(Dt);
         for (int count = 0; count < curve.Arcs.Length; count++)
         {
             // The integral of exp(−s/√δt) over the arc, by a rule that stays positive for any δt.
             int k = atStart ? count : curve.Arcs.Length - 1 - count;
-            double length = curve.Arcs[k].Chord / range, weight = Math.Exp(-reached) * Math.Tanh(length / 2) * (1 + Math.Exp(-length));
-            (sum, total, reached) = (sum + (weight / 2 * (values[k] + values[k + 1])), total + weight, reached + length);
+            double length = curve.Arcs[k].Chord / range,
+                weight = Math.Exp(-reached) * Math.Tanh(length / 2) * (1 + Math.Exp(-length));
+            (sum, total, reached) = (
+                sum + (weight / 2 * (values[k] + values[k + 1])),
+                total + weight,
+                reached + length
+            );
         }
 
         var contact = atStart ? curve.Contacts.First() : curve.Contacts.Last();

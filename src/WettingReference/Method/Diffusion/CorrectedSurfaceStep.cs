@@ -8,21 +8,31 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
 
     protected override ImplicitDiffusion.Source Sources(Field distance)
     {
-        Field curvatures = redistancer.Curvatures!, heights = redistancer.FootHeights!;
+        Field curvatures = redistancer.Curvatures!,
+            heights = redistancer.FootHeights!;
         double gravity = Problem.Liquid.Gravity;
-        double[] pressures = Array.ConvertAll(
-            Shape.Crossings, at => at.Sample(curvatures.Values) + (gravity * Math.Max(0, at.Sample(heights.Values))));
+        double[] pressures = Array.ConvertAll(Shape.Crossings, at =>
+            at.Sample(curvatures.Values) + (gravity * Math.Max(0, at.Sample(heights.Values)))
+        );
         double lambda = MeanPressure(pressures);
 
         // Each entry holds the wall's flux and the wedge's speed, for one vertex of a contact line.
         var table = new FootTable();
         foreach (var (line, meridians) in redistancer.ContactCurves.Zip(Shape.Meridians))
         {
-            Point[] own = [.. meridians.Select((meridian, k) =>
-            {
-                double flux = Law.Flux(line.Vertices[k], outward: -1 * line.TangentAt(k).Left, meridian.Angle);
-                return new Point(flux, lambda - PressureNear(line.Vertices[k], pressures) + Law.WedgeSpeed(meridian.Angle, flux));
-            })];
+            Point[] own =
+            [
+                .. meridians.Select(
+                    (meridian, k) =>
+                    {
+                        double flux = Law.Flux(line.Vertices[k], outward: -1 * line.TangentAt(k).Left, meridian.Angle);
+                        return new Point(
+                            flux,
+                            lambda - PressureNear(line.Vertices[k], pressures) + Law.WedgeSpeed(meridian.Angle, flux)
+                        );
+                    }
+                ),
+            ];
 
             // Differences from one vertex to the next are the stencils' noise, and far from the line they would fan out.
             own = line.Smoothed(own, reach: 2 * Grid.Spacing);
@@ -31,7 +41,9 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
 
         return (k, layer) =>
         {
-            Span<double> curvature = curvatures.Layer(k), height = heights.Layer(k), d = distance.Layer(k);
+            Span<double> curvature = curvatures.Layer(k),
+                height = heights.Layer(k),
+                d = distance.Layer(k);
             var feet = redistancer.ContactFeet.Values;
             for (int node = 0; node < layer.Length; node++)
             {
@@ -47,7 +59,12 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
 
             for (int node = 0; k == 0 && node < layer.Length; node++)
             {
-                layer[node] += WallSource(redistancer.ContactCurves.Count > 0 ? table.At(feet[node]).X : 0, distance, node, curvature[node]);
+                layer[node] += WallSource(
+                    redistancer.ContactCurves.Count > 0 ? table.At(feet[node]).X : 0,
+                    distance,
+                    node,
+                    curvature[node]
+                );
             }
         };
     }
@@ -56,11 +73,14 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
     private double PressureNear(Point contact, double[] pressures)
     {
         var (vertices, shares) = (Shape.Mesh.Vertices, Shape.Shares);
-        double range = Math.Max(Math.Sqrt(Dt), Grid.Spacing / 4), sum = 0, total = 0;
+        double range = Math.Max(Math.Sqrt(Dt), Grid.Spacing / 4),
+            sum = 0,
+            total = 0;
         for (int vertex = 0; vertex < pressures.Length; vertex++)
         {
             // (1 − s/6)⁵ stands in for exp(−s): it has the same integral, costs less, and ends.
-            double s = (vertices[vertex] - new Point3(contact.X, contact.Y, 0)).Length, fade = Math.Max(0, 1 - (s / (6 * range)));
+            double s = (vertices[vertex] - new Point3(contact.X, contact.Y, 0)).Length,
+                fade = Math.Max(0, 1 - (s / (6 * range)));
             double weight = shares[vertex] * fade * fade * fade * fade * fade;
             (sum, total) = (sum + (weight * pressures[vertex]), total + weight);
         }

@@ -33,8 +33,11 @@ internal readonly record struct Lanes(Vector<double> Real, Vector<double> Imagin
 internal sealed class Fourier
 {
     private readonly int length;
-    private readonly Complex[] twiddles, chirp = [], chirpSpectrum = [];
-    private Lanes[] data, spare;
+    private readonly Complex[] twiddles,
+        chirp = [],
+        chirpSpectrum = [];
+    private Lanes[] data,
+        spare;
 
     public Fourier(int length)
     {
@@ -48,7 +51,8 @@ internal sealed class Fourier
             chirp = [.. Enumerable.Range(0, length).Select(j => Turn((double)((long)j * j % (2 * length)) / length))];
             for (int j = 0; j < length; j++)
             {
-                data[j] = data[(size - j) % size] = new Lanes(Vector<double>.One, default) * (Complex.Conjugate(chirp[j]) / size);
+                data[j] = data[(size - j) % size] =
+                    new Lanes(Vector<double>.One, default) * (Complex.Conjugate(chirp[j]) / size);
             }
 
             PowerOfTwo();
@@ -91,17 +95,27 @@ internal sealed class Fourier
     // stride. Writing to a second array puts them in order, so no bit reversal is needed. A factor 2 may be left.
     private void PowerOfTwo()
     {
-        int quarter = data.Length / 4, stride = 1;
+        int quarter = data.Length / 4,
+            stride = 1;
         for (; stride <= quarter; stride *= 4, (data, spare) = (spare, data))
         {
-            Span<Lanes> from = data, to = spare;
+            Span<Lanes> from = data,
+                to = spare;
             for (int start = 0; start < quarter; start += stride)
             {
-                Complex w1 = twiddles[start], w2 = twiddles[2 * start], w3 = twiddles[3 * start];
+                Complex w1 = twiddles[start],
+                    w2 = twiddles[2 * start],
+                    w3 = twiddles[3 * start];
                 for (int k = start, target = 4 * start; k < start + stride; k++, target++)
                 {
-                    Lanes a = from[k], b = from[k + quarter], c = from[k + (2 * quarter)], d = from[k + (3 * quarter)];
-                    Lanes evenSum = a + c, oddSum = b + d, evenDifference = a - c, oddDifference = (b - d).TimesMinusI;
+                    Lanes a = from[k],
+                        b = from[k + quarter],
+                        c = from[k + (2 * quarter)],
+                        d = from[k + (3 * quarter)];
+                    Lanes evenSum = a + c,
+                        oddSum = b + d,
+                        evenDifference = a - c,
+                        oddDifference = (b - d).TimesMinusI;
                     to[target] = evenSum + oddSum;
                     to[target + stride] = (evenDifference + oddDifference) * w1;
                     to[target + (2 * stride)] = (evenSum - oddSum) * w2;

@@ -13,7 +13,8 @@ public sealed class HeatStep : IDiffusion
     private readonly Grid grid;
     private readonly ImplicitDiffusion diffusion;
     private readonly double[] wallCosines;
-    private readonly double dt, gravity;
+    private readonly double dt,
+        gravity;
 
     /// <summary>Prepares the step. Applying it then costs O(n log n) for n nodes, for any number of cells.</summary>
     /// <param name="grid">The grid of the fields that it will be applied to.</param>
@@ -22,7 +23,14 @@ public sealed class HeatStep : IDiffusion
     /// <param name="farBoundary">The condition on the sides and the top.</param>
     /// <param name="gravity">ρg/γ, positive toward the wall.</param>
     /// <param name="threads">The most threads to use; 0 means one for each core.</param>
-    public HeatStep(Grid grid, Wall wall, double dt, FarBoundary farBoundary = FarBoundary.Dirichlet, double gravity = 0, int threads = 0)
+    public HeatStep(
+        Grid grid,
+        Wall wall,
+        double dt,
+        FarBoundary farBoundary = FarBoundary.Dirichlet,
+        double gravity = 0,
+        int threads = 0
+    )
     {
         wall.Validate(grid.ToDomain());
         InputException.UnlessPositive(dt, "dt");
@@ -39,7 +47,8 @@ public sealed class HeatStep : IDiffusion
     {
         InputException.Unless(
             field.Grid == grid && (source is null || source.Grid == grid),
-            $"The heat step was prepared for another grid. Make one for the field's own.");
+            $"The heat step was prepared for another grid. Make one for the field's own."
+        );
         field.RequireFinite("The field");
         source?.RequireFinite("The source");
         var result = new Field(grid);
@@ -48,35 +57,46 @@ public sealed class HeatStep : IDiffusion
     }
 
     /// <summary>cos θ_Y for each node of the wall.</summary>
-    internal static double[] WallCosines(Wall wall, Grid grid) => grid.Is3D
-        ? Field.FromFunction(grid.Slice, WallMap.Of(wall, grid).CosineAround).ToArray()
-        : [.. Enumerable.Range(0, grid.Columns).Select(i => CosineAtNode(wall, grid, i))];
+    internal static double[] WallCosines(Wall wall, Grid grid) =>
+        grid.Is3D
+            ? Field.FromFunction(grid.Slice, WallMap.Of(wall, grid).CosineAround).ToArray()
+            : [.. Enumerable.Range(0, grid.Columns).Select(i => CosineAtNode(wall, grid, i))];
 
     void IDiffusion.Apply(Field distance, Field result) => Apply(distance, source: null, result);
 
     // For u = φ − d the paper's equations read u − δt Δₕu = δt Δₕd, where the wall row of Δₕ reflects in the wall
     // and gains the flux 2 cos θ_Y / h. Solving for u makes both far conditions homogeneous.
-    private void Apply(Field d, Field? source, Field result) => diffusion.Solve(
-        (j, layer) =>
-        {
-            Laplacian(d, j, layer, factor: dt / (grid.Spacing * grid.Spacing), constant: -dt * gravity * j * grid.Spacing);
-            if (j == 0)
+    private void Apply(Field d, Field? source, Field result) =>
+        diffusion.Solve(
+            (j, layer) =>
             {
-                VectorLoops.AddScaled(layer, 2 * dt / grid.Spacing, wallCosines);
-            }
+                Laplacian(
+                    d,
+                    j,
+                    layer,
+                    factor: dt / (grid.Spacing * grid.Spacing),
+                    constant: -dt * gravity * j * grid.Spacing
+                );
+                if (j == 0)
+                {
+                    VectorLoops.AddScaled(layer, 2 * dt / grid.Spacing, wallCosines);
+                }
 
-            if (source is not null)
-            {
-                VectorLoops.AddScaled(layer, dt, source.Layer(j));
-            }
-        },
-        result,
-        addTo: d);
+                if (source is not null)
+                {
+                    VectorLoops.AddScaled(layer, dt, source.Layer(j));
+                }
+            },
+            result,
+            addTo: d
+        );
 
     // factor · h² Δₕd + constant on one layer, with the field reflected in every boundary.
     private void Laplacian(Field d, int height, Span<double> layer, double factor, double constant)
     {
-        Span<double> here = d.Layer(height), below = d.Layer(Math.Abs(height - 1)), above = d.Layer(Reflected(height + 1, grid.Top));
+        Span<double> here = d.Layer(height),
+            below = d.Layer(Math.Abs(height - 1)),
+            above = d.Layer(Reflected(height + 1, grid.Top));
         if (!grid.Is3D)
         {
             VectorLoops.FivePoint(layer, factor, below, here, above, constant);
@@ -92,7 +112,14 @@ public sealed class HeatStep : IDiffusion
         for (int j = 0, n = grid.Columns; grid.Is3D && j <= grid.CellsY; j++)
         {
             var row = layer.Slice(j * n, n);
-            VectorLoops.FivePoint(row, factor, here.Slice(Math.Abs(j - 1) * n, n), here.Slice(j * n, n), here.Slice(Reflected(j + 1, grid.CellsY) * n, n), constant);
+            VectorLoops.FivePoint(
+                row,
+                factor,
+                here.Slice(Math.Abs(j - 1) * n, n),
+                here.Slice(j * n, n),
+                here.Slice(Reflected(j + 1, grid.CellsY) * n, n),
+                constant
+            );
             VectorLoops.AddScaled(row, factor, below[(j * n)..]);
             VectorLoops.AddScaled(row, factor, above[(j * n)..]);
             VectorLoops.AddScaled(row, -2 * factor, here[(j * n)..]);
@@ -105,7 +132,8 @@ public sealed class HeatStep : IDiffusion
     // share, so that an edge need not lie on the grid. Elsewhere this is the value at the node.
     private static double CosineAtNode(Wall wall, Grid grid, int i)
     {
-        double h = grid.Spacing, x = i * h;
+        double h = grid.Spacing,
+            x = i * h;
         var parts = wall.Parts(new Interval(Math.Max(0, x - (h / 2)), Math.Min(grid.Width, x + (h / 2)))).ToList();
         return !wall.EdgesBetween(x - (h / 2), x + (h / 2)).Any()
             ? wall.CosineAt(x)

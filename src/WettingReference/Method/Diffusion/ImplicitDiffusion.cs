@@ -27,8 +27,11 @@ internal sealed class ImplicitDiffusion
         fixedTop = farBoundary == FarBoundary.Dirichlet;
 
         // The two transforms multiply by a constant between them. Multiplying the matrix by it too undoes that.
-        double scale = transforms[0].Scale, r = dt / (grid.Spacing * grid.Spacing);
-        double[] diagonal = Array.ConvertAll(transforms[0].Eigenvalues, eigenvalue => scale * (1 + (r * (2 + eigenvalue))));
+        double scale = transforms[0].Scale,
+            r = dt / (grid.Spacing * grid.Spacing);
+        double[] diagonal = Array.ConvertAll(transforms[0].Eigenvalues, eigenvalue =>
+            scale * (1 + (r * (2 + eigenvalue)))
+        );
         coupling = scale * r;
 
         // Thomas's algorithm: pivotⱼ = diagonal − belowⱼ aboveⱼ₋₁ / pivotⱼ₋₁. The matrix is diagonally dominant, so
@@ -36,10 +39,16 @@ internal sealed class ImplicitDiffusion
         inversePivots = new Field(grid);
         for (int j = 0; j <= (fixedTop ? grid.Top - 1 : grid.Top); j++)
         {
-            Span<double> layer = inversePivots.Layer(j), before = inversePivots.Layer(Math.Max(0, j - 1));
+            Span<double> layer = inversePivots.Layer(j),
+                before = inversePivots.Layer(Math.Max(0, j - 1));
             for (int k = 0; k < layer.Length; k++)
             {
-                layer[k] = 1 / (diagonal[k] + (j == 0 ? scale * 2 * friction / grid.Spacing : -Below(j) * Above(j - 1) * before[k]));
+                layer[k] =
+                    1
+                    / (
+                        diagonal[k]
+                        + (j == 0 ? scale * 2 * friction / grid.Spacing : -Below(j) * Above(j - 1) * before[k])
+                    );
             }
         }
     }
@@ -51,36 +60,44 @@ internal sealed class ImplicitDiffusion
     public void Solve(Source source, Field result, Field? addTo)
     {
         // Each pass does all that it can with a few layers while they are in the cache.
-        ForEachBatch((transform, from, to) =>
-        {
-            for (int j = from; j < to; j++)
+        ForEachBatch(
+            (transform, from, to) =>
             {
-                source(j, result.Layer(j));
-            }
+                for (int j = from; j < to; j++)
+                {
+                    source(j, result.Layer(j));
+                }
 
-            transform.Forward(Layers(result, from, to));
-        });
+                transform.Forward(Layers(result, from, to));
+            }
+        );
         workers.For(grid.LayerSize, (_, from, to) => SolveModes(result, from..to), blocksEach: 1);
-        ForEachBatch((transform, from, to) =>
-        {
-            transform.Backward(Layers(result, from, to));
-            if (fixedTop && to > grid.Top)
+        ForEachBatch(
+            (transform, from, to) =>
             {
-                // The transform leaks rounding error from a row to its neighbour.
-                result.Layer(grid.Top).Clear();
-            }
+                transform.Backward(Layers(result, from, to));
+                if (fixedTop && to > grid.Top)
+                {
+                    // The transform leaks rounding error from a row to its neighbour.
+                    result.Layer(grid.Top).Clear();
+                }
 
-            if (addTo is not null)
-            {
-                VectorLoops.AddScaled(Layers(result, from, to), 1, Layers(addTo, from, to));
+                if (addTo is not null)
+                {
+                    VectorLoops.AddScaled(Layers(result, from, to), 1, Layers(addTo, from, to));
+                }
             }
-        });
+        );
     }
 
-    private Span<double> Layers(Field field, int from, int to) => field.Values[(from * grid.LayerSize)..(to * grid.LayerSize)];
+    private Span<double> Layers(Field field, int from, int to) =>
+        field.Values[(from * grid.LayerSize)..(to * grid.LayerSize)];
 
     // The wall and a Neumann top count their one neighbour twice.
-    private double Above(int j) => j == 0 ? 2 * coupling : j == grid.Top ? 0 : coupling;
+    private double Above(int j) =>
+        j == 0 ? 2 * coupling
+        : j == grid.Top ? 0
+        : coupling;
 
     private double Below(int j) => j == grid.Top ? 2 * coupling : coupling;
 
@@ -102,7 +119,12 @@ internal sealed class ImplicitDiffusion
         for (int j = 1; j <= grid.Top; j++)
         {
             // bⱼ += belowⱼ bⱼ₋₁ / pivotⱼ₋₁
-            VectorLoops.AddProduct(u.Layer(j)[modes], Below(j), inversePivots.Layer(j - 1)[modes], u.Layer(j - 1)[modes]);
+            VectorLoops.AddProduct(
+                u.Layer(j)[modes],
+                Below(j),
+                inversePivots.Layer(j - 1)[modes],
+                u.Layer(j - 1)[modes]
+            );
         }
 
         for (int j = grid.Top; j >= 0; j--)

@@ -20,8 +20,14 @@ internal sealed class RadialTransform : WallTransform
 
     public RadialTransform(int cells, FarBoundary sides)
     {
-        InputException.Unless(cells <= MaxCells, $"An axisymmetric grid may have at most {MaxCells} cells along the radius. Lower domain.cells.");
-        modes = latest is { } known && (known.Cells, known.Sides) == (cells, sides) ? known : latest = FindModes(cells, sides);
+        InputException.Unless(
+            cells <= MaxCells,
+            $"An axisymmetric grid may have at most {MaxCells} cells along the radius. Lower domain.cells."
+        );
+        modes =
+            latest is { } known && (known.Cells, known.Sides) == (cells, sides)
+                ? known
+                : latest = FindModes(cells, sides);
         scratch = new double[TrigonometricTransform.Batch * (cells + 1)];
     }
 
@@ -43,20 +49,23 @@ internal sealed class RadialTransform : WallTransform
         (symmetric[0, 0], scales[0]) = (4, 1);
         for (int i = 1; i < count; i++)
         {
-            double above = i == 1 ? 4 : 1 + (0.5 / (i - 1)), below = i == cells ? 2 : 1 - (0.5 / i);
+            double above = i == 1 ? 4 : 1 + (0.5 / (i - 1)),
+                below = i == cells ? 2 : 1 - (0.5 / i);
             symmetric[i, i] = 2;
             symmetric[i, i - 1] = symmetric[i - 1, i] = -Math.Sqrt(above * below);
             scales[i] = scales[i - 1] * Math.Sqrt(above / below);
         }
 
         var eigen = symmetric.Evd(Symmetricity.Symmetric);
-        double[] Line(Func<int, double> value) => [.. Enumerable.Range(0, cells + 1).Select(index => index < count ? value(index) : 0)];
+        double[] Line(Func<int, double> value) =>
+            [.. Enumerable.Range(0, cells + 1).Select(index => index < count ? value(index) : 0)];
         return new Modes(
             cells,
             sides,
             Line(k => Math.Max(0, eigen.EigenValues[k].Real)),
             [.. Enumerable.Range(0, count).Select(i => Line(k => eigen.EigenVectors[i, k] * scales[i]))],
-            [.. Enumerable.Range(0, count).Select(k => Line(i => eigen.EigenVectors[i, k] / scales[i]))]);
+            [.. Enumerable.Range(0, count).Select(k => Line(i => eigen.EigenVectors[i, k] / scales[i]))]
+        );
     }
 
     // All the rows take each column in turn, while it is in the cache.
@@ -74,5 +83,11 @@ internal sealed class RadialTransform : WallTransform
         }
     }
 
-    private sealed record Modes(int Cells, FarBoundary Sides, double[] Eigenvalues, double[][] Analysis, double[][] Synthesis);
+    private sealed record Modes(
+        int Cells,
+        FarBoundary Sides,
+        double[] Eigenvalues,
+        double[][] Analysis,
+        double[][] Synthesis
+    );
 }

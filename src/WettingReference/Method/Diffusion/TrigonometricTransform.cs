@@ -16,7 +16,13 @@ internal sealed class TrigonometricTransform(Grid grid, FarBoundary sides) : Wal
     public static int Batch => 2 * Vector<double>.Count;
 
     public override double[] Eigenvalues =>
-        [.. Enumerable.Range(0, grid.LayerSize).Select(mode => Eigenvalue(mode % grid.Columns, grid.CellsX) + Eigenvalue(mode / grid.Columns, grid.CellsY))];
+        [
+            .. Enumerable
+                .Range(0, grid.LayerSize)
+                .Select(mode =>
+                    Eigenvalue(mode % grid.Columns, grid.CellsX) + Eigenvalue(mode / grid.Columns, grid.CellsY)
+                ),
+        ];
 
     public override double Scale => 2.0 * grid.CellsX * (grid.Is3D ? 2 * grid.CellsY : 1);
 
@@ -38,7 +44,8 @@ internal sealed class TrigonometricTransform(Grid grid, FarBoundary sides) : Wal
     private void Transform(Fourier fourier, Span<double> values, int lines, int lineStride, int stride)
     {
         bool even = sides == FarBoundary.Neumann;
-        int cells = fourier.Values.Length / 2, batch = Batch;
+        int cells = fourier.Values.Length / 2,
+            batch = Batch;
         int Slot(int line) => (line / 2) + (line % 2 * Vector<double>.Count);
         for (int first = 0; first < lines; first += batch)
         {
@@ -48,7 +55,11 @@ internal sealed class TrigonometricTransform(Grid grid, FarBoundary sides) : Wal
             var slots = MemoryMarshal.Cast<Lanes, double>(extended[..(cells + 1)]);
             for (int line = 0; line < count; line++)
             {
-                for (int slot = Slot(line), node = (first + line) * lineStride; slot < slots.Length; slot += batch, node += stride)
+                for (
+                    int slot = Slot(line), node = (first + line) * lineStride;
+                    slot < slots.Length;
+                    slot += batch, node += stride
+                )
                 {
                     slots[slot] = values[node];
                 }
@@ -70,7 +81,11 @@ internal sealed class TrigonometricTransform(Grid grid, FarBoundary sides) : Wal
             slots = MemoryMarshal.Cast<Lanes, double>(spectrum);
             for (int line = 0; line < count; line++)
             {
-                for (int slot = Slot(line), node = (first + line) * lineStride; slot < slots.Length; slot += batch, node += stride)
+                for (
+                    int slot = Slot(line), node = (first + line) * lineStride;
+                    slot < slots.Length;
+                    slot += batch, node += stride
+                )
                 {
                     values[node] = slots[slot];
                 }

@@ -13,7 +13,9 @@ internal abstract class WallTransform
     public abstract double Scale { get; }
 
     public static WallTransform For(Grid grid, FarBoundary sides) =>
-        grid.Geometry == Geometry.Axisymmetric ? new RadialTransform(grid.CellsX, sides) : new TrigonometricTransform(grid, sides);
+        grid.Geometry == Geometry.Axisymmetric
+            ? new RadialTransform(grid.CellsX, sides)
+            : new TrigonometricTransform(grid, sides);
 
     public abstract void Forward(Span<double> layers);
 

@@ -8,7 +8,10 @@ namespace WettingReference;
 /// </remarks>
 internal readonly struct Continuation
 {
-    private readonly Point origin, heading, arcEnd, finalHeading;
+    private readonly Point origin,
+        heading,
+        arcEnd,
+        finalHeading;
     private readonly double curvature;
 
     /// <param name="origin">The end of the curve.</param>
@@ -41,9 +44,18 @@ internal readonly struct Continuation
         var wide = scheme == Scheme.Paper ? new Turning(curve.Vertices, closed: false, 3 * grid.Spacing) : null;
         Continuation At(Boundary boundary, bool atStart)
         {
-            double length = boundary == Boundary.Wall ? ArcLength(scheme, grid) : 0, sign = atStart ? -1 : 1;
-            Point tangent = boundary == Boundary.Wall && wide is not null ? wide.EndTangent(curve.Arcs, atStart) : atStart ? curve.StartTangent : curve.EndTangent;
-            return new(curve.Vertices[atStart ? 0 : ^1], sign * tangent, sign * Bend(atStart ? curve.Arcs : Enumerable.Reverse(curve.Arcs), length), length);
+            double length = boundary == Boundary.Wall ? ArcLength(scheme, grid) : 0,
+                sign = atStart ? -1 : 1;
+            Point tangent =
+                boundary == Boundary.Wall && wide is not null ? wide.EndTangent(curve.Arcs, atStart)
+                : atStart ? curve.StartTangent
+                : curve.EndTangent;
+            return new(
+                curve.Vertices[atStart ? 0 : ^1],
+                sign * tangent,
+                sign * Bend(atStart ? curve.Arcs : Enumerable.Reverse(curve.Arcs), length),
+                length
+            );
         }
 
         return [At(curve.StartsAt, atStart: true), At(curve.EndsAt, atStart: false)];
@@ -59,9 +71,10 @@ internal readonly struct Continuation
     public double DistanceTo(Point point)
     {
         double offTangent = heading.Cross(point - origin);
-        double offCurve = (point - arcEnd).Dot(finalHeading) >= 0
-            ? finalHeading.Cross(point - arcEnd)
-            : Arc.DistanceToCircle(Past(point), offTangent, curvature);
+        double offCurve =
+            (point - arcEnd).Dot(finalHeading) >= 0
+                ? finalHeading.Cross(point - arcEnd)
+                : Arc.DistanceToCircle(Past(point), offTangent, curvature);
         return Math.Max(Math.Abs(offCurve), Math.Abs(offTangent) / 2);
     }
 
@@ -69,7 +82,8 @@ internal readonly struct Continuation
     // the stencil that measures it, and at flat angles the two can keep up a lip between them.
     private static double Bend(IEnumerable<Arc> fromTheEnd, double arcLength)
     {
-        double turn = 0, reached = 0;
+        double turn = 0,
+            reached = 0;
         foreach (var arc in fromTheEnd.TakeWhile(_ => reached < 2 * arcLength))
         {
             double length = Math.Min(arc.Chord, (2 * arcLength) - reached);

@@ -6,15 +6,19 @@ namespace WettingReference;
 /// </summary>
 internal sealed class FastMarchingRedistancer(Grid grid) : IRedistancer
 {
-    private readonly bool[] known = !grid.Is3D ? new bool[grid.Nodes]
-        : throw new InputException("Fast marching is offered for planar and axisymmetric grids only. Remove solver.redistancing.");
+    private readonly bool[] known = !grid.Is3D
+        ? new bool[grid.Nodes]
+        : throw new InputException(
+            "Fast marching is offered for planar and axisymmetric grids only. Remove solver.redistancing."
+        );
 
     private readonly PriorityQueue<int, double> front = new();
     private readonly List<int> seeds = [];
 
     public void Apply(Field field, Field result)
     {
-        Span<double> phi = field.Values, distance = result.Values;
+        Span<double> phi = field.Values,
+            distance = result.Values;
         seeds.Clear();
         for (int node = 0; node < phi.Length; node++)
         {
@@ -53,13 +57,14 @@ internal sealed class FastMarchingRedistancer(Grid grid) : IRedistancer
     }
 
     // Directions 0 and 1 run along x, and 2 and 3 along y. Past the boundary, the neighbour is the node itself.
-    private int Neighbour(int node, int direction) => direction switch
-    {
-        0 => node % grid.Columns > 0 ? node - 1 : node,
-        1 => node % grid.Columns < grid.CellsX ? node + 1 : node,
-        2 => node >= grid.Columns ? node - grid.Columns : node,
-        _ => node + grid.Columns < grid.Nodes ? node + grid.Columns : node,
-    };
+    private int Neighbour(int node, int direction) =>
+        direction switch
+        {
+            0 => node % grid.Columns > 0 ? node - 1 : node,
+            1 => node % grid.Columns < grid.CellsX ? node + 1 : node,
+            2 => node >= grid.Columns ? node - grid.Columns : node,
+            _ => node + grid.Columns < grid.Nodes ? node + grid.Columns : node,
+        };
 
     // Next to the interface, 1/d² = 1/dₓ² + 1/d_y², from the nearest linear crossing on each axis, in cells.
     private double DistanceToCrossings(Span<double> phi, int node)
@@ -90,7 +95,8 @@ internal sealed class FastMarchingRedistancer(Grid grid) : IRedistancer
 
             double a = Math.Min(Known(distance, node, 0), Known(distance, node, 1));
             double b = Math.Min(Known(distance, node, 2), Known(distance, node, 3));
-            distance[node] = Math.Abs(a - b) < 1 ? (a + b + Math.Sqrt(2 - ((a - b) * (a - b)))) / 2 : Math.Min(a, b) + 1;
+            distance[node] =
+                Math.Abs(a - b) < 1 ? (a + b + Math.Sqrt(2 - ((a - b) * (a - b)))) / 2 : Math.Min(a, b) + 1;
             front.Enqueue(node, distance[node]);
         }
     }

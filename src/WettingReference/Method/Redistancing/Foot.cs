@@ -17,23 +17,30 @@ internal readonly record struct Foot(Point3 Position, Point3 Inward, double Curv
     public static Foot? Find(Field field, Point3 node, Foot near)
     {
         // Start from the nearest point of the osculating sphere, which is the answer if the drop is a sphere.
-        Point3 offset = node - near.Position, radial = near.Inward - (near.Curvature / 2 * offset);
+        Point3 offset = node - near.Position,
+            radial = near.Inward - (near.Curvature / 2 * offset);
         Point3 position = node - (near.SignedDistanceFrom(node) * radial.Unit());
         Jet jet = default;
         double moved = 0;
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
             jet = iteration == Iterations - 1 ? Jet.Best(field, position) : Jet.Cubic(field, position);
-            Point3 next = node - ((jet.Value + jet.Gradient.Dot(node - position)) / jet.Gradient.Dot(jet.Gradient) * jet.Gradient);
+            Point3 next =
+                node
+                - ((jet.Value + jet.Gradient.Dot(node - position)) / jet.Gradient.Dot(jet.Gradient) * jet.Gradient);
             (moved, position) = ((next - position).Length, next);
         }
 
-        bool settled = moved < 0.1 && (node - position).Length < offset.Length + 0.05 && (position - near.Position).Length < 1.5 + offset.Length;
+        bool settled =
+            moved < 0.1
+            && (node - position).Length < offset.Length + 0.05
+            && (position - near.Position).Length < 1.5 + offset.Length;
         return settled ? new Foot(position, jet.Gradient.Unit(), jet.Curvature()) : null;
     }
 
     /// <summary>The distance to the osculating sphere. That is trusted only near the foot, hence the lower bound.</summary>
-    public double DistanceFrom(Point3 node) => Math.Max(Math.Abs(SignedDistanceFrom(node)), (node - Position).Length - 1.5);
+    public double DistanceFrom(Point3 node) =>
+        Math.Max(Math.Abs(SignedDistanceFrom(node)), (node - Position).Length - 1.5);
 
     private double SignedDistanceFrom(Point3 node)
     {

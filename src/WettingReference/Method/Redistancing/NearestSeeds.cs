@@ -22,16 +22,20 @@ internal sealed class NearestSeeds
     /// <param name="nearest">On entry, each seed node's index in <paramref name="seeds"/> and −1 elsewhere.</param>
     public void Spread(Point3[] seeds, int[] nearest)
     {
-        int[] strides = [1, grid.Columns, grid.LayerSize], cells = grid.Cells;
+        int[] strides = [1, grid.Columns, grid.LayerSize],
+            cells = grid.Cells;
         for (int pass = 0; pass < 3; pass++)
         {
-            int axis = pass, stride = strides[axis], length = cells[axis] + 1;
+            int axis = pass,
+                stride = strides[axis],
+                length = cells[axis] + 1;
             workers.For(grid.Nodes / length, (worker, from, to) =>
             {
                 var (finder, offers, offered, taken) = scratch[worker];
                 for (int line = from; line < to; line++)
                 {
-                    int start = (line / stride * stride * length) + (line % stride), count = 0;
+                    int start = (line / stride * stride * length) + (line % stride),
+                        count = 0;
                     Point3 origin = grid.IndicesOf(start);
                     for (int position = 0; position < length; position++)
                     {

@@ -22,7 +22,8 @@ internal sealed class NearestSites
         int count = 0;
         for (int site = 0; site < sites.Length; site++)
         {
-            double x = sites[site].X, lift = (x * x) + ((y - sites[site].Y) * (y - sites[site].Y));
+            double x = sites[site].X,
+                lift = (x * x) + ((y - sites[site].Y) * (y - sites[site].Y));
             if (count > 0 && hull[count - 1].X == x)
             {
                 if (hull[count - 1].Lift <= lift)

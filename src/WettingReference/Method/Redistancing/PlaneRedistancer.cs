@@ -58,15 +58,21 @@ internal sealed class PlaneRedistancer : IRedistancer
 
     private void Lay(IReadOnlyList<Curve> curves)
     {
-        (sites, arcs, wedges) = (new Site[curves.Sum(curve => curve.Vertices.Length)], new Arc[curves.Sum(FootTable.EntriesFor)], []);
-        int count = 0, first = 1;
+        (sites, arcs, wedges) = (
+            new Site[curves.Sum(curve => curve.Vertices.Length)],
+            new Arc[curves.Sum(FootTable.EntriesFor)],
+            []
+        );
+        int count = 0,
+            first = 1;
         foreach (var curve in curves)
         {
             curve.Arcs.CopyTo(arcs, first);
             for (int k = 0; k < curve.Vertices.Length; k++)
             {
                 // A loop's first vertex is also its last, and has the last arc behind it.
-                int ahead = first + (curve.IsClosed ? k % curve.Arcs.Length : k), behind = first + (curve.IsClosed && k == 0 ? curve.Arcs.Length : k) - 1;
+                int ahead = first + (curve.IsClosed ? k % curve.Arcs.Length : k),
+                    behind = first + (curve.IsClosed && k == 0 ? curve.Arcs.Length : k) - 1;
                 sites[count++] = new Site(curve.Vertices[k], curve.TangentAt(k), behind, ahead - behind);
             }
 
@@ -83,7 +89,13 @@ internal sealed class PlaneRedistancer : IRedistancer
         points = Array.ConvertAll(sites, site => site.Point);
     }
 
-    private void MeasureRow(double y, ReadOnlySpan<int> nearest, ReadOnlySpan<double> signs, Span<double> distances, Span<double> feet)
+    private void MeasureRow(
+        double y,
+        ReadOnlySpan<int> nearest,
+        ReadOnlySpan<double> signs,
+        Span<double> distances,
+        Span<double> feet
+    )
     {
         double h = grid.Spacing;
         var (allSites, allArcs) = (sites, arcs);
@@ -92,17 +104,25 @@ internal sealed class PlaneRedistancer : IRedistancer
         {
             var node = new Point(i * h, y);
             ref readonly var site = ref allSites[nearest[i]];
-            int ahead = (node - site.Point).Dot(site.Tangent) >= 0 ? 1 : 0, piece = site.Behind + (ahead * site.Step);
+            int ahead = (node - site.Point).Dot(site.Tangent) >= 0 ? 1 : 0,
+                piece = site.Behind + (ahead * site.Step);
 
             // In the frame of the arc's middle the node is at (a, b). Seen from the circle's centre, it lies within
             // the arc if |a| cos β < (1 − κb) L/2. A wedge has an arc of no length, so no node lies within that.
             ref readonly var arc = ref allArcs[piece];
             Point offset = node - arc.Middle;
-            double a = offset.Dot(arc.Direction), b = arc.Direction.Cross(offset);
-            double along = a * arc.Cosine, limit = (1 - (arc.Curvature * b)) * arc.Chord * 0.5, distance, part;
+            double a = offset.Dot(arc.Direction),
+                b = arc.Direction.Cross(offset);
+            double along = a * arc.Cosine,
+                limit = (1 - (arc.Curvature * b)) * arc.Chord * 0.5,
+                distance,
+                part;
             if (Math.Abs(along) < limit)
             {
-                (distance, part) = (Math.Abs(Arc.DistanceToCircle(a, b, arc.Curvature)), feet.IsEmpty ? 0 : 0.5 + (0.5 * along / limit));
+                (distance, part) = (
+                    Math.Abs(Arc.DistanceToCircle(a, b, arc.Curvature)),
+                    feet.IsEmpty ? 0 : 0.5 + (0.5 * along / limit)
+                );
             }
             else if (arc.Chord > 0)
             {

@@ -12,12 +12,14 @@ public static class Redistance
     {
         InputException.Unless(
             !Interface.Of(field).IsEmpty,
-            $"The field does not change sign, so it has no interface. Make it positive in the liquid and negative outside.");
+            $"The field does not change sign, so it has no interface. Make it positive in the liquid and negative outside."
+        );
         var result = new Field(field.Grid);
         Stages.Standard.Redistancer(field.Grid, new SolverSettings { Redistancing = method }).Apply(field, result);
         return result;
     }
 
     /// <summary>A field with no zero set becomes a constant, so that step 3 cannot conjure a drop out of its bumps.</summary>
-    internal static void WithoutInterface(Field field, Field result) => result.Values.Fill(field.Values[^1] > 0 ? field.Grid.Width : -field.Grid.Width);
+    internal static void WithoutInterface(Field field, Field result) =>
+        result.Values.Fill(field.Values[^1] > 0 ? field.Grid.Width : -field.Grid.Width);
 }

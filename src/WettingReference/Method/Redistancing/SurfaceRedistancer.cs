@@ -15,18 +15,23 @@ internal sealed class SurfaceRedistancer : IRedistancer
     private readonly Field wallDistance;
     private readonly int[] nearest;
     private readonly (Continuation Continuation, double Curvature)[] columns;
-    private readonly double bandCells, arcLength;
+    private readonly double bandCells,
+        arcLength;
 
     public SurfaceRedistancer(Grid grid, Scheme scheme, int threads)
     {
         (this.grid, workers, nearest) = (grid, new Workers(grid, threads), new int[grid.Nodes]);
         nearestSeeds = new NearestSeeds(grid, workers);
-        (wallRedistancer, wallDistance) = (new PlaneRedistancer(grid.Slice, Scheme.Corrected, threads), new Field(grid.Slice));
+        (wallRedistancer, wallDistance) = (
+            new PlaneRedistancer(grid.Slice, Scheme.Corrected, threads),
+            new Field(grid.Slice)
+        );
         columns = new (Continuation, double)[grid.LayerSize];
         arcLength = Continuation.ArcLength(scheme, grid);
 
         // The paper's step differences the distance all round the interface; the corrected one only interpolates it.
-        (bandCells, Curvatures, FootHeights) = scheme == Scheme.Corrected ? (3, new Field(grid), new Field(grid)) : (6, null, null);
+        (bandCells, Curvatures, FootHeights) =
+            scheme == Scheme.Corrected ? (3, new Field(grid), new Field(grid)) : (6, null, null);
     }
 
     /// <summary>The interface that was last measured to.</summary>
@@ -63,7 +68,13 @@ internal sealed class SurfaceRedistancer : IRedistancer
                 for (int i = 0, node = row * grid.Columns; i < grid.Columns; i++, node++)
                 {
                     var at = new Point3(i, j, k);
-                    var (distance, curvature, height) = Measure(field, at, (j * grid.Columns) + i, feet[nearest[node]], at == seeds[nearest[node]]);
+                    var (distance, curvature, height) = Measure(
+                        field,
+                        at,
+                        (j * grid.Columns) + i,
+                        feet[nearest[node]],
+                        at == seeds[nearest[node]]
+                    );
                     result.Values[node] = field.Values[node] > 0 ? distance : -distance;
                     if (Curvatures is not null)
                     {
@@ -83,7 +94,8 @@ internal sealed class SurfaceRedistancer : IRedistancer
         ref readonly var wedge = ref columns[column];
         var inPlane = new Point(-wallDistance.Values[column], at.Z * h);
         double past = Interface!.Meridians.Count > 0 ? wedge.Continuation.Past(inPlane) : 0;
-        double share = past > 0 && inPlane.Length < h * ((at - foot.Position).Length + 1) ? Math.Min(1, 4 * past / h) : 0;
+        double share =
+            past > 0 && inPlane.Length < h * ((at - foot.Position).Length + 1) ? Math.Min(1, 4 * past / h) : 0;
         Point3 inWedge = share > 0 ? new(wedge.Continuation.DistanceTo(inPlane), wedge.Curvature, -past) : default;
         if (share == 1)
         {
@@ -96,7 +108,8 @@ internal sealed class SurfaceRedistancer : IRedistancer
             (foot, cells) = (own, (at - own.Position).Length);
         }
 
-        return (share * inWedge) + ((1 - share) * new Point3(h * cells, foot.Curvature / h, h * Math.Max(0, foot.Position.Z)));
+        return (share * inWedge)
+            + ((1 - share) * new Point3(h * cells, foot.Curvature / h, h * Math.Max(0, foot.Position.Z)));
     }
 
     // Each column of nodes gets the continuation at its nearest point of a contact line. Its plane has the contact
@@ -104,7 +117,8 @@ internal sealed class SurfaceRedistancer : IRedistancer
     private void ContinueThroughTheWall(Field field)
     {
         wallRedistancer.Apply(field.Slice(0), wallDistance);
-        FootTable sections = new(), curvatures = new();
+        FootTable sections = new(),
+            curvatures = new();
         foreach (var meridians in Interface!.Meridians)
         {
             Add(sections, Array.ConvertAll(meridians, at => new Point(at.Angle, at.Bend)));
@@ -115,7 +129,10 @@ internal sealed class SurfaceRedistancer : IRedistancer
         {
             var (angle, bend) = sections.At(ContactFeet.Values[column]);
             var heading = new Point(double.CosPi(angle / 180), -double.SinPi(angle / 180));
-            columns[column] = (new Continuation(default, heading, -bend, arcLength), curvatures.At(ContactFeet.Values[column]).X);
+            columns[column] = (
+                new Continuation(default, heading, -bend, arcLength),
+                curvatures.At(ContactFeet.Values[column]).X
+            );
         }
 
         static void Add(FootTable table, Point[] values) => table.Add(values[0], values, values[^1]);
@@ -138,9 +155,13 @@ internal sealed class SurfaceRedistancer : IRedistancer
         {
             for (int seed = from; seed < to; seed++)
             {
-                Point3 at = grid.IndicesOf(found[seed].Node), crossing = 1 / grid.Spacing * vertices[found[seed].Vertex];
+                Point3 at = grid.IndicesOf(found[seed].Node),
+                    crossing = 1 / grid.Spacing * vertices[found[seed].Vertex];
                 var rough = new Foot(crossing, -1 * Interface.NormalAt(found[seed].Vertex), 0);
-                (seeds[seed], feet[seed]) = (at, Foot.Find(field, at, rough) ?? rough with { Curvature = Jet.Cubic(field, crossing).Curvature() });
+                (seeds[seed], feet[seed]) = (
+                    at,
+                    Foot.Find(field, at, rough) ?? rough with { Curvature = Jet.Cubic(field, crossing).Curvature() }
+                );
             }
         });
         return (seeds, feet);

@@ -8,7 +8,12 @@ public static class Check
 
     /// <summary>Grades some specimens, in any order.</summary>
     /// <exception cref="InputException">The case or the options are not valid, or no reference can be had.</exception>
-    public static CheckReport Run(Case problem, IReadOnlyList<Specimen> specimens, CheckOptions options, CancellationToken cancellation = default)
+    public static CheckReport Run(
+        Case problem,
+        IReadOnlyList<Specimen> specimens,
+        CheckOptions options,
+        CancellationToken cancellation = default
+    )
     {
         problem.Validate();
         InputException.Unless(specimens.Count > 0, $"There is nothing to grade. Give one or more files.");
@@ -22,26 +27,51 @@ public static class Check
 
         // Spacings within a few percent of each other determine no order, and errors at rounding level none that means anything.
         double rounding = RoundingLevel * Defaults.Radius(problem.Domain.Geometry, reference.Measures.Volume);
-        double? OrderOf(List<CheckLevel> some) => some[0].Spacing > 1.05 * some[^1].Spacing && some.TrueForAll(level => level.Hausdorff > rounding)
-            ? ObservedOrder.Fit(some.Select(level => (level.Spacing, level.Hausdorff)))
-            : null;
-        levels = [.. levels.Select((level, k) => level with { Order = k > 0 ? OrderOf(levels[(k - 1)..(k + 1)]) : null })];
+        double? OrderOf(List<CheckLevel> some) =>
+            some[0].Spacing > 1.05 * some[^1].Spacing && some.TrueForAll(level => level.Hausdorff > rounding)
+                ? ObservedOrder.Fit(some.Select(level => (level.Spacing, level.Hausdorff)))
+                : null;
+        levels =
+        [
+            .. levels.Select((level, k) => level with { Order = k > 0 ? OrderOf(levels[(k - 1)..(k + 1)]) : null }),
+        ];
         bool atRounding = levels.TrueForAll(level => level.Error <= rounding && !level.Partial);
         double? order = OrderOf(levels);
         List<string> failures = [.. Failures(levels, order, atRounding, reference, options).Select(Invariant)];
-        return new CheckReport(problem, reference, levels, order, atRounding, failures, [.. Hints.For(problem, reference, levels, options, atRounding)]);
+        return new CheckReport(
+            problem,
+            reference,
+            levels,
+            order,
+            atRounding,
+            failures,
+            [.. Hints.For(problem, reference, levels, options, atRounding)]
+        );
     }
 
-    internal static CheckLevel Grade(Specimen given, Reference reference, Case problem, double? spacing, CancellationToken cancellation)
+    internal static CheckLevel Grade(
+        Specimen given,
+        Reference reference,
+        Case problem,
+        double? spacing,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         var geometry = problem.Domain.Geometry;
-        int[] freeAxes = !problem.Wall.IsUniform || geometry == Geometry.Axisymmetric ? [] : geometry == Geometry.Planar ? [0] : [0, 1];
+        int[] freeAxes =
+            !problem.Wall.IsUniform || geometry == Geometry.Axisymmetric ? []
+            : geometry == Geometry.Planar ? [0]
+            : [0, 1];
         Point3 slide = FitShift(given, reference, freeAxes);
         var specimen = given.Moved(point => point - slide);
-        double error = specimen.Probes.AsParallel().WithCancellation(cancellation).Max(point => Math.Abs(reference.Distance(point)));
+        double error = specimen
+            .Probes.AsParallel()
+            .WithCancellation(cancellation)
+            .Max(point => Math.Abs(reference.Distance(point)));
         var survey = Survey.Of(specimen, reference, problem, error);
-        Measures exact = reference.Measures, found = survey.Measures with { Volume = specimen.Volume ?? survey.Measures.Volume };
+        Measures exact = reference.Measures,
+            found = survey.Measures with { Volume = specimen.Volume ?? survey.Measures.Volume };
         return new CheckLevel
         {
             File = given.Name,
@@ -66,15 +96,25 @@ public static class Check
         Point3[] points = [.. specimen.Thinned(2000).Probes];
         Point3 Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
         Interval Extent(Point3[] some, int axis) => Interval.Around(some.Select(point => point[axis]));
-        Point3 shift = axes.Aggregate(default(Point3), (sum, axis) => sum + ((Extent(points, axis).Middle - Extent(reference.Samples, axis).Middle) * Unit(axis)));
+        Point3 shift = axes.Aggregate(default(Point3), (sum, axis) =>
+            sum + ((Extent(points, axis).Middle - Extent(reference.Samples, axis).Middle) * Unit(axis))
+        );
         double size = Extent(reference.Samples, 0).Length;
 
         // A drop is nearly symmetric, so the axes hardly couple, and each can take its own step.
         for (int iteration = 0; iteration < 12 && axes.Length > 0; iteration++)
         {
-            var fits = Array.ConvertAll(points, point => (Depth: reference.Distance(point - shift), Normal: reference.Normal(point - shift, 1e-5 * size)));
+            var fits = Array.ConvertAll(points, point =>
+                (Depth: reference.Distance(point - shift), Normal: reference.Normal(point - shift, 1e-5 * size))
+            );
             Point3 step = axes.Aggregate(default(Point3), (sum, axis) =>
-                sum - (fits.Sum(fit => fit.Depth * fit.Normal[axis]) / (1e-9 + fits.Sum(fit => fit.Normal[axis] * fit.Normal[axis])) * Unit(axis)));
+                sum
+                - (
+                    fits.Sum(fit => fit.Depth * fit.Normal[axis])
+                    / (1e-9 + fits.Sum(fit => fit.Normal[axis] * fit.Normal[axis]))
+                    * Unit(axis)
+                )
+            );
             shift += step;
             if (step.Length < 1e-13 * size)
             {
@@ -86,12 +126,24 @@ public static class Check
     }
 
     // A drop far from the reference may lie where the reference does not fit on its grid, and then nothing can be said.
-    private static double? ContouringError(Specimen given, Point3 slide, Reference reference, Case problem, CancellationToken cancellation)
+    private static double? ContouringError(
+        Specimen given,
+        Point3 slide,
+        Reference reference,
+        Case problem,
+        CancellationToken cancellation
+    )
     {
         try
         {
             return given.Recontour?.Invoke(point => reference.Smooth(point - slide)) is { } perfect
-                ? Grade(new Specimen(given.Name, given.Reading, perfect.Elements) { Spacing = given.Spacing }, reference, problem, null, cancellation).Hausdorff
+                ? Grade(
+                    new Specimen(given.Name, given.Reading, perfect.Elements) { Spacing = given.Spacing },
+                    reference,
+                    problem,
+                    null,
+                    cancellation
+                ).Hausdorff
                 : null;
         }
         catch (InputException)
@@ -101,7 +153,13 @@ public static class Check
     }
 
     // Each test is written so that NaN fails it.
-    private static IEnumerable<FormattableString> Failures(List<CheckLevel> levels, double? order, bool atRounding, Reference reference, CheckOptions options)
+    private static IEnumerable<FormattableString> Failures(
+        List<CheckLevel> levels,
+        double? order,
+        bool atRounding,
+        Reference reference,
+        CheckOptions options
+    )
     {
         if (options is { MinOrder: null, MaxError: null })
         {
@@ -115,7 +173,8 @@ public static class Check
 
         if (options.MinOrder is { } least && !(order >= least) && !(atRounding && levels.Count > 1))
         {
-            yield return order is not null ? (FormattableString)$"The fitted order is {order:F2}, below {least}."
+            yield return order is not null
+                ? (FormattableString)$"The fitted order is {order:F2}, below {least}."
                 : $"No order can be fitted. That needs two or more files of different spacings; give --spacing if the files do not show it.";
         }
 

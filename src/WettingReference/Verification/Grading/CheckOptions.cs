@@ -123,11 +123,15 @@ public sealed record CheckOptions
         InputException.UnlessFinite(Level ?? 0, "The level");
         InputException.Unless(
             Spacings is null || (Spacings.Count == files && Spacings.All(h => double.IsFinite(h) && h > 0)),
-            $"There are {files} files and {Spacings?.Count} spacings. Give one positive spacing for each file, in the same order.");
+            $"There are {files} files and {Spacings?.Count} spacings. Give one positive spacing for each file, in the same order."
+        );
         InputException.Unless(
             Origin is null || (Origin.Count == problem.Domain.Size.Count && Origin.All(double.IsFinite)),
-            $"The origin needs {problem.Domain.Size.Count} finite coordinates.");
+            $"The origin needs {problem.Domain.Size.Count} finite coordinates."
+        );
         InputException.Unless(
-            !Mirror || problem.Domain.Geometry != Geometry.Axisymmetric, $"An axisymmetric profile is half a drop already. Leave out the mirror option.");
+            !Mirror || problem.Domain.Geometry != Geometry.Axisymmetric,
+            $"An axisymmetric profile is half a drop already. Leave out the mirror option."
+        );
     }
 }

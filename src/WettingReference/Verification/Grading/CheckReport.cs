@@ -49,8 +49,24 @@ public sealed record CheckLevel
 /// <summary>The grade of another code's output.</summary>
 public sealed class CheckReport
 {
-    internal CheckReport(Case problem, Reference reference, IReadOnlyList<CheckLevel> levels, double? order, bool atRounding, IReadOnlyList<string> failures, IReadOnlyList<string> hints) =>
-        (Case, Against, Levels, Order, AtRoundingLevel, Failures, Hints) = (problem, reference, levels, order, atRounding, failures, hints);
+    internal CheckReport(
+        Case problem,
+        Reference reference,
+        IReadOnlyList<CheckLevel> levels,
+        double? order,
+        bool atRounding,
+        IReadOnlyList<string> failures,
+        IReadOnlyList<string> hints
+    ) =>
+        (Case, Against, Levels, Order, AtRoundingLevel, Failures, Hints) = (
+            problem,
+            reference,
+            levels,
+            order,
+            atRounding,
+            failures,
+            hints
+        );
 
     /// <summary>The verdict.</summary>
     public bool Passed => Failures.Count == 0;

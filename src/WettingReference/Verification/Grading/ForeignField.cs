@@ -10,25 +10,55 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
     private Grid Grid => Values.Grid;
 
     /// <summary>A field that came without coordinates, and so is taken to span the case's domain.</summary>
-    public static ForeignField Spanning(string name, string source, double[] values, IReadOnlyList<int> shape, Case problem, CheckOptions options, double? spacing)
+    public static ForeignField Spanning(
+        string name,
+        string source,
+        double[] values,
+        IReadOnlyList<int> shape,
+        Case problem,
+        CheckOptions options,
+        double? spacing
+    )
     {
         var size = problem.Domain.Size;
         InputException.Unless(
             shape.Count == size.Count && shape.All(length => length >= 5),
-            $"{name} is {source}, which is neither a list of points nor a field for this case. A field needs {size.Count} axes of at least 5 values.");
+            $"{name} is {source}, which is neither a list of points nor a field for this case. A field needs {size.Count} axes of at least 5 values."
+        );
 
         // The axis that runs along the case's x covers the wall, or with a half drop half of it.
         int count = options.Wall is WallSide.Left or WallSide.Right ? shape[^2] : shape[^1];
         int rows = options.Wall is WallSide.Left or WallSide.Right ? shape[^1] : shape[0];
         bool halved = options.Mirror && count < 0.75 * rows * size[0] / size[^1];
         double width = size[0] / (halved ? 2 : 1);
-        double Misfit(int extra) => spacing is { } h ? Math.Abs(((count - extra) * h) - width) : Math.Abs(((rows - extra) * width / (count - extra)) - size[^1]);
-        var (nodes, why) = options.Centering != Centering.Auto ? (options.Centering == Centering.Nodes, "")
-            : Math.Min(Misfit(0), Misfit(1)) < 1e-3 * width / count && Math.Abs(Misfit(1) - Misfit(0)) > 1e-3 * width / count ? (Misfit(1) < Misfit(0), "")
-            : (count % 2 == 1, " (guessed, since the count is " + (count % 2 == 1 ? "odd" : "even") + "; set the centering if that is wrong)");
-        double step = (spacing ?? width / (count - (nodes ? 1 : 0))) / options.Scale, half = nodes ? 0 : step / 2;
-        var grid = new Grid([.. shape.Reverse().Select(length => length - 1)], step, size.Count == 3 ? Geometry.ThreeD : Geometry.Planar);
-        return new ForeignField(name, $"{source} on {(nodes ? "nodes" : "cell centres")}{why}", new Field(grid, values), new Point3(half, half, size.Count == 3 ? half : 0));
+        double Misfit(int extra) =>
+            spacing is { } h
+                ? Math.Abs(((count - extra) * h) - width)
+                : Math.Abs(((rows - extra) * width / (count - extra)) - size[^1]);
+        var (nodes, why) =
+            options.Centering != Centering.Auto ? (options.Centering == Centering.Nodes, "")
+            : Math.Min(Misfit(0), Misfit(1)) < 1e-3 * width / count
+            && Math.Abs(Misfit(1) - Misfit(0)) > 1e-3 * width / count
+                ? (Misfit(1) < Misfit(0), "")
+            : (
+                count % 2 == 1,
+                " (guessed, since the count is "
+                    + (count % 2 == 1 ? "odd" : "even")
+                    + "; set the centering if that is wrong)"
+            );
+        double step = (spacing ?? width / (count - (nodes ? 1 : 0))) / options.Scale,
+            half = nodes ? 0 : step / 2;
+        var grid = new Grid(
+            [.. shape.Reverse().Select(length => length - 1)],
+            step,
+            size.Count == 3 ? Geometry.ThreeD : Geometry.Planar
+        );
+        return new ForeignField(
+            name,
+            $"{source} on {(nodes ? "nodes" : "cell centres")}{why}",
+            new Field(grid, values),
+            new Point3(half, half, size.Count == 3 ? half : 0)
+        );
     }
 
     public Specimen ToSpecimen(Case problem, CheckOptions options)
@@ -38,23 +68,45 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
         InputException.Unless(range.Length > 0, $"{Name} holds no interface: every value is {range.Min}.");
         var kind = options.Field == FieldKind.Auto ? Recognise(values, range) : options.Field;
         bool changesSign = range.Min < -0.1 * range.Max && range.Max > 0;
-        double level = options.Level ?? (kind == FieldKind.LevelSet || changesSign ? 0 : Math.Abs(range.Min) + Math.Abs(range.Max - 1) < 0.2 ? 0.5 : range.Middle);
-        InputException.Unless(range.Min < level && level < range.Max, $"{Name} holds no interface: its values, {range.Min:G4} to {range.Max:G4}, never cross {level}. Set the level.");
+        double level = options.Level
+            ?? (
+                kind == FieldKind.LevelSet || changesSign ? 0
+                : Math.Abs(range.Min) + Math.Abs(range.Max - 1) < 0.2 ? 0.5
+                : range.Middle
+            );
+        InputException.Unless(
+            range.Min < level && level < range.Max,
+            $"{Name} holds no interface: its values, {range.Min:G4} to {range.Max:G4}, never cross {level}. Set the level."
+        );
 
         // Most of the domain's corners are in the vapour, wherever the wall is.
         int sign = Corners().Count(node => values[node] > level) * 2 > Corners().Count() ? -1 : 1;
         var positive = new Field(Grid, Array.ConvertAll(values, value => sign * (value - level)));
-        string reading = Invariant($"{Source}; a {(kind == FieldKind.LevelSet ? "level set" : kind == FieldKind.PhaseField ? "phase field" : "volume fraction")}, liquid {(sign > 0 ? "above" : "below")} {level:G4}");
+        string reading = Invariant(
+            $"{Source}; a {(kind == FieldKind.LevelSet ? "level set" : kind == FieldKind.PhaseField ? "phase field" : "volume fraction")}, liquid {(sign > 0 ? "above" : "below")} {level:G4}"
+        );
         var placement = new Placement(problem, options);
         var specimen = placement.Place(Name, reading, Contour(positive, kind));
-        double plane = options.Mirror ? placement.MirrorPlane([.. Contour(positive, kind).Select(element => element.Map(placement.ToCase))]) : 0;
-        Point3 InCase(Point3 cells) => placement.ToCase(First + (Grid.Spacing * cells)) + new Point3(options.Mirror ? placement.Center - plane : 0, 0, 0);
+        double plane = options.Mirror
+            ? placement.MirrorPlane([.. Contour(positive, kind).Select(element => element.Map(placement.ToCase))])
+            : 0;
+        Point3 InCase(Point3 cells) =>
+            placement.ToCase(First + (Grid.Spacing * cells))
+            + new Point3(options.Mirror ? placement.Center - plane : 0, 0, 0);
         double h = Grid.Spacing * options.Scale;
         return new Specimen(Name, specimen.Reading, specimen.Elements)
         {
             Spacing = h,
-            Volume = kind == FieldKind.VolumeFraction ? FilledVolume(positive, problem.Domain.Geometry, h, InCase) * (options.Mirror ? 2 : 1) : null,
-            Recontour = distance => placement.Place(Name, reading, Contour(Perfect(kind, positive, cells => distance(InCase(cells)) / h), kind)),
+            Volume =
+                kind == FieldKind.VolumeFraction
+                    ? FilledVolume(positive, problem.Domain.Geometry, h, InCase) * (options.Mirror ? 2 : 1)
+                    : null,
+            Recontour = distance =>
+                placement.Place(
+                    Name,
+                    reading,
+                    Contour(Perfect(kind, positive, cells => distance(InCase(cells)) / h), kind)
+                ),
         };
     }
 
@@ -63,7 +115,9 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
     private static FieldKind Recognise(double[] values, Interval range)
     {
         int Within(double from, double to) =>
-            values.Count(value => Math.Min(value - range.Min, range.Max - value) / range.Length is var gap && gap >= from && gap < to);
+            values.Count(value =>
+                Math.Min(value - range.Min, range.Max - value) / range.Length is var gap && gap >= from && gap < to
+            );
         bool unit = Math.Abs(range.Min) < 1e-3 && Math.Abs(range.Max - 1) < 1e-3;
         return unit && Within(1e-6, 0.02) <= Within(0.02, 1) / 2 ? FieldKind.VolumeFraction
             : Within(0, 0.05) > 0.4 * values.Length || range.Min >= 0 ? FieldKind.PhaseField
@@ -81,15 +135,28 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
                 // A value on the wall itself stands for half a cell.
                 var at = inCase(positive.Grid.IndicesOf(node));
                 double above = Math.Clamp(0.5 + ((geometry == Geometry.ThreeD ? at.Z : at.Y) / h), 0, 1);
-                sum += fraction * above * (geometry == Geometry.Planar ? 1 : geometry == Geometry.ThreeD ? h : 2 * Math.PI * Math.Abs(at.X));
+                sum +=
+                    fraction
+                    * above
+                    * (
+                        geometry == Geometry.Planar ? 1
+                        : geometry == Geometry.ThreeD ? h
+                        : 2 * Math.PI * Math.Abs(at.X)
+                    );
             }
         }
 
         return sum * h * h;
     }
 
-    private IEnumerable<int> Corners() => Enumerable.Range(0, Grid.Is3D ? 8 : 4)
-        .Select(corner => ((corner & 1) * Grid.CellsX) + (((corner >> 1) & 1) * Grid.CellsY * Grid.Columns) + ((corner >> 2) * Grid.CellsZ * Grid.LayerSize));
+    private IEnumerable<int> Corners() =>
+        Enumerable
+            .Range(0, Grid.Is3D ? 8 : 4)
+            .Select(corner =>
+                ((corner & 1) * Grid.CellsX)
+                + (((corner >> 1) & 1) * Grid.CellsY * Grid.Columns)
+                + ((corner >> 2) * Grid.CellsZ * Grid.LayerSize)
+            );
 
     private IEnumerable<Triangle> Contour(Field positive, FieldKind kind)
     {
@@ -100,7 +167,13 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
 
         var shape = Interface.At(positive, level: 0);
         return shape.Mesh is { } mesh
-            ? mesh.Triangles.Chunk(3).Select(corners => new Triangle(mesh.Vertices[corners[0]], mesh.Vertices[corners[1]], mesh.Vertices[corners[2]]).Map(point => First + point))
+            ? mesh
+                .Triangles.Chunk(3)
+                .Select(corners =>
+                    new Triangle(mesh.Vertices[corners[0]], mesh.Vertices[corners[1]], mesh.Vertices[corners[2]]).Map(
+                        point => First + point
+                    )
+                )
             : shape.Curves.SelectMany(curve => curve.FinePoints).Select(point => Triangle.At(First + point.InSpace));
     }
 
@@ -109,7 +182,12 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
     {
         // A profile A tanh(d/w) rises by at most 2A tanh(1/2w) across a cell.
         double amplitude = Interval.Around(positive.ToArray()).Length / 2;
-        double steepest = kind != FieldKind.PhaseField ? 0 : Interface.At(positive, 0).Crossings.Max(at => Math.Abs(positive.Values[at.First] - positive.Values[at.Second]));
+        double steepest =
+            kind != FieldKind.PhaseField
+                ? 0
+                : Interface
+                    .At(positive, 0)
+                    .Crossings.Max(at => Math.Abs(positive.Values[at.First] - positive.Values[at.Second]));
         double width = 0.5 / Math.Atanh(Math.Min(0.999, steepest / (2 * amplitude)));
         var perfect = new Field(Grid);
         for (int node = 0; node < Grid.Nodes;)
@@ -118,12 +196,16 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
             var at = Grid.IndicesOf(node);
             double d = distance(at);
             int run = (int)Math.Clamp(Math.Abs(d) - 6, 1, Grid.Columns - at.X);
-            perfect.Values.Slice(node, run).Fill(kind switch
-            {
-                FieldKind.VolumeFraction => Fraction(at, d, distance) - 0.5,
-                FieldKind.PhaseField => Math.Tanh(d / width),
-                _ => d,
-            });
+            perfect
+                .Values.Slice(node, run)
+                .Fill(
+                    kind switch
+                    {
+                        FieldKind.VolumeFraction => Fraction(at, d, distance) - 0.5,
+                        FieldKind.PhaseField => Math.Tanh(d / width),
+                        _ => d,
+                    }
+                );
             node += run;
         }
 
@@ -133,9 +215,30 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
     // The mean over many small cells, each counted by a ramp across its own width.
     private double Fraction(Point3 center, double centerDistance, Func<Point3, double> distance)
     {
-        int parts = Grid.Is3D ? 5 : 16, count = Grid.Is3D ? parts * parts * parts : parts * parts;
+        int parts = Grid.Is3D ? 5 : 16,
+            count = Grid.Is3D ? parts * parts * parts : parts * parts;
         double Offset(int index) => (((index % parts) + 0.5) / parts) - 0.5;
-        return Math.Abs(centerDistance) > 1 ? (centerDistance > 0 ? 1 : 0) : Enumerable.Range(0, count).Average(k =>
-            Math.Clamp(0.5 + (parts * distance(center + new Point3(Offset(k), Offset(k / parts), Grid.Is3D ? Offset(k / parts / parts) : 0))), 0, 1));
+        return Math.Abs(centerDistance) > 1
+            ? (centerDistance > 0 ? 1 : 0)
+            : Enumerable
+                .Range(0, count)
+                .Average(k =>
+                    Math.Clamp(
+                        0.5
+                            + (
+                                parts
+                                * distance(
+                                    center
+                                        + new Point3(
+                                            Offset(k),
+                                            Offset(k / parts),
+                                            Grid.Is3D ? Offset(k / parts / parts) : 0
+                                        )
+                                )
+                            ),
+                        0,
+                        1
+                    )
+                );
     }
 }

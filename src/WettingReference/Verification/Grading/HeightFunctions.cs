@@ -15,20 +15,31 @@ internal static class HeightFunctions
     public static List<Point3> Points(Field centred)
     {
         var grid = centred.Grid;
-        int[] cells = grid.Cells, strides = [1, grid.Columns, grid.LayerSize];
+        int[] cells = grid.Cells,
+            strides = [1, grid.Columns, grid.LayerSize];
         double Fraction(int node) => centred.Values[node] + 0.5;
-        int Step(int node, int axis, int by) => grid.IndicesOf(node)[axis] + by is var to && to >= 0 && to <= cells[axis] ? node + (by * strides[axis]) : -1;
+        int Step(int node, int axis, int by) =>
+            grid.IndicesOf(node)[axis] + by is var to && to >= 0 && to <= cells[axis]
+                ? node + (by * strides[axis])
+                : -1;
 
         var points = new List<Point3>();
         for (int node = 0; node < grid.Nodes; node++)
         {
             for (int axis = 0; axis < cells.Length; axis++)
             {
-                if (node + strides[axis] < grid.Nodes && Fraction(node) > 0.5 != Fraction(node + strides[axis]) > 0.5 && Step(node, axis, 1) is >= 0 and var next)
+                if (
+                    node + strides[axis] < grid.Nodes
+                    && Fraction(node) > 0.5 != Fraction(node + strides[axis]) > 0.5
+                    && Step(node, axis, 1) is >= 0 and var next
+                )
                 {
                     int outward = Fraction(node) > 0.5 ? 1 : -1;
                     var (liquid, vapour) = outward > 0 ? (node, next) : (next, node);
-                    if (Sum(liquid, axis, -outward, f => 1 - f) + Sum(vapour, axis, outward, f => -f) is var lacking && double.IsFinite(lacking))
+                    if (
+                        Sum(liquid, axis, -outward, f => 1 - f) + Sum(vapour, axis, outward, f => -f) is var lacking
+                        && double.IsFinite(lacking)
+                    )
                     {
                         var along = grid.IndicesOf(next) - grid.IndicesOf(node);
                         points.Add(grid.IndicesOf(node) + ((0.5 - (outward * lacking)) * along));
@@ -43,7 +54,8 @@ internal static class HeightFunctions
         // if the cell there is mostly pure, since little of the interface can then lie beyond it.
         double Sum(int node, int axis, int direction, Func<double, double> share)
         {
-            double sum = 0, before = 1;
+            double sum = 0,
+                before = 1;
             for (int count = 0; count < LongestHalfColumn; count++)
             {
                 double part = share(Fraction(node));

@@ -6,14 +6,23 @@ internal sealed class Placement(Case problem, CheckOptions options)
     private readonly int up = problem.Domain.Size.Count - 1;
 
     /// <summary>The x of the plane that a half drop is mirrored in.</summary>
-    public double Center => problem.Drops.Count > 0 && problem.Wall.IsUniform
-        ? Interval.Around(problem.Drops.Select(drop => drop.Bounds(problem.Domain)[0]).SelectMany(extent => new[] { extent.Min, extent.Max })).Middle
-        : problem.Domain.Width / 2;
+    public double Center =>
+        problem.Drops.Count > 0 && problem.Wall.IsUniform
+            ? Interval
+                .Around(
+                    problem
+                        .Drops.Select(drop => drop.Bounds(problem.Domain)[0])
+                        .SelectMany(extent => new[] { extent.Min, extent.Max })
+                )
+                .Middle
+            : problem.Domain.Width / 2;
 
     /// <summary>A point of the file in the case's coordinates, before any mirroring.</summary>
     public Point3 ToCase(Point3 point)
     {
-        var origin = options.Origin is { } given ? new Point3(given[0], given[1], given.ElementAtOrDefault(2)) : default;
+        var origin = options.Origin is { } given
+            ? new Point3(given[0], given[1], given.ElementAtOrDefault(2))
+            : default;
         var (x, y, z) = options.Scale * (point - origin);
 
         // A wall at the top or on the right lies at the origin if one is given, and otherwise at the domain's height.
@@ -34,17 +43,30 @@ internal sealed class Placement(Case problem, CheckOptions options)
     public Specimen Place(string name, string source, IEnumerable<Triangle> given)
     {
         var all = given.Take(Specimen.MaxElements + 1).Select(element => element.Map(ToCase)).ToList();
-        InputException.Unless(all.Count <= Specimen.MaxElements, $"{name} has over {Specimen.MaxElements} points or facets. Give a thinned interface.");
+        InputException.Unless(
+            all.Count <= Specimen.MaxElements,
+            $"{name} has over {Specimen.MaxElements} points or facets. Give a thinned interface."
+        );
         InputException.Unless(
             all.TrueForAll(element => element.A.Length + element.B.Length + element.C.Length < 1e100),
-            $"{name} holds NaN, infinity or a huge number, so the run that made it has failed.");
+            $"{name} holds NaN, infinity or a huge number, so the run that made it has failed."
+        );
         var elements = OnlyInterface([.. all.Distinct()]);
         InputException.Unless(
             elements.Count >= (up == 1 && elements.Exists(element => element.A != element.B) ? 2 : 3),
-            $"{name} holds no interface: it has {elements.Count} distinct points or facets off the wall. Check the file, and the options for its format and its wall.");
-        string kind = elements.Exists(element => element.B != element.C) ? "triangles" : elements.Exists(element => element.A != element.B) ? "segments" : "points";
-        string reading = Invariant($"{source}: {elements.Count} {kind}")
-            + (all.Count > elements.Count ? Invariant($" ({all.Count - elements.Count} left out as repeated, or on the wall or the axis)") : "");
+            $"{name} holds no interface: it has {elements.Count} distinct points or facets off the wall. Check the file, and the options for its format and its wall."
+        );
+        string kind =
+            elements.Exists(element => element.B != element.C) ? "triangles"
+            : elements.Exists(element => element.A != element.B) ? "segments"
+            : "points";
+        string reading =
+            Invariant($"{source}: {elements.Count} {kind}")
+            + (
+                all.Count > elements.Count
+                    ? Invariant($" ({all.Count - elements.Count} left out as repeated, or on the wall or the axis)")
+                    : ""
+            );
         return options.Mirror
             ? new Specimen(name, reading + ", mirrored", Mirrored(elements))
             : new Specimen(name, reading, [.. elements]);
@@ -53,9 +75,15 @@ internal sealed class Placement(Case problem, CheckOptions options)
     /// <summary>The half and its image, with the plane between them moved to <see cref="Center"/>.</summary>
     public Triangle[] Mirrored(IReadOnlyList<Triangle> half)
     {
-        double plane = MirrorPlane(half), center = Center, tolerance = 1e-9 * problem.Domain.Width;
-        var kept = half.Where(element => element.A == element.B || Corners(element).Any(corner => Math.Abs(corner.X - plane) > tolerance)).ToList();
-        IEnumerable<Triangle> Side(int sign) => kept.Select(element => element.Map(point => point with { X = center + (sign * (point.X - plane)) }));
+        double plane = MirrorPlane(half),
+            center = Center,
+            tolerance = 1e-9 * problem.Domain.Width;
+        var kept = half.Where(element =>
+                element.A == element.B || Corners(element).Any(corner => Math.Abs(corner.X - plane) > tolerance)
+            )
+            .ToList();
+        IEnumerable<Triangle> Side(int sign) =>
+            kept.Select(element => element.Map(point => point with { X = center + (sign * (point.X - plane)) }));
         return [.. Side(1).Concat(Side(-1)).Distinct()];
     }
 
@@ -73,7 +101,11 @@ internal sealed class Placement(Case problem, CheckOptions options)
     {
         if (problem.Domain.Geometry == Geometry.Axisymmetric)
         {
-            elements = Without([.. elements.Select(element => element.Map(point => point with { X = Math.Abs(point.X) })).Distinct()], across: 0, along: 1);
+            elements = Without(
+                [.. elements.Select(element => element.Map(point => point with { X = Math.Abs(point.X) })).Distinct()],
+                across: 0,
+                along: 1
+            );
         }
 
         return Without(elements, across: up, along: 0);
@@ -84,8 +116,13 @@ internal sealed class Placement(Case problem, CheckOptions options)
     private List<Triangle> Without(List<Triangle> elements, int across, int along)
     {
         double tolerance = 1e-7 * problem.Domain.Width;
-        bool InPlane(Triangle element) => Math.Max(Math.Abs(element.A[across]), Math.Max(Math.Abs(element.B[across]), Math.Abs(element.C[across]))) < tolerance;
-        List<Triangle> points = [.. elements.Where(element => element.A == element.B && element.B == element.C && InPlane(element))];
+        bool InPlane(Triangle element) =>
+            Math.Max(Math.Abs(element.A[across]), Math.Max(Math.Abs(element.B[across]), Math.Abs(element.C[across])))
+            < tolerance;
+        List<Triangle> points =
+        [
+            .. elements.Where(element => element.A == element.B && element.B == element.C && InPlane(element)),
+        ];
         if (up == 1 && points.Count > 2 * Math.Max(1, problem.Drops.Count))
         {
             points = [points.MinBy(point => point.A[along]), points.MaxBy(point => point.A[along])];

@@ -8,7 +8,13 @@ namespace WettingReference;
 /// <param name="Measures">Its volume, energy and footprint.</param>
 /// <param name="Uncertainty">How far it may be from the truth.</param>
 internal sealed record Reference(
-    string Description, Func<Point3, double> Distance, IReadOnlyList<Point[]> Outlines, Point3[] Samples, Measures Measures, double Uncertainty)
+    string Description,
+    Func<Point3, double> Distance,
+    IReadOnlyList<Point[]> Outlines,
+    Point3[] Samples,
+    Measures Measures,
+    double Uncertainty
+)
 {
     /// <summary>A signed distance with no kink beside the contact line, as a code's own field would be.</summary>
     public Func<Point3, double> Smooth { get; init; } = Distance;
@@ -22,27 +28,47 @@ internal sealed record Reference(
         if (answer.Geometry != Geometry.ThreeD)
         {
             Point[] outline = [.. answer.Outline()];
-            return new($"the exact {answer.Name}", point => answer.SignedDistance(point.InPlane), [outline], Array.ConvertAll(outline, point => point.InSpace), measures, 0) { Smooth = answer.SmoothDistance };
+            return new(
+                $"the exact {answer.Name}",
+                point => answer.SignedDistance(point.InPlane),
+                [outline],
+                Array.ConvertAll(outline, point => point.InSpace),
+                measures,
+                0
+            )
+            {
+                Smooth = answer.SmoothDistance,
+            };
         }
 
-        var samples = from ring in Enumerable.Range(0, 49)
-                      let at = answer.At(ring / 48.0)
-                      from spoke in Enumerable.Range(0, 96)
-                      select (answer.Center + new Point(at.X, 0).Rotated(2 * Math.PI * spoke / 96)).InSpace with { Z = at.Y };
-        return new($"the exact {answer.Name}", answer.SignedDistance, [], [.. samples], measures, 0) { Smooth = answer.SmoothDistance };
+        var samples =
+            from ring in Enumerable.Range(0, 49)
+            let at = answer.At(ring / 48.0)
+            from spoke in Enumerable.Range(0, 96)
+            select (answer.Center + new Point(at.X, 0).Rotated(2 * Math.PI * spoke / 96)).InSpace with
+            {
+                Z = at.Y,
+            };
+        return new($"the exact {answer.Name}", answer.SignedDistance, [], [.. samples], measures, 0)
+        {
+            Smooth = answer.SmoothDistance,
+        };
     }
 
     /// <summary>The outward unit normal of the level surface through a point.</summary>
-    public Point3 Normal(Point3 at, double step) => new Point3(
-        Distance(at - new Point3(step, 0, 0)) - Distance(at + new Point3(step, 0, 0)),
-        Distance(at - new Point3(0, step, 0)) - Distance(at + new Point3(0, step, 0)),
-        Outlines.Count > 0 ? 0 : Distance(at - new Point3(0, 0, step)) - Distance(at + new Point3(0, 0, step))).Unit();
+    public Point3 Normal(Point3 at, double step) =>
+        new Point3(
+            Distance(at - new Point3(step, 0, 0)) - Distance(at + new Point3(step, 0, 0)),
+            Distance(at - new Point3(0, step, 0)) - Distance(at + new Point3(0, step, 0)),
+            Outlines.Count > 0 ? 0 : Distance(at - new Point3(0, 0, step)) - Distance(at + new Point3(0, 0, step))
+        ).Unit();
 
     // Two runs, the second with half the cell size. Their distance is about the error of the first, and so overstates
     // that of the second, which is the one used.
     private static Reference Computed(Case problem, CancellationToken cancellation)
     {
-        int least = problem.Domain.Geometry == Geometry.ThreeD ? 48 : 128, cells = problem.Domain.Cells;
+        int least = problem.Domain.Geometry == Geometry.ThreeD ? 48 : 128,
+            cells = problem.Domain.Cells;
         while (cells < least)
         {
             cells *= 2;
@@ -50,24 +76,43 @@ internal sealed record Reference(
 
         Result Run(int count, double? dt)
         {
-            var settings = new SolverSettings { Scheme = Scheme.Corrected, EndTime = problem.Solver.EndTime, Dt = dt, Threads = problem.Solver.Threads };
-            var result = new Simulation(problem with { Domain = problem.Domain with { Cells = count }, Solver = settings }).Run(null, cancellation);
+            var settings = new SolverSettings
+            {
+                Scheme = Scheme.Corrected,
+                EndTime = problem.Solver.EndTime,
+                Dt = dt,
+                Threads = problem.Solver.Threads,
+            };
+            var result = new Simulation(
+                problem with
+                {
+                    Domain = problem.Domain with { Cells = count },
+                    Solver = settings,
+                }
+            ).Run(null, cancellation);
             InputException.Unless(
-                result.Converged, $"The case has no known answer, and the run that should stand in for one failed. {string.Join(' ', result.Warnings.Take(1))}");
+                result.Converged,
+                $"The case has no known answer, and the run that should stand in for one failed. {string.Join(' ', result.Warnings.Take(1))}"
+            );
             return result;
         }
 
-        Result coarse = Run(cells, null), fine = Run(2 * cells, problem.Solver.EndTime is null ? null : coarse.Dt / 4);
+        Result coarse = Run(cells, null),
+            fine = Run(2 * cells, problem.Solver.EndTime is null ? null : coarse.Dt / 4);
         var shape = fine.Interface;
         Point[][] outlines = [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())];
-        Point3[] samples = [.. shape.Mesh?.Vertices ?? outlines.SelectMany(outline => outline).Select(point => point.InSpace)];
+        Point3[] samples =
+        [
+            .. shape.Mesh?.Vertices ?? outlines.SelectMany(outline => outline).Select(point => point.InSpace),
+        ];
         return new(
             Invariant($"a run of the corrected scheme with {2 * cells} cells, since the case has no known answer"),
             point => DistanceIn(fine.Field, point),
             outlines,
             samples,
             new Measures(shape.Volume, fine.Energy, shape.Footprint, shape.HalfWidth),
-            samples.Max(point => Math.Abs(DistanceIn(coarse.Field, point))));
+            samples.Max(point => Math.Abs(DistanceIn(coarse.Field, point)))
+        );
     }
 
     // Outside the grid, the distance at the nearest point of the grid plus the way there.
@@ -75,8 +120,14 @@ internal sealed record Reference(
     {
         var grid = distance.Grid;
         Point3 cells = 1 / grid.Spacing * point;
-        Point3 inside = new(Math.Clamp(cells.X, -1, grid.CellsX), Math.Clamp(cells.Y, -1, grid.CellsY), Math.Clamp(cells.Z, -1, grid.CellsZ));
-        double value = grid.Is3D ? Jet.Cubic(distance, inside).Value : distance.Interpolate(grid.Spacing * inside.InPlane);
+        Point3 inside = new(
+            Math.Clamp(cells.X, -1, grid.CellsX),
+            Math.Clamp(cells.Y, -1, grid.CellsY),
+            Math.Clamp(cells.Z, -1, grid.CellsZ)
+        );
+        double value = grid.Is3D
+            ? Jet.Cubic(distance, inside).Value
+            : distance.Interpolate(grid.Spacing * inside.InPlane);
         return value + Math.CopySign(grid.Spacing * (cells - inside).Length, value);
     }
 }
@@ -84,7 +135,8 @@ internal sealed record Reference(
 /// <summary>The measures by which a specimen and its reference are compared. Those that the data do not tell are NaN.</summary>
 internal sealed record Measures(double Volume, double Energy, IReadOnlyList<Interval> Footprint, double HalfWidth)
 {
-    public double CapAngle(Geometry geometry) => HalfWidth > 0 && Volume > 0 ? CapGeometry.Angle(geometry, Volume, HalfWidth) : double.NaN;
+    public double CapAngle(Geometry geometry) =>
+        HalfWidth > 0 && Volume > 0 ? CapGeometry.Angle(geometry, Volume, HalfWidth) : double.NaN;
 }
 
 /// <summary>A specimen, joined up and measured.</summary>
@@ -95,8 +147,11 @@ internal sealed record Measures(double Volume, double Energy, IReadOnlyList<Inte
 internal sealed record Survey(Measures Measures, double Spacing, double Reverse, bool IsPartial)
 {
     public static Survey Of(Specimen specimen, Reference reference, Case problem, double error) =>
-        problem.Domain.Geometry == Geometry.ThreeD ? SurfaceSurvey.Of(specimen, reference, problem, error) : PlaneSurvey.Of(specimen, reference, problem, error);
+        problem.Domain.Geometry == Geometry.ThreeD
+            ? SurfaceSurvey.Of(specimen, reference, problem, error)
+            : PlaneSurvey.Of(specimen, reference, problem, error);
 
     /// <summary>The value that nine in ten do not exceed.</summary>
-    public static double Typical(IEnumerable<double> values) => values.Order().ToList() is { Count: > 0 } sorted ? sorted[sorted.Count * 9 / 10] : 0;
+    public static double Typical(IEnumerable<double> values) =>
+        values.Order().ToList() is { Count: > 0 } sorted ? sorted[sorted.Count * 9 / 10] : 0;
 }

@@ -9,7 +9,8 @@ public sealed class Specimen
     /// <param name="name">The file's name.</param>
     /// <param name="reading">How the file was understood.</param>
     /// <param name="elements">Points, segments or triangles. A planar point is (x, height, 0).</param>
-    internal Specimen(string name, string reading, Triangle[] elements) => (Name, Reading, Elements) = (name, reading, elements);
+    internal Specimen(string name, string reading, Triangle[] elements) =>
+        (Name, Reading, Elements) = (name, reading, elements);
 
     /// <summary>The file's name, or the array's.</summary>
     public string Name { get; }
@@ -31,10 +32,22 @@ public sealed class Specimen
     internal bool IsPoints => Array.TrueForAll(Elements, element => element.A == element.B && element.B == element.C);
 
     /// <summary>The corners, the middles of the sides, and the centroids: where the error is measured.</summary>
-    internal IEnumerable<Point3> Probes => Elements.SelectMany<Triangle, Point3>(element =>
-        element.B != element.C ? [element.A, element.B, element.C, 0.5 * (element.A + element.B), 0.5 * (element.B + element.C), 0.5 * (element.C + element.A), element.Centroid]
-        : element.A != element.B ? [element.A, element.B, 0.5 * (element.A + element.B)]
-        : [element.A]);
+    internal IEnumerable<Point3> Probes =>
+        Elements.SelectMany<Triangle, Point3>(element =>
+            element.B != element.C
+                ?
+                [
+                    element.A,
+                    element.B,
+                    element.C,
+                    0.5 * (element.A + element.B),
+                    0.5 * (element.B + element.C),
+                    0.5 * (element.C + element.A),
+                    element.Centroid,
+                ]
+            : element.A != element.B ? [element.A, element.B, 0.5 * (element.A + element.B)]
+            : [element.A]
+        );
 
     /// <summary>
     /// Takes an array as it would be read from a .npy file: points as n rows of coordinates, segments as n × 2 × 2,
@@ -47,30 +60,71 @@ public sealed class Specimen
     /// <param name="options">How to read the array.</param>
     /// <param name="spacing">The cell size, if it is known.</param>
     /// <exception cref="InputException">The array holds no interface.</exception>
-    public static Specimen FromArray(string name, double[] values, IReadOnlyList<int> shape, Case problem, CheckOptions options, double? spacing = null)
+    public static Specimen FromArray(
+        string name,
+        double[] values,
+        IReadOnlyList<int> shape,
+        Case problem,
+        CheckOptions options,
+        double? spacing = null
+    )
     {
         int axes = problem.Domain.Size.Count;
         string size = string.Join(" × ", shape);
-        InputException.Unless(values.Length > 0 && values.Length == shape.Aggregate(1L, (a, b) => a * b), $"{name} is empty, or its values do not fill its shape of {size}.");
-        InputException.Unless(VectorLoops.AllFinite(values), $"{name} holds NaN or infinity, so the run that made it has failed.");
-        Point3 At(int first, int stride) => new(values[first], values[first + stride], axes == 3 ? values[first + (2 * stride)] : 0);
-        IEnumerable<Triangle>? elements = options.Format == FileFormat.Matrix ? null : shape switch
-        {
-            [var count, var width] when width == axes => Enumerable.Range(0, count).Select(k => Triangle.At(At(k * axes, 1))),
-            [var width, var count] when width == axes => Enumerable.Range(0, count).Select(k => Triangle.At(At(k, count))),
-            [var count, 2, 2] when axes == 2 => Enumerable.Range(0, count).Select(k => Triangle.Segment(At(4 * k, 1).InPlane, At((4 * k) + 2, 1).InPlane)),
-            [var count, 3, 3] when axes == 3 => Enumerable.Range(0, count).Select(k => new Triangle(At(9 * k, 1), At((9 * k) + 3, 1), At((9 * k) + 6, 1))),
-            _ => null,
-        };
+        InputException.Unless(
+            values.Length > 0 && values.Length == shape.Aggregate(1L, (a, b) => a * b),
+            $"{name} is empty, or its values do not fill its shape of {size}."
+        );
+        InputException.Unless(
+            VectorLoops.AllFinite(values),
+            $"{name} holds NaN or infinity, so the run that made it has failed."
+        );
+        Point3 At(int first, int stride) =>
+            new(values[first], values[first + stride], axes == 3 ? values[first + (2 * stride)] : 0);
+        IEnumerable<Triangle>? elements =
+            options.Format == FileFormat.Matrix
+                ? null
+                : shape switch
+                {
+                    [var count, var width] when width == axes => Enumerable
+                        .Range(0, count)
+                        .Select(k => Triangle.At(At(k * axes, 1))),
+                    [var width, var count] when width == axes => Enumerable
+                        .Range(0, count)
+                        .Select(k => Triangle.At(At(k, count))),
+                    [var count, 2, 2] when axes == 2 => Enumerable
+                        .Range(0, count)
+                        .Select(k => Triangle.Segment(At(4 * k, 1).InPlane, At((4 * k) + 2, 1).InPlane)),
+                    [var count, 3, 3] when axes == 3 => Enumerable
+                        .Range(0, count)
+                        .Select(k => new Triangle(At(9 * k, 1), At((9 * k) + 3, 1), At((9 * k) + 6, 1))),
+                    _ => null,
+                };
         return elements is not null
             ? new Placement(problem, options).Place(name, $"an array of {size}", elements)
-            : ForeignField.Spanning(name, $"a matrix of {size}", values, shape, problem, options, spacing).ToSpecimen(problem, options);
+            : ForeignField
+                .Spanning(name, $"a matrix of {size}", values, shape, problem, options, spacing)
+                .ToSpecimen(problem, options);
     }
 
     internal Specimen Moved(Func<Point3, Point3> move) =>
-        new(Name, Reading, Array.ConvertAll(Elements, element => element.Map(move))) { Spacing = Spacing, Volume = Volume };
+        new(Name, Reading, Array.ConvertAll(Elements, element => element.Map(move)))
+        {
+            Spacing = Spacing,
+            Volume = Volume,
+        };
 
     /// <summary>At most about this many of the elements, evenly picked, for fits and trials that need no more.</summary>
-    internal Specimen Thinned(int count) => Elements.Length <= count ? this
-        : new(Name, Reading, [.. Elements.Where((_, k) => k % ((Elements.Length / count) + 1) == 0).Select(element => Triangle.At(element.Centroid))]);
+    internal Specimen Thinned(int count) =>
+        Elements.Length <= count
+            ? this
+            : new(
+                Name,
+                Reading,
+                [
+                    .. Elements
+                        .Where((_, k) => k % ((Elements.Length / count) + 1) == 0)
+                        .Select(element => Triangle.At(element.Centroid)),
+                ]
+            );
 }

@@ -4,25 +4,40 @@ namespace WettingReference;
 internal sealed record Bench(Stages Stages, CancellationToken Cancellation)
 {
     /// <summary>A half disc or a hemisphere in the middle of a unit box, or <paramref name="offset"/> from it.</summary>
-    public static Case Drop(Scheme scheme, double angle, int cells, Geometry geometry = Geometry.Planar, double radius = 0.25, double offset = 0) => new()
-    {
-        Domain = Box(geometry, cells),
-        Wall = new Wall { Angle = angle },
-        Drops = [new Cap { Center = CenterOf(geometry, offset), HalfWidth = radius }],
-        Solver = new SolverSettings { Scheme = scheme },
-    };
+    public static Case Drop(
+        Scheme scheme,
+        double angle,
+        int cells,
+        Geometry geometry = Geometry.Planar,
+        double radius = 0.25,
+        double offset = 0
+    ) =>
+        new()
+        {
+            Domain = Box(geometry, cells),
+            Wall = new Wall { Angle = angle },
+            Drops = [new Cap { Center = CenterOf(geometry, offset), HalfWidth = radius }],
+            Solver = new SolverSettings { Scheme = scheme },
+        };
 
     public static Domain Box(Geometry geometry, int cells) =>
-        new() { Geometry = geometry, Cells = cells, Size = geometry == Geometry.ThreeD ? [1, 1, 1] : [1, 1] };
+        new()
+        {
+            Geometry = geometry,
+            Cells = cells,
+            Size = geometry == Geometry.ThreeD ? [1, 1, 1] : [1, 1],
+        };
 
-    public static double[] CenterOf(Geometry geometry, double offset) => geometry switch
-    {
-        Geometry.Planar => [0.5 + offset],
-        Geometry.Axisymmetric => [0],
-        _ => [0.5 + offset, 0.5 - (offset / 2)],
-    };
+    public static double[] CenterOf(Geometry geometry, double offset) =>
+        geometry switch
+        {
+            Geometry.Planar => [0.5 + offset],
+            Geometry.Axisymmetric => [0],
+            _ => [0.5 + offset, 0.5 - (offset / 2)],
+        };
 
-    public static string NameOf(Geometry geometry) => geometry == Geometry.ThreeD ? "3d" : geometry.ToString().ToLowerInvariant();
+    public static string NameOf(Geometry geometry) =>
+        geometry == Geometry.ThreeD ? "3d" : geometry.ToString().ToLowerInvariant();
 
     public static void Require(bool condition, string failure)
     {
@@ -35,7 +50,10 @@ internal sealed record Bench(Stages Stages, CancellationToken Cancellation)
     /// <summary>Runs a case to its end, which it must reach. The suite shares the cores among studies, so on one thread.</summary>
     public Result Solve(Case problem, Action<Simulation>? watch = null)
     {
-        var result = new Simulation(problem with { Solver = problem.Solver with { Threads = 1 } }, Stages).Run(watch, Cancellation);
+        var result = new Simulation(problem with { Solver = problem.Solver with { Threads = 1 } }, Stages).Run(
+            watch,
+            Cancellation
+        );
         Require(result.Converged, $"the run ended as {result.Outcome}");
         return result;
     }
@@ -44,7 +62,8 @@ internal sealed record Bench(Stages Stages, CancellationToken Cancellation)
     public (double Size, double Error) ErrorByCell(Case problem) => (problem.Domain.Spacing, Error(Solve(problem)));
 
     /// <summary>The time step, and the distance from the known answer.</summary>
-    public (double Size, double Error) ErrorByStep(Case problem) => Solve(problem) is var result ? (result.Dt, Error(result)) : default;
+    public (double Size, double Error) ErrorByStep(Case problem) =>
+        Solve(problem) is var result ? (result.Dt, Error(result)) : default;
 
     public static double Error(Result result) => Accuracy.Of(result)?.Error ?? double.NaN;
 }

@@ -6,7 +6,7 @@ namespace WettingReference;
 public static class ConvergenceSuite
 {
     internal static IReadOnlyList<Study> Studies { get; } =
-        [.. StageStudies.All(), .. PaperStudies.All(), .. CorrectedStudies.All(), .. SweepStudies.All()];
+    [.. StageStudies.All(), .. PaperStudies.All(), .. CorrectedStudies.All(), .. SweepStudies.All()];
 
     /// <summary>Runs the studies, several at a time, and returns their results in a fixed order.</summary>
     /// <param name="quick">Uses coarser levels for the slow studies, and leaves out the slowest.</param>
@@ -14,16 +14,29 @@ public static class ConvergenceSuite
     /// <param name="watch">Called with each result when it is ready, from any thread but one at a time.</param>
     /// <param name="cancellation">Stops the suite.</param>
     /// <exception cref="InputException">No study's name contains <paramref name="only"/>.</exception>
-    public static IReadOnlyList<StudyResult> Run(bool quick = false, string? only = null, Action<StudyResult>? watch = null, CancellationToken cancellation = default)
+    public static IReadOnlyList<StudyResult> Run(
+        bool quick = false,
+        string? only = null,
+        Action<StudyResult>? watch = null,
+        CancellationToken cancellation = default
+    )
     {
         var chosen = Studies
-            .Where(study => study.Name.Contains(only ?? "", StringComparison.OrdinalIgnoreCase) && !(quick && study.QuickCells is []))
+            .Where(study =>
+                study.Name.Contains(only ?? "", StringComparison.OrdinalIgnoreCase)
+                && !(quick && study.QuickCells is [])
+            )
             .ToList();
         InputException.Unless(
             chosen.Count > 0,
-            $"No study{(quick ? " of the quick suite" : "")} has '{only}' in its name. Names begin with: {string.Join(", ", Studies.Select(study => study.Name.Split('/')[0]).Distinct())}.");
+            $"No study{(quick ? " of the quick suite" : "")} has '{only}' in its name. Names begin with: {string.Join(", ", Studies.Select(study => study.Name.Split('/')[0]).Distinct())}."
+        );
         var results = new StudyResult[chosen.Count];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.ForEach(Partitioner.Create(0, chosen.Count, rangeSize: 1), options, range =>
         {
             results[range.Item1] = chosen[range.Item1].Run(new Bench(Stages.Standard, cancellation), quick);

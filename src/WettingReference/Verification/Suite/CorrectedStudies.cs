@@ -6,12 +6,22 @@ internal static class CorrectedStudies
     private const double OffCenter = 0.0137;
     private static readonly int[] Grids = [32, 64, 128, 256];
 
-    public static IEnumerable<Study> All() => [.. AtRest(), .. Independence(), .. InMotion(), .. Topology(), .. OfRevolution()];
+    public static IEnumerable<Study> All() =>
+        [.. AtRest(), .. Independence(), .. InMotion(), .. Topology(), .. OfRevolution()];
 
-    private static Case Drop(double angle, int cells, Geometry geometry = Geometry.Planar, double radius = 0.25, double offset = 0) =>
-        Bench.Drop(Scheme.Corrected, angle, cells, geometry, radius, offset);
+    private static Case Drop(
+        double angle,
+        int cells,
+        Geometry geometry = Geometry.Planar,
+        double radius = 0.25,
+        double offset = 0
+    ) => Bench.Drop(Scheme.Corrected, angle, cells, geometry, radius, offset);
 
-    private static Case Heavy(Case problem, double gravity) => problem with { Liquid = new Liquid { Gravity = gravity } };
+    private static Case Heavy(Case problem, double gravity) =>
+        problem with
+        {
+            Liquid = new Liquid { Gravity = gravity },
+        };
 
     private static IEnumerable<Study> AtRest()
     {
@@ -20,22 +30,70 @@ internal static class CorrectedStudies
         {
             foreach (double offset in new[] { 0, OffCenter })
             {
-                yield return new(Invariant($"corrected/cap-{angle}{(offset > 0 ? "-off-centre" : "")}"), "The circular cap, from a half disc.", Grids, (bench, cells) => bench.ErrorByCell(Drop(angle, cells, radius: angle <= 30 ? 0.125 : 0.25, offset: offset)))
-                { MinOrder = 1.8 };
+                yield return new(
+                    Invariant($"corrected/cap-{angle}{(offset > 0 ? "-off-centre" : "")}"),
+                    "The circular cap, from a half disc.",
+                    Grids,
+                    (bench, cells) =>
+                        bench.ErrorByCell(Drop(angle, cells, radius: angle <= 30 ? 0.125 : 0.25, offset: offset))
+                )
+                {
+                    MinOrder = 1.8,
+                };
             }
         }
 
         foreach (var (angle, gravity) in new (double, double)[] { (60, 40), (110, 40), (150, 40), (110, -10) })
         {
-            yield return new(Invariant($"corrected/{(gravity > 0 ? "sessile" : "pendant")}-{angle}"), Invariant($"The Young–Laplace drop under gravity {gravity}."), Grids, (bench, cells) => bench.ErrorByCell(Heavy(Drop(angle, cells), gravity)))
-            { MinOrder = 1.8 };
+            yield return new(
+                Invariant($"corrected/{(gravity > 0 ? "sessile" : "pendant")}-{angle}"),
+                Invariant($"The Young–Laplace drop under gravity {gravity}."),
+                Grids,
+                (bench, cells) => bench.ErrorByCell(Heavy(Drop(angle, cells), gravity))
+            )
+            {
+                MinOrder = 1.8,
+            };
         }
 
-        yield return new("corrected/papers-cases", "The largest error over the paper's four cases.", [32, 64, 128], (bench, cells) => (1.0 / cells, Interval.Around(new double[] { 110, 100, 90, 70 }.Select(angle =>
-            bench.ErrorByCell(PaperTables.CaseFor(angle, cells) with { Solver = new SolverSettings { Scheme = Scheme.Corrected } }).Error)).Max))
-        { MinOrder = 1.8, Bound = (1.5e-5, 128) };
-        yield return new("corrected/steps-to-rest", "The number of steps to rest, the most over 70°, 100° and 110°. An order of 0 means that it does not grow.", [.. Grids, 512], (bench, cells) => (1.0 / cells, new double[] { 70, 100, 110 }.Max(angle => bench.Solve(Drop(angle, cells)).Steps)))
-        { MinOrder = -0.1, Bound = (25, 32) };
+        yield return new(
+            "corrected/papers-cases",
+            "The largest error over the paper's four cases.",
+            [32, 64, 128],
+            (bench, cells) =>
+                (
+                    1.0 / cells,
+                    Interval
+                        .Around(
+                            new double[] { 110, 100, 90, 70 }.Select(angle =>
+                                bench
+                                    .ErrorByCell(
+                                        PaperTables.CaseFor(angle, cells) with
+                                        {
+                                            Solver = new SolverSettings { Scheme = Scheme.Corrected },
+                                        }
+                                    )
+                                    .Error
+                            )
+                        )
+                        .Max
+                )
+        )
+        {
+            MinOrder = 1.8,
+            Bound = (1.5e-5, 128),
+        };
+        yield return new(
+            "corrected/steps-to-rest",
+            "The number of steps to rest, the most over 70°, 100° and 110°. An order of 0 means that it does not grow.",
+            [.. Grids, 512],
+            (bench, cells) =>
+                (1.0 / cells, new double[] { 70, 100, 110 }.Max(angle => bench.Solve(Drop(angle, cells)).Steps))
+        )
+        {
+            MinOrder = -0.1,
+            Bound = (25, 32),
+        };
     }
 
     // Each state is a signed distance, so its value on the other's interface is the distance between the two.
@@ -43,17 +101,42 @@ internal static class CorrectedStudies
     {
         var changes = new (string Name, string Words, Func<Result, Case> Change)[]
         {
-            ("dt", "δt is an eighth of the default", first => first.Case with { Solver = first.Case.Solver with { Dt = first.Dt / 8 } }),
-            ("friction", "ξ is 0.1 and not 0", first => first.Case with { Wall = first.Case.Wall with { Friction = 0.1 } }),
-            ("mixing", "there is no Anderson mixing", first => first.Case with { Solver = first.Case.Solver with { Mixing = false } }),
+            ("dt", "δt is an eighth of the default", first =>
+                first.Case with
+                {
+                    Solver = first.Case.Solver with { Dt = first.Dt / 8 },
+                }
+            ),
+            ("friction", "ξ is 0.1 and not 0", first =>
+                first.Case with
+                {
+                    Wall = first.Case.Wall with { Friction = 0.1 },
+                }
+            ),
+            ("mixing", "there is no Anderson mixing", first =>
+                first.Case with
+                {
+                    Solver = first.Case.Solver with { Mixing = false },
+                }
+            ),
         };
-        return changes.Select(change => new Study($"corrected/rest-ignores-{change.Name}", $"How far the 110° drop moves when {change.Words}, as a fraction of the grid's error.", [32, 64, 128], (bench, cells) =>
+        return changes.Select(change => new Study(
+            $"corrected/rest-ignores-{change.Name}",
+            $"How far the 110° drop moves when {change.Words}, as a fraction of the grid's error.",
+            [32, 64, 128],
+            (bench, cells) =>
+            {
+                Result first = bench.Solve(Drop(110, cells)),
+                    second = bench.Solve(change.Change(first));
+                double moved = second.Interface.Crossings.Max(at =>
+                    Math.Abs(at.Sample(second.Field.Values) - at.Sample(first.Field.Values))
+                );
+                return (1.0 / cells, moved / Bench.Error(first));
+            }
+        )
         {
-            Result first = bench.Solve(Drop(110, cells)), second = bench.Solve(change.Change(first));
-            double moved = second.Interface.Crossings.Max(at => Math.Abs(at.Sample(second.Field.Values) - at.Sample(first.Field.Values)));
-            return (1.0 / cells, moved / Bench.Error(first));
-        })
-        { Bound = (1, 64) });
+            Bound = (1, 64),
+        });
     }
 
     private static IEnumerable<Study> InMotion()
@@ -62,72 +145,179 @@ internal static class CorrectedStudies
         {
             // The height of centre at which the ellipse meets the wall at Young's angle.
             var (sine, cosine) = double.SinCosPi(angle / 180);
-            var ellipse = new Ellipse { Center = [0.5, -b * b * cosine / new Point(a * sine, b * cosine).Length], Radii = [a, b] };
-            yield return new(Invariant($"corrected/motion-{angle}"), "An ellipse on its way to a cap, at t = 1/64 with δt = 2h², against the spectral solution.", Grids, (bench, cells) =>
-                bench.ErrorByStep(Moving(angle, cells, friction: 0) with { Drops = [ellipse] }))
-            { Refines = "dt", MinOrder = 0.9 };
+            var ellipse = new Ellipse
+            {
+                Center = [0.5, -b * b * cosine / new Point(a * sine, b * cosine).Length],
+                Radii = [a, b],
+            };
+            yield return new(
+                Invariant($"corrected/motion-{angle}"),
+                "An ellipse on its way to a cap, at t = 1/64 with δt = 2h², against the spectral solution.",
+                Grids,
+                (bench, cells) => bench.ErrorByStep(Moving(angle, cells, friction: 0) with { Drops = [ellipse] })
+            )
+            {
+                Refines = "dt",
+                MinOrder = 0.9,
+            };
         }
 
-        yield return new("corrected/friction-law", "With ξ = 0.1 a spreading drop obeys ξ U sin θ = cos θ_Y − cos θ. Relative error of the distance covered from t = 1/128 to 1/64, with δt = 2h².", Grids, FrictionLaw)
-        { Refines = "dt", MinOrder = 0.8, Bound = (0.01, 256) };
+        yield return new(
+            "corrected/friction-law",
+            "With ξ = 0.1 a spreading drop obeys ξ U sin θ = cos θ_Y − cos θ. Relative error of the distance covered from t = 1/128 to 1/64, with δt = 2h².",
+            Grids,
+            FrictionLaw
+        )
+        {
+            Refines = "dt",
+            MinOrder = 0.8,
+            Bound = (0.01, 256),
+        };
     }
 
-    private static Case Moving(double angle, int cells, double friction) => Drop(angle, cells) with
-    {
-        Domain = new Domain { Cells = cells, Size = [1, 0.625] },
-        Wall = new Wall { Angle = angle, Friction = friction },
-        Solver = new SolverSettings { Scheme = Scheme.Corrected, Dt = 2.0 / cells / cells, EndTime = 1.0 / 64 },
-    };
+    private static Case Moving(double angle, int cells, double friction) =>
+        Drop(angle, cells) with
+        {
+            Domain = new Domain { Cells = cells, Size = [1, 0.625] },
+            Wall = new Wall { Angle = angle, Friction = friction },
+            Solver = new SolverSettings
+            {
+                Scheme = Scheme.Corrected,
+                Dt = 2.0 / cells / cells,
+                EndTime = 1.0 / 64,
+            },
+        };
 
     private static (double, double) FrictionLaw(Bench bench, int cells)
     {
         var path = new List<Contact>();
-        double dt = bench.Solve(Moving(60, cells, friction: 0.1), run => path.AddRange(run.Interface.Contacts.TakeLast(1))).Dt;
+        double dt = bench
+            .Solve(Moving(60, cells, friction: 0.1), run => path.AddRange(run.Interface.Contacts.TakeLast(1)))
+            .Dt;
         var late = path[((path.Count / 2) - 1)..];
-        double predicted = late.SkipLast(1).Sum(at => dt * (0.5 - double.CosPi(at.Angle / 180)) / (0.1 * double.SinPi(at.Angle / 180)));
+        double predicted = late.SkipLast(1)
+            .Sum(at => dt * (0.5 - double.CosPi(at.Angle / 180)) / (0.1 * double.SinPi(at.Angle / 180)));
         return (dt, Math.Abs(((late[^1].X - late[0].X) / predicted) - 1));
     }
 
     private static IEnumerable<Study> Topology()
     {
-        yield return new("corrected/merge", "Two half discs spread at 40°, meet, and end as one cap.", Grids, (bench, cells) => bench.ErrorByCell(Drop(40, cells) with
+        yield return new(
+            "corrected/merge",
+            "Two half discs spread at 40°, meet, and end as one cap.",
+            Grids,
+            (bench, cells) =>
+                bench.ErrorByCell(
+                    Drop(40, cells) with
+                    {
+                        Drops =
+                        [
+                            new Cap { Center = [0.35], HalfWidth = 0.11 },
+                            new Cap { Center = [0.65], HalfWidth = 0.11 },
+                        ],
+                    }
+                )
+        )
         {
-            Drops = [new Cap { Center = [0.35], HalfWidth = 0.11 }, new Cap { Center = [0.65], HalfWidth = 0.11 }],
-        }))
-        { MinOrder = 1.8 };
-        yield return new("corrected/split", "A pendant film at 60° drains to its two ends and tears. Each half must be the pendant drop of half the volume; this is the error in height.", [128, 192, 256], Split)
-        { MinOrder = 1.5 };
+            MinOrder = 1.8,
+        };
+        yield return new(
+            "corrected/split",
+            "A pendant film at 60° drains to its two ends and tears. Each half must be the pendant drop of half the volume; this is the error in height.",
+            [128, 192, 256],
+            Split
+        )
+        {
+            MinOrder = 1.5,
+        };
     }
 
     private static (double, double) Split(Bench bench, int cells)
     {
         var film = Heavy(Drop(60, cells), -300) with
         {
-            Domain = new Domain { Cells = cells, Size = [1, 0.375], Mirror = true },
-            Drops = [new Outline { Points = [new(0.1, 0), new(0.25, 0.045), new(0.42, 0.008), new(0.58, 0.008), new(0.75, 0.045), new(0.9, 0)] }],
+            Domain = new Domain
+            {
+                Cells = cells,
+                Size = [1, 0.375],
+                Mirror = true,
+            },
+            Drops =
+            [
+                new Outline
+                {
+                    Points =
+                    [
+                        new(0.1, 0),
+                        new(0.25, 0.045),
+                        new(0.42, 0.008),
+                        new(0.58, 0.008),
+                        new(0.75, 0.045),
+                        new(0.9, 0),
+                    ],
+                },
+            ],
         };
         var shape = bench.Solve(film).Interface;
         Bench.Require(shape.Curves.Count == 2, "the film did not tear in two");
-        return (1.0 / cells, Math.Abs(shape.Height - KnownAnswer.For(film with { Liquid = film.Liquid with { Volume = film.Volume() / 2 } }).Height));
+        return (
+            1.0 / cells,
+            Math.Abs(
+                shape.Height
+                    - KnownAnswer.For(film with { Liquid = film.Liquid with { Volume = film.Volume() / 2 } }).Height
+            )
+        );
     }
 
     private static IEnumerable<Study> OfRevolution()
     {
         foreach (double angle in new double[] { 30, 60, 90, 110, 150 })
         {
-            yield return new(Invariant($"corrected/axisymmetric-cap-{angle}"), "The spherical cap, from a hemisphere.", Grids, (bench, cells) => bench.ErrorByCell(Drop(angle, cells, Geometry.Axisymmetric)))
-            { MinOrder = 1.8 };
+            yield return new(
+                Invariant($"corrected/axisymmetric-cap-{angle}"),
+                "The spherical cap, from a hemisphere.",
+                Grids,
+                (bench, cells) => bench.ErrorByCell(Drop(angle, cells, Geometry.Axisymmetric))
+            )
+            {
+                MinOrder = 1.8,
+            };
         }
 
-        yield return new("corrected/axisymmetric-sessile-110", "The Young–Laplace drop of volume π/96 under gravity 40.", Grids, (bench, cells) => bench.ErrorByCell(Heavy(Drop(110, cells, Geometry.Axisymmetric), 40)))
-        { MinOrder = 1.8, Bound = (5e-5, 256) };
+        yield return new(
+            "corrected/axisymmetric-sessile-110",
+            "The Young–Laplace drop of volume π/96 under gravity 40.",
+            Grids,
+            (bench, cells) => bench.ErrorByCell(Heavy(Drop(110, cells, Geometry.Axisymmetric), 40))
+        )
+        {
+            MinOrder = 1.8,
+            Bound = (5e-5, 256),
+        };
         foreach (double angle in new double[] { 60, 110, 135 })
         {
-            yield return new(Invariant($"corrected/3d-cap-{angle}"), "The spherical cap, from a hemisphere off the grid's axes.", [32, 48, 64, 96], (bench, cells) => bench.ErrorByCell(Drop(angle, cells, Geometry.ThreeD, offset: OffCenter)))
-            { MinOrder = 1.7, Bound = (3e-4, 64), QuickCells = [32, 48, 64] };
+            yield return new(
+                Invariant($"corrected/3d-cap-{angle}"),
+                "The spherical cap, from a hemisphere off the grid's axes.",
+                [32, 48, 64, 96],
+                (bench, cells) => bench.ErrorByCell(Drop(angle, cells, Geometry.ThreeD, offset: OffCenter))
+            )
+            {
+                MinOrder = 1.7,
+                Bound = (3e-4, 64),
+                QuickCells = [32, 48, 64],
+            };
         }
 
-        yield return new("corrected/3d-sessile-110", "The Young–Laplace drop of volume π/96 under gravity 40, in 3D.", [32, 48, 64, 96], (bench, cells) => bench.ErrorByCell(Heavy(Drop(110, cells, Geometry.ThreeD, offset: OffCenter), 40)))
-        { MinOrder = 1.7, QuickCells = [] };
+        yield return new(
+            "corrected/3d-sessile-110",
+            "The Young–Laplace drop of volume π/96 under gravity 40, in 3D.",
+            [32, 48, 64, 96],
+            (bench, cells) => bench.ErrorByCell(Heavy(Drop(110, cells, Geometry.ThreeD, offset: OffCenter), 40))
+        )
+        {
+            MinOrder = 1.7,
+            QuickCells = [],
+        };
     }
 }

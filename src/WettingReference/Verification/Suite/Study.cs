@@ -18,7 +18,15 @@ public readonly record struct StudyLevel(int Cells, double Size, double Error);
 /// <param name="Failure">Why it failed, or null if it passed.</param>
 /// <param name="Seconds">The time that it took.</param>
 public sealed record StudyResult(
-    string Name, string Description, string Refines, IReadOnlyList<StudyLevel> Levels, double? Order, string Expected, string? Failure, double Seconds)
+    string Name,
+    string Description,
+    string Refines,
+    IReadOnlyList<StudyLevel> Levels,
+    double? Order,
+    string Expected,
+    string? Failure,
+    double Seconds
+)
 {
     /// <summary>Whether the study passed.</summary>
     public bool Passed => Failure is null;
@@ -29,7 +37,12 @@ public sealed record StudyResult(
 /// <param name="Description">What is measured, against what.</param>
 /// <param name="Cells">The levels of the full suite.</param>
 /// <param name="Measure">Runs one level, and returns the size that is refined and the error.</param>
-internal sealed record Study(string Name, string Description, int[] Cells, Func<Bench, int, (double Size, double Error)> Measure)
+internal sealed record Study(
+    string Name,
+    string Description,
+    int[] Cells,
+    Func<Bench, int, (double Size, double Error)> Measure
+)
 {
     public string Refines { get; init; } = "h";
 
@@ -43,16 +56,20 @@ internal sealed record Study(string Name, string Description, int[] Cells, Func<
     /// <summary>A bound on the error, at every level with at least this many cells.</summary>
     public (double Error, int FromCells)? Bound { get; init; }
 
-    private string Expected => string.Join("; ", new[]
-    {
-        (MinOrder, MaxOrder) switch
-        {
-            (null, _) => null,
-            (_, null) => Invariant($"order ≥ {MinOrder}"),
-            _ => Invariant($"order {MinOrder} to {MaxOrder}"),
-        },
-        Bound is var (error, cells) ? Invariant($"error ≤ {error:G3} from N = {cells}") : null,
-    }.OfType<string>());
+    private string Expected =>
+        string.Join(
+            "; ",
+            new[]
+            {
+                (MinOrder, MaxOrder) switch
+                {
+                    (null, _) => null,
+                    (_, null) => Invariant($"order ≥ {MinOrder}"),
+                    _ => Invariant($"order {MinOrder} to {MaxOrder}"),
+                },
+                Bound is var (error, cells) ? Invariant($"error ≤ {error:G3} from N = {cells}") : null,
+            }.OfType<string>()
+        );
 
     public StudyResult Run(Bench bench, bool quick)
     {
@@ -74,7 +91,16 @@ internal sealed record Study(string Name, string Description, int[] Cells, Func<
         }
 
         double? order = ObservedOrder.Fit(levels.Select(level => (level.Size, level.Error)));
-        return new StudyResult(Name, Description, Refines, levels, order, Expected, failure ?? Judge(levels, order), clock.Elapsed.TotalSeconds);
+        return new StudyResult(
+            Name,
+            Description,
+            Refines,
+            levels,
+            order,
+            Expected,
+            failure ?? Judge(levels, order),
+            clock.Elapsed.TotalSeconds
+        );
     }
 
     // Each test is written so that NaN, a missing order, or a bound that no level reaches makes it fail.
@@ -90,7 +116,11 @@ internal sealed record Study(string Name, string Description, int[] Cells, Func<
             return Invariant($"the order is {order:F2}");
         }
 
-        double worst = levels.Where(level => level.Cells >= Bound?.FromCells).Select(level => level.Error).DefaultIfEmpty(double.NaN).Max();
+        double worst = levels
+            .Where(level => level.Cells >= Bound?.FromCells)
+            .Select(level => level.Error)
+            .DefaultIfEmpty(double.NaN)
+            .Max();
         return Bound is null || worst <= Bound.Value.Error ? null : Invariant($"the error is {worst:G3}");
     }
 }
