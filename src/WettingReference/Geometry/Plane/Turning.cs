@@ -8,8 +8,12 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class Turning
 {
+    // At an end the measures are extrapolated, which magnifies the crossings' errors, so there the window is wider.
+    private const double CellsAtAnEnd = 1.2;
+
     private readonly bool closed;
-    private readonly double window;
+    private readonly double spacing,
+        window;
     private readonly double[] position;
     private readonly double[] turn;
 
@@ -27,7 +31,8 @@ internal sealed class Turning
             before = side;
         }
 
-        window = Math.Min(spacing, position[^1] / 2);
+        this.spacing = Math.Min(spacing, position[^1] / 2);
+        window = Math.Min(CellsAtAnEnd * spacing, position[^1] / 2);
     }
 
     private int Sides => position.Length - 1;
@@ -45,7 +50,7 @@ internal sealed class Turning
             double clear = closed ? 1 : Math.Clamp((Math.Min(s, left) / window) - 1, 0, 1);
             double onLine = s < left ? start.Curvature + (start.Rate * s) : end.Curvature + (end.Rate * left);
             curvatures[vertex] =
-                clear == 0 ? onLine : onLine + (clear * (CurvatureAround(s, vertex).Curvature - onLine));
+                clear == 0 ? onLine : onLine + (clear * (CurvatureAround(s, vertex, spacing).Curvature - onLine));
         }
 
         return curvatures;
@@ -75,14 +80,14 @@ internal sealed class Turning
         return atStart ? arcs[0].Direction.Rotated(meanTurn) : arcs[^1].Direction.Rotated(-meanTurn);
     }
 
-    // κ at an end and its rate of change inward, from two windows. A curve too short for both gets a constant.
-    private (double Curvature, double Rate) NearEnd(bool atStart)
+    /// <summary>κ at an end and its rate of change inward, from two windows. A curve too short for both gets a constant.</summary>
+    public (double Curvature, double Rate) NearEnd(bool atStart)
     {
         double total = position[^1],
             apart = 1.5 * window;
         (double Curvature, double Place) Inward(double by) =>
-            atStart ? CurvatureAround(by, 0)
-            : CurvatureAround(total - by, Sides) is var (curvature, place) ? (curvature, total - place)
+            atStart ? CurvatureAround(by, 0, window)
+            : CurvatureAround(total - by, Sides, window) is var (curvature, place) ? (curvature, total - place)
             : default;
         var near = Inward(window);
         double rate =
@@ -95,9 +100,9 @@ internal sealed class Turning
     // κ = Σ wₖ τₖ / Σ wₖ lₖ, where τₖ is the turn at vertex k, lₖ half the length of its two sides, and w a hat
     // function of the distance along the curve from the centre. The search for the window starts at a vertex nearby.
     // Between uneven sides a and b a turn tells the curvature (b − a)/3 further on; the mean such place is returned too.
-    private (double Curvature, double Place) CurvatureAround(double centre, int k)
+    private (double Curvature, double Place) CurvatureAround(double centre, int k, double reach)
     {
-        while ((closed || k > 0) && PositionOf(k - 1) > centre - window)
+        while ((closed || k > 0) && PositionOf(k - 1) > centre - reach)
         {
             k--;
         }
@@ -106,12 +111,12 @@ internal sealed class Turning
             lengths = 0,
             cubes = 0,
             moment = 0;
-        for (k = closed ? k : Math.Max(k, 1); (closed || k < Sides) && PositionOf(k) < centre + window; k++)
+        for (k = closed ? k : Math.Max(k, 1); (closed || k < Sides) && PositionOf(k) < centre + reach; k++)
         {
             double here = PositionOf(k),
                 back = here - PositionOf(k - 1),
                 ahead = PositionOf(k + 1) - here;
-            double weight = Math.Max(0, window - Math.Abs(here - centre));
+            double weight = Math.Max(0, reach - Math.Abs(here - centre));
             turns +=
                 weight
                 * turn[

@@ -39,21 +39,21 @@ internal readonly struct Continuation
     /// <summary>The continuations before the start and past the end of an open curve.</summary>
     public static Continuation[] Of(Curve curve, Scheme scheme, Grid grid)
     {
-        // The tangent steers the whole wedge. In the paper's scheme nothing holds it to Young's angle, and a lip less
-        // than a cell high could keep itself up at the edge of a stripe. So there it is taken over several cells.
-        var wide = scheme == Scheme.Paper ? new Turning(curve.Vertices, closed: false, 3 * grid.Spacing) : null;
+        // The continuation lies under the stencils that measure the end, so the two could keep up a lip less than a
+        // cell high between them. What shapes it is therefore measured over several cells: the curvature, and in the
+        // paper's scheme, where nothing else holds it to Young's angle, the tangent too.
+        var wide = new Turning(curve.Vertices, closed: false, 2 * grid.Spacing);
         Continuation At(Boundary boundary, bool atStart)
         {
-            double length = boundary == Boundary.Wall ? ArcLength(scheme, grid) : 0,
-                sign = atStart ? -1 : 1;
-            Point tangent =
-                boundary == Boundary.Wall && wide is not null ? wide.EndTangent(curve.Arcs, atStart)
-                : atStart ? curve.StartTangent
-                : curve.EndTangent;
+            bool onWall = boundary == Boundary.Wall;
+            Point own = atStart ? curve.StartTangent : curve.EndTangent;
+            Point tangent = onWall && scheme == Scheme.Paper ? wide.EndTangent(curve.Arcs, atStart) : own;
+            double sign = atStart ? -1 : 1,
+                length = onWall ? ArcLength(scheme, grid) : 0;
             return new(
                 curve.Vertices[atStart ? 0 : ^1],
                 sign * tangent,
-                sign * Bend(atStart ? curve.Arcs : Enumerable.Reverse(curve.Arcs), length),
+                sign * wide.NearEnd(atStart).Curvature,
                 length
             );
         }
@@ -76,20 +76,5 @@ internal readonly struct Continuation
                 ? finalHeading.Cross(point - arcEnd)
                 : Arc.DistanceToCircle(Past(point), offTangent, curvature);
         return Math.Max(Math.Abs(offCurve), Math.Abs(offTangent) / 2);
-    }
-
-    // The mean curvature over the last stretch of the curve. The end's own would not do: the continuation lies under
-    // the stencil that measures it, and at flat angles the two can keep up a lip between them.
-    private static double Bend(IEnumerable<Arc> fromTheEnd, double arcLength)
-    {
-        double turn = 0,
-            reached = 0;
-        foreach (var arc in fromTheEnd.TakeWhile(_ => reached < 2 * arcLength))
-        {
-            double length = Math.Min(arc.Chord, (2 * arcLength) - reached);
-            (turn, reached) = (turn + (arc.Curvature * length), reached + length);
-        }
-
-        return reached > 0 ? turn / reached : 0;
     }
 }
