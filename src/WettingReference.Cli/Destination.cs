@@ -27,7 +27,16 @@ internal sealed class Destination(string? folder, ParseResult parsed, Terminal t
     {
         if (!parsed.GetValue(Resume))
         {
-            return start();
+            var fresh = start();
+            if (Keeper.Exists)
+            {
+                File.Move(Keeper.Path!, Keeper.Path + ".old", overwrite: true);
+                terminal.Note(
+                    $"Starting afresh. The earlier checkpoint is now {Keeper.Path}.old; to use it, rename it back and add --resume."
+                );
+            }
+
+            return fresh;
         }
 
         InputException.Unless(

@@ -26,7 +26,11 @@ internal static class ExactCommand
             var answer = KnownAnswer.For(problem);
             if (parsed.Folder() is { } folder)
             {
+                bool replaces = ResultFiles.HoldsConverged(folder);
                 ResultFiles.SaveKnownAnswer(problem, folder);
+                terminal.Note(
+                    replaces ? $"Wrote {folder}, in place of the result that was there." : $"Wrote {folder}."
+                );
             }
 
             terminal.Show(

@@ -123,6 +123,16 @@ internal static class Catalogue
             conserves || 2 * angle * time < 0.99 * problem.Volume(),
             $"the drop vanishes at t = {problem.Volume() / (2 * angle):G6}. Set an earlier solver.end_time."
         );
+
+        // The slowest mode decays at least at this rate, so after 26 of its lifetimes the drop is the cap to 1e-11.
+        double rate =
+            Math.Max(1, Math.Pow(Math.PI / angle, 2) - 1)
+            / Math.Pow(CapRadius(Geometry.Planar, problem.Volume(), angle), 2);
+        if (conserves && rate * time > 26)
+        {
+            return AtRest(problem, center, afloat);
+        }
+
         var moved = ConvexMotion.Solve(
             psi => new Point(a * Math.Sin(psi), b * Math.Cos(psi)).Length + (height * Math.Cos(psi)),
             angle,

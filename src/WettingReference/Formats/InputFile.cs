@@ -55,6 +55,19 @@ internal static class InputFile
             !text.Contains('\0') && bytes is not ([0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..]),
             $"{name} is not text, nor a binary format that is read. Unpack it, or export it as CSV, .npy, legacy VTK or STL."
         );
+
+        // Word processors write no-break spaces, and East Asian keyboards the full-width forms of ASCII.
+        if (text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E') || text.Contains('\u00A0'))
+        {
+            text = string.Concat(
+                text.Select(letter =>
+                    letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0)
+                    : letter == '\u00A0' ? ' '
+                    : letter
+                )
+            );
+        }
+
         return text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
             .Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n');

@@ -40,9 +40,8 @@ internal sealed partial class NumberTable
             }
             else if (Rows == 0)
             {
-                // A row that starts like data but goes on otherwise is a damaged row, not a title.
                 InputException.Unless(
-                    titles.Count < MaxTitleLines && !DamagedRow().IsMatch(line),
+                    titles.Count < MaxTitleLines && !IsDamagedRow(line, titles.LastOrDefault()),
                     $"{name}, line {lineNumber}: '{InputFile.Excerpt(word ?? line)}' is not a row of numbers. Each row needs two or more, with one separator throughout."
                 );
                 titles.Add(line.ToString());
@@ -161,6 +160,32 @@ internal sealed partial class NumberTable
     [GeneratedRegex(@"\s*[(\[].*?[)\]]|^\d+:|(?<=\s)\d+:")]
     private static partial Regex UnitOrNumbering();
 
+    // A line above the first good row is no title if it starts like data, if one of its separated cells is a
+    // decimal fraction, or if it holds a number and stands under a header with as many cells.
+    private bool IsDamagedRow(ReadOnlySpan<char> line, string? above)
+    {
+        List<string> cells = Cells(line),
+            names = Cells(above);
+        bool IsNumber(string cell) => TryNumber(cell.Replace(',', '.'), out _);
+        bool likeTheRowAbove = names.Count == cells.Count && !names.Exists(IsNumber);
+        bool hasAFraction = separator != ' ' && cells.Exists(cell => IsNumber(cell) && cell.AsSpan().ContainsAny(".,"));
+        return DamagedRow().IsMatch(line)
+            || hasAFraction
+            || (cells.Count >= 2 && likeTheRowAbove && cells.Exists(IsNumber));
+    }
+
+    private List<string> Cells(ReadOnlySpan<char> line)
+    {
+        var cells = new List<string>();
+        for (bool more = !line.IsEmpty; more;)
+        {
+            more = separator == ' ' ? line.Trim().ContainsAny(" \t") : line.Contains(separator);
+            cells.Add(NextCell(ref line).ToString());
+        }
+
+        return cells;
+    }
+
     // The dialect is told from the last rows, which are past any titles.
     private void DetectDialect(string text)
     {
@@ -224,7 +249,7 @@ internal sealed partial class NumberTable
     {
         line = line.TrimStart();
         int quoted = line is ['"', ..] ? line[1..].IndexOf('"') + 2 : 0;
-        int end = separator == ' ' ? line[quoted..].IndexOfAny(" \t\u00A0") : line[quoted..].IndexOf(separator);
+        int end = separator == ' ' ? line[quoted..].IndexOfAny(" \t") : line[quoted..].IndexOf(separator);
         var cell = end < 0 ? line : line[..(quoted + end)];
         line = end < 0 ? [] : line[(quoted + end + 1)..];
         return cell.Trim().Trim('"').Trim();
@@ -249,15 +274,11 @@ internal sealed partial class NumberTable
 
     private string[] Names(string title)
     {
-        var names = new List<string>();
-        ReadOnlySpan<char> rest = UnitOrNumbering().Replace(title.Length < 10_000 ? title : "", "");
-        while (!rest.IsEmpty)
-        {
-            names.Add(NextCell(ref rest).ToString().ToLowerInvariant());
-        }
+        var names = Cells(UnitOrNumbering().Replace(title.Length < 10_000 ? title : "", ""))
+            .ConvertAll(name => name.ToLowerInvariant());
 
         // An unnamed first column is an index, as pandas writes it. Other empty names stand over empty columns.
-        return names.Count(name => name.Length > 0) == Width - 1 && names[0].Length == 0
+        return names.Count(name => name.Length > 0) == Width - 1 && names is ["", ..]
             ? ["index", .. names.Where(name => name.Length > 0)]
             : [.. names.Where(name => name.Length > 0)];
     }

@@ -6,10 +6,11 @@ internal static class Memory
     public static int BytesPerNode(Case problem)
     {
         // Every run has φ, d, a spare, the pivots, and the result's copy. The corrected scheme adds the response to
-        // a unit source and the feet (two fields in 3D), and mixing keeps two fields for each turn that it remembers.
+        // a unit source and the feet (two fields in 3D), and mixing keeps two fields for each turn that it remembers,
+        // and one for a checkpoint.
         bool is3D = problem.Domain.Geometry == Geometry.ThreeD;
         int corrected = problem.Solver.Scheme == Scheme.Corrected ? (is3D ? 3 : 2) : 0;
-        int mixing = AndersonMixer.Suits(problem) ? 2 * (AndersonMixer.Depth + 1) : 0;
+        int mixing = AndersonMixer.Suits(problem) ? (2 * (AndersonMixer.Depth + 1)) + 1 : 0;
         return ((5 + corrected + mixing) * sizeof(double)) + (is3D ? sizeof(int) : 0);
     }
 

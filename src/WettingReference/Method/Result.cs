@@ -26,6 +26,9 @@ public enum Outcome
 
     /// <summary>A step gave NaN or infinity. The state is the one before it.</summary>
     NotFinite,
+
+    /// <summary>In a sweep, the drop came to rest in the air, which ends its path.</summary>
+    LeftTheWall,
 }
 
 /// <summary>The measures of one step.</summary>

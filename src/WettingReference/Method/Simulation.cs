@@ -26,6 +26,8 @@ public sealed class Simulation
         distance,
         spare;
 
+    private (Field? Diffused, int Records) freshStart;
+
     /// <summary>Checks the case, and sets up its initial state.</summary>
     /// <exception cref="InputException">The case is not valid.</exception>
     public Simulation(Case problem)
@@ -50,6 +52,7 @@ public sealed class Simulation
         heatStep = stages.Diffusion(problem, grid, Dt, redistancer);
         mixer = AndersonMixer.Suits(problem) ? new AndersonMixer(problem, Dt) : null;
 
+        // A volume that the case names is given to the initial state, even if the steps will not keep it.
         Interface = RedistanceAndCorrect(
             correctVolume: problem.Liquid.ConserveVolume || (past is null or [_] && problem.Liquid.Volume is not null)
         );
@@ -81,9 +84,11 @@ public sealed class Simulation
     /// <summary>Whether the run has ended, and how.</summary>
     public Outcome Outcome { get; private set; }
 
-    /// <summary>All that a checkpoint must hold, or null while mixing makes the next step depend on more.</summary>
-    internal (Field Diffused, IReadOnlyList<StepRecord> History, double Seconds)? State =>
-        mixer is null or { IsFresh: true } ? (diffused, history, Seconds) : null;
+    /// <summary>All that a checkpoint must hold. While mixing, it is the state from which the mixing started.</summary>
+    internal (Field Diffused, IReadOnlyList<StepRecord> History, double Seconds) State =>
+        mixer is null or { IsFresh: true }
+            ? (diffused, history, Seconds)
+            : (freshStart.Diffused!, history[..freshStart.Records], Seconds);
 
     private double Seconds => earlierSeconds + clock.Elapsed.TotalSeconds;
 
@@ -112,6 +117,7 @@ public sealed class Simulation
         }
 
         clock.Start();
+        KeepFreshStart();
         var change = new ShapeChange(Interface, Case);
 
         // Step 1: (I − δt Δ) φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the wall.
@@ -151,6 +157,15 @@ public sealed class Simulation
 
     /// <summary>A copy of the present state, which later steps leave alone.</summary>
     public Result ToResult() => new(Case, distance.Copy(), Outcome, [.. history], Dt, Seconds);
+
+    private void KeepFreshStart()
+    {
+        if (mixer is { IsFresh: true })
+        {
+            freshStart = (freshStart.Diffused ?? new Field(diffused.Grid), history.Count);
+            diffused.Values.CopyTo(freshStart.Diffused.Values);
+        }
+    }
 
     private Interface RedistanceAndCorrect(bool correctVolume)
     {

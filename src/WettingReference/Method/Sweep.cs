@@ -105,7 +105,7 @@ public sealed class Sweep
                 shape.CapAngle ?? double.NaN,
                 result.Energy,
                 result.Steps,
-                result.Outcome,
+                result.Converged && shape.Footprint.Count == 0 ? Outcome.LeftTheWall : result.Outcome,
                 [.. points.Where((_, k) => k % (1 + (points.Count / ProfilePoints)) == 0 || k == points.Count - 1)]
             )
         );

@@ -192,6 +192,13 @@ internal static class Trust
             return null;
         }
 
+        if (problem.Wall.IsUniform && !problem.Domain.Mirror && result.Interface.Pieces.Count > 1)
+        {
+            return Say(
+                $"{result.Interface.Pieces.Count} drops rest in an exact balance, which is unstable: they share one volume, and the least difference would make one take it all. Make them unequal, or set solver.end_time."
+            );
+        }
+
         bool beganAfloat =
             problem.Drops.Count > 0 && problem.Drops.All(drop => drop.Bounds(problem.Domain)[^1].Min > 0);
         if (result.Interface.Footprint.Count == 0)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WettingReference;
 
 /// <summary>A result's distance from the known answer.</summary>
@@ -5,8 +7,13 @@ namespace WettingReference;
 /// <param name="Error">The paper's measure: the largest distance from the computed interface to the exact one.</param>
 public sealed record Accuracy(KnownAnswer Answer, double Error)
 {
+    // Some answers take a second to find, and the summary, the JSON and the picture all ask.
+    private static readonly ConditionalWeakTable<Result, StrongBox<Accuracy?>> Known = [];
+
     /// <summary>Compares a result with its case's known answer. It is null if there is none, or no interface.</summary>
-    public static Accuracy? Of(Result result)
+    public static Accuracy? Of(Result result) => Known.GetValue(result, key => new(Compare(key))).Value;
+
+    private static Accuracy? Compare(Result result)
     {
         var shape = result.Interface;
         if (shape.IsEmpty || KnownAnswer.TryFor(result.Case) is not { } answer)

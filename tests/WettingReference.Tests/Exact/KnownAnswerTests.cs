@@ -83,6 +83,15 @@ public class KnownAnswerTests
     }
 
     [Test]
+    public void MotionEndsInTheCap([Values(0.22, 0.24, 1000)] double time) =>
+        KnownAnswer
+            .For(CaseFile.Load(CasePath("motion-60"), Invariant($"solver.end_time={time}")))
+            .Height.ShouldBe(
+                Math.Sqrt(CaseFile.Load(CasePath("motion-60")).Volume() / ((Math.PI / 3) - (Math.Sqrt(3) / 4))) / 2,
+                1e-10
+            );
+
+    [Test]
     public void MotionWithoutVolumeCorrectionLosesAreaAtTwiceTheAngle()
     {
         var problem = CaseFile.Load(CasePath("motion-60"), "liquid.conserve_volume=false", "solver.end_time=0.01");

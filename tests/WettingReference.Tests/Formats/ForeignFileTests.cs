@@ -16,6 +16,7 @@ public class ForeignFileTests : WithScratchFolder
             ["csv with a title and units"] = "My drop, run 3\n\nx (m),y (m)\n" + Rows("{0},{1}"),
             ["columns named the other way round"] = "Y,X\n" + Rows("{1},{0}"),
             ["windows"] = "\uFEFFx,y\r\n" + Rows("{0},{1}\r"),
+            ["full-width digits"] = Rows("{0},{1}").Replace('0', '\uFF10'),
             ["old mac"] = Rows("{0},{1}").Replace('\n', '\r'),
             ["semicolons and decimal commas"] = "sep=;\nx;y\n" + Rows("{0};{1}").Replace('.', ','),
             ["tabs and decimal commas"] = Rows("{0}\t{1}").Replace('.', ','),
@@ -82,6 +83,8 @@ public class ForeignFileTests : WithScratchFolder
     [TestCase("x,y\n", "no rows")]
     [TestCase("0.1,0.2\n0.3,nan\n0.5,0.6\n", "line 2: a value is NaN")]
     [TestCase("0.1,0.2\n0.3,0.4\nerror here\n", "line 3: 'error here' is not a number")]
+    [TestCase("x,y\nn/a,0\n0.3,0.4\n0.5,0.4\n0.6,0.1\n", "line 2")]
+    [TestCase(",0.2\n0.3,0.4\n0.5,0.4\n0.6,0.1\n", "line 1")]
     [TestCase("0.1,0.2x\n0.3,0.4\n0.5,0.4\n0.6,0.1\n", "line 1")]
     [TestCase("0.1,0.2\n0.3,0.4\n0.5\n", "line 3: the row has 1 numbers")]
     [TestCase("0,1,0,2\n0,3,0,4\n0,5,0,4\n0,7,0,2\n", "decimal commas")]

@@ -36,6 +36,15 @@ public class StoredResultTests : WithScratchFolder
     }
 
     [Test]
+    public void UsersOwnFilesAreLeftAlone()
+    {
+        Write("loop.csv", "mine");
+        ResultFiles.Save(HalfDisc(cells: 16).Solve(), Folder);
+        ResultFiles.Save(HalfDisc(cells: 16).Solve(), Folder);
+        File.ReadAllText(At("loop.csv")).ShouldBe("mine");
+    }
+
+    [Test]
     public void FilesOfFormatOneStillOpen()
     {
         var run = ResultFiles.Load(Data("format-1/run"));
@@ -79,9 +88,11 @@ public class StoredResultTests : WithScratchFolder
         do
         {
             string path = At(Invariant($"{run.Latest.Step}"));
-            saved.AddRange(
-                (run.Latest.Step < 4 || run.Latest.Step % 64 == 0) && Checkpoint.Save(run, path) ? [path] : []
-            );
+            if (run.Latest.Step < 12 || run.Latest.Step % 50 == 0)
+            {
+                Checkpoint.Save(run, path);
+                saved.Add(path);
+            }
         } while (run.Step());
         saved.Count.ShouldBeGreaterThan(1);
         foreach (
@@ -99,7 +110,7 @@ public class StoredResultTests : WithScratchFolder
         var sweep = new Sweep(SmallSweep);
         while (sweep.Step())
         {
-            Checkpoint.Save(sweep, At("c")).ShouldBeTrue();
+            Checkpoint.Save(sweep, At("c"));
             sweep = Checkpoint.ResumeSweep(SmallSweep, At("c"));
         }
 

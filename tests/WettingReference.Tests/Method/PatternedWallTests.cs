@@ -112,6 +112,22 @@ public class PatternedWallTests
     }
 
     [Test]
+    public void SweepWhoseDropLeavesTheWallHasNotConverged()
+    {
+        string[] changes =
+        [
+            "domain.cells=32",
+            "solver.scheme=paper",
+            "sweep.half_widths=[0.04, 0.12]",
+            "sweep.volume_step=1",
+            "wall.stripes=[{from=0.45, to=0.55, angle=165}]",
+            "solver.tolerance=1e-6",
+        ];
+        var result = new Sweep(CaseFile.Load(CasePath("stripes"), changes)).Run();
+        (result.Converged, result.Receding[^1].Outcome).ShouldBe((false, Outcome.LeftTheWall));
+    }
+
+    [Test]
     public void VolumeThatDoesNotRestIsMarked()
     {
         var result = new Sweep(

@@ -143,9 +143,13 @@ public class SimulationTests
     [TestCase("wall.stripes=[{from=0.1, to=0.11, angle=60}]", "blurs each edge")]
     [TestCase("wall.angle=135", "falls only as √dt")]
     [TestCase("drop=[{shape='ellipse', center=[0.5, 0.21], radii=[0.2, 0.2]}]", "landed without gravity")]
+    [TestCase(
+        "drop=[{center=0.25, half_width=0.11}, {center=0.75, half_width=0.11}]|solver.scheme=corrected",
+        "unstable"
+    )]
     [TestCase("wall.angle=165", "in the air")]
     public void DoubtfulAnswerCarriesAWarning(string change, string words) =>
-        HalfDisc(cells: 64).With(change).Solve().Warnings.ShouldContain(warning => warning.Contains(words));
+        HalfDisc(cells: 64).With(change.Split('|')).Solve().Warnings.ShouldContain(warning => warning.Contains(words));
 
     [Test]
     public void SoundAnswerCarriesNoWarning([Values] Scheme scheme) =>

@@ -14,18 +14,11 @@ public static class Checkpoint
 {
     private static ReadOnlySpan<byte> Magic => "WettingReference checkpoint\n"u8;
 
-    /// <summary>
-    /// Saves a run. Returns false, and writes nothing, while Anderson mixing makes the next step depend on earlier
-    /// ones. That lasts 128 steps at most, and a run with mixing seldom takes as many.
-    /// </summary>
+    /// <summary>Saves a run. With Anderson mixing it is saved as it stood when that began, at most 128 steps back.</summary>
     /// <exception cref="InputException">The file cannot be written. An earlier checkpoint is then left whole.</exception>
-    public static bool Save(Simulation run, string path)
+    public static void Save(Simulation run, string path)
     {
-        if (run.State is not var (diffused, history, seconds))
-        {
-            return false;
-        }
-
+        var (diffused, history, seconds) = run.State;
         Write(
             path,
             new JsonObject { ["kind"] = "run", ["seconds"] = seconds },
@@ -33,16 +26,15 @@ public static class Checkpoint
             diffused,
             [.. history.SelectMany(ResultFiles.Row)]
         );
-        return true;
     }
 
-    /// <summary>Saves a sweep as it stood after its latest volume. Returns false, and writes nothing, before the first.</summary>
+    /// <summary>Saves a sweep as it stood after its latest volume. Before the first it writes nothing.</summary>
     /// <exception cref="InputException">The file cannot be written. An earlier checkpoint is then left whole.</exception>
-    public static bool Save(Sweep sweep, string path)
+    public static void Save(Sweep sweep, string path)
     {
         if (sweep.Distance is not { } distance)
         {
-            return false;
+            return;
         }
 
         Write(
@@ -52,7 +44,6 @@ public static class Checkpoint
             distance,
             []
         );
-        return true;
     }
 
     /// <summary>The run that a checkpoint holds. The case must be the same, but for its threads and its most steps.</summary>

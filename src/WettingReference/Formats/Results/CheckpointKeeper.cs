@@ -36,7 +36,7 @@ internal sealed class CheckpointKeeper(string? path, double seconds, Action<stri
         }
     }
 
-    private T Run<T>(Func<string, bool> save, Action watch, Func<Action, T> work)
+    private T Run<T>(Action<string> save, Action watch, Func<Action, T> work)
     {
         InputException.Unless(seconds >= 0, $"The time between checkpoints is {seconds}; give 0 or more seconds.");
         try
@@ -63,13 +63,14 @@ internal sealed class CheckpointKeeper(string? path, double seconds, Action<stri
     }
 
     // A full disk should cost the checkpoint and not the run, so it is only reported, once.
-    private void TrySave(Func<string, bool> save)
+    private void TrySave(Action<string> save)
     {
+        sinceSaved.Restart();
         try
         {
-            if (path is not null && save(path))
+            if (path is not null)
             {
-                sinceSaved.Restart();
+                save(path);
             }
         }
         catch (InputException error)
@@ -80,7 +81,6 @@ internal sealed class CheckpointKeeper(string? path, double seconds, Action<stri
             }
 
             warned = true;
-            sinceSaved.Restart();
         }
     }
 }

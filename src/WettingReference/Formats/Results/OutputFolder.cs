@@ -36,6 +36,10 @@ internal sealed class OutputFolder(string folder)
                 .Select(line => line + "\n")
         );
 
+    public string Folder => folder;
+
+    public IEnumerable<string> Names => files.Select(file => file.Name);
+
     public OutputFolder Add(string name, string text) =>
         Add(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 

@@ -11,24 +11,6 @@ public static class ResultFiles
 
     private const string Document = "result.json";
 
-    // Files that only some results have, so that one from an earlier result could be left standing beside a new one.
-    private static readonly string[] Optional =
-    [
-        "field.npy",
-        "field.vtk",
-        "history.csv",
-        "interface.csv",
-        "interface.vtk",
-        "interface.stl",
-        "contact-line.csv",
-        "drop.svg",
-        "footprint.svg",
-        "loop.csv",
-        "half-width.svg",
-        "angle.svg",
-        "profiles.svg",
-    ];
-
     /// <summary>Saves a run: result.json with its case, the field, the interface, the history and pictures.</summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void Save(Result result, string folder)
@@ -110,17 +92,8 @@ public static class ResultFiles
         Open(folder, "advancing", "sweep", document => RestoreSweep(document, CaseOf(document)));
 
     /// <summary>Whether a folder holds the result of a run or a sweep that converged.</summary>
-    internal static bool HoldsConverged(string folder)
-    {
-        try
-        {
-            return Open(folder, "converged", "result", document => document["converged"]!.GetValue<bool>());
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
+    internal static bool HoldsConverged(string folder) =>
+        IfItOpens(() => Open(folder, "converged", "result", document => document["converged"]!.GetValue<bool>()));
 
     internal static double[] Row(StepRecord step) => [step.Step, step.Time, step.Energy, step.Volume, step.Change];
 
@@ -212,11 +185,32 @@ public static class ResultFiles
         }
     }
 
+    // The files that an earlier result in the folder lists as its own. No others are ours to remove.
+    private static string[] EarlierFiles(string folder) =>
+        IfItOpens(() =>
+            Open(folder, "files", "result", document =>
+                document["files"]!.AsArray().Select(name => Path.GetFileName(name!.GetValue<string>())).ToArray()
+            )
+        ) ?? [];
+
+    private static T? IfItOpens<T>(Func<T> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (InputException)
+        {
+            return default;
+        }
+    }
+
     // The document goes last, so that it never describes files that are not there yet.
     private static void Finish(OutputFolder output, JsonObject document, Case problem)
     {
         document["case"] = CaseWriter.Write(problem);
-        output.Add(Document, Json.Text(document)).Commit(Optional);
+        document["files"] = Json.Texts(output.Names);
+        output.Add(Document, Json.Text(document)).Commit(EarlierFiles(output.Folder));
     }
 
     private static OutputFolder Shape(
