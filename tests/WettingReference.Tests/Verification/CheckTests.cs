@@ -90,6 +90,7 @@ public class CheckTests
 
     [TestCase("vapour", "through the vapour")]
     [TestCase("radians", "used as radians")]
+    [TestCase("another angle", "cap of 75.0°")]
     [TestCase("swapped", "swapped")]
     [TestCase("upside down", "--wall top")]
     [TestCase("half a cell", "half a cell")]
@@ -104,6 +105,7 @@ public class CheckTests
             {
                 "vapour" => Arc(110, Math.PI / 32, n),
                 "radians" => Arc(double.RadiansToDegrees(70 - (22 * Math.PI)), Math.PI / 32, n),
+                "another angle" => Arc(75, Math.PI / 32, n),
                 "volume" => Arc(70, 0.95 * Math.PI / 32, n),
                 "half" => Arc(70, Math.PI / 32, n)[..((n / 2) + 1)],
                 _ =>
@@ -170,6 +172,59 @@ public class CheckTests
         new[] { 1.98, 2.0 }
             .Select(order => Grade(HalfDisc(90), new() { MinOrder = order, Spacings = [0.2, 0.1] }, fat).Passed)
             .ShouldBe([true, false]);
+    }
+
+    [Test]
+    public void GoodFitDoesNotHideThatTheErrorHasStoppedFalling()
+    {
+        Point[][] levels =
+        [
+            Arc(90, 1.2 * Math.PI / 32, 999),
+            Arc(90, 1.01 * Math.PI / 32, 999),
+            Arc(90, 1.01 * Math.PI / 32, 999),
+        ];
+        var report = Grade(HalfDisc(90), Order with { Spacings = [0.04, 0.02, 0.01] }, levels);
+        report.Order.Value.ShouldBeGreaterThan(2);
+        report.Failures.ShouldHaveSingleItem().ShouldContain("two finest files");
+    }
+
+    [Test]
+    public void GuessesThatDifferBetweenFilesAreRefused()
+    {
+        Refused(() => Check.Run(HalfDisc(90), [Matrix(25, d => d), Matrix(50, d => d)], Order), "--centering");
+        Refused(
+            () =>
+                Check.Run(
+                    HalfDisc(90),
+                    [Matrix(32, d => 5 + Math.Tanh(40 * d)), Matrix(64, d => 5.1 + Math.Tanh(80 * d))],
+                    Order
+                ),
+            "--level"
+        );
+    }
+
+    [Test]
+    public void ThinPhaseFieldIsContouredAsWellAsItsDistance() =>
+        Check
+            .Run(HalfDisc(90), [Matrix(64, d => Math.Tanh(64 * d))], Close)
+            .Levels[0]
+            .Hausdorff.ShouldBe(Check.Run(HalfDisc(90), [Matrix(64, d => d)], Close).Levels[0].Hausdorff, 1e-9);
+
+    [TestCase(1, 999, 0)]
+    [TestCase(0, 1, 1e-5)]
+    public void DensitiesAndNoisyFractionsAreVolumeFractions(double vapour, double jump, double noise)
+    {
+        var random = new Random(1);
+        double Fraction(double d) => Math.Clamp(0.5 + (64 * d), 0, 1);
+        var level = Check
+            .Run(
+                HalfDisc(90),
+                [Matrix(64, d => vapour + (jump * Fraction(d)) + (noise * (random.NextDouble() - 0.5)))],
+                Close
+            )
+            .Levels[0];
+        level.Reading.ShouldContain("volume fraction");
+        level.Hausdorff.ShouldBe(Check.Run(HalfDisc(90), [Matrix(64, Fraction)], Close).Levels[0].Hausdorff, 1e-6);
     }
 
     [Test]
@@ -385,6 +440,22 @@ public class CheckTests
                 ),
             ],
             options
+        );
+
+    /// <summary>A function of the distance to the half disc, on cell centres.</summary>
+    private static Specimen Matrix(int cells, Func<double, double> profile) =>
+        Specimen.FromArray(
+            "matrix",
+            [
+                .. Enumerable
+                    .Range(0, cells * cells)
+                    .Select(k =>
+                        profile(0.25 - double.Hypot((((k % cells) + 0.5) / cells) - 0.5, ((k / cells) + 0.5) / cells))
+                    ),
+            ],
+            [cells, cells],
+            HalfDisc(90),
+            Order
         );
 
     private static CheckReport Files(string name, string files, CheckOptions options) =>

@@ -72,7 +72,7 @@ public static class CaseFile
             var first = error.Diagnostics.FirstOrDefault();
             string place = first is null ? "" : Invariant($", line {first.Span.Start.Line + 1}");
             throw new InputException(
-                $"{name}{place} is not valid TOML: {(first?.Message ?? error.Message).Split('\n')[0].TrimEnd('.')}. Text needs quotes, and numbers a decimal point and not a comma."
+                $"{name}{place} is not valid TOML: {(first?.Message ?? error.Message).Split('\n')[0].TrimEnd('.')}. Put text in quotes, and write numbers like 0.25 or 1e-3."
             );
         }
     }

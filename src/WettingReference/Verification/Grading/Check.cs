@@ -3,6 +3,9 @@ namespace WettingReference;
 /// <summary>Grades another code's interfaces against a case's known answer, or against a refined run where there is none.</summary>
 public static class Check
 {
+    /// <summary>Below this order between two files, the error has stopped falling.</summary>
+    internal const double StalledOrder = 0.5;
+
     // Known answers are good to 1e-10, and files are often written with ten digits.
     private const double RoundingLevel = 2e-9;
 
@@ -18,6 +21,7 @@ public static class Check
         problem.Validate();
         InputException.Unless(specimens.Count > 0, $"There is nothing to grade. Give one or more files.");
         options.Validate(problem, specimens.Count);
+        RefuseUnlikeGuesses(specimens);
         var reference = Reference.For(problem, cancellation);
         var levels = specimens
             .Select((specimen, k) => Grade(specimen, reference, problem, options.Spacings?[k], cancellation))
@@ -115,7 +119,9 @@ public static class Check
                     * Unit(axis)
                 )
             );
-            shift += step;
+
+            // Where the shapes are unlike, the normals may all miss an axis, and the step along it is then unbounded.
+            shift += Math.Min(1, 0.1 * size / step.Length) * step;
             if (step.Length < 1e-13 * size)
             {
                 break;
@@ -123,6 +129,20 @@ public static class Check
         }
 
         return shift;
+    }
+
+    // One code writes all its files alike. Guesses that differ from file to file would make up an order, or hide one.
+    private static void RefuseUnlikeGuesses(IReadOnlyList<Specimen> specimens)
+    {
+        InputException.Unless(
+            specimens.Select(specimen => specimen.GuessedNodes).OfType<bool>().Distinct().Count() < 2,
+            $"Some matrices have an odd count and some an even one, so it is not clear where their values lie. Give --centering nodes or --centering cells."
+        );
+        var ranges = specimens.Select(specimen => specimen.GuessedLevel).OfType<Interval>().ToList();
+        InputException.Unless(
+            ranges.TrueForAll(range => Math.Abs(range.Middle - ranges[0].Middle) <= 1e-3 * range.Length),
+            $"The fields have different ranges, so it is not clear which value marks the interface. Give --level."
+        );
     }
 
     // A drop far from the reference may lie where the reference does not fit on its grid, and then nothing can be said.
@@ -176,6 +196,16 @@ public static class Check
             yield return order is not null
                 ? (FormattableString)$"The fitted order is {order:F2}, below {least}."
                 : $"No order can be fitted. That needs two or more files of different spacings; give --spacing if the files do not show it.";
+        }
+
+        // A fit over all files can hide that the last refinement gained nothing.
+        if (
+            order >= options.MinOrder
+            && levels[^1].Order < Math.Min(StalledOrder, options.MinOrder.Value)
+            && !atRounding
+        )
+        {
+            yield return $"The order between the two finest files is only {levels[^1].Order:F2}.";
         }
 
         if (options.MaxError is { } most && !(levels[^1].Hausdorff <= most))

@@ -9,6 +9,9 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
 {
     private Grid Grid => Values.Grid;
 
+    /// <summary>Whether the values lie on nodes, if that was a guess.</summary>
+    private bool? GuessedNodes { get; init; }
+
     /// <summary>A field that came without coordinates, and so is taken to span the case's domain.</summary>
     public static ForeignField Spanning(
         string name,
@@ -58,7 +61,10 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
             $"{source} on {(nodes ? "nodes" : "cell centres")}{why}",
             new Field(grid, values),
             new Point3(half, half, size.Count == 3 ? half : 0)
-        );
+        )
+        {
+            GuessedNodes = why.Length > 0 ? nodes : null,
+        };
     }
 
     public Specimen ToSpecimen(Case problem, CheckOptions options)
@@ -68,12 +74,11 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
         InputException.Unless(range.Length > 0, $"{Name} holds no interface: every value is {range.Min}.");
         var kind = options.Field == FieldKind.Auto ? Recognise(values, range) : options.Field;
         bool changesSign = range.Min < -0.1 * range.Max && range.Max > 0;
-        double level = options.Level
-            ?? (
-                kind == FieldKind.LevelSet || changesSign ? 0
-                : Math.Abs(range.Min) + Math.Abs(range.Max - 1) < 0.2 ? 0.5
-                : range.Middle
-            );
+        double? usual =
+            kind == FieldKind.LevelSet || changesSign ? 0
+            : Math.Abs(range.Min) + Math.Abs(range.Max - 1) < 0.2 ? 0.5
+            : null;
+        double level = options.Level ?? usual ?? range.Middle;
         InputException.Unless(
             range.Min < level && level < range.Max,
             $"{Name} holds no interface: its values, {range.Min:G4} to {range.Max:G4}, never cross {level}. Set the level."
@@ -81,7 +86,10 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
 
         // Most of the domain's corners are in the vapour, wherever the wall is.
         int sign = Corners().Count(node => values[node] > level) * 2 > Corners().Count() ? -1 : 1;
-        var positive = new Field(Grid, Array.ConvertAll(values, value => sign * (value - level)));
+
+        // A density or a percentage is a volume fraction in another unit.
+        double unit = kind == FieldKind.VolumeFraction && usual != 0.5 ? range.Length : 1;
+        var positive = new Field(Grid, Array.ConvertAll(values, value => sign * (value - level) / unit));
         string reading = Invariant(
             $"{Source}; a {(kind == FieldKind.LevelSet ? "level set" : kind == FieldKind.PhaseField ? "phase field" : "volume fraction")}, liquid {(sign > 0 ? "above" : "below")} {level:G4}"
         );
@@ -97,6 +105,8 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
         return new Specimen(Name, specimen.Reading, specimen.Elements)
         {
             Spacing = h,
+            GuessedNodes = GuessedNodes,
+            GuessedLevel = (options.Level ?? usual) is null ? range : null,
             Volume =
                 kind == FieldKind.VolumeFraction
                     ? FilledVolume(positive, problem.Domain.Geometry, h, InCase) * (options.Mirror ? 2 : 1)
@@ -110,7 +120,7 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
         };
     }
 
-    // A volume fraction is exactly 0 or 1 outside the cut cells. A phase field only tends to its plateaus, so most of
+    // A volume fraction is 0 or 1 outside the cut cells, but for noise. A phase field only tends to its plateaus, so most of
     // its mixed values lie in its tails. A level set has no plateaus.
     private static FieldKind Recognise(double[] values, Interval range)
     {
@@ -118,9 +128,11 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
             values.Count(value =>
                 Math.Min(value - range.Min, range.Max - value) / range.Length is var gap && gap >= from && gap < to
             );
-        bool unit = Math.Abs(range.Min) < 1e-3 && Math.Abs(range.Max - 1) < 1e-3;
-        return unit && Within(1e-6, 0.02) <= Within(0.02, 1) / 2 ? FieldKind.VolumeFraction
-            : Within(0, 0.05) > 0.4 * values.Length || range.Min >= 0 ? FieldKind.PhaseField
+        bool plateaus = Within(0, 0.05) > 0.4 * values.Length,
+            oneSign = range.Min > -1e-3 * range.Length;
+        return plateaus && oneSign && Within(HeightFunctions.Trace, 0.02) <= Within(0.02, 1) / 2
+                ? FieldKind.VolumeFraction
+            : plateaus || range.Min >= 0 ? FieldKind.PhaseField
             : FieldKind.LevelSet;
     }
 
@@ -165,7 +177,7 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
             return HeightFunctions.Points(positive).Select(cells => Triangle.At(First + (Grid.Spacing * cells)));
         }
 
-        var shape = Interface.At(positive, level: 0);
+        var shape = Interface.At(kind == FieldKind.PhaseField ? Straightened(positive) : positive, level: 0);
         return shape.Mesh is { } mesh
             ? mesh
                 .Triangles.Chunk(3)
@@ -175,6 +187,17 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
                     )
                 )
             : shape.Curves.SelectMany(curve => curve.FinePoints).Select(point => Triangle.At(First + point.InSpace));
+    }
+
+    // A profile tanh(d/w) a few cells wide is no cubic, and interpolating it is only first order. Its inverse tanh is
+    // the distance again. The map is monotone, so it leaves the contour of any other profile where it is.
+    private static Field Straightened(Field positive)
+    {
+        double[] values = positive.ToArray();
+        var range = Interval.Around(values);
+        double Distance(double value) =>
+            Math.Atanh(Math.Clamp(2 * (value - range.Middle) / range.Length, -1 + 1e-9, 1 - 1e-9));
+        return new Field(positive.Grid, Array.ConvertAll(values, value => Distance(value) - Distance(0)));
     }
 
     // The field of the same kind, on the same grid, that a perfect code would write. Lengths are in cells.

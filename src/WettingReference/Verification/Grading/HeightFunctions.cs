@@ -7,9 +7,11 @@ namespace WettingReference;
 /// </remarks>
 internal static class HeightFunctions
 {
+    /// <summary>A cell this near to full or empty counts as pure, since codes leave noise there.</summary>
+    public const double Trace = 1e-3;
+
     // A longer column would run nearly along the interface, and the other axis serves better there.
     private const int LongestHalfColumn = 3;
-    private const double Trace = 1e-6;
 
     /// <summary>The points, in cells, for a field that holds f − 1/2.</summary>
     public static List<Point3> Points(Field centred)

@@ -42,14 +42,18 @@ internal static class Hints
             );
         }
 
-        if (finest.Order < 0.5 && !atRounding && best.Hint is null)
+        if (finest.Order < Check.StalledOrder && !atRounding && best.Hint is null)
         {
             hints.Add(
                 $"The error has stopped falling: the order between the two finest files is {finest.Order:F2}. Something that does not shrink with the grid sets it, such as the time step, the stopping tolerance, the interface's width, or too few digits in the files."
             );
         }
 
-        if (finest.ContouringError > finest.Hausdorff / 3)
+        if (
+            finest.ContouringError > finest.Hausdorff / 3
+            && finest.ContouringError < finest.Spacing
+            && best.Hint is null
+        )
         {
             hints.Add(
                 $"Our own contouring of a perfect field gives {finest.ContouringError:G2} on the finest grid, so that much of its {finest.Hausdorff:G2} may not be your code's."
@@ -78,7 +82,7 @@ internal static class Hints
         double Against(Case other) =>
             KnownAnswer.TryFor(other) is { } answer ? Left(specimen, Reference.Exact(answer), other) : double.NaN;
         double AtAngle(double degrees) =>
-            degrees is > 0.1 and < 179.9
+            problem.Wall.IsUniform && degrees is > 0.1 and < 179.9
                 ? Against(problem with { Wall = problem.Wall with { Angle = degrees } })
                 : double.NaN;
         double young = problem.Wall.Angle,
@@ -98,6 +102,14 @@ internal static class Hints
             Moved(point => up == 1 ? new(point.Y, point.X, 0) : new(point.Z, point.Y, point.X)),
             $"The axes seem to be swapped: the wall is along the first coordinate's zero. Transpose the data, or give --wall left."
         );
+        if (up == 2)
+        {
+            yield return (
+                Moved(point => new(point.X, point.Z, point.Y)),
+                $"The height seems to be the second coordinate; it is meant to be the third. Give --columns 1,3,2, or transpose the data."
+            );
+        }
+
         yield return (
             Moved(point => up == 1 ? new(point.X, height - point.Y, 0) : point with { Z = height - point.Z }),
             $"The data seem to be upside down. Give --wall top."
@@ -113,6 +125,16 @@ internal static class Hints
                 Spacing = specimen.Spacing,
             };
             yield return (Left(whole, reference, problem), $"The file seems to hold half a drop. Give --mirror.");
+        }
+
+        // The two mistakes above are angles too, so this one is left to them where it is near either.
+        double found = young + level.AngleError;
+        if (Math.Abs(found - (180 - young)) > 2 && Math.Abs(found - asRadians) > 2 && problem.Liquid.Gravity == 0)
+        {
+            yield return (
+                AtAngle(found),
+                $"The drop is a cap of {found:F1}°, not {young}°. Check the wall's condition, and that the case has your angle."
+            );
         }
 
         double lift = Check.FitShift(level.Specimen, reference, [up])[up],

@@ -26,6 +26,12 @@ public sealed class Specimen
     /// <summary>The volume, where the data tell it better than the interface does.</summary>
     internal double? Volume { get; init; }
 
+    /// <summary>For a matrix whose centering was guessed: whether it was taken to lie on nodes.</summary>
+    internal bool? GuessedNodes { get; init; }
+
+    /// <summary>For a field whose level was guessed: the range of its values, in whose middle the interface was put.</summary>
+    internal Interval? GuessedLevel { get; init; }
+
     /// <summary>For a field: the specimen that the same contouring gives for a perfect field of a given signed distance.</summary>
     internal Func<Func<Point3, double>, Specimen>? Recontour { get; init; }
 
