@@ -29,6 +29,19 @@ internal static class SweepCommand
     public static SweepResult Trace(Case problem, string? folder, ParseResult parsed, Terminal terminal)
     {
         var destination = new Destination(folder, parsed, terminal);
+
+        // A finished sweep leaves no checkpoint, and the paper's first must not be redone to resume its second.
+        if (
+            parsed.GetValue(Destination.Resume)
+            && folder is not null
+            && !destination.Keeper.Exists
+            && ResultFiles.HoldsSweepOf(problem, folder)
+        )
+        {
+            terminal.Note($"{folder} holds this sweep, finished already.");
+            return Warn(ResultFiles.LoadSweep(folder), terminal);
+        }
+
         var sweep = destination.Open(() => new Sweep(problem), path => Checkpoint.ResumeSweep(problem, path));
         var result = destination.Keeper.Run(
             sweep,
@@ -40,8 +53,7 @@ internal static class SweepCommand
         );
         destination.Write(result.Converged, target => ResultFiles.Save(result, target));
         destination.Keeper.Close();
-        result.Warnings.ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
-        return result;
+        return Warn(result, terminal);
     }
 
     public static IEnumerable<string> Summary(SweepResult result)
@@ -103,4 +115,10 @@ internal static class SweepCommand
                     ),
                 ])
                 .Prepend("");
+
+    private static SweepResult Warn(SweepResult result, Terminal terminal)
+    {
+        result.Warnings.ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
+        return result;
+    }
 }

@@ -113,6 +113,28 @@ public class CommandTests : WithScratchFolder
     }
 
     [Test]
+    public void FinishedSweepIsRedoneOnResumingOnlyIfItsCaseDiffers()
+    {
+        string[] sweep =
+        [
+            "sweep",
+            CasePath("stripes"),
+            "--set",
+            "domain.cells=48",
+            "--set",
+            "sweep.half_widths=[0.32,0.33]",
+            "--out",
+            Folder,
+            "--resume",
+        ];
+        string first = Wetting(sweep).Output;
+        var again = Wetting(sweep);
+        again.Errors.ShouldContain("finished already");
+        (again.Status, again.Output).ShouldBe((0, first));
+        Wetting([.. sweep, "--set", "wall.angle=119"]).Errors.ShouldContain("from the beginning");
+    }
+
+    [Test]
     public void ExactAnswersOwnFilesPassTheCheck([Values("cap-110", "axisymmetric-gravity", "motion-60")] string name)
     {
         Wetting("exact", CasePath(name), "--out", Folder).Status.ShouldBe(0);

@@ -95,6 +95,12 @@ public static class ResultFiles
     internal static bool HoldsConverged(string folder) =>
         IfItOpens(() => Open(folder, "converged", "result", document => document["converged"]!.GetValue<bool>()));
 
+    /// <summary>Whether a folder holds a converged sweep of just this case.</summary>
+    internal static bool HoldsSweepOf(Case problem, string folder) =>
+        IfItOpens(() =>
+            LoadSweep(folder) is { Converged: true } stored && CaseFile.ToJson(stored.Case) == CaseFile.ToJson(problem)
+        );
+
     internal static double[] Row(StepRecord step) => [step.Step, step.Time, step.Energy, step.Volume, step.Change];
 
     internal static List<StepRecord> Steps(double[] rows) =>
