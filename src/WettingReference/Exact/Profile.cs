@@ -20,22 +20,27 @@ internal sealed class Profile(ProfileSample[] samples)
         new BoxTree([.. samples.Zip(samples.Skip(1), (from, to) => Triangle.Segment(from.Position, to.Position))])
     );
 
+    /// <summary>The parameter of a point's nearest point, for a profile that needs no search to find it.</summary>
+    private Func<Point, double>? FootOf { get; init; }
+
     public ProfileSample Apex => samples[0];
 
     public ProfileSample End => samples[^1];
 
     public double Widest => samples.Max(sample => sample.Position.X);
 
-    public static Profile From(Func<double, ProfileSample> at) =>
-        new([.. Enumerable.Range(0, Pieces + 1).Select(k => at((double)k / Pieces))]);
+    public static Profile From(Func<double, ProfileSample> at) => new(Sample(at));
 
     /// <summary>The arc of a circle from its top through <paramref name="angle"/> radians.</summary>
     public static Profile Circle(double radius, double centerHeight, double angle) =>
-        From(t => new ProfileSample(
+        new(Sample(t => new ProfileSample(
             new Point(radius * Math.Sin(t * angle), centerHeight + (radius * Math.Cos(t * angle))),
             t * angle,
             radius * angle
-        ));
+        )))
+        {
+            FootOf = point => Math.Atan2(point.X, point.Y - centerHeight) / angle,
+        };
 
     /// <summary>∫ f ds over the half profile, by Simpson's rule.</summary>
     public double Integrate(Func<ProfileSample, double> integrand) =>
@@ -60,7 +65,9 @@ internal sealed class Profile(ProfileSample[] samples)
     /// <summary>The distance to the profile, positive in the liquid; if continued, to its last arc past the wall too.</summary>
     public double SignedDistance(Point point, bool continued = false)
     {
-        int k = chords.Value.Nearest(point.InSpace).Index;
+        int k = FootOf is null
+            ? chords.Value.Nearest(point.InSpace).Index
+            : (int)Math.Clamp(FootOf(point) * Pieces, 0, Pieces - 1);
         if (k < 0)
         {
             return double.NaN;
@@ -80,4 +87,7 @@ internal sealed class Profile(ProfileSample[] samples)
         double curvature = 2 * Math.Sin((b.Slope - a.Slope) / 2) / (b.Position - a.Position).Length;
         return ((2 * q.Dot(inward)) - (curvature * q.Dot(q))) / (1 + ((curvature * q) - inward).Length);
     }
+
+    private static ProfileSample[] Sample(Func<double, ProfileSample> at) =>
+        [.. Enumerable.Range(0, Pieces + 1).Select(k => at((double)k / Pieces))];
 }
