@@ -3,11 +3,13 @@ using System.Diagnostics;
 namespace WettingReference.Python;
 
 /// <summary>Times the stages of real steps, for scripts/bench.</summary>
-internal sealed class StageTimes : Stages, IDiffusion, IRedistancer
+internal sealed class StageTimes : Stages, IHeatStep, IRedistancer
 {
     private readonly double[] seconds = new double[3];
-    private IDiffusion? diffusion;
+    private IHeatStep? diffusion;
     private IRedistancer? redistancer;
+
+    public Interface? Traced => redistancer!.Traced;
 
     /// <summary>The mean seconds of a step, of its three stages, and of one copy of the field; then the bytes that a run holds.</summary>
     public static double[] Measure(Case problem, int steps)
@@ -30,9 +32,9 @@ internal sealed class StageTimes : Stages, IDiffusion, IRedistancer
         return [whole / steps, .. times.seconds.Select(sum => sum / steps), copying / steps, bytes];
     }
 
-    public override IDiffusion Diffusion(Case problem, Grid grid, double dt, IRedistancer redistancer)
+    public override IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer)
     {
-        diffusion = base.Diffusion(problem, grid, dt, this.redistancer!);
+        diffusion = base.HeatStep(problem, grid, dt, this.redistancer!);
         return this;
     }
 
@@ -42,14 +44,14 @@ internal sealed class StageTimes : Stages, IDiffusion, IRedistancer
         return this;
     }
 
-    public override Interface CorrectVolume(Field distance, double volume)
+    public override Interface CorrectVolume(Field distance, double volume, Interface? traced)
     {
         Interface? shape = null;
-        seconds[2] += Time(() => shape = base.CorrectVolume(distance, volume));
+        seconds[2] += Time(() => shape = base.CorrectVolume(distance, volume, traced));
         return shape!;
     }
 
-    void IDiffusion.Apply(Field distance, Field result) => seconds[0] += Time(() => diffusion!.Apply(distance, result));
+    void IHeatStep.Apply(Field distance, Field result) => seconds[0] += Time(() => diffusion!.Apply(distance, result));
 
     void IRedistancer.Apply(Field field, Field result) => seconds[1] += Time(() => redistancer!.Apply(field, result));
 

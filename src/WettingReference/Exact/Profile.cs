@@ -33,11 +33,13 @@ internal sealed class Profile(ProfileSample[] samples)
 
     /// <summary>The arc of a circle from its top through <paramref name="angle"/> radians.</summary>
     public static Profile Circle(double radius, double centerHeight, double angle) =>
-        new(Sample(t => new ProfileSample(
-            new Point(radius * Math.Sin(t * angle), centerHeight + (radius * Math.Cos(t * angle))),
-            t * angle,
-            radius * angle
-        )))
+        new(
+            Sample(t => new ProfileSample(
+                new Point(radius * Math.Sin(t * angle), centerHeight + (radius * Math.Cos(t * angle))),
+                t * angle,
+                radius * angle
+            ))
+        )
         {
             FootOf = point => Math.Atan2(point.X, point.Y - centerHeight) / angle,
         };

@@ -35,15 +35,11 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
 
         // The second differences D₀ and D₁ at the edge's two nodes. At an end of the line the missing one is
         // extrapolated, which gives the one-sided cubic.
-        int centre =
-            first
-            + (
-                (
-                    position == 0 ? 1
-                    : position == edges - 1 ? -1
-                    : 0
-                ) * stride
-            );
+        int inward =
+            position == 0 ? 1
+            : position == edges - 1 ? -1
+            : 0;
+        int centre = first + (inward * stride);
         double lower = (values[centre - stride] - (2 * values[centre]) + values[centre + stride]) / unit;
         double upper = (values[centre] - (2 * values[centre + stride]) + values[centre + (2 * stride)]) / unit;
         var (d0, d1) =
@@ -65,6 +61,7 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
     /// <summary>Far below 1 for a resolved field, and far above for a second difference of the order of the slope.</summary>
     public static double Roughness(double secondDifference)
     {
+        // (D / 0.3)⁶, capped so that it stays finite. D = 0.3 is a radius of curvature of about three cells.
         double square = Math.Min(secondDifference * secondDifference / 0.09, 1e30);
         return square * square * square;
     }

@@ -114,6 +114,38 @@ internal static class VectorLoops
         }
     }
 
+    /// <summary>y[i] = |<see cref="Arc.DistanceToCircle"/>(a[i], b[i], curvature[i])|, made negative unless signs[i] &gt; 0.</summary>
+    public static void DistanceToCircles(
+        Span<double> y,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<double> curvature,
+        ReadOnlySpan<double> signs
+    )
+    {
+        var ys = Vectors(y);
+        ReadOnlySpan<Vector<double>> aa = Vectors(a),
+            bb = Vectors(b),
+            curvatures = Vectors(curvature),
+            sides = Vectors(signs);
+        var one = Vector<double>.One;
+        for (int k = 0; k < ys.Length; k++)
+        {
+            Vector<double> along = curvatures[k] * aa[k],
+                inward = one - (curvatures[k] * bb[k]);
+            var distance = Vector.Abs(
+                ((bb[k] * (one + inward)) - (along * aa[k]))
+                    / (one + Vector.SquareRoot((along * along) + (inward * inward)))
+            );
+            ys[k] = Vector.ConditionalSelect(Vector.GreaterThan(sides[k], Vector<double>.Zero), distance, -distance);
+        }
+
+        for (int i = ys.Length * Width; i < y.Length; i++)
+        {
+            y[i] = (signs[i] > 0 ? 1 : -1) * Math.Abs(Arc.DistanceToCircle(a[i], b[i], curvature[i]));
+        }
+    }
+
     /// <summary>The first i ≥ start with (x[i] &gt; level) ≠ (x[start] &gt; level), or the length if there is none.</summary>
     public static int NextChangeOfSide(ReadOnlySpan<double> x, double level, int start)
     {

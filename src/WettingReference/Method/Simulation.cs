@@ -12,7 +12,7 @@ public sealed class Simulation
     private const int StepsBetweenFreshStarts = 128;
 
     private readonly Stages stages;
-    private readonly IDiffusion heatStep;
+    private readonly IHeatStep heatStep;
     private readonly IRedistancer redistancer;
     private readonly AndersonMixer? mixer;
     private readonly List<StepRecord> history = [];
@@ -49,7 +49,7 @@ public sealed class Simulation
         tolerance = Defaults.Tolerance(problem, volume, Dt);
         (diffused, distance, spare) = (start ?? InitialLiquid.ToField(problem), new Field(grid), new Field(grid));
         redistancer = stages.Redistancer(grid, problem.Solver);
-        heatStep = stages.Diffusion(problem, grid, Dt, redistancer);
+        heatStep = stages.HeatStep(problem, grid, Dt, redistancer);
         mixer = AndersonMixer.Suits(problem) ? new AndersonMixer(problem, Dt) : null;
 
         // A volume that the case names is given to the initial state, even if the steps will not keep it.
@@ -118,34 +118,7 @@ public sealed class Simulation
 
         clock.Start();
         KeepFreshStart();
-        var change = new ShapeChange(Interface, Case);
-
-        // Step 1: (I − δt Δ) φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the wall.
-        heatStep.Apply(distance, spare);
-        if (spare.IsFinite())
-        {
-            if (Case.Domain.Mirror)
-            {
-                spare.Symmetrize();
-            }
-
-            // A mixed step can be small by chance, so rest is judged by the step that the flow itself would take.
-            double? unmixedChange = mixer is null ? null : change.Size(diffused, spare);
-            mixer?.Mix(diffused, spare, Interface, change);
-            (diffused, distance, spare) = (spare, diffused, distance);
-
-            // Steps 2 and 3: the same zero set with |∇d| = 1, then d − δ*, which encloses V₀ again.
-            Interface = RedistanceAndCorrect(Case.Liquid.ConserveVolume);
-
-            // Step 4: ‖dₖ₊₁ − dₖ‖ < TOL.
-            history.Add(Measure(Latest.Step + 1, unmixedChange ?? change.Size(spare, distance)));
-            Outcome = Judge();
-        }
-        else
-        {
-            Outcome = Outcome.NotFinite;
-        }
-
+        Outcome = Advance();
         if (Latest.Step % StepsBetweenFreshStarts == 0)
         {
             mixer?.Forget();
@@ -157,6 +130,44 @@ public sealed class Simulation
 
     /// <summary>A copy of the present state, which later steps leave alone.</summary>
     public Result ToResult() => new(Case, distance.Copy(), Outcome, [.. history], Dt, Seconds);
+
+    // Algorithm 1. Three arrays take turns, so that a step allocates none.
+    private Outcome Advance()
+    {
+        var change = new ShapeChange(Interface, Case);
+        var (lastDiffused, lastDistance, next) = (diffused, distance, spare);
+
+        // Step 1: (I − δt Δ) φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the wall.
+        heatStep.Apply(lastDistance, next);
+        if (!next.IsFinite())
+        {
+            return Outcome.NotFinite;
+        }
+
+        double? unmixedChange = MirrorAndMix(next, change);
+
+        // Steps 2 and 3: the same zero set with |∇d| = 1, then d − δ*, which encloses V₀ again.
+        (diffused, distance, spare) = (next, lastDiffused, lastDistance);
+        Interface = RedistanceAndCorrect(Case.Liquid.ConserveVolume);
+
+        // Step 4: ‖dₖ₊₁ − dₖ‖ < TOL.
+        history.Add(Measure(Latest.Step + 1, unmixedChange ?? change.Size(lastDistance, distance)));
+        return Judge();
+    }
+
+    // A mixed step can be small by chance, so rest is judged by the step that the flow itself would take. That is
+    // returned, or null if the run does not mix.
+    private double? MirrorAndMix(Field next, ShapeChange change)
+    {
+        if (Case.Domain.Mirror)
+        {
+            next.Symmetrize();
+        }
+
+        double? unmixedChange = mixer is null ? null : change.Size(diffused, next);
+        mixer?.Mix(diffused, next, Interface, change);
+        return unmixedChange;
+    }
 
     private void KeepFreshStart()
     {
@@ -170,7 +181,9 @@ public sealed class Simulation
     private Interface RedistanceAndCorrect(bool correctVolume)
     {
         redistancer.Apply(diffused, distance);
-        return correctVolume ? stages.CorrectVolume(distance, volume) : Interface.At(distance, level: 0);
+        return correctVolume
+            ? stages.CorrectVolume(distance, volume, redistancer.Traced)
+            : Interface.At(distance, level: 0);
     }
 
     private StepRecord Measure(int step, double change) =>

@@ -1,7 +1,7 @@
 namespace WettingReference;
 
 /// <summary>Step 1 of either scheme.</summary>
-internal interface IDiffusion
+internal interface IHeatStep
 {
     void Apply(Field distance, Field result);
 }
@@ -9,6 +9,9 @@ internal interface IDiffusion
 /// <summary>Step 2, by either method.</summary>
 internal interface IRedistancer
 {
+    /// <summary>The interface that was last measured to, if this method traces one.</summary>
+    Interface? Traced { get; }
+
     void Apply(Field field, Field result);
 }
 
@@ -20,11 +23,12 @@ internal class Stages
 {
     public static Stages Standard { get; } = new();
 
-    public virtual HeatStep HeatStep(Grid grid, Wall wall, double dt, SolverSettings settings, double gravity) =>
+    public virtual HeatStep PapersHeatStep(Grid grid, Wall wall, double dt, SolverSettings settings, double gravity) =>
         new(grid, wall, dt, settings.FarBoundary, gravity, settings.Threads);
 
-    public virtual IDiffusion Diffusion(Case problem, Grid grid, double dt, IRedistancer redistancer) =>
-        problem.Solver.Scheme == Scheme.Paper ? HeatStep(grid, problem.Wall, dt, problem.Solver, problem.Liquid.Gravity)
+    public virtual IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer) =>
+        problem.Solver.Scheme == Scheme.Paper
+            ? PapersHeatStep(grid, problem.Wall, dt, problem.Solver, problem.Liquid.Gravity)
         : grid.Is3D ? new CorrectedSurfaceStep(problem, grid, dt, (SurfaceRedistancer)redistancer)
         : new CorrectedPlaneStep(problem, grid, dt, (PlaneRedistancer)redistancer);
 
@@ -33,5 +37,6 @@ internal class Stages
         : grid.Is3D ? new SurfaceRedistancer(grid, settings.Scheme, settings.Threads)
         : new PlaneRedistancer(grid, settings.Scheme, settings.Threads);
 
-    public virtual Interface CorrectVolume(Field distance, double volume) => VolumeCorrection.InPlace(distance, volume);
+    public virtual Interface CorrectVolume(Field distance, double volume, Interface? traced = null) =>
+        VolumeCorrection.InPlace(distance, volume, traced);
 }

@@ -28,14 +28,18 @@ public static class VolumeCorrection
     }
 
     /// <summary>Shifts the field, and returns its new interface.</summary>
-    internal static Interface InPlace(Field field, double volume)
+    /// <param name="field">A signed distance.</param>
+    /// <param name="volume">The volume that it is to enclose.</param>
+    /// <param name="traced">Its present interface, if step 2 has found that already.</param>
+    internal static Interface InPlace(Field field, double volume, Interface? traced = null)
     {
-        // V(δ) falls as δ rises, and for a distance its slope is minus the interface's area. So two steps are
+        // V(δ) falls as δ rises, and for a distance its slope is minus the interface's area. So the first steps are
         // Newton's and the rest are secant steps. Any that leaves the bracket gives way to the paper's bisection.
         double low = double.NegativeInfinity,
             high = double.PositiveInfinity;
-        double level = EstimateByCounting(field, volume),
-            reach = field.Grid.Spacing;
+        double reach = field.Grid.Spacing,
+            guess = traced is null ? double.NaN : (traced.Volume - volume) / traced.Area;
+        double level = Math.Abs(guess) < 2 * reach ? guess : EstimateByCounting(field, volume);
         (double Level, double Excess)? previous = null;
         (double Level, double Excess, Interface Shape)? best = null;
         for (int iteration = 0; iteration < 200; iteration++)
@@ -48,10 +52,9 @@ public static class VolumeCorrection
             }
 
             (low, high) = excess > 0 ? (level, high) : (low, level);
-            double slope =
-                iteration >= 2 && previous is var (lastLevel, lastExcess)
-                    ? (lastExcess - excess) / (level - lastLevel)
-                    : shape.Area;
+            double slope = previous is var (lastLevel, lastExcess)
+                ? (lastExcess - excess) / (level - lastLevel)
+                : shape.Area;
             double next = level + (excess / slope);
             if (!(next > low && next < high) || (iteration > 8 && iteration % 2 == 0))
             {

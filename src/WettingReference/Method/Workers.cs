@@ -6,12 +6,11 @@ namespace WettingReference;
 /// </summary>
 internal sealed class Workers
 {
-    public Workers(Grid grid, int threads)
-    {
-        // Below this many nodes for each thread, waking it costs more than it saves. A planar node is the cheapest.
-        int nodesWorthAThread = grid.Geometry == Geometry.Planar ? 100_000 : 20_000;
-        Count = Math.Clamp(grid.Nodes / nodesWorthAThread, 1, threads > 0 ? threads : Environment.ProcessorCount);
-    }
+    // Below this many nodes for each thread, waking it costs more than it saves.
+    private const int NodesWorthAThread = 25_000;
+
+    public Workers(Grid grid, int threads) =>
+        Count = Math.Clamp(grid.Nodes / NodesWorthAThread, 1, threads > 0 ? threads : Environment.ProcessorCount);
 
     /// <summary>The work on the items from <paramref name="from"/> up to, but not including, <paramref name="to"/>.</summary>
     public delegate void Block(int worker, int from, int to);

@@ -7,7 +7,7 @@ namespace WettingReference.Tests;
 public class KernelTests
 {
     [Test]
-    public void FourierTransformEqualsItsDefinition([Values(8, 10, 16, 32, 46, 64, 200)] int length)
+    public void FourierTransformEqualsItsDefinition([Values(4, 5, 8, 10, 16, 32, 46, 64, 200)] int length)
     {
         var fourier = new Fourier(length);
         Complex Input(int j, int lane) => new(Math.Sin((3 * j * j) + lane), Math.Cos(j - (7 * lane)));
@@ -33,6 +33,32 @@ public class KernelTests
     }
 
     [Test]
+    public void LineTransformEqualsItsDefinition(
+        [Values(4, 5, 6, 7, 16, 23, 1024)] int cells,
+        [Values] FarBoundary sides
+    )
+    {
+        var transform = new LineTransform(cells, sides);
+        double[] line = [.. Enumerable.Range(0, cells + 1).Select(j => 0.5 + Math.Sin(3 * j * j))];
+        foreach (var (j, value) in line.Index())
+        {
+            transform.Values[j] = new Lanes(new(value), new(-3 * value));
+        }
+
+        transform.Apply();
+        double Weight(int j, int k) =>
+            sides == FarBoundary.Dirichlet
+                ? 2 * double.SinPi((double)j * k / cells)
+                : (j % cells == 0 ? 1 : 2) * double.CosPi((double)j * k / cells);
+        for (int k = 0; k <= cells; k++)
+        {
+            double sum = line.Select((value, j) => value * Weight(j, k)).Sum();
+            transform.Values[k].Real[0].ShouldBe(sum, 1e-14 * cells);
+            transform.Values[k].Imaginary[0].ShouldBe(-3 * sum, 3e-14 * cells);
+        }
+    }
+
+    [Test]
     public void VectorLoopsGiveTheBitsOfPlainLoops() =>
         ForAll(Gen.Int[2, 40].SelectMany(n => Gen.Double[-1, 1].Array[n].Array[3]), 200, rows =>
         {
@@ -51,6 +77,10 @@ public class KernelTests
             Same(
                 y => VectorLoops.FivePoint(y, 0.3, a, b, c, 2),
                 i => (0.3 * (b[Math.Abs(i - 1)] + b[i == n - 1 ? n - 2 : i + 1] + (a[i] + c[i]) - (4 * b[i]))) + 2
+            );
+            Same(
+                y => VectorLoops.DistanceToCircles(y, b, c, a, c),
+                i => Math.CopySign(Arc.DistanceToCircle(b[i], c[i], a[i]), c[i] > 0 ? 1 : -1)
             );
             VectorLoops
                 .NextChangeOfSide(a, 0.9, 1)

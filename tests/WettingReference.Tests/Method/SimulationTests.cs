@@ -77,8 +77,8 @@ public class SimulationTests
         (In(unit).Interface.Height / unit).ShouldBe(In(1).Interface.Height, 1e-8);
     }
 
-    [TestCase(Scheme.Paper, Geometry.Planar, 560)]
-    [TestCase(Scheme.Corrected, Geometry.Planar, 560)]
+    [TestCase(Scheme.Paper, Geometry.Planar, 288)]
+    [TestCase(Scheme.Corrected, Geometry.Planar, 288)]
     [TestCase(Scheme.Corrected, Geometry.Axisymmetric, 256)]
     [TestCase(Scheme.Corrected, Geometry.ThreeD, 42)]
     public void BitsDoNotDependOnTheThreads(Scheme scheme, Geometry geometry, int cells)

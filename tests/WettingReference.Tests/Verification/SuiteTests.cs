@@ -75,7 +75,15 @@ public class SuiteTests
     {
         private IRedistancer sound;
 
-        public override HeatStep HeatStep(Grid grid, Wall wall, double dt, SolverSettings settings, double gravity)
+        public Interface Traced => sound.Traced;
+
+        public override HeatStep PapersHeatStep(
+            Grid grid,
+            Wall wall,
+            double dt,
+            SolverSettings settings,
+            double gravity
+        )
         {
             double factor =
                 fault == "flux sign" ? -1
@@ -87,7 +95,7 @@ public class SuiteTests
                 Friction = wall.Friction / (fault == "lost factor 2 of the friction" ? 2 : 1),
                 AngleFunction = x => 180 * double.AcosPi(factor * wall.CosineAt(x)),
             };
-            return base.HeatStep(grid, planted, dt, settings, gravity);
+            return base.PapersHeatStep(grid, planted, dt, settings, gravity);
         }
 
         public override IRedistancer Redistancer(Grid grid, SolverSettings settings)
@@ -96,8 +104,8 @@ public class SuiteTests
             return fault is "no continuation" or "NaN" ? this : sound;
         }
 
-        public override Interface CorrectVolume(Field distance, double volume) =>
-            base.CorrectVolume(distance, fault == "biased volume" ? 1.0001 * volume : volume);
+        public override Interface CorrectVolume(Field distance, double volume, Interface? traced) =>
+            base.CorrectVolume(distance, fault == "biased volume" ? 1.0001 * volume : volume, traced);
 
         public void Apply(Field field, Field result)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WettingReference;
 
 /// <summary>
@@ -6,18 +8,22 @@ namespace WettingReference;
 /// </summary>
 internal sealed class ContourTracer
 {
-    // A cell's corners, anticlockwise from the lower left. Side k runs from corner k to corner k + 1,
-    // so the sides are 0 bottom, 1 right, 2 top, 3 left.
-    private static readonly (int I, int J)[] Corners = [(0, 0), (1, 0), (1, 1), (0, 1)];
+    // A cell's corners go anticlockwise from the lower left. Side k runs from corner k to corner k + 1,
+    // so the sides are 0 bottom, 1 right, 2 top, 3 left. This is the way to the cell beyond each.
     private static readonly (int I, int J)[] Beyond = [(0, -1), (1, 0), (0, 1), (-1, 0)];
 
     private readonly Field field;
     private readonly Grid grid;
     private readonly double level;
+    private readonly int[] cornerOffsets;
     private readonly HashSet<int> crossedUpward = [];
     private readonly List<Curve> curves = [];
 
-    private ContourTracer(Field field, double level) => (this.field, grid, this.level) = (field, field.Grid, level);
+    private ContourTracer(Field field, double level)
+    {
+        (this.field, grid, this.level) = (field, field.Grid, level);
+        cornerOffsets = [0, 1, grid.Columns + 1, grid.Columns];
+    }
 
     public static List<Curve> Trace(Field field, double level)
     {
@@ -70,16 +76,21 @@ internal sealed class ContourTracer
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Corner(int i, int j, int corner) =>
-        field.Values[((j + Corners[corner & 3].J) * grid.Columns) + i + Corners[corner & 3].I] - level;
+        field.Values[(j * grid.Columns) + i + cornerOffsets[corner & 3]] - level;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FollowIfEntering(int i, int j, int side)
     {
-        if (!(Corner(i, j, side) > 0) || Corner(i, j, side + 1) > 0)
+        if (Corner(i, j, side) > 0 && !(Corner(i, j, side + 1) > 0))
         {
-            return;
+            Follow(i, j, side);
         }
+    }
 
+    private void Follow(int i, int j, int side)
+    {
         var start = (i, j, side);
         var crossings = new List<Crossing> { Locate(i, j, side) };
         bool inside;
@@ -90,16 +101,13 @@ internal sealed class ContourTracer
                 crossedUpward.Add((j * grid.Columns) + i);
             }
 
-            int exit =
-                (
-                    side
-                    + SidesToExit(
-                        Corner(i, j, side),
-                        Corner(i, j, side + 1),
-                        Corner(i, j, side + 2),
-                        Corner(i, j, side + 3)
-                    )
-                ) & 3;
+            int further = SidesToExit(
+                Corner(i, j, side),
+                Corner(i, j, side + 1),
+                Corner(i, j, side + 2),
+                Corner(i, j, side + 3)
+            );
+            int exit = (side + further) & 3;
             crossings.Add(Locate(i, j, exit));
             (i, j, side) = (i + Beyond[exit].I, j + Beyond[exit].J, (exit + 2) & 3);
             inside = i >= 0 && i < grid.CellsX && j >= 0 && j < grid.CellsY;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WettingReference;
 
 /// <summary>Curvature and end tangents of a polygon, from the angles by which it turns at its vertices.</summary>
@@ -85,15 +87,22 @@ internal sealed class Turning
     {
         double total = position[^1],
             apart = 1.5 * window;
-        (double Curvature, double Place) Inward(double by) =>
-            atStart ? CurvatureAround(by, 0, window)
-            : CurvatureAround(total - by, Sides, window) is var (curvature, place) ? (curvature, total - place)
-            : default;
+        (double Curvature, double Place) Inward(double by)
+        {
+            var (curvature, place) = atStart
+                ? CurvatureAround(by, 0, window)
+                : CurvatureAround(total - by, Sides, window);
+            return (curvature, atStart ? place : total - place);
+        }
+
         var near = Inward(window);
-        double rate =
-            total >= 2 * (window + apart) && Inward(window + apart) is var far
-                ? (far.Curvature - near.Curvature) / (far.Place - near.Place)
-                : 0;
+        if (total < 2 * (window + apart))
+        {
+            return (near.Curvature, 0);
+        }
+
+        var far = Inward(window + apart);
+        double rate = (far.Curvature - near.Curvature) / (far.Place - near.Place);
         return (near.Curvature - (rate * near.Place), rate);
     }
 
@@ -117,13 +126,7 @@ internal sealed class Turning
                 back = here - PositionOf(k - 1),
                 ahead = PositionOf(k + 1) - here;
             double weight = Math.Max(0, reach - Math.Abs(here - centre));
-            turns +=
-                weight
-                * turn[
-                    k < 0 ? k + Sides
-                    : k >= Sides ? k - Sides
-                    : k
-                ];
+            turns += weight * turn[(k + Sides) % Sides];
             lengths += weight * (back + ahead) / 2;
             moment += weight * (back + ahead) / 2 * (here + ((ahead - back) / 3));
             cubes += weight * ((back * back * back) + (ahead * ahead * ahead)) / 2;
@@ -136,8 +139,9 @@ internal sealed class Turning
     }
 
     // A loop's positions go on past both ends.
-    private double PositionOf(int k) =>
-        k < 0 ? PositionOf(k + Sides) - position[^1]
-        : k > Sides ? PositionOf(k - Sides) + position[^1]
-        : position[k];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double PositionOf(int k) => (uint)k < position.Length ? position[k] : PositionPastAnEnd(k);
+
+    private double PositionPastAnEnd(int k) =>
+        k < 0 ? PositionOf(k + Sides) - position[^1] : PositionOf(k - Sides) + position[^1];
 }

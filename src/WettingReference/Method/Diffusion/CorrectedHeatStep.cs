@@ -16,7 +16,7 @@ namespace WettingReference;
 /// wide, which is unstable at flat angles. So it gets the mean speed of the interface nearby, weighted by exp(−s/√δt)
 /// as the step itself weighs it, plus <see cref="ContactLaw.WedgeSpeed"/>.
 /// </remarks>
-internal abstract class CorrectedHeatStep : IDiffusion
+internal abstract class CorrectedHeatStep : IHeatStep
 {
     private readonly ImplicitDiffusion diffusion;
     private readonly Field unitResponse;

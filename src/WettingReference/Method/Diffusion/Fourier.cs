@@ -17,6 +17,9 @@ internal readonly record struct Lanes(Vector<double> Real, Vector<double> Imagin
     public static Lanes operator -(Lanes a, Lanes b) => new(a.Real - b.Real, a.Imaginary - b.Imaginary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes operator *(double factor, Lanes a) => new(factor * a.Real, factor * a.Imaginary);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes operator *(Lanes a, Complex b) =>
         new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), (a.Real * b.Imaginary) + (a.Imaginary * b.Real));
 }

@@ -8,7 +8,7 @@ namespace WettingReference;
 /// The Laplacian of a signed distance is minus the curvature, so the zero set moves by δt times its curvature.
 /// Gravity adds the hydrostatic pressure, as a source −gravity · height.
 /// </remarks>
-public sealed class HeatStep : IDiffusion
+public sealed class HeatStep : IHeatStep
 {
     private readonly Grid grid;
     private readonly ImplicitDiffusion diffusion;
@@ -62,7 +62,7 @@ public sealed class HeatStep : IDiffusion
             ? Field.FromFunction(grid.Slice, WallMap.Of(wall, grid).CosineAround).ToArray()
             : [.. Enumerable.Range(0, grid.Columns).Select(i => CosineAtNode(wall, grid, i))];
 
-    void IDiffusion.Apply(Field distance, Field result) => Apply(distance, source: null, result);
+    void IHeatStep.Apply(Field distance, Field result) => Apply(distance, source: null, result);
 
     // For u = φ − d the paper's equations read u − δt Δₕu = δt Δₕd, where the wall row of Δₕ reflects in the wall
     // and gains the flux 2 cos θ_Y / h. Solving for u makes both far conditions homogeneous.
@@ -97,32 +97,32 @@ public sealed class HeatStep : IDiffusion
         Span<double> here = d.Layer(height),
             below = d.Layer(Math.Abs(height - 1)),
             above = d.Layer(Reflected(height + 1, grid.Top));
-        if (!grid.Is3D)
+        if (grid.Is3D)
         {
-            VectorLoops.FivePoint(layer, factor, below, here, above, constant);
+            // Five points within the layer, and the second difference in height.
+            for (int j = 0, n = grid.Columns; j <= grid.CellsY; j++)
+            {
+                var row = layer.Slice(j * n, n);
+                Span<double> south = here.Slice(Math.Abs(j - 1) * n, n),
+                    north = here.Slice(Reflected(j + 1, grid.CellsY) * n, n);
+                VectorLoops.FivePoint(row, factor, south, here.Slice(j * n, n), north, constant);
+                VectorLoops.AddScaled(row, factor, below[(j * n)..]);
+                VectorLoops.AddScaled(row, factor, above[(j * n)..]);
+                VectorLoops.AddScaled(row, -2 * factor, here[(j * n)..]);
+            }
+
+            return;
         }
 
-        // About an axis there is also ∂ᵣd / r, which on the axis is ∂ᵣᵣd once more.
-        for (int i = 0; grid.Geometry == Geometry.Axisymmetric && i < grid.CellsX; i++)
+        VectorLoops.FivePoint(layer, factor, below, here, above, constant);
+        if (grid.Geometry == Geometry.Axisymmetric)
         {
-            layer[i] += factor * (i == 0 ? 2 * (here[1] - here[0]) : (here[i + 1] - here[i - 1]) / (2 * i));
-        }
-
-        // In 3D: five points within the layer, and the second difference in height.
-        for (int j = 0, n = grid.Columns; grid.Is3D && j <= grid.CellsY; j++)
-        {
-            var row = layer.Slice(j * n, n);
-            VectorLoops.FivePoint(
-                row,
-                factor,
-                here.Slice(Math.Abs(j - 1) * n, n),
-                here.Slice(j * n, n),
-                here.Slice(Reflected(j + 1, grid.CellsY) * n, n),
-                constant
-            );
-            VectorLoops.AddScaled(row, factor, below[(j * n)..]);
-            VectorLoops.AddScaled(row, factor, above[(j * n)..]);
-            VectorLoops.AddScaled(row, -2 * factor, here[(j * n)..]);
+            // About an axis there is also ∂ᵣd / r, which on the axis is ∂ᵣᵣd once more.
+            layer[0] += factor * (2 * (here[1] - here[0]));
+            for (int i = 1; i < grid.CellsX; i++)
+            {
+                layer[i] += factor * ((here[i + 1] - here[i - 1]) / (2 * i));
+            }
         }
 
         static int Reflected(int index, int last) => last - Math.Abs(last - index);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace WettingReference;
@@ -9,8 +10,8 @@ namespace WettingReference;
 /// </summary>
 internal sealed class TrigonometricTransform(Grid grid, FarBoundary sides) : WallTransform
 {
-    private readonly Fourier alongX = new(2 * grid.CellsX);
-    private readonly Fourier? alongY = grid.Is3D ? new(2 * grid.CellsY) : null;
+    private readonly LineTransform alongX = new(grid.CellsX, sides);
+    private readonly LineTransform? alongY = grid.Is3D ? new(grid.CellsY, sides) : null;
 
     /// <summary>The number of lines that one Fourier transform takes: two in each lane.</summary>
     public static int Batch => 2 * Vector<double>.Count;
@@ -39,57 +40,51 @@ internal sealed class TrigonometricTransform(Grid grid, FarBoundary sides) : Wal
 
     private static double Eigenvalue(int mode, int cells) => 4 * Math.Pow(double.SinPi(mode / (2.0 * cells)), 2);
 
-    // Reflected evenly, a real line has a real Fourier transform, which is its cosine transform. Reflected oddly, it
-    // has −i times its sine transform. So one complex transform does two neighbouring lines, as its two parts.
-    private void Transform(Fourier fourier, Span<double> values, int lines, int lineStride, int stride)
+    // The transform is real and linear, so the two parts of a complex number can carry two neighbouring lines.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Transform(LineTransform transform, Span<double> values, int lines, int lineStride, int stride)
     {
-        bool even = sides == FarBoundary.Neumann;
-        int cells = fourier.Values.Length / 2,
-            batch = Batch;
-        int Slot(int line) => (line / 2) + (line % 2 * Vector<double>.Count);
-        for (int first = 0; first < lines; first += batch)
+        var slots = MemoryMarshal.Cast<Lanes, double>(transform.Values);
+        static int Slot(int line) => (line / 2) + (line % 2 * Vector<double>.Count);
+        for (int first = 0; first < lines; first += Batch)
         {
-            int count = Math.Min(batch, lines - first);
-            var extended = fourier.Values;
-            extended[..(count < batch ? cells + 1 : 0)].Clear();
-            var slots = MemoryMarshal.Cast<Lanes, double>(extended[..(cells + 1)]);
+            int count = Math.Min(Batch, lines - first);
+            if (count < Batch)
+            {
+                slots.Clear();
+            }
+
             for (int line = 0; line < count; line++)
             {
-                for (
-                    int slot = Slot(line), node = (first + line) * lineStride;
-                    slot < slots.Length;
-                    slot += batch, node += stride
-                )
-                {
-                    slots[slot] = values[node];
-                }
+                Copy(
+                    values[((first + line) * lineStride)..],
+                    stride,
+                    slots[Slot(line)..],
+                    Batch,
+                    transform.Values.Length
+                );
             }
 
-            (extended[0], extended[cells]) = even ? (extended[0], extended[cells]) : default;
-            for (int i = 1; i < cells; i++)
-            {
-                extended[(2 * cells) - i] = even ? extended[i] : default(Lanes) - extended[i];
-            }
-
-            fourier.Forward();
-            var spectrum = fourier.Values[..(cells + 1)];
-            for (int k = 0; !even && k <= cells; k++)
-            {
-                spectrum[k] = k == 0 || k == cells ? default : default(Lanes) - spectrum[k].TimesMinusI;
-            }
-
-            slots = MemoryMarshal.Cast<Lanes, double>(spectrum);
+            transform.Apply();
             for (int line = 0; line < count; line++)
             {
-                for (
-                    int slot = Slot(line), node = (first + line) * lineStride;
-                    slot < slots.Length;
-                    slot += batch, node += stride
-                )
-                {
-                    values[node] = slots[slot];
-                }
+                Copy(
+                    slots[Slot(line)..],
+                    Batch,
+                    values[((first + line) * lineStride)..],
+                    stride,
+                    transform.Values.Length
+                );
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Copy(ReadOnlySpan<double> from, int fromStride, Span<double> to, int toStride, int count)
+    {
+        for (int source = 0, target = 0; count > 0; count--, source += fromStride, target += toStride)
+        {
+            to[target] = from[source];
         }
     }
 }

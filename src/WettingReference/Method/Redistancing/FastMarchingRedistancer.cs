@@ -15,6 +15,8 @@ internal sealed class FastMarchingRedistancer(Grid grid) : IRedistancer
     private readonly PriorityQueue<int, double> front = new();
     private readonly List<int> seeds = [];
 
+    public Interface? Traced => null;
+
     public void Apply(Field field, Field result)
     {
         Span<double> phi = field.Values,

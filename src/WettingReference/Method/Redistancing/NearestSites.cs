@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WettingReference;
 
 /// <summary>
@@ -16,6 +18,7 @@ internal sealed class NearestSites
     /// <param name="y">The row's height.</param>
     /// <param name="spacing">The distance between nodes.</param>
     /// <param name="nearest">Receives each node's nearest site, as an index.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<Point> sites, double y, double spacing, Span<int> nearest)
     {
         Span<Corner> hull = corners = corners.Length < sites.Length ? new Corner[2 * sites.Length] : corners;
@@ -65,6 +68,7 @@ internal sealed class NearestSites
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TurnsUpward(in Corner before, in Corner last, double x, double lift) =>
         (last.Lift - before.Lift) * (x - last.X) < (lift - last.Lift) * (last.X - before.X);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WettingReference;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class PlaneRedistancer : IRedistancer
 {
     private readonly Grid grid;
     private readonly Workers workers;
-    private readonly (NearestSites Finder, int[] Nearest)[] scratch;
+    private readonly RowScratch[] scratch;
     private readonly Scheme scheme;
 
     // The vertices by rising x, and the pieces in the order of a FootTable: piece e runs from entry e to entry e + 1.
@@ -25,12 +27,14 @@ internal sealed class PlaneRedistancer : IRedistancer
     {
         this.grid = grid;
         workers = new Workers(grid, threads);
-        scratch = workers.Each(() => (new NearestSites(), new int[grid.Columns]));
+        scratch = workers.Each(() => new RowScratch(grid.Columns));
         (this.scheme, Feet) = (scheme, scheme == Scheme.Corrected ? new Field(grid) : null);
     }
 
     /// <summary>The interface that was last measured to.</summary>
     public PlaneInterface? Interface { get; private set; }
+
+    Interface? IRedistancer.Traced => Interface;
 
     /// <summary>For the corrected scheme, the place of each node's nearest point, for a <see cref="FootTable"/>.</summary>
     public Field? Feet { get; }
@@ -47,11 +51,9 @@ internal sealed class PlaneRedistancer : IRedistancer
         Lay(Interface.Curves);
         workers.For(grid.Rows, (worker, from, to) =>
         {
-            var (finder, nearest) = scratch[worker];
             for (int j = from; j < to; j++)
             {
-                finder.Find(points, j * grid.Spacing, grid.Spacing, nearest);
-                MeasureRow(j * grid.Spacing, nearest, field.Row(j), result.Row(j), Feet is null ? [] : Feet.Row(j));
+                MeasureRow(j, scratch[worker], field.Row(j), result.Row(j));
             }
         });
     }
@@ -89,62 +91,103 @@ internal sealed class PlaneRedistancer : IRedistancer
         points = Array.ConvertAll(sites, site => site.Point);
     }
 
-    private void MeasureRow(
-        double y,
-        ReadOnlySpan<int> nearest,
-        ReadOnlySpan<double> signs,
-        Span<double> distances,
-        Span<double> feet
-    )
+    // Several short loops, and not one long one, so that the processor can work on many nodes at once.
+    private void MeasureRow(int j, RowScratch row, ReadOnlySpan<double> signs, Span<double> distances)
     {
-        double h = grid.Spacing;
-        var (allSites, allArcs) = (sites, arcs);
-        var wedge = (Piece: -1, Continuation: default(Continuation));
-        for (int i = 0; i < distances.Length; i++)
+        double y = j * grid.Spacing;
+        Span<double> feet = Feet is null ? [] : Feet.Row(j);
+        row.Finder.Find(points, y, grid.Spacing, row.Nearest);
+        ChoosePieces(y, row.Nearest, row.Pieces);
+        int strays = PlaceInArcs(y, row, feet);
+        VectorLoops.DistanceToCircles(distances, row.Along, row.Across, row.Curvatures, signs);
+        foreach (int i in row.Strays.AsSpan(0, strays))
         {
-            var node = new Point(i * h, y);
-            ref readonly var site = ref allSites[nearest[i]];
-            int ahead = (node - site.Point).Dot(site.Tangent) >= 0 ? 1 : 0,
-                piece = site.Behind + (ahead * site.Step);
-
-            // In the frame of the arc's middle the node is at (a, b). Seen from the circle's centre, it lies within
-            // the arc if |a| cos β < (1 − κb) L/2. A wedge has an arc of no length, so no node lies within that.
-            ref readonly var arc = ref allArcs[piece];
-            Point offset = node - arc.Middle;
-            double a = offset.Dot(arc.Direction),
-                b = arc.Direction.Cross(offset);
-            double along = a * arc.Cosine,
-                limit = (1 - (arc.Curvature * b)) * arc.Chord * 0.5,
-                distance,
-                part;
-            if (Math.Abs(along) < limit)
-            {
-                (distance, part) = (
-                    Math.Abs(Arc.DistanceToCircle(a, b, arc.Curvature)),
-                    feet.IsEmpty ? 0 : 0.5 + (0.5 * along / limit)
-                );
-            }
-            else if (arc.Chord > 0)
-            {
-                // The vertex is a corner, and is itself the nearest point.
-                (distance, part) = ((node - site.Point).Length, 1 - ahead);
-            }
-            else
-            {
-                // The foot moves to the wedge's entry over one cell, so that it has no jump.
-                wedge = wedge.Piece == piece ? wedge : (piece, wedges[piece]);
-                double past = Math.Clamp(wedge.Continuation.Past(node) / h, 0, 1);
-                (distance, part) = (wedge.Continuation.DistanceTo(node), ahead == 1 ? past : 1 - past);
-            }
-
+            var (distance, foot) = MeasureOffArcs(new Point(i * grid.Spacing, y), sites[row.Nearest[i]], row.Pieces[i]);
             distances[i] = signs[i] > 0 ? distance : -distance;
             if (!feet.IsEmpty)
             {
-                feet[i] = piece + part;
+                feet[i] = foot;
             }
         }
     }
 
+    // The normal at a node's nearest vertex divides the piece behind it from the piece ahead.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ChoosePieces(double y, ReadOnlySpan<int> nearest, Span<int> pieces)
+    {
+        var (h, allSites) = (grid.Spacing, sites);
+        for (int i = 0; i < nearest.Length; i++)
+        {
+            ref readonly var site = ref allSites[nearest[i]];
+            int ahead = (new Point(i * h, y) - site.Point).Dot(site.Tangent) >= 0 ? 1 : 0;
+            pieces[i] = site.Behind + (ahead * site.Step);
+        }
+    }
+
+    /// <summary>Puts each node in the frame of its arc. Returns the number of strays: nodes that lie past its ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int PlaceInArcs(double y, RowScratch row, Span<double> feet)
+    {
+        var (h, allArcs, pieces, strays) = (grid.Spacing, arcs, row.Pieces, 0);
+        var (along, across, curvatures) = (row.Along, row.Across, row.Curvatures);
+        for (int i = 0; i < pieces.Length; i++)
+        {
+            // In the frame of the arc's middle the node is at (a, b). Seen from the circle's centre, it lies within
+            // the arc if |a| cos β < (1 − κb) L/2. A wedge has an arc of no length, so no node lies within that.
+            ref readonly var arc = ref allArcs[pieces[i]];
+            Point offset = new Point(i * h, y) - arc.Middle;
+            double a = offset.Dot(arc.Direction),
+                b = arc.Direction.Cross(offset),
+                limit = (1 - (arc.Curvature * b)) * arc.Chord * 0.5;
+            along[i] = a;
+            across[i] = b;
+            curvatures[i] = arc.Curvature;
+            if (!(Math.Abs(a * arc.Cosine) < limit))
+            {
+                row.Strays[strays++] = i;
+            }
+            else if (!feet.IsEmpty)
+            {
+                feet[i] = pieces[i] + (0.5 + (0.5 * (a * arc.Cosine) / limit));
+            }
+        }
+
+        return strays;
+    }
+
+    private (double Distance, double Foot) MeasureOffArcs(Point node, in Site site, int piece)
+    {
+        bool ahead = (node - site.Point).Dot(site.Tangent) >= 0;
+        if (arcs[piece].Chord > 0)
+        {
+            // The vertex is a corner, and is itself the nearest point.
+            return ((node - site.Point).Length, ahead ? piece : piece + 1);
+        }
+
+        // The foot moves to the wedge's entry over one cell, so that it has no jump.
+        var wedge = wedges[piece];
+        double past = Math.Clamp(wedge.Past(node) / grid.Spacing, 0, 1);
+        return (wedge.DistanceTo(node), piece + (ahead ? past : 1 - past));
+    }
+
     /// <summary>A vertex, with the index of the piece behind it, and the step from that to the piece ahead.</summary>
     private readonly record struct Site(Point Point, Point Tangent, int Behind, int Step);
+
+    /// <summary>What one thread knows of the nodes of its present row.</summary>
+    private sealed class RowScratch(int nodes)
+    {
+        public NearestSites Finder { get; } = new();
+
+        public int[] Nearest { get; } = new int[nodes];
+
+        public int[] Pieces { get; } = new int[nodes];
+
+        public int[] Strays { get; } = new int[nodes];
+
+        public double[] Along { get; } = new double[nodes];
+
+        public double[] Across { get; } = new double[nodes];
+
+        public double[] Curvatures { get; } = new double[nodes];
+    }
 }

@@ -37,6 +37,8 @@ internal sealed class SurfaceRedistancer : IRedistancer
     /// <summary>The interface that was last measured to.</summary>
     public SurfaceInterface? Interface { get; private set; }
 
+    Interface? IRedistancer.Traced => Interface;
+
     /// <summary>For the corrected scheme, the sum of the principal curvatures at each node's foot.</summary>
     public Field? Curvatures { get; }
 

@@ -122,7 +122,7 @@ internal static class StageStudies
             wall = grid.Is3D ? wall with { AngleFunction3D = Angle } : wall with { AngleFunction = x => Angle(x, 0) };
             var settings = new SolverSettings { FarBoundary = solution.FarBoundary, Threads = 1 };
             field = bench
-                .Stages.HeatStep(grid, wall, dt, settings, gravity: 0)
+                .Stages.PapersHeatStep(grid, wall, dt, settings, gravity: 0)
                 .Apply(field, Sample(at => solution.Source(at, time)));
         }
 
