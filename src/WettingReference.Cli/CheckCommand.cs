@@ -70,7 +70,7 @@ internal static class CheckCommand
                 Origin = parsed.Numbers(origin),
                 Scale = parsed.Number(scale) ?? 1,
                 Format = parsed.Chosen<FileFormat>(format),
-                Columns = parsed.Numbers(columns)?.Select(column => (int)column).ToArray(),
+                Columns = CheckOptions.ColumnsOf(parsed.Numbers(columns)),
                 Field = parsed.Chosen<FieldKind>(field),
                 Level = parsed.Number(level),
                 Centering = parsed.Chosen<Centering>(centering),
@@ -88,12 +88,12 @@ internal static class CheckCommand
                 () => JsonReport.Of(report),
                 () =>
                     [
-                        .. report.Levels.Select(Tables.Reading),
+                        .. report.Levels.Select(ReportTables.Reading),
                         "",
-                        Tables.Against(report),
-                        .. Terminal.Table(Tables.Of(report)),
+                        ReportTables.Against(report),
+                        .. Terminal.Table(ReportTables.Of(report)),
                         "",
-                        Tables.Conclusion(report),
+                        ReportTables.Conclusion(report),
                         .. report.Failures.Select(failure => $"  {failure}"),
                         .. report.Hints.Select(hint => $"Hint: {hint}"),
                     ]

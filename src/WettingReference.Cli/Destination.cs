@@ -52,19 +52,36 @@ internal sealed class Destination(string? folder, ParseResult parsed, Terminal t
         return work;
     }
 
-    /// <summary>Writes the result. One that did not converge never replaces one that did.</summary>
-    public void Write(bool converged, Action<string> write)
+    /// <summary>The sweep's result, if it is to be resumed but has finished already, and so has left no checkpoint.</summary>
+    public SweepResult? FinishedSweep(Case problem)
     {
-        if (folder is not null)
+        if (!parsed.GetValue(Resume) || folder is null || Keeper.Exists || !ResultFiles.HoldsSweepOf(problem, folder))
         {
-            string target =
-                !converged && ResultFiles.HoldsConverged(folder) ? Path.Combine(folder, "unconverged") : folder;
-            write(target);
-            terminal.Note(
-                target == folder
-                    ? $"Wrote {folder}."
-                    : $"Wrote {target}, and left the earlier result in {folder} as it was."
-            );
+            return null;
+        }
+
+        terminal.Note($"{folder} holds this sweep, finished already.");
+        return ResultFiles.LoadSweep(folder);
+    }
+
+    public void Write(Result result) =>
+        Write(result.Converged, isSweep: false, target => ResultFiles.Save(result, target));
+
+    public void Write(SweepResult result) =>
+        Write(result.Converged, isSweep: true, target => ResultFiles.Save(result, target));
+
+    // A converged result gives way only to another of its kind. Any other goes to a subfolder.
+    private void Write(bool converged, bool isSweep, Action<string> write)
+    {
+        string? subfolder =
+            folder is null || !ResultFiles.HoldsConverged(folder) ? null
+            : !converged ? "unconverged"
+            : ResultFiles.HoldsSweep(folder) != isSweep ? (isSweep ? "sweep" : "run")
+            : null;
+        terminal.Write(subfolder is null ? folder : Path.Combine(folder!, subfolder), write);
+        if (subfolder is not null)
+        {
+            terminal.Note($"The earlier result in {folder} is left as it was.");
         }
     }
 }

@@ -24,15 +24,11 @@ internal static class ExactCommand
             }
 
             var answer = KnownAnswer.For(problem);
-            if (parsed.Folder() is { } folder)
-            {
-                bool replaces = ResultFiles.HoldsConverged(folder);
-                ResultFiles.SaveKnownAnswer(problem, folder);
-                terminal.Note(
-                    replaces ? $"Wrote {folder}, in place of the result that was there." : $"Wrote {folder}."
-                );
-            }
-
+            string? folder = parsed.Folder();
+            terminal.Write(
+                folder is not null && ResultFiles.HoldsConverged(folder) ? Path.Combine(folder, "exact") : folder,
+                target => ResultFiles.SaveKnownAnswer(problem, target)
+            );
             terminal.Show(
                 () => JsonReport.Of(answer),
                 () =>
@@ -50,6 +46,13 @@ internal static class ExactCommand
                         ]),
                     ]
             );
+            if (!answer.Fits(problem.Domain))
+            {
+                terminal.Warn([
+                    "This drop does not fit in the domain, so no run of the case can reach it. Enlarge domain.size.",
+                ]);
+            }
+
             return 0;
         });
         return command;
@@ -57,22 +60,7 @@ internal static class ExactCommand
 
     private static void ShowLoop(StickSlipLoop loop, string? folder, Terminal terminal)
     {
-        if (folder is not null)
-        {
-            IEnumerable<double[]> Rows(bool advancing) =>
-                loop.Path(advancing)
-                    .Select(point => new[] { point.Volume, point.HalfWidth, point.Angle, advancing ? 1 : -1 });
-            new OutputFolder(folder)
-                .Add(
-                    "exact-loop.csv",
-                    OutputFolder.Csv(
-                        "volume,half_width,angle,direction",
-                        [.. Rows(advancing: true), .. Rows(advancing: false)]
-                    )
-                )
-                .Commit();
-        }
-
+        terminal.Write(folder, target => ExtraFiles.Save(loop, target));
         terminal.Show(
             () => JsonReport.Of(loop),
             () => ["The exact stick-slip loop.", .. SweepCommand.Slips(loop.Slips)]

@@ -44,9 +44,9 @@ internal static class GciCommand
                                 new[]
                                 {
                                     Invariant($"{one.Spacing:G4}"),
-                                    Tables.Fixed(one.Order, 4),
+                                    ReportTables.Fixed(one.Order, 4),
                                     Invariant($"{one.Extrapolated:G7}"),
-                                    Tables.Fixed(100 * one.Index, 4),
+                                    ReportTables.Fixed(100 * one.Index, 4),
                                     one.Oscillating ? "oscillating" : "monotone",
                                 }
                             ),

@@ -51,17 +51,7 @@ internal static class PaperCommand
                 converged &= result.Converged;
             }
 
-            if (folder is not null)
-            {
-                var rows = entries.Select(entry =>
-                    new[] { entry.Table, entry.Angle, entry.Cells, entry.Dt, entry.Error, entry.Printed, entry.Steps }
-                );
-                new OutputFolder(folder)
-                    .Add("tables.csv", OutputFolder.Csv("table,angle,cells,dt,error,printed,steps", rows))
-                    .Add("tables.json", Json.Text(document))
-                    .Commit();
-            }
-
+            terminal.Write(folder, target => ExtraFiles.Save(entries, Json.Text(document), target));
             terminal.Show(() => Json.Text(document), () => lines);
             return converged ? 0 : 1;
         });
@@ -73,7 +63,7 @@ internal static class PaperCommand
         foreach (var table in entries.GroupBy(entry => entry.Table).Select(group => group.ToList()))
         {
             string Order(int k, Func<PaperEntry, double> error) =>
-                Tables.Fixed(
+                ReportTables.Fixed(
                     ObservedOrder.Fit(table.Take(k + 1).TakeLast(2).Select(entry => (1.0 / entry.Cells, error(entry))))
                 );
             yield return Invariant($"Table {table[0].Table}: Young's angle {table[0].Angle}°");
@@ -88,11 +78,11 @@ internal static class PaperCommand
                                     Invariant($"{entry.Cells}"),
                                     Invariant($"1/{1 / entry.Dt:G6}"),
                                     Invariant($"{entry.Steps}{(entry.Converged ? "" : " (not at rest)")}"),
-                                    Tables.Scientific(entry.Error),
+                                    ReportTables.Scientific(entry.Error),
                                     Order(k, one => one.Error),
-                                    Tables.Scientific(entry.Printed),
+                                    ReportTables.Scientific(entry.Printed),
                                     Order(k, one => one.Printed),
-                                    Tables.Fixed(entry.Error / entry.Printed),
+                                    ReportTables.Fixed(entry.Error / entry.Printed),
                                 }
                         ),
                     ])
@@ -104,7 +94,7 @@ internal static class PaperCommand
         }
 
         yield return Invariant(
-            $"{entries.Count(entry => entry.Error <= 2 * entry.Printed)} of {entries.Count} errors are within twice the printed one; the largest ratio is {entries.Max(entry => entry.Error / entry.Printed):F2}."
+            $"{entries.Count(entry => entry.Error <= 2 * entry.Printed)} of {entries.Count} errors are at most twice the printed one; the largest ratio is {entries.Max(entry => entry.Error / entry.Printed):F2}."
         );
     }
 }

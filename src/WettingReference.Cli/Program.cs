@@ -28,7 +28,10 @@ internal static class Program
             arguments.Length > 0 ? arguments : ["--help"],
             new ParserConfiguration { ResponseFileTokenReplacer = null }
         );
-        terminal.Json = arguments.Contains(Flags.Json.Name);
+        terminal.Json =
+            parsed.GetResult(Flags.Json) is { Implicit: false } json && !json.Errors.Any()
+                ? parsed.GetValue(Flags.Json)
+                : arguments.Contains(Flags.Json.Name);
         try
         {
             // An unknown flag would otherwise be taken for a file's name.
@@ -73,6 +76,10 @@ internal static class Program
         {
             return Fail(terminal, error.Message, BadInput);
         }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return Fail(terminal, $"{error.Message} Check that file and its folder.", BadInput);
+        }
         catch (OutOfMemoryException)
         {
             return Fail(terminal, "The memory ran out. Lower domain.cells, or give smaller files.", BadInput);
@@ -106,7 +113,7 @@ internal static class Program
     private static int Fail(Terminal terminal, string message, int status)
     {
         terminal.Note($"error: {message}");
-        terminal.Show(() => Json.Text(new JsonObject { ["verdict"] = "fail", ["error"] = message }), () => []);
+        terminal.Show(() => Json.Text(new JsonObject { ["verdict"] = "fail", ["message"] = message }), () => []);
         return status;
     }
 }

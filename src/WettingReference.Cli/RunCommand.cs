@@ -29,10 +29,10 @@ internal static class RunCommand
                     ),
                 terminal.Cancellation
             );
-            destination.Write(result.Converged, folder => ResultFiles.Save(result, folder));
+            destination.Write(result);
             destination.Keeper.Close(result.Outcome == Outcome.OutOfSteps ? run : null);
             terminal.Show(() => JsonReport.Of(result), () => Summary(result));
-            result.Warnings.ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
+            terminal.Warn(result.Warnings);
             return result.Converged ? 0 : 1;
         });
         return command;
@@ -47,7 +47,7 @@ internal static class RunCommand
         IReadOnlyList<Interval> footprint
     ) =>
         [
-            (geometry == Geometry.Planar ? "area" : "volume", Invariant($"{volume:G10}")),
+            ("volume", Invariant($"{volume:G10}{(geometry == Geometry.Planar ? " (an area)" : "")}")),
             ("energy", Invariant($"{energy:G10}")),
             ("height", Invariant($"{height:G10}")),
             (
@@ -82,7 +82,7 @@ internal static class RunCommand
         facts.AddRange(shape.CapAngle is { } angle ? [("cap angle", Invariant($"{angle:F3}°"))] : []);
         facts.AddRange(
             Accuracy.Of(result) is { } accuracy
-                ? [("error", $"{Tables.Scientific(accuracy.Error)} from the exact {accuracy.Answer.Name}")]
+                ? [("error", $"{ReportTables.Scientific(accuracy.Error)} from the exact {accuracy.Answer.Name}")]
                 : []
         );
         return

@@ -43,7 +43,7 @@ internal static class StageCommand
                 () =>
                     [
                         Invariant(
-                            $"Verdict: {(grade.Passed ? "pass" : "FAIL")}. The largest difference is {Tables.Scientific(grade.Error)}, at ({grade.Worst.X}, {grade.Worst.Y}); the tolerance is {Tables.Scientific(vectors[0].Tolerance)}."
+                            $"Verdict: {(grade.Passed ? "pass" : "FAIL")}. The largest difference is {ReportTables.Scientific(grade.Error)}, at ({grade.Worst.X}, {grade.Worst.Y}); the tolerance is {ReportTables.Scientific(vectors[0].Tolerance)}."
                         ),
                         .. grade.Hints.Select(hint => $"Hint: {hint}"),
                     ]
@@ -55,27 +55,16 @@ internal static class StageCommand
 
     private static void List(IReadOnlyList<StageVector> vectors, string? folder, Terminal terminal)
     {
-        if (folder is not null)
-        {
-            string Matrix(StageVector vector, Field field) =>
-                OutputFolder.Csv(
-                    $"# {vector.Name}: rows from the wall up, h = 1/32. {vector.Task}",
-                    field.ToArray().Select(value => Math.Round(value, 14)).Chunk(field.Grid.Columns)
-                );
-            vectors
-                .Aggregate(new OutputFolder(folder), (output, vector) =>
-                    output
-                        .Add($"{vector.Name}-input.csv", Matrix(vector, vector.Input))
-                        .Add($"{vector.Name}-output.csv", Matrix(vector, vector.Output))
-                )
-                .Commit();
-        }
-
+        terminal.Write(folder, target => ExtraFiles.Save(vectors, target));
         terminal.Show(
             () => Json.Text(JsonReport.Node(vectors)),
             () =>
                 vectors.SelectMany(vector =>
-                    new[] { $"{vector.Name}, tolerance {Tables.Scientific(vector.Tolerance)}", $"  {vector.Task}" }
+                    new[]
+                    {
+                        $"{vector.Name}, tolerance {ReportTables.Scientific(vector.Tolerance)}",
+                        $"  {vector.Task}",
+                    }
                 )
         );
     }

@@ -29,31 +29,23 @@ internal static class SweepCommand
     public static SweepResult Trace(Case problem, string? folder, ParseResult parsed, Terminal terminal)
     {
         var destination = new Destination(folder, parsed, terminal);
-
-        // A finished sweep leaves no checkpoint, and the paper's first must not be redone to resume its second.
-        if (
-            parsed.GetValue(Destination.Resume)
-            && folder is not null
-            && !destination.Keeper.Exists
-            && ResultFiles.HoldsSweepOf(problem, folder)
-        )
+        if (destination.FinishedSweep(problem) is not { } result)
         {
-            terminal.Note($"{folder} holds this sweep, finished already.");
-            return Warn(ResultFiles.LoadSweep(folder), terminal);
+            var sweep = destination.Open(() => new Sweep(problem), path => Checkpoint.ResumeSweep(problem, path));
+            result = destination.Keeper.Run(
+                sweep,
+                () =>
+                    terminal.Progress(() =>
+                        $"volume {sweep.Latest!.Volume:G4}   half-width {sweep.Latest.HalfWidth:F4}   angle {sweep.Latest.Angle:F1}°   {sweep.Latest.Steps} steps"
+                    ),
+                terminal.Cancellation
+            );
+            destination.Write(result);
+            destination.Keeper.Close();
         }
 
-        var sweep = destination.Open(() => new Sweep(problem), path => Checkpoint.ResumeSweep(problem, path));
-        var result = destination.Keeper.Run(
-            sweep,
-            () =>
-                terminal.Progress(() =>
-                    $"volume {sweep.Latest!.Volume:G4}   half-width {sweep.Latest.HalfWidth:F4}   angle {sweep.Latest.Angle:F1}°   {sweep.Latest.Steps} steps"
-                ),
-            terminal.Cancellation
-        );
-        destination.Write(result.Converged, target => ResultFiles.Save(result, target));
-        destination.Keeper.Close();
-        return Warn(result, terminal);
+        terminal.Warn(result.Warnings);
+        return result;
     }
 
     public static IEnumerable<string> Summary(SweepResult result)
@@ -61,8 +53,8 @@ internal static class SweepCommand
         var points = result.Advancing.Concat(result.Receding).ToList();
         List<(string, string)> facts =
         [
-            ("advancing", $"{Tables.Fixed(result.AdvancingAngle)}°, the largest angle measured at the wall"),
-            ("receding", $"{Tables.Fixed(result.RecedingAngle)}°, the smallest angle measured at the wall"),
+            ("advancing", $"{ReportTables.Fixed(result.AdvancingAngle)}°, the largest angle measured at the wall"),
+            ("receding", $"{ReportTables.Fixed(result.RecedingAngle)}°, the smallest angle measured at the wall"),
         ];
         facts.AddRange(
             LoopAccuracy.Of(result) is { } accuracy
@@ -70,12 +62,12 @@ internal static class SweepCommand
                 [
                     (
                         "error",
-                        $"{Tables.Scientific(accuracy.MedianError)}, the median in half-width from the exact loop"
+                        $"{ReportTables.Scientific(accuracy.MedianError)}, the median in half-width from the exact loop"
                     ),
                     (
                         "slips",
                         double.IsFinite(accuracy.SlipSteps)
-                            ? $"within {Tables.Fixed(accuracy.SlipSteps, 1)} volume steps of the exact ones"
+                            ? $"within {ReportTables.Fixed(accuracy.SlipSteps, 1)} volume steps of the exact ones"
                             : "missing from a path that should have some"
                     ),
                 ]
@@ -115,10 +107,4 @@ internal static class SweepCommand
                     ),
                 ])
                 .Prepend("");
-
-    private static SweepResult Warn(SweepResult result, Terminal terminal)
-    {
-        result.Warnings.ToList().ForEach(warning => terminal.Note($"warning: {warning}"));
-        return result;
-    }
 }

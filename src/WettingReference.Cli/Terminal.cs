@@ -47,6 +47,33 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
         errors.WriteLine(Printable(line));
     }
 
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Note($"warning: {warning}");
+        }
+    }
+
+    /// <summary>Writes to a folder, if one was named, and says so.</summary>
+    public void Write(string? folder, Action<string> write)
+    {
+        if (folder is null)
+        {
+            return;
+        }
+
+        string aside = Path.Combine(folder, OutputFolder.Aside);
+        int FilesAside() => Directory.Exists(aside) ? Directory.GetFiles(aside).Length : 0;
+        int before = FilesAside();
+        write(folder);
+        Note(
+            FilesAside() > before
+                ? $"Wrote {folder}. Files of yours that had the same names are now in {aside}."
+                : $"Wrote {folder}."
+        );
+    }
+
     /// <summary>Rewrites one line of progress, ten times a second at most, and on a terminal only.</summary>
     public void Progress(Func<FormattableString> line)
     {

@@ -45,8 +45,8 @@ internal static class VerifyCommand
                             (IEnumerable<string>)
                                 [
                                     $"{study.Name}: {study.Description}",
-                                    .. Terminal.Table(Tables.Of(study)),
-                                    $"  {Tables.Conclusion(study)}",
+                                    .. Terminal.Table(ReportTables.Of(study)),
+                                    $"  {ReportTables.Conclusion(study)}",
                                     "",
                                 ]
                         ),

@@ -73,8 +73,11 @@ internal static class Calls
         return reply.Put([.. values.Chunk(shape[^1]).Select(value)], shape[..^1]);
     }
 
-    private static JsonObject AnglesAt(Packet request, Packet reply) =>
-        request.Case().Wall is var wall ? AtPoints(request, reply, at => wall.AngleAt(at[0], at[1])) : [];
+    private static JsonObject AnglesAt(Packet request, Packet reply)
+    {
+        var wall = request.Case().Wall;
+        return AtPoints(request, reply, at => wall.AngleAt(at[0], at[1]));
+    }
 
     private static JsonObject SignedDistances(Job job)
     {
@@ -97,11 +100,16 @@ internal static class Calls
             request.Flag("linear_in_time")
         );
         var (time, part) = (request.Number("time") ?? 0, request.Word("part"));
-        return AtPoints(request, reply, at => new Point3(at[0], at.Length == 3 ? at[1] : 0, at[^1]) is var point
-            && part == "value"
-                ? solution.Value(point, time)
-            : part == "source" ? solution.Source(point, time)
-            : solution.WallFlux(point.InPlane, time));
+        return AtPoints(request, reply, at =>
+        {
+            var point = new Point3(at[0], at.Length == 3 ? at[1] : 0, at[^1]);
+            return part switch
+            {
+                "value" => solution.Value(point, time),
+                "source" => solution.Source(point, time),
+                _ => solution.WallFlux(point.InPlane, time),
+            };
+        });
     }
 
     private static Field Diffuse(Packet request)
@@ -157,7 +165,7 @@ internal static class Calls
             Origin = request.Numbers("origin"),
             Scale = request.Number("scale") ?? 1,
             Format = request.Choice<FileFormat>("format"),
-            Columns = request.Numbers("columns")?.Select(column => (int)column).ToArray(),
+            Columns = CheckOptions.ColumnsOf(request.Numbers("columns")),
             Field = request.Choice<FieldKind>("field"),
             Level = request.Number("level"),
             Centering = request.Choice<Centering>("centering"),

@@ -58,11 +58,13 @@ public sealed class Job : IDisposable
         }
         catch (Exception error)
         {
-            FailureMessage = error is InputException ? error.Message : error.ToString();
+            FailureMessage = error is InputException or IOException or UnauthorizedAccessException
+                ? error.Message
+                : error.ToString();
             Failure = error switch
             {
                 NoKnownAnswerException => "no_known_answer",
-                InputException => "input",
+                InputException or IOException or UnauthorizedAccessException => "input",
                 OutOfMemoryException => "memory",
                 _ => "internal",
             };

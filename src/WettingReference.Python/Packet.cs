@@ -90,10 +90,7 @@ public sealed class Packet
             shape.Length == 3 && Choice<Geometry>("geometry") == Geometry.Planar
                 ? Geometry.ThreeD
                 : Choice<Geometry>("geometry");
-        return new Field(
-            new Grid([.. Enumerable.Reverse(shape).Select(length => length - 1)], Number("spacing") ?? 0, geometry),
-            values
-        );
+        return new Field(Grid.OfArray(shape, Number("spacing") ?? 0, geometry), values);
     }
 
     private Wall WithFunction(Wall wall, Geometry geometry) =>

@@ -47,8 +47,9 @@ class SweepResult:
 
     Each path is a structured array with the columns volume, half_width, center, angle
     (measured at the wall), cap_angle, energy, steps, converged and outcome.
-    ``profiles`` holds the interface at each volume, by path. ``median_error`` is in
-    half-width, from the exact loop, or None if there is none.
+    ``profiles`` holds the interface at each volume, by path. ``median_error`` is the
+    half-width's from the exact loop, and ``slip_steps`` the slips' in volume steps. They
+    are None if there is no exact loop.
     """
 
     case: Case
@@ -60,6 +61,7 @@ class SweepResult:
     receding_angle: float
     slips: list[Slip]
     median_error: float | None
+    slip_steps: float | None
     seconds: float
     warnings: list[str]
     _document: str = dataclasses.field(kw_only=True)
@@ -127,5 +129,6 @@ def _sweep_result(reply: dict[str, Any]) -> SweepResult:
             for path in ("advancing", "receding")
         },
         median_error=document["exact"] and document["exact"]["median_error"],
+        slip_steps=document["exact"] and document["exact"]["slip_steps"],
         _document=reply["document"],
     )

@@ -18,7 +18,6 @@ from ._bridge import Array
 from .case import Case
 from .errors import InputError, NoKnownAnswerError
 from .hysteresis import SweepResult, exact_loop
-from .known import exact
 from .solver import Result, State
 
 _WATER, _CONTRAST = "#1f6fb4", "#d9711a"
@@ -40,12 +39,7 @@ def plot_drop(state: State, ax: Axes | None = None) -> Axes:
     for number, curve in enumerate(_whole(state.case, state.interface.curves)):
         ax.fill(*curve.T, color=_WATER, alpha=0.18, linewidth=0)
         ax.plot(*curve.T, color=_WATER, label=None if number else "interface")
-    if isinstance(state, Result) and state.error is not None:
-        answer = exact(state.case)
-        if state.case.domain.geometry == "planar":
-            across = np.concatenate(state.interface.curves)[:, 0]
-            ends = state.footprint[0] if len(state.footprint) else across
-            answer = answer.moved_to((ends.min() + ends.max()) / 2)
+    if isinstance(state, Result) and (answer := state.exact):
         (outline,) = _whole(state.case, [answer.outline(257)])
         ax.plot(*outline.T, "--", color=_CONTRAST, label=f"exact {answer.name}")
     ax.legend(handles=ax.get_legend_handles_labels()[0] + key, **_ABOVE)
@@ -134,7 +128,7 @@ def _axes(ax: Axes | None) -> Any:
 
 
 def _size(state: State) -> Sequence[float]:
-    return state.case.domain.size or [1.0] * state.field.ndim
+    return [axis[-1] for axis in state.coordinates]
 
 
 def _whole(case: Case, curves: Iterable[Array]) -> list[Array]:

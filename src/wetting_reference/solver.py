@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from ._bridge import Array, Bulk, Handle, Path, build, call
 from .case import Case, arguments, from_document
 from .errors import NotConvergedError, TrustWarning
+from .known import KnownAnswer, exact
 from .stages import Contact, Interface, interface_from
 
 if TYPE_CHECKING:
@@ -39,6 +40,19 @@ class State:
     energy: float
     field: Array
     interface: Interface
+
+    @property
+    def spacing(self) -> float:
+        """The side h of a cell."""
+        size = self.case.domain.size
+        return (1.0 if size is None else float(size[0])) / (len(self.field.T) - 1)
+
+    @property
+    def coordinates(self) -> tuple[Array, ...]:
+        """The nodes' x, y and in 3D z, as in ``contour(*coordinates, field)``."""
+        return tuple(
+            self.spacing * np.arange(n, dtype=float) for n in self.field.T.shape
+        )
 
     @property
     def volume(self) -> float:
@@ -77,7 +91,7 @@ class State:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(State):
-    """The end of a run. Its members are named as in the command's JSON.
+    """The end of a run. Its members, and its interface's, are named as in the JSON.
 
     ``history`` is a structured array with the columns step, time, energy, volume and
     change. ``error`` is the distance from the known answer, or None if there is none.
@@ -92,6 +106,12 @@ class Result(State):
     warnings: list[str]
     history: NDArray[np.void]
     _document: str = dataclasses.field(kw_only=True)
+
+    @property
+    def exact(self) -> KnownAnswer | None:
+        """The known answer that ``error`` is measured from, moved to where the drop is."""
+        found = json.loads(self._document)["exact"]
+        return None if found is None else exact(self.case).moved_to(found["center"])
 
     def save(self, folder: Path) -> None:
         """Writes the files of ``wetting run --out``. :func:`load_result` opens them."""

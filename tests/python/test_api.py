@@ -219,6 +219,12 @@ def test_check_takes_arrays_and_files_of_every_npy_kind(case, tmp_path):
         )
     assert "swapped" in wr.check(case, field.T, max_error=1e-3).hints[0]
 
+    # An image has whole numbers, with the interface at a grey.
+    for kind in (np.uint16, np.uint32, np.uint64):
+        np.save(tmp_path / "a.npy", np.round(50000 + 50000 * field).astype(kind))
+        graded = wr.check(case, tmp_path / "a.npy", field="level_set", level=50000)
+        assert graded.levels[0].hausdorff == pytest.approx(expected, abs=5e-5)
+
 
 def test_binary_vtk_of_another_writer_is_read(case, tmp_path):
     points = np.pad(wr.exact(case).outline(33), [(0, 0), (0, 1)])
@@ -266,4 +272,21 @@ def test_public_names_are_those_that_were_promised(root):
 
     found = {name: " ".join(members(getattr(wr, name))) for name in wr.__all__}
     assert found == json.loads((root / "tests/python/public_names.json").read_text())
-    assert all(getattr(wr, name).__doc__ for name in wr.__all__)
+    # A dataclass or a named tuple with no docstring gets its signature as one.
+    docs = {name: getattr(wr, name).__doc__ or f"{name}(" for name in wr.__all__}
+    assert not [name for name, doc in docs.items() if doc.startswith(f"{name}(")]
+
+
+def test_result_knows_its_nodes_and_its_exact_drop():
+    case = wr.Case(
+        wr.Wall(90),
+        [wr.Cap(center=[1.25], half_width=0.5)],
+        wr.Domain(size=np.array([3.0, 1.5]), cells=48),
+        solver=wr.SolverSettings(scheme="corrected"),
+    )
+    first, result = next(wr.steps(case)), wr.solve(case)
+    x, y = np.meshgrid(*first.coordinates)
+    assert (first.spacing, x[0, -1], y[-1, 0]) == (1 / 16, 3, 1.5)
+    assert first.field == pytest.approx(0.5 - np.hypot(x - 1.25, y), abs=1e-3)
+    assert result.exact.footprint[0] == pytest.approx([0.75, 1.75], abs=1e-4)
+    assert first.plot().get_xlim() == (0, 3)

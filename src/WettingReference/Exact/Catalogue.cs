@@ -11,8 +11,7 @@ internal static class Catalogue
         );
         NoKnownAnswerException.Unless(problem.Drops.Count > 0, $"the case has no drop.");
         var bounds = problem.Drops.Select(drop => drop.Bounds(problem.Domain)).ToList();
-        double Middle(int axis) =>
-            Interval.Around(bounds.SelectMany(box => new[] { box[axis].Min, box[axis].Max })).Middle;
+        double Middle(int axis) => Interval.Around(bounds, axis).Middle;
         var center = problem.Domain.Geometry switch
         {
             Geometry.Planar => new Point(Middle(0), 0),
@@ -41,6 +40,14 @@ internal static class Catalogue
         NoKnownAnswerException.Unless(
             problem.Liquid.ConserveVolume,
             $"without volume correction a drop shrinks and never rests. Set solver.end_time."
+        );
+        NoKnownAnswerException.Unless(
+            !problem.Domain.Mirror || problem.Drops.Count == 1,
+            $"with domain.mirror, a drop and its image may rest side by side. Set mirror = false."
+        );
+        NoKnownAnswerException.Unless(
+            problem.Liquid.Volume is not null || !InitialLiquid.IsMeasuredOnTheGrid(problem),
+            $"the volume of these overlapping shapes is known only as the grid measures it. Set liquid.volume."
         );
         var (geometry, gravity) = (problem.Domain.Geometry, problem.Liquid.Gravity);
         double angle = double.DegreesToRadians(problem.Wall.Angle),

@@ -139,6 +139,14 @@ public sealed class KnownAnswer
             continued: true
         );
 
+    internal bool Fits(Domain domain)
+    {
+        bool Within(double center, double side) => center - profile.Widest > 0 && center + profile.Widest < side;
+        return Height < domain.Height
+            && (Geometry == Geometry.Axisymmetric ? profile.Widest < domain.Width : Within(Center.X, domain.Width))
+            && (Geometry != Geometry.ThreeD || Within(Center.Y, domain.Size[1]));
+    }
+
     /// <summary>The distance from the axis and the height, at a parameter from the apex (0) to the wall (1).</summary>
     internal Point At(double parameter) => profile.At(parameter);
 

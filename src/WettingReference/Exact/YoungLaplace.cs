@@ -101,10 +101,11 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
         return null;
 
         // The volume above the wall is ∫ (section) dz: 2r, or πr².
-        Point Miss(Point trial) =>
-            Integrate(trial, gravity, steps)[^1] is var end
-                ? new(end.Psi - angle, Math.Log(end.Volume / volume))
-                : default;
+        Point Miss(Point trial)
+        {
+            var end = Integrate(trial, gravity, steps)[^1];
+            return new(end.Psi - angle, Math.Log(end.Volume / volume));
+        }
     }
 
     // Classical Runge–Kutta, with more steps where the profile is many capillary lengths long.

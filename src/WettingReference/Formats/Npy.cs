@@ -101,11 +101,14 @@ internal static partial class Npy
             "i8" => BitConverter.ToInt64(item),
             "i4" => BitConverter.ToInt32(item),
             "i2" => BitConverter.ToInt16(item),
+            "u8" => BitConverter.ToUInt64(item),
+            "u4" => BitConverter.ToUInt32(item),
+            "u2" => BitConverter.ToUInt16(item),
             "i1" => (sbyte)item[0],
             _ => item[0],
         };
 
-    [GeneratedRegex(@"'descr':\s*'([<>|=])(f[248]|i[1248]|u1|b1)'")]
+    [GeneratedRegex(@"'descr':\s*'([<>|=])(f[248]|i[1248]|u[1248]|b1)'")]
     private static partial Regex TypeEntry();
 
     [GeneratedRegex(@"'shape':\s*\((?:([0-9]{1,9})L?(?:,\s*|(?=\)))){1,8}\)")]

@@ -31,8 +31,14 @@ internal sealed partial class NumberTable
             var line = text.AsSpan(range).Trim();
             if (IsComment(line) || !line.ContainsAnyExcept(" \t,;\""))
             {
-                titles.AddRange(Rows == 0 && IsComment(line) ? [line.TrimStart("#%/! ").ToString()] : []);
-                blockStarts.AddRange(!IsComment(line) && blockStarts[^1] != Rows ? [Rows] : []);
+                if (IsComment(line) && Rows == 0)
+                {
+                    titles.Add(line.TrimStart("#%/! ").ToString());
+                }
+                else if (!IsComment(line) && blockStarts[^1] != Rows)
+                {
+                    blockStarts.Add(Rows);
+                }
             }
             else if (Parse(line, row) is var word && (row.Count >= 2 || word is null) && !(Rows == 0 && row.Count == 1))
             {

@@ -54,9 +54,8 @@ internal static class Stl
         using var writer = new BinaryWriter(stream, System.Text.Encoding.ASCII, leaveOpen: true);
         writer.Write("WettingReference interface".PadRight(80).ToCharArray());
         writer.Write(mesh.Triangles.Count / 3);
-        foreach (int[] corners in mesh.Triangles.Chunk(3))
+        foreach (var facet in mesh.Facets)
         {
-            var facet = new Triangle(mesh.Vertices[corners[0]], mesh.Vertices[corners[1]], mesh.Vertices[corners[2]]);
             foreach (var (x, y, z) in (ReadOnlySpan<Point3>)[facet.VectorArea.Unit(), facet.A, facet.B, facet.C])
             {
                 writer.Write((float)x);

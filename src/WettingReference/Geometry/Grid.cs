@@ -7,18 +7,18 @@ namespace WettingReference;
 public sealed record Grid
 {
     /// <summary>The most cells that a grid may have: those of 4096², or of 256³.</summary>
-    public const int MaxCells = 4096 * 4096;
+    internal const int MaxCells = 4096 * 4096;
 
     // The cubic that locates the interface needs four nodes on each grid line.
     private const int MinCellsOnASide = 4;
 
     /// <summary>Creates a planar or an axisymmetric grid.</summary>
-    /// <exception cref="InputException">A side has under 4 cells, or there are over <see cref="MaxCells"/>.</exception>
+    /// <exception cref="InputException">A side has under 4 cells, or there are over 4096².</exception>
     public Grid(int cellsX, int cellsY, double spacing, Geometry geometry = Geometry.Planar)
         : this([cellsX, cellsY], spacing, geometry) { }
 
     /// <summary>Creates a 3D grid.</summary>
-    /// <exception cref="InputException">A side has under 4 cells, or there are over <see cref="MaxCells"/>.</exception>
+    /// <exception cref="InputException">A side has under 4 cells, or there are over 4096².</exception>
     public Grid(int cellsX, int cellsY, int cellsZ, double spacing)
         : this([cellsX, cellsY, cellsZ], spacing, Geometry.ThreeD) { }
 
@@ -54,6 +54,9 @@ public sealed record Grid
     /// <summary>What the grid stands for.</summary>
     public Geometry Geometry { get; }
 
+    /// <summary>The number of nodes, and so of the values in a field.</summary>
+    public int Nodes => Columns * Rows;
+
     internal bool Is3D => Geometry == Geometry.ThreeD;
 
     /// <summary>The cells along each axis, x first.</summary>
@@ -69,14 +72,16 @@ public sealed record Grid
 
     internal int LayerSize => Is3D ? Columns * (CellsY + 1) : Columns;
 
-    internal int Nodes => Columns * Rows;
-
     internal double Width => CellsX * Spacing;
 
     internal double Height => Top * Spacing;
 
     /// <summary>The plane grid of one layer of a 3D grid.</summary>
     internal Grid Slice => new(CellsX, CellsY, Spacing);
+
+    /// <summary>The grid whose nodes hold an array of this shape, which has the height first.</summary>
+    internal static Grid OfArray(IReadOnlyList<int> shape, double spacing, Geometry geometry) =>
+        new([.. shape.Reverse().Select(length => length - 1)], spacing, geometry);
 
     internal Domain ToDomain() =>
         new()

@@ -22,7 +22,13 @@ public sealed record ContactLine(IReadOnlyList<Point> Points, IReadOnlyList<doub
 /// <summary>A surface of triangles.</summary>
 /// <param name="Vertices">The corners.</param>
 /// <param name="Triangles">Three indices for each triangle, anticlockwise as seen from the vapour.</param>
-public sealed record Mesh(IReadOnlyList<Point3> Vertices, IReadOnlyList<int> Triangles);
+public sealed record Mesh(IReadOnlyList<Point3> Vertices, IReadOnlyList<int> Triangles)
+{
+    internal IEnumerable<Triangle> Facets =>
+        Triangles
+            .Chunk(3)
+            .Select(corners => new Triangle(Vertices[corners[0]], Vertices[corners[1]], Vertices[corners[2]]));
+}
 
 /// <summary>The zero set of a field, and its measures. It does not change when the field does.</summary>
 public abstract class Interface

@@ -30,20 +30,3 @@ public readonly record struct Point(double X, double Y)
 
     internal Point Rotated(double radians) => (Math.Cos(radians) * this) + (Math.Sin(radians) * Left);
 }
-
-/// <summary>A closed range of one coordinate.</summary>
-/// <param name="Min">Its lower end.</param>
-/// <param name="Max">Its upper end.</param>
-public readonly record struct Interval(double Min, double Max)
-{
-    internal double Length => Max - Min;
-
-    internal double Middle => (Min + Max) / 2;
-
-    internal static Interval Around(IEnumerable<double> values) =>
-        values.Aggregate(new Interval(double.PositiveInfinity, double.NegativeInfinity), (range, value) =>
-            new Interval(Math.Min(range.Min, value), Math.Max(range.Max, value))
-        );
-
-    internal bool Overlaps(Interval other) => Min < other.Max && other.Min < Max;
-}

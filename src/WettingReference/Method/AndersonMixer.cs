@@ -45,7 +45,8 @@ internal sealed class AndersonMixer(Case problem, double dt)
 
         // Guard 1. Several drops that share a volume balance only unstably, and drops in the air are still falling.
         // Leave those to the flow, and any drop that is far from rest. A residual that grows means that the drop has
-        // slipped or the past has gone stale, so start again.
+        // slipped or the past has gone stale, so start again. Near rest means that a step moves the interface by under
+        // a twentieth of the drop's thickness, and at under a quarter of the natural speed 1/R as friction slows it.
         bool worthMixing = shape.IsOneDropOnTheWall && size < Math.Min(0.05 * dropSize, slowSpeed * dt);
         if (!worthMixing || size > 4 * leastResidual)
         {

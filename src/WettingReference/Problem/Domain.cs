@@ -16,14 +16,24 @@ public enum Geometry
 /// <summary>The box that holds the liquid. One corner is the origin, and the wall is its floor.</summary>
 public sealed record Domain
 {
+    private readonly int? cells;
+
     /// <summary>Planar, axisymmetric or 3D.</summary>
     public Geometry Geometry { get; init; }
 
-    /// <summary>The box's sides. The last entry is its height; 3D takes three entries.</summary>
-    public IReadOnlyList<double> Size { get; init; } = [1.0, 1.0];
+    /// <summary>The box's sides. The last entry is its height; 3D takes three entries. By default all are 1.</summary>
+    public IReadOnlyList<double> Size
+    {
+        get => field ?? (Geometry == Geometry.ThreeD ? [1, 1, 1] : [1, 1]);
+        init;
+    }
 
-    /// <summary>The number of cells along x. Cells are square.</summary>
-    public int Cells { get; init; } = 128;
+    /// <summary>The number of cells along x. Cells are square. The default is 128, or 64 in 3D.</summary>
+    public int Cells
+    {
+        get => cells ?? (Geometry == Geometry.ThreeD ? 64 : 128);
+        init => cells = value;
+    }
 
     /// <summary>Keeps the solution symmetric about the middle of the wall, even where that state is unstable.</summary>
     public bool Mirror { get; init; }
@@ -64,10 +74,10 @@ public sealed record Domain
         Grid.CheckSize([.. Size.Select(side => Math.Round(side / Width * Cells))]);
         foreach (double side in Size)
         {
-            double cells = side / Spacing;
+            double count = side / Spacing;
             InputException.Unless(
-                Math.Abs(cells - Math.Round(cells)) < 1e-6,
-                $"Cells are square, and a side of {side} would take {cells:G6} of them. Change domain.cells, or make that side {Math.Round(cells) * Spacing:G12}."
+                Math.Abs(count - Math.Round(count)) < 1e-6,
+                $"Cells are square, and a side of {side} would take {count:G6} of them. Change domain.cells, or make that side {Math.Round(count) * Spacing:G12}."
             );
         }
 

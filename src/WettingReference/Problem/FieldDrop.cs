@@ -11,12 +11,7 @@ public sealed record FieldDrop : Drop
     internal override Interval[] Bounds(Domain domain)
     {
         var pieces = Interface.Of(OnDomain(domain)).Pieces;
-        return
-        [
-            .. domain.Size.Select(
-                (_, axis) => Interval.Around(pieces.SelectMany(piece => new[] { piece[axis].Min, piece[axis].Max }))
-            ),
-        ];
+        return [.. domain.Size.Select((_, axis) => Interval.Around(pieces, axis))];
     }
 
     internal override Field ToField(Grid grid)

@@ -26,7 +26,7 @@ internal static class InitialLiquid
         return union;
     }
 
-    /// <summary>The union's volume. It does not depend on the grid, unless shapes overlap in 3D or overlap a field.</summary>
+    /// <summary>The union's volume. It is exact, unless it <see cref="IsMeasuredOnTheGrid"/>.</summary>
     public static double Volume(Case problem)
     {
         var (domain, drops) = (problem.Domain, problem.Drops);
@@ -34,26 +34,24 @@ internal static class InitialLiquid
             drops.Count > 0,
             $"The case has a [sweep] but no [[drop]]. Run it as a sweep, or add a drop."
         );
-        var bounds = drops.Select(drop => drop.Bounds(domain)).ToList();
-        bool apart = bounds
-            .Select(
-                (one, index) =>
-                    bounds.Take(index).All(other => !one.Zip(other).All(axis => axis.First.Overlaps(axis.Second)))
-            )
-            .All(isApart => isApart);
-        if (apart)
+        if (AreApart(problem))
         {
             return drops.Sum(drop => drop.Volume(domain));
         }
 
-        if (domain.Geometry == Geometry.ThreeD || drops.Any(drop => drop is FieldDrop))
+        if (IsMeasuredOnTheGrid(problem))
         {
             return Interface.Of(ToField(problem)).Volume;
         }
 
         // V = ∫ (size of the union's section) dy. The section has square-root ends at each shape's top and bottom,
         // and kinks where outlines cross, so the rule is adaptive and starts anew at every top and bottom.
-        var levels = bounds.SelectMany(box => new[] { box[^1].Min, box[^1].Max }).Distinct().Order().ToList();
+        var levels = drops
+            .Select(drop => drop.Bounds(domain))
+            .SelectMany(box => new[] { box[^1].Min, box[^1].Max })
+            .Distinct()
+            .Order()
+            .ToList();
         double tolerance = 1e-14 * drops.Sum(drop => drop.Volume(domain));
         return levels.Zip(levels.Skip(1), (from, to) => Integrate(from, to, Gauss(from, to), depth: 0)).Sum();
 
@@ -68,6 +66,19 @@ internal static class InitialLiquid
                 ? lower + upper
                 : Integrate(from, middle, lower, depth + 1) + Integrate(middle, to, upper, depth + 1);
         }
+    }
+
+    /// <summary>Whether the union's volume has no formula here: shapes overlap in 3D, or overlap a field.</summary>
+    public static bool IsMeasuredOnTheGrid(Case problem) =>
+        (problem.Domain.Geometry == Geometry.ThreeD || problem.Drops.Any(drop => drop is FieldDrop))
+        && !AreApart(problem);
+
+    private static bool AreApart(Case problem)
+    {
+        var boxes = problem.Drops.Select(drop => drop.Bounds(problem.Domain)).ToList();
+        static bool Meet(Interval[] one, Interval[] other) =>
+            one.Zip(other).All(axis => axis.First.Overlaps(axis.Second));
+        return !boxes.Where((one, index) => boxes.Take(index).Any(other => Meet(one, other))).Any();
     }
 
     private static double SectionSize(Case problem, double height)

@@ -200,6 +200,14 @@ public sealed record Wall
                 $"wall.profile must rise in x, but does not at x = {Profile[row].X}. Sort it, and use stripes for jumps."
             );
         }
+
+        if (Profile is [var first, .., var last])
+        {
+            InputException.Unless(
+                last.X > 0 && first.X < domain.Width,
+                $"wall.profile runs from {first.X} to {last.X}, off the wall, which runs from 0 to {domain.Width}. Check its unit, or set domain.size."
+            );
+        }
     }
 
     private void ValidatePatches(Domain domain)
@@ -208,8 +216,8 @@ public sealed record Wall
             !VariesInY || domain.Geometry == Geometry.ThreeD,
             $"Discs, rectangles, maps and functions of x and y need domain.geometry = \"3d\". Otherwise use stripes or a profile."
         );
-        Discs.ToList().ForEach(disc => disc.Validate());
-        Rectangles.ToList().ForEach(rectangle => rectangle.Validate());
+        Discs.ToList().ForEach(disc => disc.Validate(domain));
+        Rectangles.ToList().ForEach(rectangle => rectangle.Validate(domain));
         if (Map is { Grid: var grid })
         {
             InputException.Unless(

@@ -22,8 +22,7 @@ public sealed record Accuracy(KnownAnswer Answer, double Error)
         }
 
         // Known answers are for uniform walls, where a drop is as right in one place as in another.
-        double Middle(int axis) =>
-            Interval.Around(shape.Pieces.SelectMany(piece => new[] { piece[axis].Min, piece[axis].Max })).Middle;
+        double Middle(int axis) => Interval.Around(shape.Pieces, axis).Middle;
         answer =
             answer.Geometry == Geometry.Axisymmetric
                 ? answer

@@ -90,13 +90,3 @@ public static class PaperTables
             .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))
             .Select(row => new PaperEntry((int)row[0], row[1], (int)row[2], 1 / row[3], row[4], double.NaN, 0, false));
 }
-
-/// <summary>The files from reference/ that are built into the library, so that an installed copy has them too.</summary>
-internal static class Embedded
-{
-    public static string Text(string name)
-    {
-        using var reader = new StreamReader(typeof(Embedded).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
-}

@@ -18,16 +18,7 @@ public class CommandTests : WithScratchFolder
     [TestCase("stage", 0, "stage")]
     public async Task OutputIsAsBefore(string name, int status, string line)
     {
-        string[] words =
-        [
-            .. line.Split()
-                .Select(word =>
-                    word[0] == '@' ? Data(word[1..])
-                    : File.Exists(CasePath(word)) ? CasePath(word)
-                    : word
-                ),
-        ];
-        var run = Wetting(words);
+        var run = Wetting(Words(line));
         run.Status.ShouldBe(status);
 
         // Columns are as wide as the checkout's path, so they are closed up.
@@ -52,6 +43,8 @@ public class CommandTests : WithScratchFolder
     [TestCase("exact CASE --set liquid.gravity=-40", "no such drop exists")]
     [TestCase("check CASE CASE --min-order 1,8", "decimal point")]
     [TestCase("check CASE CASE --spacing 0.1,0.2", "1 files and 2 spacings")]
+    [TestCase("check CASE CASE --columns 1.9,2.9", "whole numbers")]
+    [TestCase("run CASE --set wall.profile=[[200,60],[800,60]]", "off the wall")]
     [TestCase("verify --only nothing", "No study")]
     [TestCase("gci --values 1,2,3", "--spacing or --cells")]
     [TestCase("stage heat", "The names are")]
@@ -64,25 +57,66 @@ public class CommandTests : WithScratchFolder
 
     [TestCase(
         "run cap-110 --set domain.cells=16",
+        0,
         "converged steps seconds volume energy height footprint contacts warnings"
     )]
-    [TestCase("exact cap-110", "volume energy height footprint")]
-    [TestCase("sweep stripes --set domain.cells=48 --set sweep.volume_step=1", "advancing receding")]
-    [TestCase("verify --only volume/circle", "verdict studies")]
-    [TestCase("paper --set solver.max_steps=1", "tables")]
-    [TestCase("run cap-110 --set wall.angle=0", "error")]
-    public void JsonIsOneDocumentWithThePromisedKeys(string line, string keys)
+    [TestCase("exact cap-110", 0, "volume energy height footprint")]
+    [TestCase("sweep stripes --set domain.cells=48 --set sweep.volume_step=1", 0, "advancing receding")]
+    [TestCase("check cap-70 @full_theta70_N16_facets.txt --max-error 0.1", 0, "verdict order levels hints")]
+    [TestCase("verify --only volume/circle", 0, "verdict studies")]
+    [TestCase("paper --set solver.max_steps=1", 1, "tables")]
+    [TestCase("run cap-110 --set wall.angle=0", 2, "verdict message")]
+    public void JsonIsOneDocumentWithThePromisedKeys(string line, int status, string keys)
     {
-        var document = JsonNode
-            .Parse(
-                Wetting([
-                    .. line.Split().Select(word => File.Exists(CasePath(word)) ? CasePath(word) : word),
-                    "--json",
-                ]).Output
-            )
-            .AsObject();
-        keys.Split().ShouldBeSubsetOf(document.Select(entry => entry.Key));
+        var run = Wetting([
+            .. Words(line),
+            line.StartsWith("exact", StringComparison.Ordinal) ? "--json=true" : "--json",
+        ]);
+        run.Status.ShouldBe(status);
+        keys.Split().ShouldBeSubsetOf(JsonNode.Parse(run.Output).AsObject().Select(entry => entry.Key));
     }
+
+    [Test]
+    public void UsersOwnFilesAreMovedAsideAndNeverOverwritten()
+    {
+        Write("interface.csv", "mine");
+        Wetting("exact", Cap, "--out", Folder).Errors.ShouldContain("Files of yours");
+        Wetting("exact", Cap, "--out", Folder).Errors.ShouldNotContain("Files of yours");
+        File.Delete(At("result.json"));
+        Wetting("exact", Cap, "--out", Folder).Status.ShouldBe(0);
+        File.ReadAllText(At("replaced/interface.csv")).ShouldBe("mine");
+        File.ReadAllText(At("replaced/2-interface.csv")).ShouldBe(File.ReadAllText(At("interface.csv")));
+    }
+
+    [Test]
+    public void ResultOfAnotherKindLeavesARunWhole()
+    {
+        string[] small = ["--set", "domain.cells=48", "--out", Folder];
+        Wetting(["run", Cap, .. small]).Status.ShouldBe(0);
+        string run = File.ReadAllText(At("result.json"));
+        Wetting(["exact", Cap, .. small]).Status.ShouldBe(0);
+        Wetting(["sweep", CasePath("stripes"), "--set", "sweep.half_widths=[0.32,0.33]", .. small]).Status.ShouldBe(0);
+        File.ReadAllText(At("result.json")).ShouldBe(run);
+        File.Exists(At("exact/field.npy")).ShouldBeTrue();
+        ResultFiles.LoadSweep(At("sweep")).Converged.ShouldBeTrue();
+    }
+
+    [Test]
+    public void FileThatCannotBeMovedIsReported()
+    {
+        Write("checkpoint", "earlier");
+        Directory.CreateDirectory(At("checkpoint.old"));
+        Wetting("run", Cap, "--out", Folder).Status.ShouldBe(2);
+    }
+
+    [TestCase("cap-110", 110, false)]
+    [TestCase("cap-110", 10, true)]
+    [TestCase("cap-3d-110", 110, false)]
+    [TestCase("cap-3d-110", 10, true)]
+    public void ExactDropThatIsWiderThanTheDomainGetsAWarning(string name, int angle, bool warns) =>
+        Wetting("exact", CasePath(name), "--set", Invariant($"wall.angle={angle}"))
+            .Errors.Contains("does not fit")
+            .ShouldBe(warns);
 
     [Test]
     public void FailedRunLeavesTheEarlierOutputWhole()
@@ -152,4 +186,15 @@ public class CommandTests : WithScratchFolder
         html.Split("<svg").Length.ShouldBe(6);
         html.ShouldNotContain("src=");
     }
+
+    // A word with an @ is a file of test data, and the name of a shipped case is that case.
+    private static string[] Words(string line) =>
+        [
+            .. line.Split()
+                .Select(word =>
+                    word[0] == '@' ? Data(word[1..])
+                    : File.Exists(CasePath(word)) ? CasePath(word)
+                    : word
+                ),
+        ];
 }

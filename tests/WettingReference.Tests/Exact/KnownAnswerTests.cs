@@ -182,4 +182,27 @@ public class KnownAnswerTests
 
         loop.Slips[0].Volume.ShouldBe(CapGeometry.Volume(geometry, 0.075, 125), 1e-12);
     }
+
+    [Test]
+    public void MirroredDropsHaveNoKnownAnswer()
+    {
+        Drop[] pair = [new Cap { Center = [0.25], HalfWidth = 0.1 }, new Cap { Center = [0.75], HalfWidth = 0.1 }];
+        KnownAnswer.For(HalfDisc() with { Drops = pair }).Volume.ShouldBe(Math.PI / 100, 1e-12);
+        Refused(() => KnownAnswer.For(HalfDisc().With("domain.mirror=true") with { Drops = pair }), "side by side");
+    }
+
+    [Test]
+    public void VolumeThatOnlyTheGridKnowsGivesNoKnownAnswer()
+    {
+        var problem = HalfDisc(geometry: Geometry.ThreeD) with
+        {
+            Drops =
+            [
+                new Cap { Center = [0.4, 0.5], HalfWidth = 0.2 },
+                new Cap { Center = [0.6, 0.5], HalfWidth = 0.2 },
+            ],
+        };
+        Refused(() => KnownAnswer.For(problem), "Set liquid.volume");
+        KnownAnswer.For(problem.With("liquid.volume=0.03")).Volume.ShouldBe(0.03, 1e-12);
+    }
 }

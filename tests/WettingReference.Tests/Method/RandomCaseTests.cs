@@ -27,6 +27,25 @@ public class RandomCaseTests
             )
             .ShouldBeEmpty();
 
+    // Refusing or doubting everything would pass the test above. These cases leave no excuse for either.
+    [Test]
+    public void OrdinaryRandomCasesAreAnsweredRightWithoutAWarning(
+        [Values(Geometry.Planar, Geometry.Axisymmetric)] Geometry geometry
+    )
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 15; trial++)
+        {
+            double angle = 55 + (95 * random.NextDouble()),
+                offset = geometry == Geometry.Planar ? 0.04 * random.NextDouble() : 0;
+            var result = Bench.Drop(Scheme.Corrected, angle, random.Next(40, 65), geometry, offset: offset).Solve();
+            result.Warnings.ShouldBeEmpty();
+
+            // A second-order error is a small part of h²/R.
+            Accuracy.Of(result).Error.ShouldBeLessThan(0.1 * Math.Pow(result.Field.Grid.Spacing, 2) / 0.25);
+        }
+    }
+
     internal static string? Fault(Case problem)
     {
         Result result;

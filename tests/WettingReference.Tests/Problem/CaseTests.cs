@@ -126,4 +126,16 @@ public class CaseTests
                 .ShouldBeLessThan(2e-4);
         }
     }
+
+    [TestCase("wall.discs=[{center=[1.1, 1.1], radius=0.14, angle=60}]")]
+    [TestCase("wall.rectangles=[{from=[0.2, 1], to=[0.4, 2], angle=60}]")]
+    [TestCase("wall.profile=[[-2, 60], [0, 60]]")]
+    public void PatternOffTheWallIsRefused(string pattern) =>
+        Refused(() => HalfDisc(geometry: Geometry.ThreeD).With(pattern).Validate(), "off the wall");
+
+    [Test]
+    public void DomainHasTheDefaultsOfACaseFile() =>
+        new Domain { Geometry = Geometry.ThreeD }
+            .ToGrid()
+            .ShouldBe(new Grid(64, 64, 64, 1.0 / 64));
 }

@@ -349,14 +349,14 @@ public class CheckTests
     public void CloudOfPointsIn3DMustCoverTheDrop()
     {
         var problem = HalfDisc(90, geometry: Geometry.ThreeD);
-        CheckReport Cloud(Func<Point3, bool> keep)
+        CheckReport Cloud(Func<Point3, bool> keep, int count = 3000)
         {
             double[] values =
             [
                 .. Enumerable
-                    .Range(0, 3000)
+                    .Range(0, count)
                     .Select(k =>
-                        (k + 0.5) / 3000 is var z
+                        (k + 0.5) / count is var z
                             ? new Point(Math.Sqrt(1 - (z * z)), 0).Rotated(2.39996 * k).InSpace with
                             {
                                 Z = z,
@@ -375,6 +375,70 @@ public class CheckTests
 
         Cloud(_ => true).Levels[0].Hausdorff.ShouldBe(2e-4, 2e-6);
         Cloud(unit => unit.Z < 0.9).Levels[0].Partial.ShouldBeTrue();
+        Cloud(_ => true, count: 400).Levels[0].Hausdorff.ShouldBe(2e-4, 2e-5);
+
+        // A lid over the top 4% of the surface lies 4% of the radius under the apex.
+        var holed = Cloud(unit => unit.Z < 0.96, count: 400);
+        holed.Levels[0].Hausdorff.ShouldBe(0.01, 1e-3);
+        holed.Hints.ShouldContain(hint => hint.Contains("Give facets"));
+    }
+
+    [Test]
+    public void ReferenceRunThatCarriesAWarningFailsTheCheck()
+    {
+        var problem = HalfDisc(110)
+            .With("wall.stripes=[{from=0.1, to=0.106, angle=40}, {from=0.894, to=0.9, angle=40}]");
+        var exact = Arc(110, Math.PI / 32, 1000);
+        Grade(problem.With("wall.stripes=[{from=0.27, to=0.2705, angle=40}]"), Close, exact)
+            .Failures.ShouldContain(failure => failure.Contains("cannot be trusted"));
+        Grade(problem, Close, exact).Failures.ShouldBeEmpty();
+    }
+
+    [Test]
+    public void SegmentsInThePlaneOfSymmetryFailOrAreRefused()
+    {
+        double[] upright = [0.5, 0, 0.5, 0.1, 0.5, 0.1, 0.5, 0.2];
+        Check
+            .Run(HalfDisc(), [Specimen.FromArray("upright", upright, [2, 2, 2], HalfDisc(), Close)], Close)
+            .Passed.ShouldBeFalse();
+        Refused(
+            () => Specimen.FromArray("upright", upright, [2, 2, 2], HalfDisc(), Close with { Mirror = true }),
+            "plane of symmetry"
+        );
+    }
+
+    [Test]
+    public void ArraysTakeAThirdCoordinateAndColumnsAsTextDoes()
+    {
+        var points = Arc(110, 1.02 * Math.PI / 32, 40);
+        double Error(Func<Point, double[]> row, int[]? columns) =>
+            Check
+                .Run(
+                    HalfDisc(),
+                    [
+                        Specimen.FromArray(
+                            "rows",
+                            [.. points.SelectMany(row)],
+                            [41, 3],
+                            HalfDisc(),
+                            Close with
+                            {
+                                Columns = columns,
+                            }
+                        ),
+                    ],
+                    Close
+                )
+                .Levels[0]
+                .Error;
+        double plain = Grade(HalfDisc(), Close, points).Levels[0].Error;
+        Error(point => [point.X, point.Y, 7], null).ShouldBe(plain, 1e-14);
+        Error(point => [point.Y, point.X * point.Y, point.X], [3, 1]).ShouldBe(plain, 1e-14);
+        Refused(() => Error(point => [point.X, point.Y, 7], [1, 4]), "Name 2 of them");
+        Refused(
+            () => Specimen.FromArray("field", new double[25], [5, 5], HalfDisc(), Close with { Columns = [2, 1] }),
+            "no columns"
+        );
     }
 
     [Test]

@@ -22,8 +22,14 @@ public class SuiteTests
     [TestCase("biased volume", "corrected/cap-110")]
     [TestCase("NaN", "redistance/circle")]
     [TestCase("NaN", "paper/cap-90")]
+    [TestCase("Young's angle off by 0.05°", "corrected/cap-110")]
     public void PlantedFaultFailsAStudy(string fault, string name) =>
         Run(name, new Faulty(fault)).Passed.ShouldBeFalse();
+
+    [TestCase("heat/planar-dirichlet-friction-0.1-h")]
+    [TestCase("corrected/cap-110")]
+    [TestCase("volume/correction")]
+    public void PlantingNoFaultFailsNoStudy(string name) => Run(name, new Faulty("none")).Failure.ShouldBeNull();
 
     [TestCase(new[] { 4e-2, 1e-2, 2.5e-3 }, null)]
     [TestCase(new[] { 4e-2, 2e-2, 1e-2 }, "the order is 1.00")]
@@ -96,6 +102,15 @@ public class SuiteTests
                 AngleFunction = x => 180 * double.AcosPi(factor * wall.CosineAt(x)),
             };
             return base.PapersHeatStep(grid, planted, dt, settings, gravity);
+        }
+
+        public override IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer)
+        {
+            var wall = problem.Wall with
+            {
+                Angle = problem.Wall.Angle + (fault == "Young's angle off by 0.05°" ? 0.05 : 0),
+            };
+            return base.HeatStep(problem with { Wall = wall }, grid, dt, redistancer);
         }
 
         public override IRedistancer Redistancer(Grid grid, SolverSettings settings)

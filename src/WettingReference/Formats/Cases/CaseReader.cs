@@ -38,8 +38,8 @@ internal sealed class CaseReader(string folder)
 
     public Case Read(Dictionary<string, object> tree)
     {
-        var root = new Table(tree, "", [.. Keys.Keys, "drop"]);
-        Table Part(string name) => new(root[name], name, Keys[name]);
+        var root = new CaseTable(tree, "", [.. Keys.Keys, "drop"]);
+        CaseTable Part(string name) => new(root[name], name, Keys[name]);
         var (liquid, solver, sweep, usual) = (Part("liquid"), Part("solver"), Part("sweep"), new SolverSettings());
         var domain = ReadDomain(Part("domain"));
         var problem = new Case
@@ -77,14 +77,13 @@ internal sealed class CaseReader(string folder)
             : problem;
     }
 
-    private static Domain ReadDomain(Table table)
+    private static Domain ReadDomain(CaseTable table)
     {
-        var geometry = table.Choice<Geometry>("geometry");
-        var domain = new Domain
+        var usual = new Domain { Geometry = table.Choice<Geometry>("geometry") };
+        var domain = usual with
         {
-            Geometry = geometry,
-            Size = table.Numbers("size") ?? (geometry == Geometry.ThreeD ? [1, 1, 1] : [1, 1]),
-            Cells = table.Integer("cells") ?? (geometry == Geometry.ThreeD ? 64 : new Domain().Cells),
+            Size = table.Numbers("size") ?? usual.Size,
+            Cells = table.Integer("cells") ?? usual.Cells,
             Mirror = table.Flag("mirror") ?? false,
         };
         domain.Validate();
@@ -93,9 +92,9 @@ internal sealed class CaseReader(string folder)
 
     public Wall ReadWall(object? value, Domain domain)
     {
-        var table = new Table(value, "wall", Keys["wall"]);
-        IEnumerable<Table> Each(string key, params string[] keys) =>
-            table.Each(key).Select(item => new Table(item.Value, item.Path, keys));
+        var table = new CaseTable(value, "wall", Keys["wall"]);
+        IEnumerable<CaseTable> Each(string key, params string[] keys) =>
+            table.Each(key).Select(item => new CaseTable(item.Value, item.Path, keys));
         Point[] profile = table["profile"] switch
         {
             null => [],
@@ -142,10 +141,12 @@ internal sealed class CaseReader(string folder)
     private Drop ReadDrop(object value, string path, Domain domain)
     {
         string[] shapes = [.. ShapeKeys.Keys];
-        string word = new Table(value, path, [.. ShapeKeys.Values.SelectMany(keys => keys).Distinct()]).Text("shape")
+        string word = new CaseTable(value, path, [.. ShapeKeys.Values.SelectMany(keys => keys).Distinct()]).Text(
+            "shape"
+        )
             ?? "cap";
         string shape = shapes[Names.IndexIn(shapes, word, $"{path}.shape")];
-        var table = new Table(value, path, ShapeKeys[shape]);
+        var table = new CaseTable(value, path, ShapeKeys[shape]);
         double[] middle =
             domain.Geometry == Geometry.Axisymmetric ? [0] : [.. domain.Size.SkipLast(1).Select(side => side / 2)];
         return shape switch
@@ -197,18 +198,15 @@ internal sealed class CaseReader(string folder)
     {
         var (values, shape) = source is string file
             ? ForeignFile.ReadMatrix(Path.Combine(folder, file))
-            : ReadInline(new Table(source, name, "shape", "base64"));
+            : ReadInline(new CaseTable(source, name, "shape", "base64"));
         InputException.Unless(
             shape.Length == (geometry == Geometry.ThreeD ? 3 : 2) && shape.All(length => length >= 5),
             $"{source as string ?? name} is an array of {string.Join(" × ", shape)}; it needs {(geometry == Geometry.ThreeD ? 3 : 2)} axes, each of at least 5 values."
         );
-        return new Field(
-            new Grid([.. Enumerable.Reverse(shape).Select(length => length - 1)], width / (shape[^1] - 1), geometry),
-            values
-        );
+        return new Field(Grid.OfArray(shape, width / (shape[^1] - 1), geometry), values);
     }
 
-    private static (double[] Values, int[] Shape) ReadInline(Table table)
+    private static (double[] Values, int[] Shape) ReadInline(CaseTable table)
     {
         string text = table.Text("base64") ?? throw table.Missing("base64");
         var bytes = new byte[text.Length];

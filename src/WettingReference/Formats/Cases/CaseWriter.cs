@@ -7,7 +7,7 @@ namespace WettingReference;
 /// <summary>A case as JSON with the keys of a case file, and with the contents of every file that it named.</summary>
 internal static class CaseWriter
 {
-    // A function cannot be stored, so its values are, at this many points in each cell.
+    // A function cannot be stored, so its values are: at this many points in each cell, or in 3D at the nodes.
     private const int SamplesInACell = 4;
 
     public static JsonObject Write(Case problem)

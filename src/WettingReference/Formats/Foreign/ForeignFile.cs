@@ -23,7 +23,7 @@ public static class ForeignFile
         bool Is(FileFormat format, bool looksSo) =>
             options.Format == format || (options.Format == FileFormat.Auto && looksSo);
         Specimen Placed(string source, List<Triangle> elements) =>
-            new Placement(problem, options).Place(path, source, InTheCasesSpace(elements, path, problem));
+            new Placement(problem, options).Place(path, source, Coordinates.Choose(elements, path, problem, options));
         if (Is(FileFormat.Stl, Stl.IsBinary(bytes)) && Stl.IsBinary(bytes))
         {
             return Placed("binary STL", Stl.ReadBinary(bytes));
@@ -58,52 +58,13 @@ public static class ForeignFile
     public static (double[] Values, int[] Shape) ReadMatrix(string path)
     {
         byte[] bytes = InputFile.Bytes(path);
-        return Npy.Recognises(bytes) ? Npy.Read(bytes, path)
-            : new NumberTable(InputFile.Text(bytes, path), path) is var table
-                ? (table.ToArray(), [table.Rows, table.Width])
-            : default;
-    }
-
-    /// <summary>
-    /// A plane drop often comes with three coordinates: one is constant, or takes the two values of a slab one cell
-    /// thick, as in OpenFOAM. That one is dropped, and a facet becomes the segment that is its shadow.
-    /// </summary>
-    internal static List<Triangle> InTheCasesSpace(List<Triangle> elements, string name, Case problem)
-    {
-        Point3[] sample =
-        [
-            .. elements
-                .Where((_, k) => k % ((elements.Count / 5000) + 1) == 0)
-                .SelectMany(element => new[] { element.A, element.B, element.C }),
-        ];
-        int Variety(int axis) => sample.Select(point => (float)point[axis]).Distinct().Count();
-        if (problem.Domain.Geometry == Geometry.ThreeD)
+        if (Npy.Recognises(bytes))
         {
-            InputException.Unless(
-                elements.Count == 0 || Variety(2) > 1,
-                $"{name} is flat, but the case is 3D. For a profile, set domain.geometry to \"axisymmetric\" or \"planar\"."
-            );
-            return elements;
+            return Npy.Read(bytes, path);
         }
 
-        double Extent(int axis) => Interval.Around(sample.Select(point => point[axis])).Length;
-        int thin = Enumerable
-            .Range(0, 3)
-            .Reverse()
-            .MinBy(axis => Extent(axis) < 1e-6 * Math.Max(Extent(0), Extent(1)) ? 0 : Variety(axis));
-        InputException.Unless(
-            Variety(thin) <= 3 || Extent(thin) < 1e-6 * Math.Max(Extent(0), Extent(1)),
-            $"{name} holds a shape in space, but the case is not 3D. Set domain.geometry = \"3d\", export a slice, or name the two columns to use."
-        );
-        return elements.ConvertAll(element =>
-        {
-            var (a, b, c) = element.Map(point => new Point3(point[thin == 0 ? 1 : 0], point[thin == 2 ? 1 : 2], 0));
-            var (from, to) =
-                b == c ? (a, b) : new[] { (a, b), (b, c), (c, a) }.MaxBy(side => (side.Item1 - side.Item2).Length);
-            return (from.X, from.Y).CompareTo((to.X, to.Y)) <= 0
-                ? new Triangle(from, to, to)
-                : new Triangle(to, from, from);
-        });
+        var table = new NumberTable(InputFile.Text(bytes, path), path);
+        return (table.ToArray(), [table.Rows, table.Width]);
     }
 
     /// <summary>A polygon as a fan of triangles, or an open line as its segments.</summary>

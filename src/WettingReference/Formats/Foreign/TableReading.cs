@@ -70,7 +70,7 @@ internal sealed class TableReading(NumberTable table, string name, Case problem,
                 ForeignFile.Pieces([.. Enumerable.Range(block.Start, block.Count).Select(At)], filled: axes == 3)
             )
             : Enumerable.Range(0, table.Rows).Select(row => Triangle.At(At(row)));
-        return placement.Place(name, source, ForeignFile.InTheCasesSpace([.. elements], name, problem));
+        return placement.Place(name, source, Coordinates.InTheCasesSpace([.. elements], name, problem));
     }
 
     private bool May(FileFormat format) => options.Format is FileFormat.Auto || options.Format == format;

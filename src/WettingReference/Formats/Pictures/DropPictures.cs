@@ -59,7 +59,7 @@ internal static class DropPictures
             new Interval(round ? -width : 0, width),
             new Interval(-band, Math.Max(1.15 * top, 10 * band))
         );
-        var runs = Runs(problem.Wall, new Interval(0, width), y: 0, pieces: 200).ToList();
+        var runs = Runs(problem.Wall, new Interval(0, width), y: 0).ToList();
         foreach (var (part, angle) in runs)
         {
             foreach (int side in round ? new[] { 1, -1 } : [1])
@@ -86,7 +86,7 @@ internal static class DropPictures
         int rows = problem.Wall.VariesInY ? 100 : 1;
         return from row in Enumerable.Range(0, rows)
                let strip = new Interval(y.Min + (y.Length * row / rows), y.Min + (y.Length * (row + 1) / rows))
-               from run in Runs(problem.Wall, x, strip.Middle, pieces: 200)
+               from run in Runs(problem.Wall, x, strip.Middle)
                select (Box(run.Part, strip), run.Angle);
     }
 
@@ -94,14 +94,15 @@ internal static class DropPictures
         [new(x.Min, y.Min), new(x.Max, y.Min), new(x.Max, y.Max), new(x.Min, y.Max)];
 
     // Stretches along x within which Young's angle varies by under two degrees.
-    private static List<(Interval Part, double Angle)> Runs(Wall wall, Interval x, double y, int pieces)
+    private static List<(Interval Part, double Angle)> Runs(Wall wall, Interval x, double y)
     {
+        const int Pieces = 200;
         var runs = new List<(Interval Part, double Angle)>();
         foreach (
             var part in Enumerable
-                .Range(0, pieces)
+                .Range(0, Pieces)
                 .SelectMany(k =>
-                    wall.Parts(new Interval(x.Min + (x.Length * k / pieces), x.Min + (x.Length * (k + 1) / pieces)))
+                    wall.Parts(new Interval(x.Min + (x.Length * k / Pieces), x.Min + (x.Length * (k + 1) / Pieces)))
                 )
         )
         {

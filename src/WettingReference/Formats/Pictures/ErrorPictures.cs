@@ -20,7 +20,7 @@ internal static class ErrorPictures
             chart.Line(
                 points.Select(point => point with { Y = Math.Exp(intercept) * Math.Pow(point.X, slope) }),
                 Chart.Contrast,
-                $"fitted order {Tables.Fixed(slope)}",
+                $"fitted order {ReportTables.Fixed(slope)}",
                 thickness: 1.2,
                 LineStyle.Dash
             );
@@ -122,7 +122,7 @@ internal static class ErrorPictures
                 (
                     point.InPlane
                     - (
-                        report.Against.Measures.Footprint is [var x, var y]
+                        report.Against.Footprint is [var x, var y]
                             ? new Point(x.Middle, y.Middle)
                             : report.Against.Samples[0].InPlane
                     )

@@ -49,7 +49,7 @@ internal static class LoopPictures
             {
                 string? label = advancing
                     ? null
-                    : $"exact loop (median error in half-width {Tables.Scientific(accuracy.MedianError)})";
+                    : $"exact loop (median error in half-width {ReportTables.Scientific(accuracy.MedianError)})";
                 chart.Line(
                     accuracy.Loop.Path(advancing).Select(point => new Point(point.Volume, exact(point))),
                     Chart.Ink,

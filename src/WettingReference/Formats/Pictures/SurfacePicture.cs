@@ -21,13 +21,7 @@ internal static class SurfacePicture
                 (Corners: Array.ConvertAll(tile.Corners, corner => corner.InSpace), Color: Chart.OfWall(tile.Angle))
             )
             .Concat(
-                mesh.Triangles.Chunk(3)
-                    .Select(corners => new Triangle(
-                        mesh.Vertices[corners[0]],
-                        mesh.Vertices[corners[1]],
-                        mesh.Vertices[corners[2]]
-                    ))
-                    .Where(facet => facet.VectorArea.Dot(toEye) > 0)
+                mesh.Facets.Where(facet => facet.VectorArea.Dot(toEye) > 0)
                     .OrderBy(facet => facet.Centroid.Dot(toEye))
                     .Select(facet =>
                         (

@@ -26,13 +26,13 @@ public static class HtmlReport
                 ),
                 "<table class=\"words\"><tr><th>study</th><th>fitted order</th><th>expected</th><th>verdict</th></tr>",
                 .. studies.Select(study =>
-                    $"<tr><td><a href=\"#{Escaped(study.Name)}\">{Escaped(study.Name)}</a></td><td>{Tables.Fixed(study.Order)}</td><td>{Escaped(study.Expected)}</td>"
+                    $"<tr><td><a href=\"#{Escaped(study.Name)}\">{Escaped(study.Name)}</a></td><td>{ReportTables.Fixed(study.Order)}</td><td>{Escaped(study.Expected)}</td>"
                     + $"<td class=\"{JsonReport.Verdict(study.Passed)}\">{JsonReport.Verdict(study.Passed)}</td></tr>"
                 ),
                 "</table>",
                 .. studies.Select(study =>
-                    $"<h2 id=\"{Escaped(study.Name)}\">{Escaped(study.Name)}</h2><p>{Escaped(study.Description)}</p>{Verdict(study.Passed, Tables.Conclusion(study))}"
-                    + $"<div class=\"beside\">{Table(Tables.Of(study))}{ErrorPictures.Convergence(study.Levels.Select(level => new Point(level.Size, level.Error)), study.Refines, "error", study.Order)}</div>"
+                    $"<h2 id=\"{Escaped(study.Name)}\">{Escaped(study.Name)}</h2><p>{Escaped(study.Description)}</p>{Verdict(study.Passed, ReportTables.Conclusion(study))}"
+                    + $"<div class=\"beside\">{Table(ReportTables.Of(study))}{ErrorPictures.Convergence(study.Levels.Select(level => new Point(level.Size, level.Error)), study.Refines, "error", study.Order)}</div>"
                 ),
             ]
         );
@@ -42,10 +42,10 @@ public static class HtmlReport
         Page(
             "Grade of another code",
             [
-                Verdict(report.Passed, Tables.Conclusion(report)),
+                Verdict(report.Passed, ReportTables.Conclusion(report)),
                 List(report.Failures),
-                $"<p>{Escaped(Tables.Against(report))}</p>",
-                Table(Tables.Of(report)),
+                $"<p>{Escaped(ReportTables.Against(report))}</p>",
+                Table(ReportTables.Of(report)),
                 report.Hints.Count > 0 ? $"<h2>Hints</h2>{List(report.Hints)}" : "",
                 "<h2>The interface</h2>",
                 ErrorPictures.Overlay(report),
@@ -59,7 +59,7 @@ public static class HtmlReport
                     report.Order
                 ),
                 "<h2>How each file was understood</h2>",
-                List(report.Levels.Select(Tables.Reading)),
+                List(report.Levels.Select(ReportTables.Reading)),
             ]
         );
 

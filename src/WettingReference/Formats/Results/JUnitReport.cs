@@ -11,7 +11,7 @@ public static class JUnitReport
             "wetting verify",
             [
                 .. studies.Select(study =>
-                    Test("verify", study.Name, study.Seconds, study.Failure, Tables.Conclusion(study))
+                    Test("verify", study.Name, study.Seconds, study.Failure, ReportTables.Conclusion(study))
                 ),
             ]
         );
@@ -30,9 +30,9 @@ public static class JUnitReport
                         '\n',
                         (IEnumerable<string>)
                             [
-                                Tables.Against(report),
-                                .. Tables.Of(report).Select(row => string.Join('\t', row)),
-                                Tables.Conclusion(report),
+                                ReportTables.Against(report),
+                                .. ReportTables.Of(report).Select(row => string.Join('\t', row)),
+                                ReportTables.Conclusion(report),
                                 .. report.Hints,
                             ]
                     )

@@ -8,6 +8,9 @@ namespace WettingReference;
 /// </summary>
 internal sealed class OutputFolder(string folder)
 {
+    /// <summary>The subfolder for files that were in the way.</summary>
+    public const string Aside = "replaced";
+
     private readonly List<(string Name, Action<Stream> Write)> files = [];
 
     /// <summary>Makes the folder and tries it, so that a long run does not find out only at its end.</summary>
@@ -49,8 +52,11 @@ internal sealed class OutputFolder(string folder)
         return this;
     }
 
-    /// <param name="outdated">Names that an earlier set may have had. Those that this one lacks are removed.</param>
-    public void Commit(params string[] outdated) => Guarded(folder, () =>
+    /// <summary>Writes the files over any of the same names.</summary>
+    public void Commit() => Replace(earlier: [.. Names]);
+
+    /// <summary>Writes the files in place of an earlier set. Any other file that is in the way is moved aside.</summary>
+    public void Replace(string[] earlier) => Guarded(folder, () =>
         {
             Directory.CreateDirectory(folder);
             string Hidden(string name) => Path.Combine(folder, Invariant($".{name}.{Environment.ProcessId}.part"));
@@ -67,17 +73,36 @@ internal sealed class OutputFolder(string folder)
                     stream.Flush(flushToDisk: true);
                 }
 
-                files.ForEach(file => File.Move(Hidden(file.Name), Path.Combine(folder, file.Name), overwrite: true));
-                outdated
-                    .Except(files.Select(file => file.Name))
-                    .ToList()
-                    .ForEach(name => File.Delete(Path.Combine(folder, name)));
+                foreach (string name in Names)
+                {
+                    if (!earlier.Contains(name) && File.Exists(Path.Combine(folder, name)))
+                    {
+                        MoveAside(name);
+                    }
+
+                    File.Move(Hidden(name), Path.Combine(folder, name), overwrite: true);
+                }
+
+                foreach (string name in earlier.Except(Names))
+                {
+                    File.Delete(Path.Combine(folder, name));
+                }
             }
             finally
             {
                 files.ForEach(file => File.Delete(Hidden(file.Name)));
             }
         });
+
+    private void MoveAside(string name)
+    {
+        string aside = Directory.CreateDirectory(Path.Combine(folder, Aside)).FullName;
+        string free = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(copy => Path.Combine(aside, copy == 1 ? name : Invariant($"{copy}-{name}")))
+            .First(path => !Path.Exists(path));
+        File.Move(Path.Combine(folder, name), free);
+    }
 
     private static void Guarded(string folder, Action write)
     {

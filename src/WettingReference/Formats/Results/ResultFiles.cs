@@ -4,10 +4,11 @@ using System.Text.Json.Nodes;
 namespace WettingReference;
 
 /// <summary>Saves results to a folder, and opens them again. A save that fails leaves the earlier files whole.</summary>
+/// <remarks>A file that is in the way, and belongs to no earlier result, is moved to the subfolder "replaced".</remarks>
 public static class ResultFiles
 {
     /// <summary>The version of stored results and checkpoints. Every later release opens every earlier version.</summary>
-    public const int FormatVersion = 1;
+    public static int FormatVersion => 1;
 
     private const string Document = "result.json";
 
@@ -15,7 +16,7 @@ public static class ResultFiles
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void Save(Result result, string folder)
     {
-        var output = Shape(
+        var output = ShapeFiles.Add(
             new OutputFolder(folder),
             result.Case,
             result.Field,
@@ -67,7 +68,14 @@ public static class ResultFiles
         var document = JsonReport.Node(answer);
         document.Insert(0, "format_version", FormatVersion);
         Finish(
-            Shape(new OutputFolder(folder), problem, field, Interface.At(field, level: 0), answer, exactPoints: true),
+            ShapeFiles.Add(
+                new OutputFolder(folder),
+                problem,
+                field,
+                Interface.At(field, level: 0),
+                answer,
+                exactPoints: true
+            ),
             document,
             problem
         );
@@ -94,6 +102,9 @@ public static class ResultFiles
     /// <summary>Whether a folder holds the result of a run or a sweep that converged.</summary>
     internal static bool HoldsConverged(string folder) =>
         IfItOpens(() => Open(folder, "converged", "result", document => document["converged"]!.GetValue<bool>()));
+
+    /// <summary>Whether the result in a folder is a sweep's.</summary>
+    internal static bool HoldsSweep(string folder) => IfItOpens(() => Open(folder, "advancing", "sweep", _ => true));
 
     /// <summary>Whether a folder holds a converged sweep of just this case.</summary>
     internal static bool HoldsSweepOf(Case problem, string folder) =>
@@ -158,7 +169,7 @@ public static class ResultFiles
 
     internal static void CheckVersion(int version, string path) =>
         InputException.Unless(
-            version is >= 1 and <= FormatVersion,
+            version >= 1 && version <= FormatVersion,
             $"{path} has format version {version}, and this release reads up to {FormatVersion}. Upgrade WettingReference."
         );
 
@@ -191,11 +202,15 @@ public static class ResultFiles
         }
     }
 
-    // The files that an earlier result in the folder lists as its own. No others are ours to remove.
+    // The files that an earlier result in the folder lists as its own. No others are ours to overwrite or remove.
     private static string[] EarlierFiles(string folder) =>
         IfItOpens(() =>
             Open(folder, "files", "result", document =>
-                document["files"]!.AsArray().Select(name => Path.GetFileName(name!.GetValue<string>())).ToArray()
+                document["files"]!
+                    .AsArray()
+                    .Select(name => Path.GetFileName(name!.GetValue<string>()))
+                    .Append(Document)
+                    .ToArray()
             )
         ) ?? [];
 
@@ -216,69 +231,6 @@ public static class ResultFiles
     {
         document["case"] = CaseWriter.Write(problem);
         document["files"] = Json.Texts(output.Names);
-        output.Add(Document, Json.Text(document)).Commit(EarlierFiles(output.Folder));
-    }
-
-    private static OutputFolder Shape(
-        OutputFolder output,
-        Case problem,
-        Field field,
-        Interface shape,
-        KnownAnswer? answer,
-        bool exactPoints = false
-    )
-    {
-        output
-            .Add("field.npy", stream => Npy.Write(stream, field))
-            .Add("field.vtk", stream => VtkWriter.WriteField(stream, field));
-        if (shape.Mesh is { } mesh)
-        {
-            var points = exactPoints ? Reference.Exact(answer!).Samples.Distinct() : mesh.Vertices;
-            return output
-                .Add(
-                    "interface.csv",
-                    OutputFolder.Csv("x,y,z", points.Select(point => new[] { point.X, point.Y, point.Z }))
-                )
-                .Add(
-                    "contact-line.csv",
-                    OutputFolder.Csv(
-                        "x,y,angle,line",
-                        shape.ContactLines.SelectMany(
-                            (line, k) =>
-                                line.Points.Zip(line.Angles, (point, angle) => new[] { point.X, point.Y, angle, k })
-                        )
-                    )
-                )
-                .Add("interface.vtk", VtkWriter.Interface(mesh.Vertices, [.. mesh.Triangles.Chunk(3)]))
-                .Add("interface.stl", stream => Stl.Write(stream, mesh))
-                .Add("drop.svg", SurfacePicture.Draw(problem, shape))
-                .Add("footprint.svg", DropPictures.Footprint(problem, shape));
-        }
-
-        List<Point[]> curves = exactPoints
-            ?
-            [
-                [.. answer!.Outline()],
-            ]
-            : [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())];
-        var rows = curves.SelectMany((curve, k) => curve.Select(point => (Point: point, Curve: k))).ToList();
-        return output
-            .Add(
-                "interface.csv",
-                OutputFolder.Csv("x,y,curve", rows.Select(row => new[] { row.Point.X, row.Point.Y, row.Curve }))
-            )
-            .Add(
-                "interface.vtk",
-                VtkWriter.Interface(
-                    rows.ConvertAll(row => row.Point.InSpace),
-                    [
-                        .. Enumerable
-                            .Range(1, Math.Max(0, rows.Count - 1))
-                            .Where(k => rows[k].Curve == rows[k - 1].Curve)
-                            .Select(k => new[] { k - 1, k }),
-                    ]
-                )
-            )
-            .Add("drop.svg", DropPictures.Profile(problem, curves, exactPoints ? null : answer));
+        output.Add(Document, Json.Text(document)).Replace(EarlierFiles(output.Folder));
     }
 }

@@ -129,19 +129,19 @@ public sealed class Curve
         ((vertex > 0 ? Arcs[vertex - 1].Chord : 0) + (vertex < Arcs.Length ? Arcs[vertex].Chord : 0)) / 2;
 
     /// <summary>Values at the vertices, averaged under a hat function that reaches this far along the curve.</summary>
-    internal Point[] Smoothed(Point[] values, double reach) =>
+    internal double[] Smoothed(double[] values, double reach) =>
         [
             .. Vertices.Select(
                 (centre, vertex) =>
                 {
-                    var (sum, total) = (default(Point), 0.0);
+                    var (sum, total) = (0.0, 0.0);
                     for (int k = 0; k < Vertices.Length; k++)
                     {
                         double weight = ShareAt(k) * Math.Max(0, reach - (Vertices[k] - centre).Length);
                         (sum, total) = (sum + (weight * values[k]), total + weight);
                     }
 
-                    return total > 0 ? 1 / total * sum : values[vertex];
+                    return total > 0 ? sum / total : values[vertex];
                 }
             ),
         ];

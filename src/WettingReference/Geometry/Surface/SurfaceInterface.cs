@@ -97,7 +97,7 @@ internal sealed class SurfaceInterface : Interface
             return wall.CosineAt(0) * WettedArea;
         }
 
-        var map = WallMap.Of(wall, Grid);
+        var map = CosineTable.Of(wall, Grid);
         return wetted.Curves.Sum(line =>
             line.Arcs.Select(
                     (arc, k) =>

@@ -40,7 +40,7 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     /// <summary>The flux for a point of a contact line in 3D, which moves along its normal in the wall.</summary>
     public double Flux(Point at, Point outward, double angle)
     {
-        var map = wall.IsUniform ? null : WallMap.Of(wall, grid);
+        var map = wall.IsUniform ? null : CosineTable.Of(wall, grid);
         return Flux(
             angle,
             moved => map?.CosineAt(at + (moved * outward)) ?? wall.CosineAt(0),
@@ -78,7 +78,8 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
             return here;
         }
 
-        // The flux and the wedge's speed both raise the field.
+        // The flux a raises the field by G a, and the wedge's speed by a further G a · share · mobility² cos²θ / sin θ.
+        // The contact point moves by their sum over sin θ, and k is a over that. Under 6° or so, sin θ is held at 0.1.
         sine = Math.Max(sine, 0.1);
         double stiffness =
             sine / (Math.Sqrt(dt) * mobility * (1 + (WedgeShare * mobility * mobility * cosine * cosine / sine)));

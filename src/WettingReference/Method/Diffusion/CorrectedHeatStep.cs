@@ -77,7 +77,7 @@ internal abstract class CorrectedHeatStep : IHeatStep
 
     /// <summary>What the contact line's flux adds at a wall node, which stands for half a cell.</summary>
     /// <remarks>
-    /// A film of liquid or vapour on the wall has no contact line to speak for it, and under two cells thick the grid
+    /// A film of liquid or vapour on the wall has no contact line to speak for it, and two or three cells thick the grid
     /// cannot carry it. There the paper's own flux cos θ_Y − ∂ₙd takes over, which tears the film or lands the drop.
     /// </remarks>
     protected double WallSource(double flux, Field distance, int node, double curvature)
@@ -87,15 +87,15 @@ internal abstract class CorrectedHeatStep : IHeatStep
             slope = (d - distance.Values[node + Grid.LayerSize]) / h;
         double papersFlux = wallCosines[node] - slope;
 
-        // A film is thin and level, is not the dome of a flat cap, and is not a contact angle near 0° or 180°.
-        // Each test is a ramp, so that the step stays continuous.
-        double film =
-            Ramp(3 - Math.Abs(d / h))
-            * Ramp((100 * Math.Sign(d) * slope) - 98)
-            * Ramp(2 - (40 * curvature * d))
-            * Ramp((10 * Math.Abs(papersFlux)) - 1);
+        // A film passes four tests. Each is a ramp from failing (0) to passing (1), so that the step stays continuous.
+        double thin = Ramp(Math.Abs(d / h), fails: 3, passes: 2),
+            level = Ramp(Math.Sign(d) * slope, fails: 0.98, passes: 0.99),
+            noDomeOfAFlatCap = Ramp(curvature * d, fails: 0.05, passes: 0.025),
+            farFromYoungsAngle = Ramp(Math.Abs(papersFlux), fails: 0.1, passes: 0.2);
+        double film = thin * level * noDomeOfAFlatCap * farFromYoungsAngle;
         return 2 * Dt / h * (flux + (film * (papersFlux - flux)));
 
-        static double Ramp(double value) => Math.Clamp(value, 0, 1);
+        static double Ramp(double value, double fails, double passes) =>
+            Math.Clamp((value - fails) / (passes - fails), 0, 1);
     }
 }

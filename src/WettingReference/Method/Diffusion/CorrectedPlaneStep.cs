@@ -8,50 +8,58 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
 
     protected override ImplicitDiffusion.Source Sources(Field distance)
     {
-        var contacts = Shape.Contacts;
-        double[] fluxes = [.. contacts.Select(Law.Flux)];
         double lambda = MeanPressure(Shape.AtVertices(Pressure));
-
-        // Each entry holds a normal speed and a curvature.
-        var table = new FootTable();
+        FootTable speeds = new(),
+            curvatures = new();
         foreach (var curve in Shape.Curves)
         {
-            Point[] own =
-            [
-                .. curve.Curvatures.Select(
-                    (curvature, k) =>
-                        new Point(
-                            lambda - Pressure(curve, k),
-                            Math.CopySign(new Point(curvature, CurvatureRoundTheAxis(curve, k)).Length, curvature)
-                        )
-                ),
-            ];
-            table.Add(Wedge(curve, own, atStart: true), own, Wedge(curve, own, atStart: false));
+            // The normal speed is λ − κ − gravity · y.
+            double[] speed = [.. curve.Vertices.Select((_, k) => lambda - Pressure(curve, k))],
+                bend = [.. curve.Vertices.Select((_, k) => Bend(curve, k))];
+            speeds.Add(WedgeSpeed(curve, speed, atStart: true), speed, WedgeSpeed(curve, speed, atStart: false));
+            curvatures.Add(MeanNearEnd(curve, bend, atStart: true), bend, MeanNearEnd(curve, bend, atStart: false));
         }
 
+        double[] fluxes = [.. Shape.Contacts.Select(Law.Flux)];
         return (j, row) =>
         {
             Span<double> feet = redistancer.Feet!.Row(j),
                 d = distance.Row(j);
             for (int i = 0; i < row.Length; i++)
             {
-                var (speed, curvature) = table.At(feet[i]);
-                row[i] = Source(speed, curvature, d[i]);
+                row[i] = Source(speeds.At(feet[i]), curvatures.At(feet[i]), d[i]);
             }
 
-            for (int i = 0, nearest = 0; j == 0 && i < row.Length; i++)
+            if (j == 0)
             {
-                while (
-                    nearest + 1 < fluxes.Length && 2 * i * Grid.Spacing > contacts[nearest].X + contacts[nearest + 1].X
-                )
-                {
-                    nearest++;
-                }
-
-                row[i] += WallSource(fluxes.ElementAtOrDefault(nearest), distance, i, table.At(feet[i]).Y);
+                AddWallSources(row, distance, fluxes, curvatures);
             }
         };
     }
+
+    // Each wall node takes the flux of its nearest contact point.
+    private void AddWallSources(Span<double> row, Field distance, double[] fluxes, FootTable curvatures)
+    {
+        var contacts = Shape.Contacts;
+        for (int i = 0, nearest = 0; i < row.Length; i++)
+        {
+            while (nearest + 1 < fluxes.Length && 2 * i * Grid.Spacing > contacts[nearest].X + contacts[nearest + 1].X)
+            {
+                nearest++;
+            }
+
+            row[i] += WallSource(
+                fluxes.ElementAtOrDefault(nearest),
+                distance,
+                i,
+                curvatures.At(redistancer.Feet![0, i])
+            );
+        }
+    }
+
+    // How fast the normals fan out: √(κ₁² + κ₂²), with the sign of κ₁. On a neck κ₁ + κ₂ can vanish, and this does not.
+    private double Bend(Curve curve, int k) =>
+        Math.CopySign(new Point(curve.Curvatures[k], CurvatureRoundTheAxis(curve, k)).Length, curve.Curvatures[k]);
 
     private double Pressure(Curve curve, int k) =>
         curve.Curvatures[k] + CurvatureRoundTheAxis(curve, k) + (Problem.Liquid.Gravity * curve.Vertices[k].Y);
@@ -67,31 +75,44 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
             : 0;
     }
 
-    private Point Wedge(Curve curve, Point[] values, bool atStart)
+    private static bool EndsOnWall(Curve curve, bool atStart) =>
+        (atStart ? curve.StartsAt : curve.EndsAt) == Boundary.Wall;
+
+    private double WedgeSpeed(Curve curve, double[] speeds, bool atStart)
     {
-        if ((atStart ? curve.StartsAt : curve.EndsAt) != Boundary.Wall)
+        double mean = MeanNearEnd(curve, speeds, atStart);
+        if (!EndsOnWall(curve, atStart))
+        {
+            return mean;
+        }
+
+        var contact = atStart ? curve.Contacts.First() : curve.Contacts.Last();
+        return mean + Law.WedgeSpeed(contact.Angle, Law.Flux(contact));
+    }
+
+    // The mean weighted by exp(−s/√δt), at a distance s from a contact point. Any other end keeps its own value.
+    private double MeanNearEnd(Curve curve, double[] values, bool atStart)
+    {
+        if (!EndsOnWall(curve, atStart))
         {
             return values[atStart ? 0 : ^1];
         }
 
-        Point sum = default;
-        double total = 0,
+        double sum = 0,
+            total = 0,
             reached = 0,
             range = Math.Sqrt(Dt);
         for (int count = 0; count < curve.Arcs.Length; count++)
         {
-            // The integral of exp(−s/√δt) over the arc, by a rule that stays positive for any δt.
+            // Over an arc of length l √δt the integral is exp(−s) (1 − exp(−l)), written so that a tiny l does not cancel.
             int k = atStart ? count : curve.Arcs.Length - 1 - count;
             double length = curve.Arcs[k].Chord / range,
                 weight = Math.Exp(-reached) * Math.Tanh(length / 2) * (1 + Math.Exp(-length));
-            (sum, total, reached) = (
-                sum + (weight / 2 * (values[k] + values[k + 1])),
-                total + weight,
-                reached + length
-            );
+            sum += weight * (values[k] + values[k + 1]) / 2;
+            total += weight;
+            reached += length;
         }
 
-        var contact = atStart ? curve.Contacts.First() : curve.Contacts.Last();
-        return (1 / total * sum) + new Point(Law.WedgeSpeed(contact.Angle, Law.Flux(contact)), 0);
+        return sum / total;
     }
 }

@@ -16,29 +16,8 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
         );
         double lambda = MeanPressure(pressures);
 
-        // Each entry holds the wall's flux and the wedge's speed, for one vertex of a contact line.
-        var table = new FootTable();
-        foreach (var (line, meridians) in redistancer.ContactCurves.Zip(Shape.Meridians))
-        {
-            Point[] own =
-            [
-                .. meridians.Select(
-                    (meridian, k) =>
-                    {
-                        double flux = Law.Flux(line.Vertices[k], outward: -1 * line.TangentAt(k).Left, meridian.Angle);
-                        return new Point(
-                            flux,
-                            lambda - PressureNear(line.Vertices[k], pressures) + Law.WedgeSpeed(meridian.Angle, flux)
-                        );
-                    }
-                ),
-            ];
-
-            // Differences from one vertex to the next are the stencils' noise, and far from the line they would fan out.
-            own = line.Smoothed(own, reach: 2 * Grid.Spacing);
-            table.Add(own[0], own, own[^1]);
-        }
-
+        var (fluxes, wedgeSpeeds) = AlongContactLines(lambda, pressures);
+        bool wet = redistancer.ContactCurves.Count > 0;
         return (k, layer) =>
         {
             Span<double> curvature = curvatures.Layer(k),
@@ -49,24 +28,45 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
             {
                 // A foot under the wall marks the wedge, whose speed takes over within one cell.
                 double speed = lambda - curvature[node] - (gravity * Math.Max(0, height[node]));
-                if (height[node] < 0 && redistancer.ContactCurves.Count > 0)
+                if (height[node] < 0 && wet)
                 {
-                    speed += Math.Min(1, -height[node] / Grid.Spacing) * (table.At(feet[node]).Y - speed);
+                    speed += Math.Min(1, -height[node] / Grid.Spacing) * (wedgeSpeeds.At(feet[node]) - speed);
                 }
 
                 layer[node] = Source(speed, curvature[node], d[node]);
             }
 
-            for (int node = 0; k == 0 && node < layer.Length; node++)
+            if (k == 0)
             {
-                layer[node] += WallSource(
-                    redistancer.ContactCurves.Count > 0 ? table.At(feet[node]).X : 0,
-                    distance,
-                    node,
-                    curvature[node]
-                );
+                for (int node = 0; node < layer.Length; node++)
+                {
+                    layer[node] += WallSource(wet ? fluxes.At(feet[node]) : 0, distance, node, curvature[node]);
+                }
             }
         };
+    }
+
+    private (FootTable Fluxes, FootTable WedgeSpeeds) AlongContactLines(double lambda, double[] pressures)
+    {
+        FootTable fluxes = new(),
+            wedgeSpeeds = new();
+        foreach (var (line, meridians) in redistancer.ContactCurves.Zip(Shape.Meridians))
+        {
+            double[] flux = new double[meridians.Length],
+                speed = new double[meridians.Length];
+            for (int k = 0; k < meridians.Length; k++)
+            {
+                flux[k] = Law.Flux(line.Vertices[k], outward: -1 * line.TangentAt(k).Left, meridians[k].Angle);
+                speed[k] =
+                    lambda - PressureNear(line.Vertices[k], pressures) + Law.WedgeSpeed(meridians[k].Angle, flux[k]);
+            }
+
+            // Differences from one vertex to the next are the stencils' noise, and far from the line they would fan out.
+            fluxes.Add(line.Smoothed(flux, reach: 2 * Grid.Spacing));
+            wedgeSpeeds.Add(line.Smoothed(speed, reach: 2 * Grid.Spacing));
+        }
+
+        return (fluxes, wedgeSpeeds);
     }
 
     // The mean over the surface, weighted by exp(−s/√δt) at a distance s from a point of the contact line.

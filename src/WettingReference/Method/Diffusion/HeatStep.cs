@@ -59,7 +59,7 @@ public sealed class HeatStep : IHeatStep
     /// <summary>cos θ_Y for each node of the wall.</summary>
     internal static double[] WallCosines(Wall wall, Grid grid) =>
         grid.Is3D
-            ? Field.FromFunction(grid.Slice, WallMap.Of(wall, grid).CosineAround).ToArray()
+            ? Field.FromFunction(grid.Slice, CosineTable.Of(wall, grid).CosineAround).ToArray()
             : [.. Enumerable.Range(0, grid.Columns).Select(i => CosineAtNode(wall, grid, i))];
 
     void IHeatStep.Apply(Field distance, Field result) => Apply(distance, source: null, result);

@@ -87,8 +87,7 @@ internal sealed class SurfaceRedistancer : IRedistancer
         });
     }
 
-    // A node's distance, and the curvature and the height of its foot.
-    private Point3 Measure(Field field, Point3 at, int column, Foot foot, bool isSeed)
+    private Measurement Measure(Field field, Point3 at, int column, Foot foot, bool isSeed)
     {
         // The wedge is where the contact line is the nearest part of the interface. Its measure takes over gradually,
         // or at 90° the nodes on the wall would flicker in and out of it.
@@ -98,7 +97,7 @@ internal sealed class SurfaceRedistancer : IRedistancer
         double past = Interface!.Meridians.Count > 0 ? wedge.Continuation.Past(inPlane) : 0;
         double share =
             past > 0 && inPlane.Length < h * ((at - foot.Position).Length + 1) ? Math.Min(1, 4 * past / h) : 0;
-        Point3 inWedge = share > 0 ? new(wedge.Continuation.DistanceTo(inPlane), wedge.Curvature, -past) : default;
+        Measurement inWedge = share > 0 ? new(wedge.Continuation.DistanceTo(inPlane), wedge.Curvature, -past) : default;
         if (share == 1)
         {
             return inWedge;
@@ -110,8 +109,7 @@ internal sealed class SurfaceRedistancer : IRedistancer
             (foot, cells) = (own, (at - own.Position).Length);
         }
 
-        return (share * inWedge)
-            + ((1 - share) * new Point3(h * cells, foot.Curvature / h, h * Math.Max(0, foot.Position.Z)));
+        return new Measurement(h * cells, foot.Curvature / h, h * Math.Max(0, foot.Position.Z)).Toward(inWedge, share);
     }
 
     // Each column of nodes gets the continuation at its nearest point of a contact line. Its plane has the contact
@@ -119,25 +117,28 @@ internal sealed class SurfaceRedistancer : IRedistancer
     private void ContinueThroughTheWall(Field field)
     {
         wallRedistancer.Apply(field.Slice(0), wallDistance);
-        FootTable sections = new(),
+        if (ContactCurves.Count == 0)
+        {
+            return;
+        }
+
+        FootTable angles = new(),
+            bends = new(),
             curvatures = new();
         foreach (var meridians in Interface!.Meridians)
         {
-            Add(sections, Array.ConvertAll(meridians, at => new Point(at.Angle, at.Bend)));
-            Add(curvatures, Array.ConvertAll(meridians, at => new Point(at.Curvature, 0)));
+            angles.Add(Array.ConvertAll(meridians, at => at.Angle));
+            bends.Add(Array.ConvertAll(meridians, at => at.Bend));
+            curvatures.Add(Array.ConvertAll(meridians, at => at.Curvature));
         }
 
-        for (int column = 0; ContactCurves.Count > 0 && column < columns.Length; column++)
+        for (int column = 0; column < columns.Length; column++)
         {
-            var (angle, bend) = sections.At(ContactFeet.Values[column]);
+            double foot = ContactFeet.Values[column],
+                angle = angles.At(foot);
             var heading = new Point(double.CosPi(angle / 180), -double.SinPi(angle / 180));
-            columns[column] = (
-                new Continuation(default, heading, -bend, arcLength),
-                curvatures.At(ContactFeet.Values[column]).X
-            );
+            columns[column] = (new Continuation(default, heading, -bends.At(foot), arcLength), curvatures.At(foot));
         }
-
-        static void Add(FootTable table, Point[] values) => table.Add(values[0], values, values[^1]);
     }
 
     // The seeds are the nodes at the ends of crossed edges. Each looks for its foot from its nearest crossing, and
@@ -180,5 +181,16 @@ internal sealed class SurfaceRedistancer : IRedistancer
                 found[nearest[node]] = (node, vertex, distance);
             }
         }
+    }
+
+    /// <summary>A node's distance, and the curvature and the height of its foot.</summary>
+    private readonly record struct Measurement(double Distance, double Curvature, double Height)
+    {
+        public Measurement Toward(Measurement other, double share) =>
+            new(
+                (share * other.Distance) + ((1 - share) * Distance),
+                (share * other.Curvature) + ((1 - share) * Curvature),
+                (share * other.Height) + ((1 - share) * Height)
+            );
     }
 }

@@ -30,7 +30,7 @@ public static class Check
             .ToList();
 
         // Spacings within a few percent of each other determine no order, and errors at rounding level none that means anything.
-        double rounding = RoundingLevel * Defaults.Radius(problem.Domain.Geometry, reference.Measures.Volume);
+        double rounding = RoundingLevel * reference.Radius(problem);
         double? OrderOf(List<CheckLevel> some) =>
             some[0].Spacing > 1.05 * some[^1].Spacing && some.TrueForAll(level => level.Hausdorff > rounding)
                 ? ObservedOrder.Fit(some.Select(level => (level.Spacing, level.Hausdorff)))
@@ -67,7 +67,7 @@ public static class Check
             !problem.Wall.IsUniform || geometry == Geometry.Axisymmetric ? []
             : geometry == Geometry.Planar ? [0]
             : [0, 1];
-        Point3 slide = FitShift(given, reference, freeAxes);
+        Point3 slide = Alignment.FitShift(given, reference, freeAxes);
         var specimen = given.Moved(point => point - slide);
         double error = specimen
             .Probes.AsParallel()
@@ -76,10 +76,8 @@ public static class Check
         var survey = Survey.Of(specimen, reference, problem, error);
         Measures exact = reference.Measures,
             found = survey.Measures with { Volume = specimen.Volume ?? survey.Measures.Volume };
-        return new CheckLevel
+        return new CheckLevel(given.Name, given.Reading)
         {
-            File = given.Name,
-            Reading = given.Reading,
             Spacing = spacing ?? given.Spacing ?? survey.Spacing,
             Error = error,
             Hausdorff = Math.Max(error, survey.Reverse),
@@ -94,43 +92,6 @@ public static class Check
         };
     }
 
-    /// <summary>The shift along some axes that brings the reference closest to a specimen, by Gauss and Newton's method.</summary>
-    internal static Point3 FitShift(Specimen specimen, Reference reference, int[] axes)
-    {
-        Point3[] points = [.. specimen.Thinned(2000).Probes];
-        Point3 Unit(int axis) => new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
-        Interval Extent(Point3[] some, int axis) => Interval.Around(some.Select(point => point[axis]));
-        Point3 shift = axes.Aggregate(default(Point3), (sum, axis) =>
-            sum + ((Extent(points, axis).Middle - Extent(reference.Samples, axis).Middle) * Unit(axis))
-        );
-        double size = Extent(reference.Samples, 0).Length;
-
-        // A drop is nearly symmetric, so the axes hardly couple, and each can take its own step.
-        for (int iteration = 0; iteration < 12 && axes.Length > 0; iteration++)
-        {
-            var fits = Array.ConvertAll(points, point =>
-                (Depth: reference.Distance(point - shift), Normal: reference.Normal(point - shift, 1e-5 * size))
-            );
-            Point3 step = axes.Aggregate(default(Point3), (sum, axis) =>
-                sum
-                - (
-                    fits.Sum(fit => fit.Depth * fit.Normal[axis])
-                    / (1e-9 + fits.Sum(fit => fit.Normal[axis] * fit.Normal[axis]))
-                    * Unit(axis)
-                )
-            );
-
-            // Where the shapes are unlike, the normals may all miss an axis, and the step along it is then unbounded.
-            shift += Math.Min(1, 0.1 * size / step.Length) * step;
-            if (step.Length < 1e-13 * size)
-            {
-                break;
-            }
-        }
-
-        return shift;
-    }
-
     // One code writes all its files alike. Guesses that differ from file to file would make up an order, or hide one.
     private static void RefuseUnlikeGuesses(IReadOnlyList<Specimen> specimens)
     {
@@ -138,7 +99,7 @@ public static class Check
             specimens.Select(specimen => specimen.GuessedNodes).OfType<bool>().Distinct().Count() < 2,
             $"Some matrices have an odd count and some an even one, so it is not clear where their values lie. Give --centering nodes or --centering cells."
         );
-        var ranges = specimens.Select(specimen => specimen.GuessedLevel).OfType<Interval>().ToList();
+        var ranges = specimens.Select(specimen => specimen.GuessedFromRange).OfType<Interval>().ToList();
         InputException.Unless(
             ranges.TrueForAll(range => Math.Abs(range.Middle - ranges[0].Middle) <= 1e-3 * range.Length),
             $"The fields have different ranges, so it is not clear which value marks the interface. Give --level."
@@ -211,6 +172,11 @@ public static class Check
         if (options.MaxError is { } most && !(levels[^1].Hausdorff <= most))
         {
             yield return $"The Hausdorff distance of {levels[^1].File} is {levels[^1].Hausdorff:G3}, above {most}.";
+        }
+
+        foreach (string warning in reference.Warnings)
+        {
+            yield return $"The run that serves as the reference cannot be trusted. {warning}";
         }
 
         if (options.MaxError < reference.Uncertainty)

@@ -115,6 +115,13 @@ public sealed record CheckOptions
     /// <summary>Where the values of a matrix lie.</summary>
     public Centering Centering { get; init; }
 
+    /// <summary>Columns from numbers that a user has typed.</summary>
+    internal static int[]? ColumnsOf(double[]? numbers)
+    {
+        InputException.Unless(numbers?.All(double.IsInteger) ?? true, $"Columns are whole numbers, counted from 1.");
+        return numbers?.Select(column => (int)column).ToArray();
+    }
+
     internal void Validate(Case problem, int files)
     {
         InputException.UnlessFinite(MinOrder ?? 0, "The least order");

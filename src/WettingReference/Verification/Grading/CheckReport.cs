@@ -3,44 +3,46 @@ namespace WettingReference;
 /// <summary>The grade of one file. Each error is the file's value less the reference's, and NaN if the file does not tell it.</summary>
 public sealed record CheckLevel
 {
+    internal CheckLevel(string file, string reading) => (File, Reading) = (file, reading);
+
     /// <summary>The file's name.</summary>
-    public required string File { get; init; }
+    public string File { get; }
 
     /// <summary>How the file was understood, in words.</summary>
-    public required string Reading { get; init; }
+    public string Reading { get; }
 
     /// <summary>The cell size: as given, as the field's grid has it, or else the mean size of the file's elements.</summary>
-    public required double Spacing { get; init; }
+    public double Spacing { get; internal init; }
 
     /// <summary>The largest distance from the file's interface to the reference.</summary>
-    public required double Error { get; init; }
+    public double Error { get; internal init; }
 
     /// <summary>The larger of <see cref="Error"/> and its reverse. Verdicts use this.</summary>
-    public required double Hausdorff { get; init; }
+    public double Hausdorff { get; internal init; }
 
     /// <summary>The order between this level and the next coarser, or null.</summary>
-    public double? Order { get; init; }
+    public double? Order { get; internal init; }
 
     /// <summary>The error in volume, as a fraction of the reference's.</summary>
-    public required double VolumeError { get; init; }
+    public double VolumeError { get; internal init; }
 
     /// <summary>The error in the angle of the cap with the drop's volume and footprint, in degrees.</summary>
-    public required double AngleError { get; init; }
+    public double AngleError { get; internal init; }
 
     /// <summary>The error in the footprint's half-width, or in the radius of the disc of its area.</summary>
-    public required double FootprintError { get; init; }
+    public double FootprintError { get; internal init; }
 
     /// <summary>The error in energy.</summary>
-    public required double EnergyError { get; init; }
+    public double EnergyError { get; internal init; }
 
     /// <summary>How far the drop has slid along a uniform wall, in x and y. This was removed before measuring.</summary>
-    public required Point Slide { get; init; }
+    public Point Slide { get; internal init; }
 
     /// <summary>For a field, the Hausdorff distance that our own contouring gives on a perfect field. Otherwise null.</summary>
-    public double? ContouringError { get; init; }
+    public double? ContouringError { get; internal init; }
 
     /// <summary>Whether a piece of the interface is missing.</summary>
-    public required bool Partial { get; init; }
+    public bool Partial { get; internal init; }
 
     /// <summary>The interface after the slide was removed.</summary>
     internal Specimen? Specimen { get; init; }

@@ -30,32 +30,31 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
         );
 
         // The axis that runs along the case's x covers the wall, or with a half drop half of it.
-        int count = options.Wall is WallSide.Left or WallSide.Right ? shape[^2] : shape[^1];
-        int rows = options.Wall is WallSide.Left or WallSide.Right ? shape[^1] : shape[0];
+        bool sideways = options.Wall is WallSide.Left or WallSide.Right;
+        var (count, rows) = sideways ? (shape[^2], shape[^1]) : (shape[^1], shape[0]);
         bool halved = options.Mirror && count < 0.75 * rows * size[0] / size[^1];
         double width = size[0] / (halved ? 2 : 1);
+
+        // N cells have N + 1 nodes. If just one of the two readings fits the given spacing, or else gives the domain
+        // its height, that settles it. Otherwise N is taken to be even.
         double Misfit(int extra) =>
             spacing is { } h
                 ? Math.Abs(((count - extra) * h) - width)
                 : Math.Abs(((rows - extra) * width / (count - extra)) - size[^1]);
-        var (nodes, why) =
-            options.Centering != Centering.Auto ? (options.Centering == Centering.Nodes, "")
-            : Math.Min(Misfit(0), Misfit(1)) < 1e-3 * width / count
-            && Math.Abs(Misfit(1) - Misfit(0)) > 1e-3 * width / count
-                ? (Misfit(1) < Misfit(0), "")
-            : (
-                count % 2 == 1,
-                " (guessed, since the count is "
-                    + (count % 2 == 1 ? "odd" : "even")
-                    + "; set the centering if that is wrong)"
-            );
+        double asCells = Misfit(0),
+            asNodes = Misfit(1),
+            tolerance = 1e-3 * width / count;
+        bool? known =
+            options.Centering != Centering.Auto ? options.Centering == Centering.Nodes
+            : Math.Min(asCells, asNodes) < tolerance && Math.Abs(asNodes - asCells) > tolerance ? asNodes < asCells
+            : null;
+        bool nodes = known ?? count % 2 == 1;
+        string why = known is null
+            ? $" (guessed, since the count is {(nodes ? "odd" : "even")}; set the centering if that is wrong)"
+            : "";
         double step = (spacing ?? width / (count - (nodes ? 1 : 0))) / options.Scale,
             half = nodes ? 0 : step / 2;
-        var grid = new Grid(
-            [.. shape.Reverse().Select(length => length - 1)],
-            step,
-            size.Count == 3 ? Geometry.ThreeD : Geometry.Planar
-        );
+        var grid = Grid.OfArray(shape, step, size.Count == 3 ? Geometry.ThreeD : Geometry.Planar);
         return new ForeignField(
             name,
             $"{source} on {(nodes ? "nodes" : "cell centres")}{why}",
@@ -63,7 +62,7 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
             new Point3(half, half, size.Count == 3 ? half : 0)
         )
         {
-            GuessedNodes = why.Length > 0 ? nodes : null,
+            GuessedNodes = known is null ? nodes : null,
         };
     }
 
@@ -95,18 +94,14 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
         );
         var placement = new Placement(problem, options);
         var specimen = placement.Place(Name, reading, Contour(positive, kind));
-        double plane = options.Mirror
-            ? placement.MirrorPlane([.. Contour(positive, kind).Select(element => element.Map(placement.ToCase))])
-            : 0;
-        Point3 InCase(Point3 cells) =>
-            placement.ToCase(First + (Grid.Spacing * cells))
-            + new Point3(options.Mirror ? placement.Center - plane : 0, 0, 0);
+        double shift = specimen.MirrorPlane is { } plane ? placement.Center - plane : 0;
+        Point3 InCase(Point3 cells) => placement.ToCase(First + (Grid.Spacing * cells)) + new Point3(shift, 0, 0);
         double h = Grid.Spacing * options.Scale;
         return new Specimen(Name, specimen.Reading, specimen.Elements)
         {
             Spacing = h,
             GuessedNodes = GuessedNodes,
-            GuessedLevel = (options.Level ?? usual) is null ? range : null,
+            GuessedFromRange = (options.Level ?? usual) is null ? range : null,
             Volume =
                 kind == FieldKind.VolumeFraction
                     ? FilledVolume(positive, problem.Domain.Geometry, h, InCase) * (options.Mirror ? 2 : 1)
@@ -115,7 +110,7 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
                 placement.Place(
                     Name,
                     reading,
-                    Contour(Perfect(kind, positive, cells => distance(InCase(cells)) / h), kind)
+                    Contour(PerfectField.Like(kind, positive, cells => distance(InCase(cells)) / h), kind)
                 ),
         };
     }
@@ -179,13 +174,7 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
 
         var shape = Interface.At(kind == FieldKind.PhaseField ? Straightened(positive) : positive, level: 0);
         return shape.Mesh is { } mesh
-            ? mesh
-                .Triangles.Chunk(3)
-                .Select(corners =>
-                    new Triangle(mesh.Vertices[corners[0]], mesh.Vertices[corners[1]], mesh.Vertices[corners[2]]).Map(
-                        point => First + point
-                    )
-                )
+            ? mesh.Facets.Select(facet => facet.Map(point => First + point))
             : shape.Curves.SelectMany(curve => curve.FinePoints).Select(point => Triangle.At(First + point.InSpace));
     }
 
@@ -198,70 +187,5 @@ internal sealed record ForeignField(string Name, string Source, Field Values, Po
         double Distance(double value) =>
             Math.Atanh(Math.Clamp(2 * (value - range.Middle) / range.Length, -1 + 1e-9, 1 - 1e-9));
         return new Field(positive.Grid, Array.ConvertAll(values, value => Distance(value) - Distance(0)));
-    }
-
-    // The field of the same kind, on the same grid, that a perfect code would write. Lengths are in cells.
-    private Field Perfect(FieldKind kind, Field positive, Func<Point3, double> distance)
-    {
-        // A profile A tanh(d/w) rises by at most 2A tanh(1/2w) across a cell.
-        double amplitude = Interval.Around(positive.ToArray()).Length / 2;
-        double steepest =
-            kind != FieldKind.PhaseField
-                ? 0
-                : Interface
-                    .At(positive, 0)
-                    .Crossings.Max(at => Math.Abs(positive.Values[at.First] - positive.Values[at.Second]));
-        double width = 0.5 / Math.Atanh(Math.Min(0.999, steepest / (2 * amplitude)));
-        var perfect = new Field(Grid);
-        for (int node = 0; node < Grid.Nodes;)
-        {
-            // The distance changes by at most one for each cell, so far from the interface many nodes can be skipped.
-            var at = Grid.IndicesOf(node);
-            double d = distance(at);
-            int run = (int)Math.Clamp(Math.Abs(d) - 6, 1, Grid.Columns - at.X);
-            perfect
-                .Values.Slice(node, run)
-                .Fill(
-                    kind switch
-                    {
-                        FieldKind.VolumeFraction => Fraction(at, d, distance) - 0.5,
-                        FieldKind.PhaseField => Math.Tanh(d / width),
-                        _ => d,
-                    }
-                );
-            node += run;
-        }
-
-        return perfect;
-    }
-
-    // The mean over many small cells, each counted by a ramp across its own width.
-    private double Fraction(Point3 center, double centerDistance, Func<Point3, double> distance)
-    {
-        int parts = Grid.Is3D ? 5 : 16,
-            count = Grid.Is3D ? parts * parts * parts : parts * parts;
-        double Offset(int index) => (((index % parts) + 0.5) / parts) - 0.5;
-        return Math.Abs(centerDistance) > 1
-            ? (centerDistance > 0 ? 1 : 0)
-            : Enumerable
-                .Range(0, count)
-                .Average(k =>
-                    Math.Clamp(
-                        0.5
-                            + (
-                                parts
-                                * distance(
-                                    center
-                                        + new Point3(
-                                            Offset(k),
-                                            Offset(k / parts),
-                                            Grid.Is3D ? Offset(k / parts / parts) : 0
-                                        )
-                                )
-                            ),
-                        0,
-                        1
-                    )
-                );
     }
 }

@@ -60,6 +60,13 @@ internal static class Hints
             );
         }
 
+        if (problem.Domain.Geometry == Geometry.ThreeD && finest.Specimen is { IsPoints: true, Spacing: null })
+        {
+            hints.Add(
+                $"Bare points in 3D say nothing of the surface between them, and a hole as small as their gaps goes unseen. Give facets to have that graded too."
+            );
+        }
+
         if (reference.Uncertainty > finest.Hausdorff / 3)
         {
             hints.Add(
@@ -106,7 +113,7 @@ internal static class Hints
         {
             yield return (
                 Moved(point => new(point.X, point.Z, point.Y)),
-                $"The height seems to be the second coordinate; it is meant to be the third. Give --columns 1,3,2, or transpose the data."
+                $"The height seems to be the second coordinate; it is meant to be the third. Give --columns 1,3,2, or transpose a matrix."
             );
         }
 
@@ -114,16 +121,12 @@ internal static class Hints
             Moved(point => up == 1 ? new(point.X, height - point.Y, 0) : point with { Z = height - point.Z }),
             $"The data seem to be upside down. Give --wall top."
         );
-        if (problem.Domain.Geometry != Geometry.Axisymmetric)
+        if (
+            problem.Domain.Geometry != Geometry.Axisymmetric
+            && new Placement(problem, new CheckOptions()).Mirrored(specimen.Elements) is { Length: > 0 } mirrored
+        )
         {
-            var whole = new Specimen(
-                specimen.Name,
-                specimen.Reading,
-                new Placement(problem, new CheckOptions()).Mirrored(specimen.Elements)
-            )
-            {
-                Spacing = specimen.Spacing,
-            };
+            var whole = new Specimen(specimen.Name, specimen.Reading, mirrored) { Spacing = specimen.Spacing };
             yield return (Left(whole, reference, problem), $"The file seems to hold half a drop. Give --mirror.");
         }
 
@@ -137,7 +140,7 @@ internal static class Hints
             );
         }
 
-        double lift = Check.FitShift(level.Specimen, reference, [up])[up],
+        double lift = Alignment.FitShift(level.Specimen, reference, [up])[up],
             cells = Math.Abs(lift) / level.Spacing;
         string amount = cells is > 0.3 and < 0.75
             ? "about half a cell. Check whether the wall lies on the first node or half a cell from it"

@@ -8,13 +8,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
     /// <summary>The x of the plane that a half drop is mirrored in.</summary>
     public double Center =>
         problem.Drops.Count > 0 && problem.Wall.IsUniform
-            ? Interval
-                .Around(
-                    problem
-                        .Drops.Select(drop => drop.Bounds(problem.Domain)[0])
-                        .SelectMany(extent => new[] { extent.Min, extent.Max })
-                )
-                .Middle
+            ? Interval.Around(problem.Drops.Select(drop => drop.Bounds(problem.Domain)), axis: 0).Middle
             : problem.Domain.Width / 2;
 
     /// <summary>A point of the file in the case's coordinates, before any mirroring.</summary>
@@ -67,9 +61,17 @@ internal sealed class Placement(Case problem, CheckOptions options)
                     ? Invariant($" ({all.Count - elements.Count} left out as repeated, or on the wall or the axis)")
                     : ""
             );
-        return options.Mirror
-            ? new Specimen(name, reading + ", mirrored", Mirrored(elements))
-            : new Specimen(name, reading, [.. elements]);
+        if (!options.Mirror)
+        {
+            return new Specimen(name, reading, [.. elements]);
+        }
+
+        var whole = Mirrored(elements);
+        InputException.Unless(
+            whole.Length > 0,
+            $"{name} lies wholly in the plane of symmetry. Check the file and its columns."
+        );
+        return new Specimen(name, reading + ", mirrored", whole) { MirrorPlane = MirrorPlane(elements) };
     }
 
     /// <summary>The half and its image, with the plane between them moved to <see cref="Center"/>.</summary>
@@ -88,7 +90,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
     }
 
     /// <summary>Codes cut a drop at its centre, or put that at a side of their domain. Take the one beside the apex.</summary>
-    public double MirrorPlane(IReadOnlyList<Triangle> half)
+    private double MirrorPlane(IReadOnlyList<Triangle> half)
     {
         double apex = half.Select(element => element.Centroid).MaxBy(point => point[up]).X;
         return new[] { Center, 0, problem.Domain.Width }.MinBy(plane => Math.Abs(plane - apex));

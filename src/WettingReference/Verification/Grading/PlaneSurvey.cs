@@ -6,92 +6,128 @@ namespace WettingReference;
 /// joined by chords, unless they lie unusually far apart: that is a hole. An end that stops within a cell or so of the
 /// wall or the axis, as the contour of cell centres does, is carried on to it.
 /// </remarks>
-internal static class PlaneSurvey
+internal sealed class PlaneSurvey
 {
+    private readonly Specimen specimen;
+    private readonly bool bare;
+
+    // The drop's radius, and how far apart two elements may be merely because each is off the reference.
+    private readonly double radius,
+        slack;
+
+    // The segments that stand for the specimen, when the distance to it is measured.
+    private readonly List<Triangle> cover;
+    private readonly List<double> lengths = [];
+    private bool partial;
+
+    private PlaneSurvey(Specimen specimen, double radius, double error)
+    {
+        (this.specimen, bare, this.radius, slack) = (specimen, specimen.IsPoints, radius, 2 * error);
+        cover = bare ? [] : [.. specimen.Elements];
+    }
+
     public static Survey Of(Specimen specimen, Reference reference, Case problem, double error)
     {
-        bool bare = specimen.IsPoints,
-            partial = false;
-        double size = Defaults.Radius(problem.Domain.Geometry, reference.Measures.Volume),
-            length = 0,
-            count = 0;
-        var (cover, chains) = (bare ? [] : specimen.Elements.ToList(), new List<List<Point>>());
-        foreach (var (outline, sorted) in reference.Outlines.Zip(SortAlong(specimen, reference)))
+        var survey = new PlaneSurvey(specimen, reference.Radius(problem), error);
+        var chains = new List<List<Point>>();
+        foreach (var (outline, elements) in reference.Outlines.Zip(SortAlong(specimen, reference)))
         {
-            bool closed = (outline[0] - outline[^1]).Length < 1e-9 * size;
-            if (sorted.Count < 2)
+            if (elements.Count >= 2)
             {
-                partial = true;
-                continue;
+                chains.Add(survey.Join(elements, outline));
             }
-
-            // Segments that do not quite meet, as those of a VOF code, are welded half way.
-            var gaps = sorted
-                .Zip(closed ? [.. sorted.Skip(1), sorted[0]] : sorted.Skip(1), (one, next) =>
-                    (From: one.To, To: next.From)
-                )
-                .ToList();
-            List<Point> chain = bare
-                ? [.. sorted.Select(element => element.From)]
-                :
-                [
-                    sorted[0].From,
-                    .. gaps.Select(gap => 0.5 * (gap.From + gap.To)),
-                    .. closed ? [] : new[] { sorted[^1].To },
-                ];
-            chain.AddRange(closed ? [chain[0]] : []);
-            double[] links = [.. (bare ? gaps : sorted).Select(link => (link.To - link.From).Length)];
-            double typical = Survey.Typical(links);
-            (length, count) = (length + links.Sum(), count + links.Length);
-            foreach (var (k, gap) in gaps.Index())
-            {
-                double beside = Math.Max(links.ElementAtOrDefault(k - 1), links.ElementAtOrDefault(k + 1));
-                bool hole =
-                    (gap.To - gap.From).Length
-                    > (bare ? Math.Min(Math.Max(6 * typical, 3 * beside), 1.2 * size) : typical) + (2 * error);
-                partial |= hole;
-                cover.AddRange(
-                    bare ? [Triangle.Segment(gap.From, hole ? gap.From : gap.To), Triangle.At(gap.To.InSpace)] : []
-                );
-            }
-
-            foreach (bool atStart in closed ? [] : new[] { true, false })
-            {
-                Point end = chain[atStart ? 0 : ^1],
-                    target = outline[atStart ? 0 : ^1],
-                    heading = (target - outline[atStart ? 1 : ^2]).Unit();
-                double toGo = (target - end).Dot(heading);
-                double allowed = Math.Min(
-                    1.5
-                        * Math.Max(
-                            Math.Max(typical, links[atStart ? 0 : ^1]),
-                            (specimen.Spacing ?? 0) / Math.Max(0.2, Math.Abs(heading.Y))
-                        ),
-                    0.6 * size
-                );
-                double reach = target.Y < 1e-9 * size ? -end.Y / heading.Y : -end.X / heading.X;
-                partial |= Math.Min(toGo, reach) > allowed + (2 * error);
-                if (reach > 0 && reach <= allowed)
-                {
-                    chain.Insert(atStart ? 0 : chain.Count, end + (reach * heading));
-                    cover.Add(Triangle.Segment(end, end + (reach * heading)));
-                }
-            }
-
-            chains.Add(chain);
         }
 
-        // A chord strays furthest from the curve in its middle, which the reference's samples could miss.
+        return new Survey(
+            Measure(chains, problem),
+            survey.lengths.DefaultIfEmpty(survey.radius).Average(),
+            survey.DistanceFrom(reference),
+            survey.partial || chains.Count < reference.Outlines.Count
+        );
+    }
+
+    // One curve through some elements, which lie in order along an outline.
+    private List<Point> Join(List<(Point From, Point To)> elements, Point[] outline)
+    {
+        bool closed = (outline[0] - outline[^1]).Length < 1e-9 * radius;
+        var gaps = elements
+            .Zip(elements.Skip(1).Append(elements[0]), (one, next) => (From: one.To, To: next.From))
+            .SkipLast(closed ? 0 : 1)
+            .ToList();
+        double[] links = [.. (bare ? gaps : elements).Select(link => (link.To - link.From).Length)];
+        lengths.AddRange(links);
+        double typical = Survey.Typical(links);
+        Bridge(gaps, links, typical);
+
+        // Segments that do not quite meet, as those of a VOF code, are welded half way.
+        List<Point> chain = [elements[0].From, .. gaps.Select(gap => bare ? gap.To : 0.5 * (gap.From + gap.To))];
+        if (closed)
+        {
+            chain[0] = chain[^1];
+            return chain;
+        }
+
+        if (!bare)
+        {
+            chain.Add(elements[^1].To);
+        }
+
+        return
+        [
+            .. CarryOn(chain[0], outline[0], outline[1], Math.Max(typical, links[0])),
+            .. chain,
+            .. CarryOn(chain[^1], outline[^1], outline[^2], Math.Max(typical, links[^1])),
+        ];
+    }
+
+    // Between segments, a gap longer than a typical segment is a hole. Between bare points, a hole is six times the
+    // typical gap and three times its neighbours, which allows for uneven spacing; or it is wider than the drop's radius.
+    private void Bridge(List<(Point From, Point To)> gaps, double[] links, double typical)
+    {
+        foreach (var (k, (from, to)) in gaps.Index())
+        {
+            double beside = Math.Max(links.ElementAtOrDefault(k - 1), links.ElementAtOrDefault(k + 1));
+            double widest = bare ? Math.Min(Math.Max(6 * typical, 3 * beside), 1.2 * radius) : typical;
+            bool hole = (to - from).Length > widest + slack;
+            partial |= hole;
+            if (bare)
+            {
+                cover.AddRange([Triangle.Segment(from, hole ? from : to), Triangle.At(to.InSpace)]);
+            }
+        }
+    }
+
+    /// <summary>The point at which an end meets the wall or the axis, if it stops a little short of that.</summary>
+    /// <param name="end">The end of the specimen's curve.</param>
+    /// <param name="target">The end of the reference's.</param>
+    /// <param name="beforeTarget">The reference's point next to that.</param>
+    /// <param name="link">The length of the specimen's links there.</param>
+    private Point[] CarryOn(Point end, Point target, Point beforeTarget, double link)
+    {
+        // It may stop short by one and a half links, or by the way that it takes to fall one and a half cells.
+        Point heading = (target - beforeTarget).Unit();
+        double toFallACell = (specimen.Spacing ?? 0) / Math.Max(0.2, Math.Abs(heading.Y));
+        double allowed = Math.Min(1.5 * Math.Max(link, toFallACell), 0.6 * radius);
+        double reach = target.Y < 1e-9 * radius ? -end.Y / heading.Y : -end.X / heading.X;
+        partial |= Math.Min((target - end).Dot(heading), reach) > allowed + slack;
+        if (!(reach > 0 && reach <= allowed))
+        {
+            return [];
+        }
+
+        cover.Add(Triangle.Segment(end, end + (reach * heading)));
+        return [end + (reach * heading)];
+    }
+
+    private double DistanceFrom(Reference reference)
+    {
         var tree = new BoxTree(cover.Count > 0 ? [.. cover] : specimen.Elements);
-        double reverse = reference
-            .Samples.Select(sample => tree.Nearest(sample).Distance)
-            .Concat(
-                bare && cover.Count < 8 * reference.Samples.Length
-                    ? cover.Select(link => Math.Abs(reference.Distance(0.5 * (link.A + link.B))))
-                    : []
-            )
-            .Max();
-        return new Survey(Measure(chains, problem), count > 0 ? length / count : size, reverse, partial);
+        double distance = reference.Samples.Max(sample => tree.Nearest(sample).Distance);
+
+        // A chord strays furthest from the curve in its middle, which the reference's samples could miss.
+        return bare && cover.Count < 8 * reference.Samples.Length
+            ? cover.Select(chord => Math.Abs(reference.Distance(0.5 * (chord.A + chord.B)))).Append(distance).Max()
+            : distance;
     }
 
     // For each outline, the elements nearest to it, turned and sorted to run its way. Past an end the place runs on.
@@ -153,7 +189,6 @@ internal static class PlaneSurvey
                         grid
                     )
                 ),
-            wetted.Count > 0 ? [new Interval(wetted.Min(part => part.Min), wetted.Max(part => part.Max))] : [],
             grid.Geometry == Geometry.Planar ? area / 2 : Math.Sqrt(area / Math.PI)
         );
     }

@@ -5,7 +5,8 @@ namespace WettingReference;
 /// <param name="Distance">The signed distance to its interface. A planar point is (x, height, 0).</param>
 /// <param name="Outlines">In the plane, each piece of its interface, with the liquid on the left.</param>
 /// <param name="Samples">Points all over its interface.</param>
-/// <param name="Measures">Its volume, energy and footprint.</param>
+/// <param name="Measures">Its volume, energy and half-width.</param>
+/// <param name="Footprint">The extent of the wall that it wets.</param>
 /// <param name="Uncertainty">How far it may be from the truth.</param>
 internal sealed record Reference(
     string Description,
@@ -13,18 +14,22 @@ internal sealed record Reference(
     IReadOnlyList<Point[]> Outlines,
     Point3[] Samples,
     Measures Measures,
+    IReadOnlyList<Interval> Footprint,
     double Uncertainty
 )
 {
     /// <summary>A signed distance with no kink beside the contact line, as a code's own field would be.</summary>
     public Func<Point3, double> Smooth { get; init; } = Distance;
 
+    /// <summary>Each reason not to trust the run that it comes from.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
     public static Reference For(Case problem, CancellationToken cancellation) =>
         KnownAnswer.TryFor(problem) is { } answer ? Exact(answer) : Computed(problem, cancellation);
 
     public static Reference Exact(KnownAnswer answer)
     {
-        var measures = new Measures(answer.Volume, answer.Energy, answer.Footprint, answer.HalfWidth);
+        var measures = new Measures(answer.Volume, answer.Energy, answer.HalfWidth);
         if (answer.Geometry != Geometry.ThreeD)
         {
             Point[] outline = [.. answer.Outline()];
@@ -34,6 +39,7 @@ internal sealed record Reference(
                 [outline],
                 Array.ConvertAll(outline, point => point.InSpace),
                 measures,
+                answer.Footprint,
                 0
             )
             {
@@ -49,11 +55,14 @@ internal sealed record Reference(
             {
                 Z = at.Y,
             };
-        return new($"the exact {answer.Name}", answer.SignedDistance, [], [.. samples], measures, 0)
+        return new($"the exact {answer.Name}", answer.SignedDistance, [], [.. samples], measures, answer.Footprint, 0)
         {
             Smooth = answer.SmoothDistance,
         };
     }
+
+    /// <summary>The drop's size: the radius of the half disc or the hemisphere of its volume.</summary>
+    public double Radius(Case problem) => Defaults.Radius(problem.Domain.Geometry, Measures.Volume);
 
     /// <summary>The outward unit normal of the level surface through a point.</summary>
     public Point3 Normal(Point3 at, double step) =>
@@ -76,20 +85,26 @@ internal sealed record Reference(
 
         Result Run(int count, double? dt)
         {
-            var settings = new SolverSettings
+            // The case's settings hold where they are the more careful, so that a warning's remedy can be applied.
+            var given = problem.Solver;
+            var refined = problem with
             {
-                Scheme = Scheme.Corrected,
-                EndTime = problem.Solver.EndTime,
-                Dt = dt,
-                Threads = problem.Solver.Threads,
-            };
-            var result = new Simulation(
-                problem with
+                Domain = problem.Domain with { Cells = count },
+                Solver = given with
                 {
-                    Domain = problem.Domain with { Cells = count },
-                    Solver = settings,
-                }
-            ).Run(null, cancellation);
+                    Scheme = Scheme.Corrected,
+                    Redistancing = Redistancing.ClosestPoint,
+                    Tolerance = null,
+                    Dt = dt,
+                    MaxSteps = Math.Max(given.MaxSteps, new SolverSettings().MaxSteps),
+                },
+            };
+            if (given.Dt < Defaults.Dt(refined, refined.Volume()))
+            {
+                refined = refined with { Solver = refined.Solver with { Dt = given.Dt } };
+            }
+
+            var result = new Simulation(refined).Run(null, cancellation);
             InputException.Unless(
                 result.Converged,
                 $"The case has no known answer, and the run that should stand in for one failed. {string.Join(' ', result.Warnings.Take(1))}"
@@ -110,9 +125,13 @@ internal sealed record Reference(
             point => DistanceIn(fine.Field, point),
             outlines,
             samples,
-            new Measures(shape.Volume, fine.Energy, shape.Footprint, shape.HalfWidth),
+            new Measures(shape.Volume, fine.Energy, shape.HalfWidth),
+            shape.Footprint,
             samples.Max(point => Math.Abs(DistanceIn(coarse.Field, point)))
-        );
+        )
+        {
+            Warnings = fine.Warnings,
+        };
     }
 
     // Outside the grid, the distance at the nearest point of the grid plus the way there.
@@ -130,28 +149,4 @@ internal sealed record Reference(
             : distance.Interpolate(grid.Spacing * inside.InPlane);
         return value + Math.CopySign(grid.Spacing * (cells - inside).Length, value);
     }
-}
-
-/// <summary>The measures by which a specimen and its reference are compared. Those that the data do not tell are NaN.</summary>
-internal sealed record Measures(double Volume, double Energy, IReadOnlyList<Interval> Footprint, double HalfWidth)
-{
-    public double CapAngle(Geometry geometry) =>
-        HalfWidth > 0 && Volume > 0 ? CapGeometry.Angle(geometry, Volume, HalfWidth) : double.NaN;
-}
-
-/// <summary>A specimen, joined up and measured.</summary>
-/// <param name="Measures">Its volume, energy and footprint.</param>
-/// <param name="Spacing">The mean size of its elements.</param>
-/// <param name="Reverse">The largest distance from the reference to it.</param>
-/// <param name="IsPartial">Whether a piece of the interface is missing.</param>
-internal sealed record Survey(Measures Measures, double Spacing, double Reverse, bool IsPartial)
-{
-    public static Survey Of(Specimen specimen, Reference reference, Case problem, double error) =>
-        problem.Domain.Geometry == Geometry.ThreeD
-            ? SurfaceSurvey.Of(specimen, reference, problem, error)
-            : PlaneSurvey.Of(specimen, reference, problem, error);
-
-    /// <summary>The value that nine in ten do not exceed.</summary>
-    public static double Typical(IEnumerable<double> values) =>
-        values.Order().ToList() is { Count: > 0 } sorted ? sorted[sorted.Count * 9 / 10] : 0;
 }

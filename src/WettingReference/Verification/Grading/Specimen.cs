@@ -26,11 +26,14 @@ public sealed class Specimen
     /// <summary>The volume, where the data tell it better than the interface does.</summary>
     internal double? Volume { get; init; }
 
+    /// <summary>If the data held half a drop: the x of the plane in which it was mirrored.</summary>
+    internal double? MirrorPlane { get; init; }
+
     /// <summary>For a matrix whose centering was guessed: whether it was taken to lie on nodes.</summary>
     internal bool? GuessedNodes { get; init; }
 
     /// <summary>For a field whose level was guessed: the range of its values, in whose middle the interface was put.</summary>
-    internal Interval? GuessedLevel { get; init; }
+    internal Interval? GuessedFromRange { get; init; }
 
     /// <summary>For a field: the specimen that the same contouring gives for a perfect field of a given signed distance.</summary>
     internal Func<Func<Point3, double>, Specimen>? Recontour { get; init; }
@@ -75,7 +78,6 @@ public sealed class Specimen
         double? spacing = null
     )
     {
-        int axes = problem.Domain.Size.Count;
         string size = string.Join(" × ", shape);
         InputException.Unless(
             values.Length > 0 && values.Length == shape.Aggregate(1L, (a, b) => a * b),
@@ -85,32 +87,22 @@ public sealed class Specimen
             VectorLoops.AllFinite(values),
             $"{name} holds NaN or infinity, so the run that made it has failed."
         );
-        Point3 At(int first, int stride) =>
-            new(values[first], values[first + stride], axes == 3 ? values[first + (2 * stride)] : 0);
-        IEnumerable<Triangle>? elements =
-            options.Format == FileFormat.Matrix
-                ? null
-                : shape switch
-                {
-                    [var count, var width] when width == axes => Enumerable
-                        .Range(0, count)
-                        .Select(k => Triangle.At(At(k * axes, 1))),
-                    [var width, var count] when width == axes => Enumerable
-                        .Range(0, count)
-                        .Select(k => Triangle.At(At(k, count))),
-                    [var count, 2, 2] when axes == 2 => Enumerable
-                        .Range(0, count)
-                        .Select(k => Triangle.Segment(At(4 * k, 1).InPlane, At((4 * k) + 2, 1).InPlane)),
-                    [var count, 3, 3] when axes == 3 => Enumerable
-                        .Range(0, count)
-                        .Select(k => new Triangle(At(9 * k, 1), At((9 * k) + 3, 1), At((9 * k) + 6, 1))),
-                    _ => null,
-                };
-        return elements is not null
-            ? new Placement(problem, options).Place(name, $"an array of {size}", elements)
-            : ForeignField
-                .Spanning(name, $"a matrix of {size}", values, shape, problem, options, spacing)
-                .ToSpecimen(problem, options);
+        if (options.Format != FileFormat.Matrix && ElementsOf(values, shape, problem.Domain.Size.Count) is { } elements)
+        {
+            return new Placement(problem, options).Place(
+                name,
+                $"an array of {size}",
+                Coordinates.Choose([.. elements.Take(MaxElements + 1)], name, problem, options)
+            );
+        }
+
+        InputException.Unless(
+            options.Columns is null,
+            $"{name} is a matrix of {size}, which has no columns to choose. Leave them out, and transpose it if need be."
+        );
+        return ForeignField
+            .Spanning(name, $"a matrix of {size}", values, shape, problem, options, spacing)
+            .ToSpecimen(problem, options);
     }
 
     internal Specimen Moved(Func<Point3, Point3> move) =>
@@ -133,4 +125,29 @@ public sealed class Specimen
                         .Select(element => Triangle.At(element.Centroid)),
                 ]
             );
+
+    // A plane drop's points may have a third coordinate. Null for a shape that can only be a field's.
+    private static IEnumerable<Triangle>? ElementsOf(double[] values, IReadOnlyList<int> shape, int axes)
+    {
+        bool IsWidth(int length) => length == axes || length == 3;
+        Point3 At(int first, int stride, int width) =>
+            new(values[first], values[first + stride], width == 3 ? values[first + (2 * stride)] : 0);
+        IEnumerable<Triangle> Rows(int count, int corners, int width) =>
+            Enumerable
+                .Range(0, count)
+                .Select(row =>
+                {
+                    Point3 Corner(int k) => At(((row * corners) + Math.Min(k, corners - 1)) * width, 1, width);
+                    return new Triangle(Corner(0), Corner(1), Corner(2));
+                });
+        return shape switch
+        {
+            [var count, var width] when IsWidth(width) && count != 2 => Rows(count, corners: 1, width),
+            [var width, var count] when IsWidth(width) => Enumerable
+                .Range(0, count)
+                .Select(k => Triangle.At(At(k, count, width))),
+            [var count, var corners, var width] when corners == axes && IsWidth(width) => Rows(count, corners, width),
+            _ => null,
+        };
+    }
 }

@@ -7,49 +7,58 @@ internal static class SurfaceSurvey
     {
         var elements = specimen.Elements;
         var tree = new BoxTree(elements);
-        double size = Defaults.Radius(Geometry.ThreeD, reference.Measures.Volume);
-        bool bare = specimen.IsPoints;
-
-        // Bare points cover as much as their neighbours are apart. The sphere's area stands in for the surface's.
-        double spacing = Math.Sqrt(
-            (bare ? 2 * Math.PI * size * size : elements.Sum(element => element.VectorArea.Length)) / elements.Length
-        );
-        double covered = !bare
-            ? 0
-            : Math.Min(
-                0.5 * size,
-                2.5
-                    * Math.Max(
-                        spacing,
-                        Survey.Typical(
-                            Enumerable
-                                .Range(0, elements.Length)
-                                .Where(k => k % ((elements.Length / 2000) + 1) == 0)
-                                .Select(k => tree.Nearest(elements[k].A, skip: k).Distance)
-                        )
-                    )
-            );
+        double radius = reference.Radius(problem);
 
         // The surface of cell centres stops short of the wall, and the strip under it is not held against it.
         double lowest = specimen.Probes.Min(point => point.Z),
             strip = lowest <= (specimen.Spacing ?? 0) * 1.5 ? lowest : double.NegativeInfinity;
-        double gap = reference
-            .Samples.Where(sample => sample.Z >= strip - (1e-9 * size))
-            .Select(sample => tree.Nearest(sample).Distance)
-            .DefaultIfEmpty(size)
-            .Max();
-        bool partial = gap > (2 * error) + (bare ? covered : spacing);
+        double[] gaps =
+        [
+            .. reference
+                .Samples.Where(sample => sample.Z >= strip - (1e-9 * radius))
+                .Select(sample => tree.Nearest(sample).Distance)
+                .DefaultIfEmpty(radius),
+        ];
+        if (specimen.IsPoints)
+        {
+            return OfPoints(elements, tree, gaps, radius, error);
+        }
+
+        double spacing = Math.Sqrt(elements.Average(element => element.VectorArea.Length));
         return new Survey(
-            bare ? new Measures(double.NaN, double.NaN, [], double.NaN) : Measure(elements, reference, problem, size),
+            Measure(elements, reference, problem, radius),
             spacing,
-            bare && !partial ? 0 : gap,
-            partial
+            gaps.Max(),
+            gaps.Max() > (2 * error) + spacing
         );
+    }
+
+    // Bare points say nothing of the surface between them, so only a gap that stands out is held against them.
+    private static Survey OfPoints(Triangle[] points, BoxTree tree, double[] gaps, double radius, double error)
+    {
+        // The hemisphere's area stands in for the surface's.
+        double spacing = radius * Math.Sqrt(2 * Math.PI / points.Length);
+        double apart = Survey.Typical(
+            Enumerable
+                .Range(0, points.Length)
+                .Where(k => k % ((points.Length / 2000) + 1) == 0)
+                .Select(k => tree.Nearest(points[k].A, skip: k).Distance)
+        );
+
+        // No random scatter leaves a gap of two and a half times the points' distance: that is a missing piece. A smaller
+        // one that is still far above the median gap counts as a flat lid would, which lies g²/2R under the drop.
+        double gap = gaps.Max();
+        bool partial = gap > (2 * error) + Math.Min(0.5 * radius, 2.5 * Math.Max(spacing, apart));
+        double reverse =
+            partial ? gap
+            : gap > (2 * error) + (3.5 * gaps.Order().ElementAt(gaps.Length / 2)) ? gap * gap / (2 * radius)
+            : 0;
+        return new Survey(new Measures(double.NaN, double.NaN, double.NaN), spacing, reverse, partial);
     }
 
     // By the divergence theorem, each measure is a sum over the triangles' shadows on the wall, counted with the sign
     // of the normal. That needs no connectivity. The rule of the three midpoints is exact for quadratics.
-    private static Measures Measure(Triangle[] triangles, Reference reference, Case problem, double size)
+    private static Measures Measure(Triangle[] triangles, Reference reference, Case problem, double radius)
     {
         double volume = 0,
             energy = 0,
@@ -58,7 +67,7 @@ internal static class SurfaceSurvey
         foreach (var triangle in triangles)
         {
             Point3 area = triangle.VectorArea;
-            double shadow = area.Z * Math.Sign(area.Dot(reference.Normal(triangle.Centroid, 1e-4 * size)));
+            double shadow = area.Z * Math.Sign(area.Dot(reference.Normal(triangle.Centroid, 1e-4 * radius)));
             foreach (
                 var (x, y, z) in (ReadOnlySpan<Point3>)
                     [0.5 * (triangle.A + triangle.B), 0.5 * (triangle.B + triangle.C), 0.5 * (triangle.C + triangle.A)]
@@ -77,22 +86,13 @@ internal static class SurfaceSurvey
             (energy, wetted) = (energy + area.Length, wetted + shadow);
         }
 
-        var onWall = triangles
-            .SelectMany(triangle => new[] { triangle.A, triangle.B, triangle.C })
-            .Where(corner => Math.Abs(corner.Z) < 1e-6 * size)
-            .ToList();
-        bool reachesWall = onWall.Count > 0 || reference.Measures.Footprint.Count == 0;
+        bool touchesWall = triangles.Any(triangle =>
+            Math.Min(Math.Abs(triangle.A.Z), Math.Min(Math.Abs(triangle.B.Z), Math.Abs(triangle.C.Z))) < 1e-6 * radius
+        );
         return new Measures(
             volume,
-            reachesWall ? energy : double.NaN,
-            onWall.Count > 0
-                ?
-                [
-                    Interval.Around(onWall.Select(corner => corner.X)),
-                    Interval.Around(onWall.Select(corner => corner.Y)),
-                ]
-                : [],
-            onWall.Count > 0 ? Math.Sqrt(wetted / Math.PI) : double.NaN
+            touchesWall || reference.Footprint.Count == 0 ? energy : double.NaN,
+            touchesWall ? Math.Sqrt(wetted / Math.PI) : double.NaN
         );
     }
 }

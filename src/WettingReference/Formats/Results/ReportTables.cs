@@ -1,7 +1,7 @@
 namespace WettingReference;
 
 /// <summary>The tables that the terminal and the HTML reports both show. The first row of each is its header.</summary>
-internal static class Tables
+internal static class ReportTables
 {
     public static string Scientific(double? value) =>
         value is { } number && double.IsFinite(number) ? Invariant($"{number:0.00e+0}") : "-";

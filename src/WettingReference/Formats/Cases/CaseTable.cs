@@ -4,13 +4,13 @@ namespace WettingReference;
 /// One table of a case, from TOML or JSON, whose values are doubles, strings, booleans, lists and tables.
 /// Every complaint names the key.
 /// </summary>
-internal sealed class Table
+internal sealed class CaseTable
 {
     private readonly Dictionary<string, object> entries;
     private readonly string path;
 
     /// <summary>Checks the keys first, so that a misspelt one is not reported as another that is missing.</summary>
-    public Table(object? value, string path, params string[] keys)
+    public CaseTable(object? value, string path, params string[] keys)
     {
         this.path = path;
         entries = value is null

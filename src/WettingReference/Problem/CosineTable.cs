@@ -7,17 +7,17 @@ namespace WettingReference;
 /// A contact line in 3D crosses edges as well as running along them, and a vertex that hopped from one material to
 /// the other would never settle. So here each edge is a continuous ramp, a fraction of a cell wide.
 /// </remarks>
-internal sealed class WallMap
+internal sealed class CosineTable
 {
     private const int Refinement = 4;
-    private static readonly ConditionalWeakTable<Wall, WallMap> Latest = [];
+    private static readonly ConditionalWeakTable<Wall, CosineTable> Latest = [];
 
     private readonly Grid grid;
     private readonly bool hasEdges;
     private readonly Field cosines,
         integrals;
 
-    private WallMap(Wall wall, Grid grid)
+    private CosineTable(Wall wall, Grid grid)
     {
         (this.grid, hasEdges) = (grid, wall.HasEdges);
         int refinement = !wall.IsUniform
@@ -41,11 +41,11 @@ internal sealed class WallMap
     public double Resolution => cosines.Grid.Spacing;
 
     /// <summary>The wall's table for this grid. It is kept with the wall, since every step needs it.</summary>
-    public static WallMap Of(Wall wall, Grid grid)
+    public static CosineTable Of(Wall wall, Grid grid)
     {
         if (!Latest.TryGetValue(wall, out var map) || map.grid != grid)
         {
-            Latest.AddOrUpdate(wall, map = new WallMap(wall, grid));
+            Latest.AddOrUpdate(wall, map = new CosineTable(wall, grid));
         }
 
         return map;
