@@ -136,4 +136,25 @@ public class PatternedWallTests
         result.Converged.ShouldBeFalse();
         result.Advancing.ShouldContain(point => point.Outcome == Outcome.OutOfSteps);
     }
+
+    [TestCase("solver.end_time=1", "relaxes to rest")]
+    [TestCase("liquid.volume=0.1", "relaxes to rest")]
+    [TestCase("sweep.half_widths=[0.001, 0.3]", "below one cell")]
+    public void SweepThatCannotBeTracedIsRefused(string change, string words) =>
+        Refused(() => _ = new Sweep(CaseFile.Load(CasePath("stripes"), change)), words);
+
+    [Test]
+    public void SweepGivesEachKindOfWarningOnce() =>
+        new Sweep(
+            CaseFile.Load(
+                CasePath("stripes"),
+                "domain.cells=48",
+                "solver.max_steps=2",
+                "sweep.half_widths=[0.32, 0.34]"
+            )
+        )
+            .Run()
+            .Warnings.Where(warning => warning.Contains("Raise solver.max_steps"))
+            .ShouldHaveSingleItem()
+            .ShouldContain(", advancing: ");
 }

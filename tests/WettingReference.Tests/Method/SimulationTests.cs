@@ -210,4 +210,43 @@ public class SimulationTests
     }
 
     private static Result Briefly(Case problem) => problem.With("solver.dt=1e-3", "solver.end_time=0.01").Solve();
+
+    [Test]
+    public void HeavyDropIn3DTendsToTheShapeOfYoungAndLaplace() =>
+        OrderOver([32, 48, 64], cells =>
+            {
+                // Surface Evolver and SciPy agree on these.
+                var shape = HalfDisc(110, cells, Scheme.Corrected, Geometry.ThreeD)
+                    .With("domain.size=[1, 1, 0.5]", "liquid.gravity=40")
+                    .Solve()
+                    .Interface;
+                return Math.Abs(shape.Height - 0.2168468428) + Math.Abs(shape.HalfWidth - 0.2522935766);
+            })
+            .ShouldBeGreaterThan(1.8);
+
+    [Test]
+    public void ContactLineIn3DTendsToMoveAsItDoesAboutAnAxis()
+    {
+        static double HalfWidth(Geometry geometry, int cells) =>
+            HalfDisc(130, cells, Scheme.Corrected, geometry)
+                .With("solver.dt=0.002", "solver.end_time=0.006")
+                .Solve()
+                .Interface.HalfWidth;
+        OrderOver([32, 48, 64], cells =>
+                Math.Abs(HalfWidth(Geometry.ThreeD, cells) - HalfWidth(Geometry.Axisymmetric, cells))
+            )
+            .ShouldBeGreaterThan(1.8);
+    }
+
+    [Test]
+    public void GivenVolumeIsThatOfTheInitialState([Values] bool conserves) =>
+        new Simulation(
+            HalfDisc() with
+            {
+                Liquid = new Liquid { Volume = 0.12, ConserveVolume = conserves },
+            }
+        ).Interface.Volume.ShouldBe(0.12, 1e-12);
+
+    private static double OrderOver(int[] grids, Func<int, double> error) =>
+        ObservedOrder.Fit([.. grids.Select(cells => (1.0 / cells, error(cells)))]).Value;
 }

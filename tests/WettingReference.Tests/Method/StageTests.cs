@@ -167,4 +167,32 @@ public class StageTests
             "another grid"
         );
     }
+
+    [Test]
+    public void FastMarchingIsExactForALevelInterfaceAndFirstOrderForACircle()
+    {
+        var level = Field.FromFunction(Square(16), (_, y) => 0.41 - y);
+        LargestGap(Redistance.From(level, Redistancing.FastMarching), level).ShouldBeLessThan(1e-14);
+        var exact = Circle(Square(64), 0.47, 0.52, 0.3);
+        var squared = Field.FromFunction(exact.Grid, (x, y) => 0.09 - Math.Pow(x - 0.47, 2) - Math.Pow(y - 0.52, 2));
+        var marched = Redistance.From(squared, Redistancing.FastMarching);
+        LargestGap(marched, exact).ShouldBeLessThan(1.0 / 64);
+        LargestGap(marched, exact, within: 1.0 / 64).ShouldBeLessThan(0.5 / 64);
+    }
+
+    [Test]
+    public void HeatStepRefusesWhatItCannotUse()
+    {
+        var (wall, sound, broken) = (
+            new Wall { Angle = 90 },
+            new Field(Square(8)),
+            Field.FromFunction(Square(8), (_, _) => double.NaN)
+        );
+        Refused(() => _ = new HeatStep(Square(8), wall with { Angle = 200 }, 0.1), "wall.angle");
+        Refused(() => _ = new HeatStep(Square(8), wall, -1), "dt");
+        Refused(() => _ = new HeatStep(Square(8), wall, 0.1, gravity: double.NaN), "gravity");
+        Refused(() => new HeatStep(Square(8), wall, 0.1).Apply(broken), "The field");
+        Refused(() => new HeatStep(Square(8), wall, 0.1).Apply(sound, broken), "The source");
+        Refused(() => VolumeCorrection.Apply(broken, 0.1), "NaN");
+    }
 }
