@@ -146,7 +146,12 @@ internal sealed partial class NumberTable
         return read;
     }
 
-    private static bool IsComment(ReadOnlySpan<char> line) => line is ['#' or '%' or '!', ..] or ['/', '/', ..];
+    private static bool IsComment(ReadOnlySpan<char> line) =>
+        line is ['#' or '%' or '!', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(line);
+
+    // A cell such as #DIV/0! or #N/A starts like a comment, but its row is data that has gone wrong.
+    [GeneratedRegex(@"^#([A-Z/0]+[!?]|N/A|NV)\s*[,;\s]\s*[-+.\d#]")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(@"(?<=[\d.])([dD](?=[-+]?\d+$)|(?<=\.\d+)(?=[-+]\d{3}$))")]
     private static partial Regex FortranExponent();

@@ -84,6 +84,8 @@ public class ForeignFileTests : WithScratchFolder
     [TestCase("0.1,0.2\n0.3,nan\n0.5,0.6\n", "line 2: a value is NaN")]
     [TestCase("0.1,0.2\n0.3,0.4\nerror here\n", "line 3: 'error here' is not a number")]
     [TestCase("x,y\nn/a,0\n0.3,0.4\n0.5,0.4\n0.6,0.1\n", "line 2")]
+    [TestCase("x,y\n#DIV/0!,0\n0.3,0.4\n0.5,0.4\n0.6,0.1\n", "line 2")]
+    [TestCase("0.3;0.4\n0.5;0.4\n#N/A;#N/A\n0.6;0.1\n", "line 3")]
     [TestCase(",0.2\n0.3,0.4\n0.5,0.4\n0.6,0.1\n", "line 1")]
     [TestCase("0.1,0.2x\n0.3,0.4\n0.5,0.4\n0.6,0.1\n", "line 1")]
     [TestCase("0.1,0.2\n0.3,0.4\n0.5\n", "line 3: the row has 1 numbers")]
