@@ -55,13 +55,16 @@ internal sealed class Destination(string? folder, ParseResult parsed, Terminal t
     /// <summary>The sweep's result, if it is to be resumed but has finished already, and so has left no checkpoint.</summary>
     public SweepResult? FinishedSweep(Case problem)
     {
-        if (!parsed.GetValue(Resume) || folder is null || Keeper.Exists || !ResultFiles.HoldsSweepOf(problem, folder))
+        var finished =
+            parsed.GetValue(Resume) && folder is not null && !Keeper.Exists
+                ? ResultFiles.FinishedSweepOf(problem, folder)
+                : null;
+        if (finished is not null)
         {
-            return null;
+            terminal.Note($"{folder} holds this sweep, finished already.");
         }
 
-        terminal.Note($"{folder} holds this sweep, finished already.");
-        return ResultFiles.LoadSweep(folder);
+        return finished;
     }
 
     public void Write(Result result) =>

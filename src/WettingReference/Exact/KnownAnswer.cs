@@ -141,9 +141,10 @@ public sealed class KnownAnswer
 
     internal bool Fits(Domain domain)
     {
-        bool Within(double center, double side) => center - profile.Widest > 0 && center + profile.Widest < side;
+        double widest = profile.Widest;
+        bool Within(double center, double side) => center - widest > 0 && center + widest < side;
         return Height < domain.Height
-            && (Geometry == Geometry.Axisymmetric ? profile.Widest < domain.Width : Within(Center.X, domain.Width))
+            && (Geometry == Geometry.Axisymmetric ? widest < domain.Width : Within(Center.X, domain.Width))
             && (Geometry != Geometry.ThreeD || Within(Center.Y, domain.Size[1]));
     }
 

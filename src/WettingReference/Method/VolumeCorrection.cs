@@ -33,8 +33,9 @@ public static class VolumeCorrection
     /// <param name="traced">Its present interface, if step 2 has found that already.</param>
     internal static Interface InPlace(Field field, double volume, Interface? traced = null)
     {
-        // V(δ) falls as δ rises, and for a distance its slope is minus the interface's area. So the first steps are
-        // Newton's and the rest are secant steps. Any that leaves the bracket gives way to the paper's bisection.
+        // V(δ) falls as δ rises, and for a distance its slope is minus the interface's area A. So the first guess is
+        // δ = (V − V₀) / A of the traced interface, if that is under two cells. One step of Newton's follows, and then
+        // secant steps. Any that leaves the bracket gives way to the paper's bisection.
         double low = double.NegativeInfinity,
             high = double.PositiveInfinity;
         double reach = field.Grid.Spacing,

@@ -224,19 +224,18 @@ public class SimulationTests
             })
             .ShouldBeGreaterThan(1.8);
 
+    // The two average the wedge's speed differently, so at a fixed δt a small difference may stay however fine the grid.
+    // On these grids the grid's error is the larger.
     [Test]
-    public void ContactLineIn3DTendsToMoveAsItDoesAboutAnAxis()
-    {
-        static double HalfWidth(Geometry geometry, int cells) =>
-            HalfDisc(130, cells, Scheme.Corrected, geometry)
-                .With("solver.dt=0.002", "solver.end_time=0.006")
-                .Solve()
-                .Interface.HalfWidth;
+    public void ContactLineIn3DTendsToMoveAsItDoesAboutAnAxis() =>
         OrderOver([32, 48, 64], cells =>
-                Math.Abs(HalfWidth(Geometry.ThreeD, cells) - HalfWidth(Geometry.Axisymmetric, cells))
+                Math.Abs(Advance(130, Geometry.ThreeD, cells) - Advance(130, Geometry.Axisymmetric, cells))
             )
             .ShouldBeGreaterThan(1.8);
-    }
+
+    [Test]
+    public void ContactLineIn3DMovesAsFarAsAboutAnAxis([Values(50, 130)] double angle) =>
+        (Advance(angle, Geometry.ThreeD, 64) / Advance(angle, Geometry.Axisymmetric, 64)).ShouldBe(1, 0.03);
 
     [Test]
     public void GivenVolumeIsThatOfTheInitialState([Values] bool conserves) =>
@@ -249,4 +248,11 @@ public class SimulationTests
 
     private static double OrderOver(int[] grids, Func<int, double> error) =>
         ObservedOrder.Fit([.. grids.Select(cells => (1.0 / cells, error(cells)))]).Value;
+
+    /// <summary>How far a hemisphere's contact line moves in three steps.</summary>
+    private static double Advance(double angle, Geometry geometry, int cells) =>
+        HalfDisc(angle, cells, Scheme.Corrected, geometry)
+            .With("solver.dt=0.002", "solver.end_time=0.006")
+            .Solve()
+            .Interface.HalfWidth - 0.25;
 }

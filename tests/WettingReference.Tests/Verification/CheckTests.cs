@@ -377,9 +377,9 @@ public class CheckTests
         Cloud(unit => unit.Z < 0.9).Levels[0].Partial.ShouldBeTrue();
         Cloud(_ => true, count: 400).Levels[0].Hausdorff.ShouldBe(2e-4, 2e-5);
 
-        // A lid over the top 4% of the surface lies 4% of the radius under the apex.
+        // The highest point left is 0.0103 under the apex. The rim is ragged, so the widest gap is a little wider than that one.
         var holed = Cloud(unit => unit.Z < 0.96, count: 400);
-        holed.Levels[0].Hausdorff.ShouldBe(0.01, 1e-3);
+        holed.Levels[0].Hausdorff.ShouldBeInRange(0.0103, 0.011);
         holed.Hints.ShouldContain(hint => hint.Contains("Give facets"));
     }
 
@@ -392,6 +392,11 @@ public class CheckTests
         Grade(problem.With("wall.stripes=[{from=0.27, to=0.2705, angle=40}]"), Close, exact)
             .Failures.ShouldContain(failure => failure.Contains("cannot be trusted"));
         Grade(problem, Close, exact).Failures.ShouldBeEmpty();
+
+        // A stripe 0.004 wide needs δt ≤ 9 × 0.004², which is below the reference's own.
+        var thin = problem.With("wall.stripes=[{from=0.1, to=0.104, angle=40}]");
+        Grade(thin, Close, exact).Failures.ShouldHaveSingleItem().ShouldContain("Lower solver.dt");
+        Grade(thin.With("solver.dt=1.4e-4"), Close, exact).Failures.ShouldBeEmpty();
     }
 
     [Test]

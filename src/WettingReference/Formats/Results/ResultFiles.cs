@@ -106,10 +106,12 @@ public static class ResultFiles
     /// <summary>Whether the result in a folder is a sweep's.</summary>
     internal static bool HoldsSweep(string folder) => IfItOpens(() => Open(folder, "advancing", "sweep", _ => true));
 
-    /// <summary>Whether a folder holds a converged sweep of just this case.</summary>
-    internal static bool HoldsSweepOf(Case problem, string folder) =>
+    /// <summary>The converged sweep of just this case that a folder holds, or null.</summary>
+    internal static SweepResult? FinishedSweepOf(Case problem, string folder) =>
         IfItOpens(() =>
             LoadSweep(folder) is { Converged: true } stored && CaseFile.ToJson(stored.Case) == CaseFile.ToJson(problem)
+                ? stored
+                : null
         );
 
     internal static double[] Row(StepRecord step) => [step.Step, step.Time, step.Energy, step.Volume, step.Change];

@@ -119,7 +119,7 @@ internal sealed class PlaneRedistancer : IRedistancer
         for (int i = 0; i < nearest.Length; i++)
         {
             ref readonly var site = ref allSites[nearest[i]];
-            int ahead = (new Point(i * h, y) - site.Point).Dot(site.Tangent) >= 0 ? 1 : 0;
+            int ahead = site.HasAhead(new Point(i * h, y)) ? 1 : 0;
             pieces[i] = site.Behind + (ahead * site.Step);
         }
     }
@@ -157,7 +157,7 @@ internal sealed class PlaneRedistancer : IRedistancer
 
     private (double Distance, double Foot) MeasureOffArcs(Point node, in Site site, int piece)
     {
-        bool ahead = (node - site.Point).Dot(site.Tangent) >= 0;
+        bool ahead = site.HasAhead(node);
         if (arcs[piece].Chord > 0)
         {
             // The vertex is a corner, and is itself the nearest point.
@@ -171,7 +171,11 @@ internal sealed class PlaneRedistancer : IRedistancer
     }
 
     /// <summary>A vertex, with the index of the piece behind it, and the step from that to the piece ahead.</summary>
-    private readonly record struct Site(Point Point, Point Tangent, int Behind, int Step);
+    private readonly record struct Site(Point Point, Point Tangent, int Behind, int Step)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool HasAhead(Point node) => (node - Point).Dot(Tangent) >= 0;
+    }
 
     /// <summary>What one thread knows of the nodes of its present row.</summary>
     private sealed class RowScratch(int nodes)

@@ -85,7 +85,7 @@ internal sealed record Reference(
 
         Result Run(int count, double? dt)
         {
-            // The case's settings hold where they are the more careful, so that a warning's remedy can be applied.
+            // The case's other settings hold, and its dt if that is the smaller, so that a warning's remedy can be applied.
             var given = problem.Solver;
             var refined = problem with
             {
