@@ -12,6 +12,7 @@ import warnings
 from pathlib import Path
 
 import numpy as np
+import reading
 import skfmm
 from crosschecks.evolver import SURFACE, evolve
 from scipy.fft import dctn, idctn
@@ -221,3 +222,5 @@ if __name__ == "__main__":
     whole_process()
     python_overhead()
     scaling()
+    reading.fields(ROUNDS)
+    reading.limits()

@@ -12,7 +12,10 @@ internal static class CheckCommand
             Description = "Another code's interfaces or fields, one for each grid, in any order.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var mirror = new Option<bool>("--mirror") { Description = "The files hold half of the drop." };
+        var mirror = new Option<bool>("--mirror")
+        {
+            Description = "The files hold half of the drop, or in 3D a half or a quarter.",
+        };
         Option<string> minOrder = Flags.Text("--min-order", "P", "Pass only if the fitted order is at least this."),
             maxError = Flags.Text(
                 "--max-error",
@@ -24,18 +27,9 @@ internal static class CheckCommand
                 "H,H,...",
                 "Each file's cell size, in the case's units. By default it is estimated."
             ),
-            wall = Flags.Choice<WallSide>("--wall", "The side of the files' domain that is the wall."),
             origin = Flags.Text("--origin", "X,Y", "The files' coordinates of the case's origin."),
-            scale = Flags.Text("--scale", "S", "The length of the files' unit, in the case's."),
-            format = Flags.Choice<FileFormat>("--format", "The files' format."),
-            columns = Flags.Text(
-                "--columns",
-                "I,J,...",
-                "The columns of the coordinates and of a field's value, from 1."
-            ),
-            field = Flags.Choice<FieldKind>("--field", "What a field's values mean."),
-            level = Flags.Text("--level", "VALUE", "A field's value at the interface."),
-            centering = Flags.Choice<Centering>("--centering", "Where the values of a matrix lie.");
+            scale = Flags.Text("--scale", "S", "The length of the files' unit, in the case's.");
+        var reading = new ReadingFlags();
         var command = new Command("check", "Grade another code's output.")
         {
             Flags.CasePath,
@@ -44,51 +38,46 @@ internal static class CheckCommand
             maxError,
             spacing,
             mirror,
-            wall,
             origin,
             scale,
-            format,
-            columns,
-            field,
-            level,
-            centering,
             Flags.Set,
             Flags.Out,
             Flags.JUnit,
             Flags.Html,
         };
+        reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (problem, paths) = (parsed.Case(), parsed.GetRequiredValue(files));
+            ReportFiles reports = parsed.Reports();
+            reports.Prepare();
+            Case problem = CaseFile.LoadForGrading(
+                parsed.GetRequiredValue(Flags.CasePath),
+                parsed.GetValue(Flags.Set) ?? []
+            );
+            string[] paths = parsed.GetRequiredValue(files);
             var options = new CheckOptions
             {
                 MinOrder = parsed.Number(minOrder),
                 MaxError = parsed.Number(maxError),
                 Spacings = parsed.Numbers(spacing),
                 Mirror = parsed.GetValue(mirror),
-                Wall = parsed.Chosen<WallSide>(wall),
                 Origin = parsed.Numbers(origin),
                 Scale = parsed.Number(scale) ?? 1,
-                Format = parsed.Chosen<FileFormat>(format),
-                Columns = CheckOptions.ColumnsOf(parsed.Numbers(columns)),
-                Field = parsed.Chosen<FieldKind>(field),
-                Level = parsed.Number(level),
-                Centering = parsed.Chosen<Centering>(centering),
+                Reading = reading.Options(parsed),
             };
             options.Validate(problem, paths.Length);
-            var write = parsed.Reports();
             var report = Check.Run(
                 problem,
                 [.. paths.Select((path, k) => ForeignFile.Read(path, problem, options, options.Spacings?[k]))],
                 options,
                 terminal.Cancellation
             );
-            write(() => JsonReport.Of(report), () => JUnitReport.Of(report), () => HtmlReport.Of(report));
+            terminal.Write(parsed.GetValue(Flags.Out), () => reports.Write(report));
             terminal.Show(
                 () => JsonReport.Of(report),
                 () =>
                     [
-                        .. report.Levels.Select(ReportTables.Reading),
+                        .. report.Levels.Where(level => !level.IsEarlierFrame).Select(ReportTables.Reading),
                         "",
                         ReportTables.Against(report),
                         .. Terminal.Table(ReportTables.Of(report)),
@@ -98,6 +87,7 @@ internal static class CheckCommand
                         .. report.Hints.Select(hint => $"Hint: {hint}"),
                     ]
             );
+            terminal.Warn(report.Warnings);
             return report.Passed ? 0 : 1;
         });
         return command;

@@ -71,27 +71,15 @@ internal static class Flags
             )
             .ToArray();
 
-    /// <summary>Makes sure that the reports can be written, and returns what writes them.</summary>
-    public static Action<Func<string>, Func<string>, Func<string>> Reports(this ParseResult parsed)
+    /// <summary>Where the reports of a verdict go.</summary>
+    public static ReportFiles Reports(this ParseResult parsed)
     {
-        string? folder = parsed.Folder();
-        string?[] named = [parsed.GetValue(JUnit), parsed.GetValue(Html)];
-        Array.ForEach([.. named.OfType<string>()], path => OutputFolder.Prepare(OutputFolder.FolderOf(path)));
-        return (json, junit, html) =>
-        {
-            if (folder is not null)
-            {
-                new OutputFolder(folder)
-                    .Add("report.json", json())
-                    .Add("junit.xml", junit())
-                    .Add("report.html", html())
-                    .Commit();
-            }
-
-            foreach (var (path, text) in named.Zip([junit, html]).Where(report => report.First is not null))
-            {
-                OutputFolder.Write(path!, text());
-            }
-        };
+        // This is also asked after a refusal, when the options may not have parsed.
+        string? Named(Option<string> option) => parsed.GetResult(option) is { Tokens: [var only] } ? only.Value : null;
+        IEnumerable<string> inputs = parsed
+            .CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
+        return new ReportFiles(Named(Out), Named(JUnit), Named(Html), inputs);
     }
 }

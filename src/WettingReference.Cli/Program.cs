@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 
 namespace WettingReference.Cli;
 
@@ -17,6 +16,7 @@ internal static class Program
             RunCommand.Create(terminal),
             ExactCommand.Create(terminal),
             SweepCommand.Create(terminal),
+            MeasureCommand.Create(terminal),
             CheckCommand.Create(terminal),
             StageCommand.Create(terminal),
             GciCommand.Create(terminal),
@@ -74,19 +74,19 @@ internal static class Program
         }
         catch (InputException error)
         {
-            return Fail(terminal, error.Message, BadInput);
+            return Fail(terminal, parsed, error.Message, BadInput);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return Fail(terminal, $"{error.Message} Check that file and its folder.", BadInput);
+            return Fail(terminal, parsed, $"{error.Message} Check that file and its folder.", BadInput);
         }
         catch (OutOfMemoryException)
         {
-            return Fail(terminal, "The memory ran out. Lower domain.cells, or give smaller files.", BadInput);
+            return Fail(terminal, parsed, "The memory ran out. Lower domain.cells, or give smaller files.", BadInput);
         }
         catch (OperationCanceledException)
         {
-            return Fail(terminal, "Interrupted.", Interrupted);
+            return Fail(terminal, parsed, "Interrupted.", Interrupted);
         }
     }
 
@@ -110,10 +110,20 @@ internal static class Program
         );
     }
 
-    private static int Fail(Terminal terminal, string message, int status)
+    private static int Fail(Terminal terminal, ParseResult parsed, string message, int status)
     {
-        terminal.Note($"error: {message}");
-        terminal.Show(() => Json.Text(new JsonObject { ["verdict"] = "fail", ["message"] = message }), () => []);
+        // A message may end in lines of Python, each indented. Any other line end is in a file's name, and is not obeyed.
+        foreach (var (k, line) in message.Split("\n    ").Index())
+        {
+            terminal.Note(k == 0 ? $"error: {line}" : $"    {line}");
+        }
+
+        if (parsed.CommandResult.Command.Options.Contains(Flags.JUnit))
+        {
+            parsed.Reports().WriteRefusal(parsed.CommandResult.Command.Name, message);
+        }
+
+        terminal.Show(() => JsonReport.OfRefusal(message), () => []);
         return status;
     }
 }

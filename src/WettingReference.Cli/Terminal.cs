@@ -55,6 +55,17 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
         }
     }
 
+    /// <summary>Writes reports, and says so if they went to a folder.</summary>
+    public void Write(string? folder, Action write)
+    {
+        if (folder is null)
+        {
+            write();
+        }
+
+        Write(folder, _ => write());
+    }
+
     /// <summary>Writes to a folder, if one was named, and says so.</summary>
     public void Write(string? folder, Action<string> write)
     {

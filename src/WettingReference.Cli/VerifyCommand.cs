@@ -23,7 +23,8 @@ internal static class VerifyCommand
         };
         command.SetAction(parsed =>
         {
-            var write = parsed.Reports();
+            ReportFiles reports = parsed.Reports();
+            reports.Prepare();
             int done = 0;
             var studies = ConvergenceSuite.Run(
                 parsed.GetValue(quick),
@@ -35,7 +36,7 @@ internal static class VerifyCommand
                 },
                 terminal.Cancellation
             );
-            write(() => JsonReport.Of(studies), () => JUnitReport.Of(studies), () => HtmlReport.Of(studies));
+            terminal.Write(parsed.GetValue(Flags.Out), () => reports.Write(studies));
             int failed = studies.Count(study => !study.Passed);
             terminal.Show(
                 () => JsonReport.Of(studies),

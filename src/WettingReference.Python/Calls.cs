@@ -35,8 +35,9 @@ internal static class Calls
             "signed_distance" => SignedDistances(job),
             "exact_loop" => Parsed(JsonReport.Of(StickSlipLoop.For(request.Case()))),
             "manufactured" => Manufactured(request, reply),
-            "check" => Grade(job),
-            "verify" => Verify(job),
+            "measure" => JudgingCalls.Measure(job),
+            "check" => JudgingCalls.Check(job),
+            "verify" => JudgingCalls.Verify(job),
             "paper" => JsonReport.Node(
                 PaperTables.Run(problem => CaseFile.With(problem, Overrides(request)), null, job.Cancellation)
             ),
@@ -138,65 +139,5 @@ internal static class Calls
         var vector = StageVector.Named(request.Word("name")!);
         var (values, shape) = request.ArrayAt(request["output"]!);
         return JsonReport.Node(vector, vector.Grade(values, shape));
-    }
-
-    private static JsonNode Verify(Job job)
-    {
-        var studies = ConvergenceSuite.Run(
-            job.Request.Flag("quick"),
-            job.Request.Word("only"),
-            study => job.Progress = () => $"{study.Name}",
-            job.Cancellation
-        );
-        WriteReports(job.Request, () => JUnitReport.Of(studies), () => HtmlReport.Of(studies));
-        return Parsed(JsonReport.Of(studies));
-    }
-
-    private static JsonNode Grade(Job job)
-    {
-        var (request, problem, data) = (job.Request, job.Request.Case(), job.Request["data"]!.AsArray());
-        var options = new CheckOptions
-        {
-            MinOrder = request.Number("min_order"),
-            MaxError = request.Number("max_error"),
-            Spacings = request.Numbers("spacing"),
-            Mirror = request.Flag("mirror"),
-            Wall = request.Choice<WallSide>("wall"),
-            Origin = request.Numbers("origin"),
-            Scale = request.Number("scale") ?? 1,
-            Format = request.Choice<FileFormat>("format"),
-            Columns = CheckOptions.ColumnsOf(request.Numbers("columns")),
-            Field = request.Choice<FieldKind>("field"),
-            Level = request.Number("level"),
-            Centering = request.Choice<Centering>("centering"),
-        };
-        options.Validate(problem, data.Count);
-        var report = Check.Run(problem, [.. data.Select(Read)], options, job.Cancellation);
-        WriteReports(request, () => JUnitReport.Of(report), () => HtmlReport.Of(report));
-        return Parsed(JsonReport.Of(report));
-
-        Specimen Read(JsonNode? item, int k) =>
-            item is JsonObject && request.ArrayAt(item) is var (values, shape)
-                ? Specimen.FromArray(
-                    FormattableString.Invariant($"array {k + 1}"),
-                    values,
-                    shape,
-                    problem,
-                    options,
-                    options.Spacings?[k]
-                )
-                : ForeignFile.Read(item!.ToString(), problem, options, options.Spacings?[k]);
-    }
-
-    private static void WriteReports(Packet request, Func<string> junit, Func<string> html)
-    {
-        foreach (
-            var (key, text) in new[] { ("junit", junit), ("html", html) }.Where(report =>
-                request[report.Item1] is not null
-            )
-        )
-        {
-            OutputFolder.Write(request.Word(key)!, text());
-        }
     }
 }

@@ -73,9 +73,10 @@ public sealed class Packet
     internal T Choice<T>(string key)
         where T : struct, Enum => Word(key) is { } word ? Names.Parse<T>(word, key) : default;
 
-    internal Case Case()
+    internal Case Case(bool forGrading = false)
     {
-        var problem = CaseFile.FromJson(this["case"]!.ToJsonString());
+        string json = this["case"]!.ToJsonString();
+        var problem = forGrading ? CaseFile.FromJsonForGrading(json) : CaseFile.FromJson(json);
         return problem with { Wall = WithFunction(problem.Wall, problem.Domain.Geometry) };
     }
 

@@ -54,6 +54,7 @@ if TYPE_CHECKING:
         sweep,
     )
     from .known import KnownAnswer, ManufacturedHeat, exact
+    from .measuring import MeasuredDrop, MeasuredFrame, Measurement, measure
     from .plots import (
         animate,
         plot_convergence,
@@ -92,6 +93,9 @@ __all__ = [
     "KnownAnswer",
     "Liquid",
     "ManufacturedHeat",
+    "MeasuredDrop",
+    "MeasuredFrame",
+    "Measurement",
     "NoKnownAnswerError",
     "NotConvergedError",
     "Outline",
@@ -123,6 +127,7 @@ __all__ = [
     "load_case",
     "load_result",
     "load_sweep",
+    "measure",
     "paper_tables",
     "plot_convergence",
     "plot_drop",
@@ -146,6 +151,7 @@ _MODULES = (
     "known",
     "hysteresis",
     "grading",
+    "measuring",
     "batch",
     "plots",
 )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import os
+import dataclasses
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, Path, build, call
+from ._sources import Data, Side, sources
 from .case import Case, arguments, assignments
 
 Verdict = Literal["pass", "fail"]
@@ -47,6 +48,7 @@ class CheckLevel:
     slide: list[float]
     contouring_error: float | None
     partial: bool
+    time: float | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,10 +63,13 @@ class CheckReport(_Judged):
     levels: list[CheckLevel]
     failures: list[str]
     hints: list[str]
+    warnings: list[str] = dataclasses.field(default_factory=list)
 
     def __repr__(self) -> str:
         order = "" if self.order is None else f", order {self.order:.2f}"
-        words = "".join(f" {line}" for line in self.failures + self.hints)
+        words = "".join(
+            f" {line}" for line in self.failures + self.hints + self.warnings
+        )
         finest = self.levels[-1].hausdorff
         return f"<CheckReport: {self.verdict}{order}, hausdorff {finest:.2e}.{words}>"
 
@@ -153,13 +158,13 @@ class StageVector:
 
 def check(
     case: Case,
-    data: Path | Array | Sequence[Path | ArrayLike],
+    data: Data | Sequence[Data | ArrayLike],
     *,
     min_order: float | None = None,
     max_error: float | None = None,
     spacing: ArrayLike | None = None,
     mirror: bool = False,
-    wall: Literal["bottom", "top", "left", "right"] = "bottom",
+    wall: Side | None = None,
     origin: ArrayLike | None = None,
     scale: float = 1.0,
     format: str = "auto",
@@ -167,22 +172,28 @@ def check(
     field: str = "auto",
     level: float | None = None,
     centering: Literal["auto", "nodes", "cells"] = "auto",
+    coordinates: Sequence[ArrayLike] | None = None,
+    name: str | None = None,
+    liquid: str | float | None = None,
+    solid: str | float | None = None,
+    wall_at: float | None = None,
+    periodic: bool = False,
+    ghost: int = 0,
+    shape: Sequence[int] | None = None,
+    type: str | None = None,
+    time: str | float | None = None,
     junit: Path | None = None,
     html: Path | None = None,
 ) -> CheckReport:
     """Grades another code's output, like ``wetting check`` and with its options.
 
-    ``data`` is a file or a NumPy array, or a list of them with one for each grid. An
-    array is points (n × 2, or n × 3 in 3D), segments (n × 2 × 2), triangles
-    (n × 3 × 3), or a field that spans the domain.
+    ``data`` is what ``measure`` takes, or a list of such with one for each grid. A field
+    without coordinates spans the domain.
     """
-    items = [data] if isinstance(data, str | os.PathLike | np.ndarray) else data
     reply = call(
         "check",
         progress=False,
-        data=[
-            x if isinstance(x, str | os.PathLike) else Bulk(x, "data") for x in items
-        ],
+        data=sources(data, coordinates),
         min_order=min_order,
         max_error=max_error,
         spacing=None if spacing is None else np.ravel(spacing),
@@ -195,6 +206,15 @@ def check(
         field=field,
         level=level,
         centering=centering,
+        array_name=name,
+        liquid=liquid,
+        solid=solid,
+        wall_at=wall_at,
+        periodic=periodic,
+        ghost=ghost,
+        shape=shape,
+        type=type,
+        time=time,
         junit=junit,
         html=html,
         **arguments(case),

@@ -2,10 +2,7 @@ namespace WettingReference;
 
 /// <summary>The drop at rest under gravity, sessile or pendant, planar or axisymmetric.</summary>
 /// <remarks>
-/// From the apex, with s the arc length, r the distance from the axis and z the depth below the apex,
-/// <code>
-///   dψ/ds = b + gravity · z − (sin ψ / r about an axis),    dr/ds = cos ψ,    dz/ds = sin ψ.
-/// </code>
+/// It solves <see cref="YoungLaplaceOde"/>.
 /// The apex's pressure b and the length S are found by shooting, so that ψ(S) = θ and the volume is right. Gravity is
 /// raised gradually from the cap. That stays on the stable branch, and finds where it ends: there a pendant drop falls.
 /// </remarks>
@@ -108,47 +105,20 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
         }
     }
 
-    // Classical Runge–Kutta, with more steps where the profile is many capillary lengths long.
-    private State[] Integrate(Point unknowns, double gravity, int steps)
+    // It takes more steps where the profile is many capillary lengths long.
+    private ProfileState[] Integrate(Point unknowns, double gravity, int steps)
     {
         double apexPressure = Math.Exp(unknowns.X),
             length = Math.Exp(unknowns.Y);
         steps *= (int)Math.Clamp(Math.Ceiling(length * Math.Sqrt(Math.Abs(gravity)) / 8), 1, 128);
         double ds = length / steps;
-        var path = new State[steps + 1];
+        var equation = new YoungLaplaceOde(round, apexPressure, gravity);
+        var path = new ProfileState[steps + 1];
         for (int k = 0; k < steps; k++)
         {
-            State y = path[k],
-                k1 = Rate(y),
-                k2 = Rate(y.Plus(ds / 2, k1)),
-                k3 = Rate(y.Plus(ds / 2, k2)),
-                k4 = Rate(y.Plus(ds, k3));
-            path[k + 1] = y.Plus(ds / 6, k1.Plus(2, k2).Plus(2, k3).Plus(1, k4));
+            path[k + 1] = equation.Step(path[k], ds);
         }
 
         return path;
-
-        // On the axis the two curvatures are equal, so each is half the pressure.
-        State Rate(State at)
-        {
-            var (sine, cosine) = Math.SinCos(at.Psi);
-            double pressure = apexPressure + (gravity * at.Z);
-            double bend =
-                !round ? pressure
-                : at.R == 0 ? pressure / 2
-                : pressure - (sine / at.R);
-            return new State(cosine, sine, bend, sine * at.R * (round ? Math.PI * at.R : 2));
-        }
-    }
-
-    private readonly record struct State(double R, double Z, double Psi, double Volume)
-    {
-        public State Plus(double factor, State rate) =>
-            new(
-                R + (factor * rate.R),
-                Z + (factor * rate.Z),
-                Psi + (factor * rate.Psi),
-                Volume + (factor * rate.Volume)
-            );
     }
 }

@@ -9,10 +9,22 @@ public readonly record struct Interval(double Min, double Max)
 
     internal double Middle => (Min + Max) / 2;
 
-    internal static Interval Around(IEnumerable<double> values) =>
-        values.Aggregate(new Interval(double.PositiveInfinity, double.NegativeInfinity), (range, value) =>
-            new Interval(Math.Min(range.Min, value), Math.Max(range.Max, value))
-        );
+    internal static Interval Around(IEnumerable<double> values)
+    {
+        double min = double.PositiveInfinity;
+        double max = double.NegativeInfinity;
+        foreach (double value in values)
+        {
+            min = Math.Min(min, value);
+            max = Math.Max(max, value);
+        }
+
+        return new Interval(min, max);
+    }
+
+    /// <summary>The extent of some points along x, y and z.</summary>
+    internal static Interval[] Box(IReadOnlyList<Point3> points) =>
+        [Around(points.Select(p => p.X)), Around(points.Select(p => p.Y)), Around(points.Select(p => p.Z))];
 
     /// <summary>The extent of some boxes along one axis.</summary>
     internal static Interval Around(IEnumerable<Interval[]> boxes, int axis) =>

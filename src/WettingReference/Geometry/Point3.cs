@@ -25,6 +25,13 @@ public readonly record struct Point3(double X, double Y, double Z)
     /// <summary>A multiple of a vector.</summary>
     public static Point3 operator *(double factor, Point3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
+    /// <summary>The unit vector along an axis: 0 for x, 1 for y, 2 for z.</summary>
+    internal static Point3 Along(int axis) => default(Point3).With(axis, 1);
+
+    /// <summary>This point with one coordinate replaced.</summary>
+    internal Point3 With(int axis, double value) =>
+        new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
+
     internal double Dot(Point3 other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
     internal Point3 Cross(Point3 other) =>

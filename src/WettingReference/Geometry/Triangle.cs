@@ -7,6 +7,16 @@ internal readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
 
     public Point3 Centroid => 1.0 / 3 * (A + B + C);
 
+    public bool IsPoint => A == B && B == C;
+
+    public bool IsFacet => B != C;
+
+    /// <summary>Its one, two or three distinct corners.</summary>
+    public Point3[] Corners =>
+        IsFacet ? [A, B, C]
+        : IsPoint ? [A]
+        : [A, B];
+
     public static Triangle Segment(Point from, Point to) => new(from.InSpace, to.InSpace, to.InSpace);
 
     public static Triangle At(Point3 point) => new(point, point, point);

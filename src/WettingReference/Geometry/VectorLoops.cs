@@ -194,4 +194,28 @@ internal static class VectorLoops
 
     private static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) =>
         MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    /// <summary>The least and the greatest value, without any NaN.</summary>
+    public static Interval Range(ReadOnlySpan<double> x)
+    {
+        var least = new Vector<double>(double.PositiveInfinity);
+        var most = new Vector<double>(double.NegativeInfinity);
+        foreach (var some in MemoryMarshal.Cast<double, Vector<double>>(x))
+        {
+            least = Vector.ConditionalSelect(Vector.LessThan(some, least), some, least);
+            most = Vector.ConditionalSelect(Vector.GreaterThan(some, most), some, most);
+        }
+
+        var range = new Interval(double.PositiveInfinity, double.NegativeInfinity);
+        for (int k = 0; k < Vector<double>.Count; k++)
+        {
+            double last = k < x.Length ? x[^(k + 1)] : double.NaN;
+            range = new Interval(
+                double.MinNumber(range.Min, double.MinNumber(least[k], last)),
+                double.MaxNumber(range.Max, double.MaxNumber(most[k], last))
+            );
+        }
+
+        return range;
+    }
 }

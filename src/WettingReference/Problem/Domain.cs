@@ -56,6 +56,24 @@ public sealed record Domain
         return new Grid([.. Size.Select(side => (int)Math.Round(side / Spacing))], Spacing, Geometry);
     }
 
+    /// <summary>This box with the count of cells nearest to its own that makes them square, for work that hardly needs a grid.</summary>
+    internal Domain WithSquareCells()
+    {
+        bool Fits(int count) =>
+            Size.All(side =>
+                side / Width * count is var cells && cells > 3.5 && Math.Abs(cells - Math.Round(cells)) < 1e-6
+            );
+        return Size.Count < 2 || Fits(Cells)
+            ? this
+            : this with
+            {
+                Cells = Enumerable
+                    .Range(4, 4093)
+                    .OrderBy(count => Math.Abs(count - (long)Cells))
+                    .FirstOrDefault(Fits, Cells),
+            };
+    }
+
     internal void Validate()
     {
         int sides = Geometry == Geometry.ThreeD ? 3 : 2;

@@ -97,6 +97,20 @@ public sealed record Wall
             ?? (Profile.Count > 0 && Profile[0].X <= x && x <= Profile[^1].X ? Interpolate(x) : Angle);
     }
 
+    /// <summary>The same wall with every angle taken through the vapour, as a bubble meets it.</summary>
+    internal Wall SeenFromTheVapour() =>
+        this with
+        {
+            Angle = 180 - Angle,
+            Stripes = [.. Stripes.Select(stripe => stripe with { Angle = 180 - stripe.Angle })],
+            Profile = [.. Profile.Select(point => point with { Angle = 180 - point.Angle })],
+            Discs = [.. Discs.Select(disc => disc with { Angle = 180 - disc.Angle })],
+            Rectangles = [.. Rectangles.Select(patch => patch with { Angle = 180 - patch.Angle })],
+            Map = Map is null ? null : new Field(Map.Grid, Array.ConvertAll(Map.ToArray(), angle => 180 - angle)),
+            AngleFunction = AngleFunction is null ? null : x => 180 - AngleFunction(x),
+            AngleFunction3D = AngleFunction3D is null ? null : (x, y) => 180 - AngleFunction3D(x, y),
+        };
+
     internal double CosineAt(double x, double y = 0) => double.CosPi(AngleAt(x, y) / 180);
 
     /// <summary>The places strictly between two points where Young's angle may jump, in rising order.</summary>

@@ -24,6 +24,17 @@ public static class CaseFile
     /// <summary>The case as JSON that needs no other file. An angle that is a function is stored as a table of its values.</summary>
     public static string ToJson(Case problem) => Json.Text(CaseWriter.Write(problem));
 
+    /// <summary>A case to grade files against. Its box is the other code's, which our default grid need not fit.</summary>
+    internal static Case LoadForGrading(string path, IEnumerable<string> overrides) =>
+        Build(
+            ParseToml(InputFile.Text(InputFile.Bytes(path, MaxBytes), path), path),
+            Path.GetDirectoryName(path) ?? "",
+            overrides,
+            fitsCells: true
+        );
+
+    internal static Case FromJsonForGrading(string json) => Build(ParseJson(json), "", [], fitsCells: true);
+
     internal static Case Parse(string toml, string path, IEnumerable<string> overrides) =>
         Build(ParseToml(toml, path), Path.GetDirectoryName(path) ?? "", overrides);
 
@@ -34,14 +45,19 @@ public static class CaseFile
     internal static Case With(Case problem, IEnumerable<string> overrides) =>
         Build(ParseJson(ToJson(problem)), "", overrides);
 
-    private static Case Build(Dictionary<string, object> tree, string folder, IEnumerable<string> overrides)
+    private static Case Build(
+        Dictionary<string, object> tree,
+        string folder,
+        IEnumerable<string> overrides,
+        bool fitsCells = false
+    )
     {
         foreach (string assignment in overrides)
         {
             Override(tree, assignment);
         }
 
-        var problem = new CaseReader(folder).Read(tree);
+        var problem = new CaseReader(folder) { FitsCells = fitsCells }.Read(tree);
         problem.Validate();
         return problem;
     }

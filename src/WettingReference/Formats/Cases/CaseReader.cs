@@ -33,6 +33,9 @@ internal sealed class CaseReader(string folder)
         ["field"] = ["shape", "file", "values"],
     };
 
+    /// <summary>Whether to change the count of cells if they would not be square.</summary>
+    public bool FitsCells { get; init; }
+
     /// <summary>The table in which a key belongs, if any.</summary>
     public static string? TableOf(string key) => Keys.FirstOrDefault(table => table.Value.Contains(key)).Key;
 
@@ -77,7 +80,7 @@ internal sealed class CaseReader(string folder)
             : problem;
     }
 
-    private static Domain ReadDomain(CaseTable table)
+    private Domain ReadDomain(CaseTable table)
     {
         var usual = new Domain { Geometry = table.Choice<Geometry>("geometry") };
         var domain = usual with
@@ -86,6 +89,7 @@ internal sealed class CaseReader(string folder)
             Cells = table.Integer("cells") ?? usual.Cells,
             Mirror = table.Flag("mirror") ?? false,
         };
+        domain = FitsCells ? domain.WithSquareCells() : domain;
         domain.Validate();
         return domain;
     }

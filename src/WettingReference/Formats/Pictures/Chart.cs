@@ -129,6 +129,32 @@ internal sealed class Chart
         return this;
     }
 
+    /// <summary>A picture of values, indexed [x, y], that fills a rectangle behind all else.</summary>
+    public Chart Image(Interval x, Interval y, float[,] values, Func<float, OxyColor> colorOf)
+    {
+        var pixels = new OxyColor[values.GetLength(0), values.GetLength(1)];
+        for (int i = 0; i < pixels.GetLength(0); i++)
+        {
+            for (int j = 0; j < pixels.GetLength(1); j++)
+            {
+                pixels[i, pixels.GetLength(1) - 1 - j] = colorOf(values[i, j]);
+            }
+        }
+
+        model.Annotations.Add(
+            new OxyPlot.Annotations.ImageAnnotation
+            {
+                ImageSource = OxyImage.Create(pixels, ImageFormat.Png),
+                X = new PlotLength(x.Middle, PlotLengthUnit.Data),
+                Y = new PlotLength(y.Middle, PlotLengthUnit.Data),
+                Width = new PlotLength(x.Length, PlotLengthUnit.Data),
+                Height = new PlotLength(y.Length, PlotLengthUnit.Data),
+                Layer = OxyPlot.Annotations.AnnotationLayer.BelowAxes,
+            }
+        );
+        return this;
+    }
+
     /// <summary>An entry of the legend for something that is no line.</summary>
     public Chart Key(string title, OxyColor color) => Line([], color, title, thickness: 8);
 

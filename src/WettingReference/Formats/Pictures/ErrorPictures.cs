@@ -96,7 +96,7 @@ internal static class ErrorPictures
     {
         foreach (var (k, level) in report.Levels.Index())
         {
-            string name = Path.GetFileName(level.File);
+            string name = ReportTables.Telling(level.Label, report.Levels.Select(other => other.Label));
             chart.Line(
                 points(k),
                 Chart.Shade(k, report.Levels.Count),

@@ -47,13 +47,16 @@ public static class HtmlReport
                 $"<p>{Escaped(ReportTables.Against(report))}</p>",
                 Table(ReportTables.Of(report)),
                 report.Hints.Count > 0 ? $"<h2>Hints</h2>{List(report.Hints)}" : "",
+                report.Warnings.Count > 0 ? $"<h2>Warnings</h2>{List(report.Warnings)}" : "",
                 "<h2>The interface</h2>",
                 ErrorPictures.Overlay(report),
                 "<h2>The error along it</h2><p>It is positive where the interface lies outside the reference.</p>",
                 ErrorPictures.AlongTheArc(report),
                 "<h2>Convergence</h2>",
                 ErrorPictures.Convergence(
-                    report.Levels.Select(level => new Point(level.Spacing, level.Hausdorff)),
+                    report
+                        .Levels.Where(level => !level.IsEarlierFrame)
+                        .Select(level => new Point(level.Spacing, level.Hausdorff)),
                     "spacing",
                     "Hausdorff distance",
                     report.Order
@@ -62,6 +65,34 @@ public static class HtmlReport
                 List(report.Levels.Select(ReportTables.Reading)),
             ]
         );
+
+    /// <summary>The contact angles in another code's output, with a picture of each frame and every guess that was made.</summary>
+    public static string Of(Measurement measurement) =>
+        Page(
+            "Measured contact angles",
+            [
+                .. MeasureReport
+                    .Conclusions(measurement)
+                    .Select(line =>
+                        measurement.Passed is { } passed && line.StartsWith("Verdict", StringComparison.Ordinal)
+                            ? Verdict(passed, line)
+                            : $"<p>{Escaped(line)}</p>"
+                    ),
+                List(measurement.Failures),
+                Table(MeasureReport.Table(measurement)),
+                MeasureReport.Warnings(measurement).Any()
+                    ? $"<h2>Warnings</h2>{List(MeasureReport.Warnings(measurement))}"
+                    : "",
+                MeasurePictures.Series(measurement) ?? "",
+                .. MeasureReport
+                    .Pictured(measurement)
+                    .Select(shown =>
+                        $"<h2>{Escaped(MeasureReport.Label(measurement, shown.Frame))}</h2>{MeasurePictures.Of(shown.Frame)}{List(shown.Frame.Guesses)}"
+                    ),
+            ]
+        );
+
+    internal static string OfRefusal(string message) => Page("Input refused", [Verdict(false, message)]);
 
     private static string Verdict(bool passed, string text) =>
         $"<p class=\"{JsonReport.Verdict(passed)}\">{Escaped(text)}</p>";

@@ -34,11 +34,46 @@ public static class JUnitReport
                                 .. ReportTables.Of(report).Select(row => string.Join('\t', row)),
                                 ReportTables.Conclusion(report),
                                 .. report.Hints,
+                                .. report.Warnings,
                             ]
                     )
                 ),
             ]
         );
+
+    /// <summary>One test for the verdict, with the table of angles as its output. Without a verdict it is skipped.</summary>
+    public static string Of(Measurement measurement)
+    {
+        string[] lines =
+        [
+            .. MeasureReport.Table(measurement).Select(row => string.Join('\t', row)),
+            .. MeasureReport.Conclusions(measurement),
+            .. MeasureReport.Warnings(measurement),
+        ];
+        XElement test = Test(
+            "measure",
+            "verdict",
+            0,
+            measurement.Passed == false ? string.Join(' ', measurement.Failures) : null,
+            string.Join('\n', lines)
+        );
+        if (measurement.Passed is null)
+        {
+            test.AddFirst(
+                new XElement("skipped", new XAttribute("message", "No angle was expected. Give --expect and --within."))
+            );
+        }
+
+        return Suite("wetting measure", [test]);
+    }
+
+    /// <summary>Bad input is an error, where a verdict that was reached is a failure.</summary>
+    internal static string OfRefusal(string command, string message)
+    {
+        XElement test = Test(command, "verdict", 0, null, message);
+        test.AddFirst(new XElement("error", new XAttribute("message", Markup.Legal(message)), Markup.Legal(message)));
+        return Suite($"wetting {command}", [test]);
+    }
 
     private static XElement Test(string group, string name, double seconds, string? failure, string output) =>
         new(
@@ -59,7 +94,7 @@ public static class JUnitReport
             new("name", name),
             new("tests", tests.Count),
             new("failures", tests.Count(test => test.Element("failure") is not null)),
-            new("errors", 0),
+            new("errors", tests.Count(test => test.Element("error") is not null)),
         ];
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", totals, new XElement("testsuite", totals, tests))}\n";
     }

@@ -48,6 +48,7 @@ public static class JsonReport
                 ["levels"] = List(report.Levels, level => new JsonObject
                 {
                     ["file"] = level.File,
+                    ["time"] = Number(level.Time),
                     ["reading"] = level.Reading,
                     ["spacing"] = Number(level.Spacing),
                     ["error"] = Number(level.Error),
@@ -63,8 +64,15 @@ public static class JsonReport
                 }),
                 ["failures"] = Texts(report.Failures),
                 ["hints"] = Texts(report.Hints),
+                ["warnings"] = Texts(report.Warnings),
             }
         );
+
+    /// <summary>The contact angles in another code's output.</summary>
+    public static string Of(Measurement measurement) => Text(MeasureReport.Node(measurement));
+
+    internal static string OfRefusal(string message) =>
+        Text(new JsonObject { ["verdict"] = "fail", ["message"] = message });
 
     /// <summary>The convergence suite.</summary>
     public static string Of(IReadOnlyList<StudyResult> studies) =>

@@ -43,7 +43,7 @@ internal static class ReportTables
             .. report.Levels.Select(level =>
                 (string[])
                     [
-                        level.File,
+                        level.Label,
                         Scientific(level.Spacing),
                         Scientific(level.Error),
                         Scientific(level.Hausdorff),
@@ -61,7 +61,20 @@ internal static class ReportTables
         $"Graded against {report.Reference}{(report.ReferenceUncertainty > 0 ? $", which is uncertain by {Scientific(report.ReferenceUncertainty)}" : "")}.";
 
     public static string Reading(CheckLevel level) =>
-        $"{level.File}: {level.Reading}{(level.ContouringError is null ? "" : $"; our contouring alone gives {Scientific(level.ContouringError)}")}";
+        $"{level.Label}: {level.Reading}{(level.ContouringError is null ? "" : $"; the error of our own contouring, up to {Scientific(level.ContouringError)}, is taken off")}";
+
+    /// <summary>The end of a path, with as many of its folders as it takes to tell it from the others.</summary>
+    public static string Telling(string path, IEnumerable<string> all)
+    {
+        static string End(string of, int parts) =>
+            string.Join('/', of.TrimEnd('/', '\\').Split('/', '\\').TakeLast(parts));
+        string[] others = [.. all.Where(other => other != path)];
+        return Enumerable
+            .Range(1, 20)
+            .Where(parts => others.All(other => End(other, parts) != End(path, parts)))
+            .Select(parts => End(path, parts))
+            .FirstOrDefault(path);
+    }
 
     public static string Conclusion(CheckReport report) =>
         $"Verdict: {(report.Passed ? "pass" : "FAIL")}. "

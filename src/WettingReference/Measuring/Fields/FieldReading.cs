@@ -1,0 +1,319 @@
+namespace WettingReference;
+
+/// <summary>From a field to its interface: the solid, the phases, the seam, the wall, and then the pieces of the contour.</summary>
+internal sealed class FieldReading(Dataset data, ReadingOptions options, Presumption? presumption, Remarks remarks)
+{
+    private readonly SolidLayers solid = new(options, remarks);
+
+    /// <summary>Whether the field is a density made from particles, which has no solid layers and is noisy.</summary>
+    public bool IsOfParticles { get; init; }
+
+    public Finding Find(Lattice lattice)
+    {
+        lattice = IsOfParticles ? lattice : solid.Remove(lattice);
+        string? liquid = options.Liquid;
+        if (NumberTable.TryNumber(liquid, out double label))
+        {
+            lattice = WithLiquidHigh(lattice, label, out liquid);
+        }
+
+        InputException.Unless(
+            liquid is null || ReadingOptions.Says(liquid, "high") || ReadingOptions.Says(liquid, "low"),
+            $"--liquid is '{InputFile.Excerpt(liquid)}'. For a field, give high, low, or the liquid's value."
+        );
+        Interval range = VectorLoops.Range(lattice.Values);
+        if (IsDissolved(range))
+        {
+            return Empty(lattice);
+        }
+
+        Phases phases = Phases.Of(lattice, range, options, IsOfParticles);
+        RefuseThirdLabel(lattice);
+        bool isBubble = liquid is not null && ReadingOptions.Says(liquid, "high") != phases.EnclosedIsHigh;
+        if (!IsOfParticles)
+        {
+            remarks.Notes.Insert(
+                1,
+                Invariant(
+                    $"{phases.Words}, liquid {(phases.EnclosedIsHigh != isBubble ? "above" : "below")} {phases.Level:G4}{(isBubble ? ", round a bubble" : "")} (--field, --liquid, --level)"
+                )
+            );
+        }
+
+        Centring centring = Centring.Of(lattice, phases, options, solid.Sides.Count > 0, remarks);
+        FieldContour contour = WholeContour(centring.Lattice, phases);
+        lattice = contour.Lattice;
+        InputException.Unless(
+            options.Axes is null || options.Axes == lattice.Axes,
+            $"It is a field of {lattice.Axes} dimensions, but the geometry is {Names.Of(options.Geometry ?? default)}. Set the geometry to fit it."
+        );
+
+        var guess = new WallSideGuess(contour);
+        Side side = options.WallSide(lattice.FileAxes)
+            ?? guess.Choose([.. solid.Sides, .. Declared(lattice, PlaneKind.Wall)]);
+        if (options.Solid is null && options.WallAt is null && !IsOfParticles && guess.StandsOnHiddenSolid(side))
+        {
+            lattice = solid.Without(
+                lattice,
+                side,
+                guess.Gap(side),
+                "the drop is cut flat there, so taken as solid (--solid none if not)"
+            );
+        }
+
+        var (frame, doubt) = PlaceWall(lattice, side, centring);
+        Lattice fluid = AboveWall(lattice, frame);
+        double top = contour.Points.Max(point => frame.FromData(point.At)[lattice.Axes - 1]);
+        int dropLayers = fluid.Places[side.Axis].Count(place => side.Inward * (place - frame.At) < top);
+        int film = WallFilm.Layers(fluid, phases, side, dropLayers);
+        if (film > 0)
+        {
+            remarks.Note(
+                $"the {film} layers on the wall left out, since {(phases.IsNoisy ? "they may hold a film" : "they hold an adsorbed or depleted film")}"
+            );
+        }
+
+        Lattice clear = fluid.Without(side, film);
+        contour = ReferenceEquals(clear, contour.Lattice)
+            ? contour
+            : new FieldContour(clear, phases, new Regions(clear, phases));
+        if (contour.Points.Count == 0)
+        {
+            remarks.Warn($"There is no drop above the wall. Check the wall's side and place.");
+            return Empty(lattice);
+        }
+
+        double spacing = contour.SpacingAt(contour.Points);
+        return new Finding(GeometryOf(lattice), frame, remarks)
+        {
+            Pieces = FieldPieces.Of(contour, frame, bordersAreCertain: centring.Doubt == 0, remarks),
+            Spacing = spacing,
+            GeometryIsGuessed =
+                lattice.Axes == 2
+                && options.Geometry is null
+                && !lattice.IsRound
+                && data.Cells.Dimension < 3
+                && !IsOfParticles,
+            WallLayer = Math.Abs(fluid.Face(side, Math.Max(film, 3)) - frame.At),
+            SideIsGuessed =
+                options.Wall is null
+                && !solid.Sides.Contains(side)
+                && !Declared(lattice, PlaneKind.Wall).Contains(side),
+            WallDoubt = doubt,
+            LevelDoubt = LevelDoubt(contour, spacing),
+            Noise =
+                spacing
+                * (
+                    phases.IsNoisy ? 1
+                    : phases.AreLabels ? 0.3
+                    : 0.05
+                ),
+            IsBubble = isBubble,
+            MayBeBubble = liquid is null && !phases.EnclosedIsHigh,
+            DeclaredMirrors =
+            [
+                .. Enumerable
+                    .Range(0, lattice.Axes - 1)
+                    .Where(lateral =>
+                        Declared(lattice, PlaneKind.Symmetry)
+                            .Any(plane => plane.Axis == frame.DataAxis(lateral) && guess.Gap(plane) == 0)
+                    ),
+            ],
+            Contour = contour,
+            Fluid = fluid,
+        };
+    }
+
+    // A level that is off by 1% of the jump moves the contour by a hundredth of the interface's width, the jump over
+    // the steepest slope. Noise leaves the bulk values less sure, and our own smoothing the contour.
+    private static double LevelDoubt(FieldContour contour, double spacing)
+    {
+        var (lattice, phases) = (contour.Lattice, contour.Phases);
+        double Rise(GridPoint point) =>
+            Math.Abs(lattice.Values[point.Node] - lattice.Values[point.Node + lattice.Stride(point.Axis)]);
+        double width =
+            spacing
+            * phases.Bulk.Length
+            / Statistics.Quantile(Statistics.Sample(contour.Points, 500).Select(Rise), 0.75);
+        double ofLevel =
+            phases.Kind == FieldKind.PhaseField
+                ? width * (phases.IsNoisy ? 0.03 : 0.01)
+                : spacing * (phases.AreLabels ? 0.03 : 0.01);
+        return ofLevel + (0.04 * Math.Sqrt(lattice.Blur));
+    }
+
+    // A label becomes 1 and all else 0. In a smooth field the value just says which end is meant.
+    private static Lattice WithLiquidHigh(Lattice lattice, double label, out string liquid)
+    {
+        if (lattice.Values.Distinct().Take(17).Count() > 16)
+        {
+            liquid = label > VectorLoops.Range(lattice.Values).Middle ? "high" : "low";
+            return lattice;
+        }
+
+        liquid = "high";
+        InputException.Unless(
+            lattice.Values.Any(value => (float)value == (float)label),
+            $"No value of the fluid is {label}, which --liquid names. Its labels are {string.Join(", ", lattice.Values.Distinct().Order().Select(value => Invariant($"{value:G6}")))}."
+        );
+        return lattice with
+        {
+            Values = Array.ConvertAll(lattice.Values, value => (float)value == (float)label ? 1.0 : 0),
+        };
+    }
+
+    private static void RefuseThirdLabel(Lattice lattice)
+    {
+        double[] labels = [.. Statistics.Sample(lattice.Values, 60_000).Distinct().Take(9).Order()];
+        InputException.Unless(
+            labels.Length is < 3 or > 8 || !labels.All(double.IsInteger),
+            $"Its fluid has the labels {string.Join(", ", labels.Select(label => Invariant($"{label}")))}. Name the liquid's with --liquid, and the solid's with --solid."
+        );
+    }
+
+    // Whatever ripples are left, two phases differ by more than a hundredth of their values.
+    private bool IsDissolved(Interval range)
+    {
+        if (range.Length == 0)
+        {
+            remarks.Warn(
+                $"There is no drop: every value is {range.Min:G6}. It has dissolved, or this is the wrong array."
+            );
+            return true;
+        }
+
+        if (options.Level is null && range.Length < 0.01 * Math.Abs(range.Middle))
+        {
+            remarks.Warn(
+                $"There is no drop: the values only run from {range.Min:G6} to {range.Max:G6}, so it has dissolved. If that is a drop, give --level."
+            );
+            return true;
+        }
+
+        return false;
+    }
+
+    private Finding Empty(Lattice lattice)
+    {
+        Side floor = Side.All(lattice.Axes).First();
+        return new Finding(GeometryOf(lattice), new WallFrame(lattice.FileAxes, floor, lattice.Face(floor)), remarks);
+    }
+
+    private Geometry GeometryOf(Lattice lattice)
+    {
+        if (lattice.Axes == 3)
+        {
+            return Geometry.ThreeD;
+        }
+
+        return options.Geometry ?? (lattice.IsRound ? Geometry.Axisymmetric : Geometry.Planar);
+    }
+
+    // The contour, once a drop across a seam has been joined, and a cylinder has been reduced to its section.
+    private FieldContour WholeContour(Lattice lattice, Phases phases)
+    {
+        var regions = new Regions(lattice, phases);
+        for (int axis = lattice.Axes - 1; axis >= 0; axis--)
+        {
+            int[] counts = regions.Profile(axis);
+            char letter = WallFrame.Letter(lattice.FileAxes, axis);
+            bool isClosed =
+                options.WallSide(lattice.FileAxes)?.Axis == axis
+                || Declared(lattice, PlaneKind.Wall)
+                    .Concat(Declared(lattice, PlaneKind.Symmetry))
+                    .Any(side => side.Axis == axis);
+            bool isKnown = options.Periodic || Declared(lattice, PlaneKind.Periodic).Any(side => side.Axis == axis);
+            if (lattice.Axes == 3 && options.Axes != 3 && counts.Min() > 0.9 * counts.Max())
+            {
+                remarks.Note($"alike all along {letter}, so taken as planar and averaged (--geometry)");
+                return WholeContour(lattice.AveragedAlong(axis), phases);
+            }
+
+            if (
+                !isClosed
+                && !IsOfParticles
+                && Seam.Rolled(lattice, counts, axis, isKnown, mayOverlap: !phases.AreLabels) is { } rolled
+            )
+            {
+                remarks.Note($"periodic along {letter}: the drop lies across the seam, and was joined");
+                lattice = rolled;
+                regions = new Regions(lattice, phases);
+            }
+        }
+
+        return new FieldContour(lattice, phases, regions);
+    }
+
+    // The sides of the lattice that lie in planes of one kind which the file declares.
+    private IEnumerable<Side> Declared(Lattice lattice, PlaneKind kind) =>
+        Side.All(lattice.Axes)
+            .Where(side =>
+                data.Planes.Any(plane =>
+                    plane.Kind == kind
+                    && plane.Axis == lattice.FileAxes[side.Axis]
+                    && Math.Abs(plane.At - lattice.Face(side)) < 0.5 * lattice.Step(side)
+                )
+            );
+
+    private (WallFrame Frame, double Doubt) PlaceWall(Lattice lattice, Side side, Centring centring)
+    {
+        double at = lattice.Face(side);
+        double doubt = centring.Doubt * lattice.Step(side);
+        string reason = Declared(lattice, PlaneKind.Wall).Contains(side) ? "a wall patch of the file" : centring.Reason;
+        if (options.WallAt is not null || presumption is { IsStated: true })
+        {
+            at = options.WallAt ?? presumption!.WallAt(side);
+            doubt = 0;
+            reason = "as given";
+        }
+        else if (solid.Sides.Contains(side))
+        {
+            // The outer face may have been put on the last node, so it is found again from the places.
+            at =
+                lattice.Placing == Placing.Stated
+                    ? at
+                    : lattice.Places[side.Axis][lattice.Layer(side, 0)] - (side.Inward * lattice.Step(side) / 2);
+            doubt = 0;
+            reason = "half way from the fluid to the layers left out";
+        }
+        else if (presumption is not null && lattice.Placing != Placing.Stated)
+        {
+            at = presumption.WallAt(side);
+            doubt = 0;
+            reason = "as the case has it";
+        }
+        else if (
+            lattice.Placing == Placing.Points
+            && !side.IsHigh
+            && at < -0.6 * lattice.Step(side)
+            && at > -4.1 * lattice.Step(side)
+        )
+        {
+            at = 0;
+            reason = "with the few layers below 0 taken as ghosts";
+        }
+
+        var frame = new WallFrame(lattice.FileAxes, side, at);
+        if (!IsOfParticles)
+        {
+            remarks.Note(
+                $"wall at {frame.Words}, {reason}{(doubt > 0 ? Invariant($", give or take {doubt:G2}") : "")} (--wall, --wall-at)"
+            );
+        }
+
+        return (frame, doubt);
+    }
+
+    private static Lattice AboveWall(Lattice lattice, WallFrame frame)
+    {
+        Side side = frame.Wall;
+        int below = lattice
+            .Places[side.Axis]
+            .Count(place => side.Inward * (place - frame.At) < -1e-6 * lattice.Step(side));
+        InputException.Unless(
+            lattice.Count(side.Axis) - below >= 5,
+            $"With the wall at {frame.Words}, under 5 layers of it are left. Check the wall's side and place."
+        );
+        return lattice.Without(side, below);
+    }
+}

@@ -1,0 +1,227 @@
+namespace WettingReference;
+
+/// <summary>The shape at rest that is nearest to one piece of an interface. Nothing that the user expects enters it.</summary>
+/// <param name="Shape">The shape.</param>
+/// <param name="Points">The piece's points, or a sample of them.</param>
+/// <param name="Layer">The thickness of the layer on the wall whose points were left out.</param>
+/// <param name="Pins">The planes of symmetry in which its axis was held.</param>
+internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, IReadOnlyList<Mirror> Pins)
+{
+    private const int MostPoints = 6000;
+
+    // A profile costs some fifty times as much as a cap for each point.
+    private const int MostPointsOfAProfile = 600;
+
+    public Point3[] Used => Above(Layer);
+
+    public double Rms => Shape.Rms(Used);
+
+    /// <summary>For a cap, the angle of a heavy profile that fits somewhat better, but not so much as to prove gravity.</summary>
+    public double? RivalAngle { get; private init; }
+
+    /// <summary>For labels: from each point, which is the middle of an edge, the way to that edge's enclosed node.</summary>
+    private Dictionary<Point3, Point3>? HalfEdges { get; init; }
+
+    /// <summary>The fit, or null if the points are too few or lie flat.</summary>
+    public static DropFit? Of(Piece piece, Finding finding)
+    {
+        // The upper part of a coarse outline near 180° may fit a sphere that misses the wall, though the outline ends on it.
+        DropFit? fit = Without(finding.WallLayer, piece, finding);
+        bool missesItsWall =
+            fit is { Shape.ReachesWall: false }
+            && finding.Contour is null
+            && fit.Points.Any(point => point[finding.Up] <= 0);
+        return missesItsWall ? Without(0, piece, finding) : fit;
+    }
+
+    private static DropFit? Without(double wallLayer, Piece piece, Finding finding)
+    {
+        Point3[] points = piece.Points(MostPoints);
+        int up = finding.Up;
+        double height = points.Max(point => point[up]);
+
+        // A flat drop cannot spare three cells, and a coarse outline no points at all.
+        double layer = Math.Min(wallLayer, height / 4);
+        layer = points.Count(point => point[up] >= layer) >= 3 * (up + 1) ? layer : double.NegativeInfinity;
+        if (Ball.Fit(Array.FindAll(points, point => point[up] >= layer), up + 1) is not { } ball)
+        {
+            return null;
+        }
+
+        var cap = new DropFit(
+            new DropShape(finding.Geometry, ball.Center.With(up, ball.Center[up] + ball.Radius), ball.Radius, 0),
+            points,
+            layer,
+            []
+        );
+        DropFit fit = cap.WithGravityIfItShows(finding).Pinned(piece, finding);
+        return finding.Contour is null ? fit : fit.Sharpened(piece, finding);
+    }
+
+    /// <summary>Whether the shape describes the points, to their noise and a hundredth of the drop's size.</summary>
+    public bool Describes(Finding finding) =>
+        Rms <= (1.5 * finding.Noise) + (0.01 * Math.Min(Shape.Radius, Shape.Height));
+
+    public Point3[] Above(double layer) => Array.FindAll(Points, point => point[Shape.Up] >= layer);
+
+    /// <summary>The same kind of shape, fitted to other points.</summary>
+    public DropShape Refitted(Point3[] points) => Fitted(Shape, points, withGravity: Shape.Gravity != 0);
+
+    // Holding the axis in a plane of symmetry makes a half drop as sure as a whole one. A side that cuts a clean drop
+    // just beside its middle is no such plane, and shows by a far worse fit.
+    private DropFit Pinned(Piece piece, Finding finding)
+    {
+        Mirror[] pins =
+        [
+            .. piece
+                .Borders.Where(border => Math.Abs(Shape.Apex[border.Axis] - border.At) < finding.Spacing + (10 * Rms))
+                .DistinctBy(border => border.Axis),
+        ];
+        DropFit pinned = pins.Length == 0 ? this : (this with { Pins = pins }).Again(Points);
+        return pinned.Rms < (5 * Rms) + (0.01 * finding.Spacing) ? pinned : this;
+    }
+
+    // Now that the shape is nearly known, the errors of our own contouring on it are known too, and are taken off.
+    private DropFit Sharpened(Piece piece, Finding finding)
+    {
+        FieldContour contour = finding.Contour!;
+        GridPoint[] origins = Statistics.Sample(piece.Origins, MostPoints);
+        if (contour.Phases.AreLabels)
+        {
+            Point3 HalfEdge(GridPoint origin) =>
+                finding.FromLattice(contour.EnclosedNode(origin)) - finding.FromLattice(origin.At);
+            var halfEdges = origins.ToDictionary(origin => finding.FromLattice(origin.At), HalfEdge);
+            DropFit upper = (this with { HalfEdges = halfEdges }).Again([.. halfEdges.Keys]);
+
+            // The layer on the wall says most about the angle. If one shape parts its labels too, it holds no film.
+            DropFit whole = (upper with { Layer = 0 }).Again(upper.Points);
+            bool partsAll = whole.Points.All(point => whole.Misfit(whole.Shape, point) < 0.1 * finding.Spacing);
+            return partsAll ? whole : upper;
+        }
+
+        // Smoothing with a variance σ² moves a contour inward by σ² κ / 2, where κ is the sum of its curvatures.
+        double shrinkage = contour.Lattice.Blur * Shape.Up / (2 * Shape.Radius);
+        Point3 Unbiased(GridPoint origin)
+        {
+            Point3 point = finding.FromLattice(
+                origin.IsColumn ? contour.Unbiased(origin, at => Shape.Distance(finding.FromLattice(at))) : origin.At
+            );
+            return point + (shrinkage * (point - Shape.Center).Unit());
+        }
+
+        return shrinkage > 0 || origins[0].IsColumn ? Again(Array.ConvertAll(origins, Unbiased)) : this;
+    }
+
+    private DropFit Again(Point3[] points) =>
+        this with
+        {
+            Shape = Refitted(Array.FindAll(points, point => point[Shape.Up] >= Layer)),
+            Points = points,
+        };
+
+    // Labels say only that one node of an edge is inside and the other outside. Of all shapes that part them rightly this
+    // picks the one with most room, which is several times surer than least squares on the edges' middles. The penalty
+    // ln(1 + eˣ) of a node on the wrong side is smooth, and grows no faster than a distance.
+    private double Misfit(DropShape shape, Point3 point)
+    {
+        if (HalfEdges is null || !HalfEdges.TryGetValue(point, out Point3 inward))
+        {
+            return shape.Distance(point);
+        }
+
+        double softness = 0.08 * inward.Length;
+        static double Penalty(double x) => Math.Max(x, 0) + double.LogP1(Math.Exp(-Math.Abs(x)));
+        return softness
+            * (
+                Penalty(-shape.Distance(point + inward) / softness) + Penalty(shape.Distance(point - inward) / softness)
+            );
+    }
+
+    private DropFit WithGravityIfItShows(Finding finding)
+    {
+        if (Used.Length < 12 || Rms < 1e-6 * Shape.Height || !(Shape.Height > 0))
+        {
+            return this;
+        }
+
+        // The cap's apex is far off a puddle's, so the profile starts from the data's own height.
+        DropShape Heavy(Geometry geometry) =>
+            Fitted(
+                new DropShape(
+                    geometry,
+                    Shape.Apex.With(Shape.Up, Points.Max(point => point[Shape.Up])),
+                    Shape.Radius,
+                    0
+                ),
+                Used,
+                withGravity: true
+            );
+        DropShape heavy = Heavy(Shape.Geometry);
+
+        // Data in two dimensions may be a section through an axis. A cap cannot tell, but a heavy profile can.
+        Point3[] sample = Statistics.Sample(Used, MostPointsOfAProfile);
+        if (
+            finding.GeometryIsGuessed
+            && Heavy(Geometry.Axisymmetric) is var round
+            && round.Rms(sample) < heavy.Rms(sample) / 3
+        )
+        {
+            heavy = round;
+        }
+
+        // One more unknown always fits a little better, and a drop that still moves is a little out of round in the way
+        // that gravity would make it. So gravity counts only if it explains nearly all, or much of a large misfit.
+        double capMisfit = Shape.Rms(sample);
+        double ratio = heavy.Rms(sample) / capMisfit;
+        bool shows = ratio < 0.15 || (ratio < 0.6 && capMisfit > Math.Max(0.015 * Shape.Height, 0.8 * finding.Noise));
+        if (shows && heavy.ReachesWall)
+        {
+            return this with { Shape = heavy };
+        }
+
+        return this with
+        {
+            RivalAngle =
+                ratio < (finding.Contour is { Phases.IsNoisy: true } ? 0.35 : 0.7) && heavy.ReachesWall
+                    ? heavy.Angle
+                    : null,
+        };
+    }
+
+    // The unknowns are the apex's coordinates that are not held, ln of its radius, and if asked for, gravity.
+    private DropShape Fitted(DropShape start, Point3[] points, bool withGravity)
+    {
+        points = Statistics.Sample(points, withGravity ? MostPointsOfAProfile : MostPoints);
+        Point3 held = Pins.Aggregate(start.Apex, (apex, pin) => apex.With(pin.Axis, pin.At));
+        int[] free = [.. Enumerable.Range(0, start.Up + 1).Where(axis => !Pins.Any(pin => pin.Axis == axis))];
+        double size = Math.Min(start.Radius, Math.Abs(start.Height));
+        DropShape ShapeOf(double[] unknowns)
+        {
+            Point3 apex = held;
+            for (int k = 0; k < free.Length; k++)
+            {
+                apex = apex.With(free[k], held[free[k]] + unknowns[k]);
+            }
+
+            return new DropShape(
+                start.Geometry,
+                apex,
+                start.Radius * Math.Exp(unknowns[free.Length]),
+                withGravity ? unknowns[^1] : 0
+            );
+        }
+
+        // Gravity starts a little off zero, so that every trial measures its distances in the same way.
+        double unit = 1 / (size * start.Radius);
+        double[] first = [.. free.Select(_ => 0.0), 0, start.Gravity == 0 ? 1e-3 * unit : start.Gravity];
+        double[] scales = [.. free.Select(_ => size), 1, Math.Max(unit, Math.Abs(start.Gravity))];
+        int count = free.Length + (withGravity ? 2 : 1);
+        double[] Misfits(double[] unknowns)
+        {
+            DropShape trial = ShapeOf(unknowns);
+            return Array.ConvertAll(points, point => Misfit(trial, point));
+        }
+
+        return ShapeOf(LeastSquares.Minimise(Misfits, first[..count], scales[..count]));
+    }
+}

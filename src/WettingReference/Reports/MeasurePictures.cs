@@ -1,0 +1,89 @@
+using OxyPlot;
+
+namespace WettingReference;
+
+/// <summary>The pictures of a measurement. The first is meant to show a wrong guess at a glance.</summary>
+internal static class MeasurePictures
+{
+    private static readonly OxyColor Liquid = OxyColor.Parse("#8fc1e8");
+    private static readonly OxyColor NoData = OxyColor.Parse("#ececec");
+    private static readonly OxyColor Solid = OxyColor.Parse("#9a9a9a");
+
+    /// <summary>The field, with the wall, the points and the fit on top.</summary>
+    public static string Of(MeasuredFrame frame)
+    {
+        Sketch sketch = frame.Sketch!;
+        var chart = new Chart(sketch.AxisName, "height above the wall").ToScale(sketch.Along, sketch.Heights);
+        if (sketch.Shares is { } shares)
+        {
+            chart.Image(sketch.Along, sketch.Heights, shares, share =>
+                float.IsNaN(share) ? NoData : OxyColor.Interpolate(OxyColors.White, Liquid, share)
+            );
+        }
+
+        var (left, right) = sketch.Along;
+        chart
+            .Fill([new(left, 0), new(right, 0), new(right, sketch.Heights.Min), new(left, sketch.Heights.Min)], Solid)
+            .Key($"wall: {sketch.Wall}", Solid);
+        chart.Line(sketch.Used, Chart.Water, "points used", thickness: 0, marker: 2.2);
+        if (sketch.LeftOut.Count > 0)
+        {
+            chart.Line(sketch.LeftOut, Chart.Ink, "left out", thickness: 0, marker: 1.4);
+        }
+
+        string fit = frame.Drops[0] is { Angle: { } angle } drop
+            ? Invariant($"fit: {angle:F2}° ± {Math.Max(0.01, drop.Uncertainty ?? 0):F2}°")
+            : "fit: it floats";
+        foreach (var (k, outline) in sketch.Fits.Index())
+        {
+            chart.Line(outline, Chart.Contrast, k == 0 ? fit : null, thickness: 1.3);
+        }
+
+        return Marked(chart.ToSvg());
+    }
+
+    /// <summary>The angle against time, the grid, or the files' order. Null if there are under two angles.</summary>
+    public static string? Series(Measurement measurement)
+    {
+        bool byTime = measurement.IsHistory && measurement.Frames.All(frame => frame.Time is not null);
+        string title = measurement.IsGridSeries ? "cell size over drop size" : "frame";
+        double Abscissa(MeasuredFrame frame, int index) => measurement.IsGridSeries ? frame.Coarseness : index + 1;
+        var points = measurement
+            .Frames.Select((frame, index) => (X: byTime ? frame.Time!.Value : Abscissa(frame, index), frame.Drops))
+            .Where(point => point.Drops is [{ Angle: not null }, ..])
+            .Select(point => (point.X, Angle: point.Drops[0].Angle!.Value, Doubt: point.Drops[0].Uncertainty ?? 0))
+            .OrderBy(point => point.X)
+            .ToList();
+        if (points.Count < 2)
+        {
+            return null;
+        }
+
+        var chart = new Chart(byTime ? "time" : title, "angle in degrees").Line(
+            points.Select(point => new Point(point.X, point.Angle)),
+            Chart.Water,
+            "measured, with its uncertainty",
+            marker: 3
+        );
+        foreach (var (x, angle, doubt) in Statistics.Sample(points, 200))
+        {
+            chart.Line([new(x, angle - doubt), new(x, angle + doubt)], Chart.Water, thickness: 1);
+        }
+
+        if (measurement.Options.Expect is { } expected)
+        {
+            chart.Line(
+                [new(points[0].X, expected), new(points[^1].X, expected)],
+                Chart.Contrast,
+                "expected",
+                thickness: 1.2,
+                LineStyle.Dash
+            );
+        }
+
+        return Marked(chart.ToSvg());
+    }
+
+    // By this mark a later report knows the picture for one that it may replace.
+    private static string Marked(string svg) => svg.Insert("<svg ".Length, "class=\"wetting-measure\" ");
+}

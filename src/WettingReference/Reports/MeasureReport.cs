@@ -1,0 +1,182 @@
+using System.Text.Json.Nodes;
+using static WettingReference.Json;
+using static WettingReference.ReportTables;
+
+namespace WettingReference;
+
+/// <summary>A measurement as a table, as CSV and as JSON.</summary>
+internal static class MeasureReport
+{
+    // A long history would otherwise fill a folder with pictures that are all alike.
+    private const int MostPictures = 24;
+
+    public static string Label(Measurement measurement, MeasuredFrame frame)
+    {
+        List<MeasuredFrame> same = [.. measurement.Frames.Where(other => other.File == frame.File)];
+        if (same.Count == 1)
+        {
+            return frame.File;
+        }
+
+        return frame.Time is { } time
+            ? Invariant($"{frame.File}, t = {time:G6}")
+            : Invariant($"{frame.File}, frame {same.FindIndex(other => ReferenceEquals(other, frame)) + 1}");
+    }
+
+    /// <summary>The frames whose guesses are shown: each file's last.</summary>
+    public static IEnumerable<MeasuredFrame> Explained(Measurement measurement) =>
+        measurement.IsHistory
+            ? [measurement.Frames[^1]]
+            : measurement.Frames.GroupBy(frame => frame.File).Select(frames => frames.Last());
+
+    public static IEnumerable<string> Warnings(Measurement measurement) =>
+        measurement.Frames.SelectMany(frame =>
+            frame.Warnings.Select(warning => $"{Label(measurement, frame)}: {warning}")
+        );
+
+    public static List<string[]> Table(Measurement measurement)
+    {
+        static string Length(double? value) =>
+            value is { } number && double.IsFinite(number) ? Invariant($"{number:G5}") : "-";
+        List<string[]> rows =
+        [
+            ["file", "time", "angle °", "± °", "left °", "right °", "radius", "height", "half-width", "volume", "rms"],
+        ];
+        foreach (var (frame, _, drop) in Rows(measurement))
+        {
+            // An uncertainty is rounded up, so that it is never shown as 0.
+            rows.Add([
+                frame.File,
+                Length(frame.Time),
+                Fixed(drop?.Angle),
+                Fixed(Math.Ceiling(100 * drop?.Uncertainty ?? double.NaN) / 100),
+                Fixed(drop?.Left),
+                Fixed(drop?.Right),
+                Length(drop?.Radius),
+                Length(drop?.Height),
+                Length(drop?.HalfWidth),
+                Length(drop?.Volume),
+                Scientific(drop?.Rms),
+            ]);
+        }
+
+        return measurement.Frames.Any(frame => frame.Time is not null)
+            ? rows
+            : rows.ConvertAll(string[] (row) => [row[0], .. row[2..]]);
+    }
+
+    /// <summary>The order of a series of grids, and the verdict.</summary>
+    public static IEnumerable<string> Conclusions(Measurement measurement)
+    {
+        if (measurement.IsGridSeries)
+        {
+            yield return measurement.Order is null
+                ? "The angle shows no order on the three finest grids: its changes do not shrink steadily."
+                : $"The angle converges at order {Fixed(measurement.Order)} on the three finest grids, toward {Fixed(measurement.ExtrapolatedAngle)}°.";
+        }
+
+        if (measurement.Passed is { } passed)
+        {
+            string which = measurement.IsHistory ? "of the last frame " : "";
+            yield return Invariant(
+                $"Verdict: {(passed ? "pass" : "FAIL")}. The angle {which}should be within {measurement.Options.Within}° of {measurement.Options.Expect}°."
+            );
+        }
+    }
+
+    public static JsonObject Node(Measurement measurement) =>
+        new()
+        {
+            ["verdict"] = measurement.Passed is { } passed ? JsonReport.Verdict(passed) : null,
+            ["order"] = Number(measurement.Order),
+            ["extrapolated_angle"] = Number(measurement.ExtrapolatedAngle),
+            ["failures"] = Texts(measurement.Failures),
+            ["frames"] = List(measurement.Frames, frame => new JsonObject
+            {
+                ["file"] = frame.File,
+                ["time"] = Number(frame.Time),
+                ["reading"] = frame.Reading,
+                ["warnings"] = Texts(frame.Warnings),
+                ["spacing"] = Number(frame.Spacing),
+                ["drops"] = List(frame.Drops, Node),
+            }),
+        };
+
+    /// <summary>The files that a folder gets beside the three reports.</summary>
+    public static IEnumerable<(string Name, string Text)> Files(Measurement measurement)
+    {
+        yield return ("angles.csv", Csv(measurement));
+        if (MeasurePictures.Series(measurement) is { } series)
+        {
+            yield return ("angles.svg", series);
+        }
+
+        foreach (var (index, frame) in Pictured(measurement))
+        {
+            yield return (
+                measurement.Frames.Count == 1 ? "drop.svg" : Invariant($"drop-{index + 1}.svg"),
+                MeasurePictures.Of(frame)
+            );
+        }
+    }
+
+    public static IEnumerable<(int Index, MeasuredFrame Frame)> Pictured(Measurement measurement)
+    {
+        int stride = 1 + ((measurement.Frames.Count - 1) / MostPictures);
+        return measurement
+            .Frames.Index()
+            .Where(frame =>
+                frame.Item.Sketch is not null && (measurement.Frames.Count - 1 - frame.Index) % stride == 0
+            );
+    }
+
+    private static JsonObject Node(MeasuredDrop drop) =>
+        new()
+        {
+            ["angle"] = Number(drop.Angle),
+            ["uncertainty"] = Number(drop.Uncertainty),
+            ["left"] = Number(drop.Left),
+            ["right"] = Number(drop.Right),
+            ["radius"] = Number(drop.Radius),
+            ["center"] = Numbers(drop.Center),
+            ["height"] = Number(drop.Height),
+            ["half_width"] = Number(drop.HalfWidth),
+            ["volume"] = Number(drop.Volume),
+            ["rms"] = Number(drop.Rms),
+            ["gravity"] = Number(drop.Gravity),
+        };
+
+    // A frame with no drop still has its row.
+    private static IEnumerable<(MeasuredFrame Frame, int Number, MeasuredDrop? Drop)> Rows(Measurement measurement) =>
+        measurement.Frames.SelectMany(frame => frame.Drops.DefaultIfEmpty().Select((drop, k) => (frame, k + 1, drop)));
+
+    private static string Csv(Measurement measurement)
+    {
+        // A spreadsheet would run a name that starts like a formula.
+        static string Quoted(string text) =>
+            $"\"{(text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        IEnumerable<string> lines = Rows(measurement)
+            .Select(row =>
+            {
+                var (frame, number, drop) = row;
+                double?[] cells =
+                [
+                    frame.Time,
+                    number,
+                    drop?.Angle,
+                    drop?.Uncertainty,
+                    drop?.Left,
+                    drop?.Right,
+                    drop?.Radius,
+                    drop?.Height,
+                    drop?.HalfWidth,
+                    drop?.Volume,
+                    drop?.Rms,
+                    frame.Spacing,
+                ];
+                return $"{Quoted(frame.File)},{string.Join(',', cells.Select(cell => Invariant($"{cell}")))}\n";
+            });
+        return "file,time,drop,angle,uncertainty,left,right,radius,height,half_width,volume,rms,spacing\n"
+            + string.Concat(lines);
+    }
+}

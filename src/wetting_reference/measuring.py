@@ -1,0 +1,148 @@
+"""The contact angle in another code's output. No case is needed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from numpy.typing import ArrayLike
+
+from ._bridge import Path, build, call
+from ._sources import Data, Side, sources
+
+
+@dataclass(frozen=True)
+class MeasuredDrop:
+    """One drop, in the data's own lengths. Angles are in degrees, through the liquid.
+
+    A drop that does not touch the wall has no angles. See docs/measure.md.
+    """
+
+    angle: float | None
+    uncertainty: float | None
+    left: float | None
+    right: float | None
+    radius: float
+    center: list[float]
+    height: float
+    half_width: float
+    volume: float
+    rms: float
+    gravity: float
+
+
+@dataclass(frozen=True)
+class MeasuredFrame:
+    """One file or frame: each guess that was made, and its drops, the largest first."""
+
+    file: str
+    time: float | None
+    reading: str
+    warnings: list[str]
+    spacing: float
+    drops: list[MeasuredDrop]
+
+
+@dataclass(frozen=True, repr=False)
+class Measurement:
+    """The angles in some files. It is true only if a verdict was asked for, and passed.
+
+    ``order`` and ``extrapolated_angle`` come from the three finest of several grids.
+    """
+
+    verdict: Literal["pass", "fail"] | None
+    order: float | None
+    extrapolated_angle: float | None
+    failures: list[str]
+    frames: list[MeasuredFrame]
+    _table: list[list[str]]
+
+    @property
+    def angle(self) -> float | None:
+        """The angle of the largest drop in the last frame."""
+        drops = self.frames[-1].drops
+        return drops[0].angle if drops else None
+
+    @property
+    def passed(self) -> bool:
+        """Whether the verdict is a pass."""
+        return self.verdict == "pass"
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        widths = [max(map(len, column)) for column in zip(*self._table)]
+        rows = ["  ".join(map(str.rjust, row, widths)) for row in self._table]
+        warnings = [f"{f.file}: {line}" for f in self.frames for line in f.warnings]
+        verdict = [f"Verdict: {self.verdict}."] if self.verdict else []
+        return "\n".join(rows + warnings + verdict + self.failures)
+
+
+def measure(
+    data: Data | Sequence[Data | ArrayLike],
+    *,
+    coordinates: Sequence[ArrayLike] | None = None,
+    name: str | None = None,
+    liquid: str | float | None = None,
+    solid: str | float | None = None,
+    wall: Side | None = None,
+    wall_at: float | None = None,
+    geometry: Literal["planar", "axisymmetric", "3d"] | None = None,
+    periodic: bool = False,
+    ghost: int = 0,
+    shape: Sequence[int] | None = None,
+    type: str | None = None,
+    time: str | float | None = None,
+    format: str = "auto",
+    columns: Sequence[int] | None = None,
+    field: str = "auto",
+    level: float | None = None,
+    centering: Literal["auto", "nodes", "cells"] = "auto",
+    expect: float | None = None,
+    within: float | None = None,
+    out: Path | None = None,
+    junit: Path | None = None,
+    html: Path | None = None,
+) -> Measurement:
+    """Measures contact angles, like ``wetting measure`` and with its options.
+
+    ``data`` is a path, a NumPy array or a meshio ``Mesh``, or a list of them. An array
+    is points or particles (n × 2 or n × 3), segments (n × 2 × 2), triangles (n × 3 × 3),
+    or a field indexed [y, x] or [z, y, x]. NaN or a mask marks the solid.
+
+    ``coordinates`` places one field: (x, y) or (x, y, z), each a list along its axis, of
+    the values' places or of the cells' faces, or an array of the field's own shape.
+    """
+    reply = call(
+        "measure",
+        progress=False,
+        data=sources(data, coordinates),
+        array_name=name,
+        liquid=liquid,
+        solid=solid,
+        wall=wall,
+        wall_at=wall_at,
+        geometry=geometry,
+        periodic=periodic,
+        ghost=ghost,
+        shape=shape,
+        type=type,
+        time=time,
+        format=format,
+        columns=columns,
+        field=field,
+        level=level,
+        centering=centering,
+        expect=expect,
+        within=within,
+        out=out,
+        junit=junit,
+        html=html,
+    )
+    frames = [
+        build(MeasuredFrame, f, drops=[build(MeasuredDrop, d) for d in f["drops"]])
+        for f in reply["frames"]
+    ]
+    return build(Measurement, reply, frames=frames, _table=reply["table"])
