@@ -139,7 +139,7 @@ _SHAPES = {"cap": Cap, "ellipse": Ellipse, "outline": Outline, "field": FieldDro
 class SolverSettings(_Part):
     """How to solve. None leaves ``dt`` and ``tolerance`` to their defaults."""
 
-    scheme: Literal["paper", "corrected"] = "paper"
+    scheme: Literal["paper", "corrected", "plain"] = "paper"
     far_boundary: FarBoundary = "dirichlet"
     redistancing: Redistancing = "closest_point"
     dt: float | None = None

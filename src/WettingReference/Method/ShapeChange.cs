@@ -49,7 +49,7 @@ internal sealed class ShapeChange(Interface shape, Case problem)
         double allowed =
             (ShapeChangeOfCreep * slide)
             + (
-                problem.Solver.Scheme == Scheme.Paper
+                problem.Solver.HasPapersHeatStep
                     ? Math.Min(PapersShapeChangeOfCreep * slide, PapersAllowanceInCells * spacing)
                     : 0
             );

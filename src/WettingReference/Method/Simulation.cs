@@ -8,25 +8,16 @@ namespace WettingReference;
 /// </summary>
 public sealed class Simulation
 {
-    // Mixing starts afresh this often, which gives a long run places where a checkpoint needs no past.
-    private const int StepsBetweenFreshStarts = 128;
-
     private readonly Stages stages;
     private readonly IHeatStep heatStep;
     private readonly IRedistancer redistancer;
-    private readonly AndersonMixer? mixer;
+    private readonly StoppingRule stoppingRule;
+    private readonly RestartableMixing? mixing;
+    private readonly FieldRing fields;
     private readonly List<StepRecord> history = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly double volume,
-        tolerance,
-        earlierSeconds;
-
-    // The state is the diffused field φ. The distance d and the interface follow from it by steps 2 and 3.
-    private Field diffused,
-        distance,
-        spare;
-
-    private (Field? Diffused, int Records) freshStart;
+    private readonly double volume;
+    private readonly double earlierSeconds;
 
     /// <summary>Checks the case, and sets up its initial state.</summary>
     /// <exception cref="InputException">The case is not valid.</exception>
@@ -44,25 +35,29 @@ public sealed class Simulation
         problem.Validate();
         var grid = problem.Domain.ToGrid();
         Memory.Require(problem, grid);
-        (Case, this.stages, this.earlierSeconds, volume) = (problem, stages, earlierSeconds, problem.Volume());
+        Case = problem;
+        this.earlierSeconds = earlierSeconds;
+        this.stages = stages.For(problem.Solver.Scheme);
+        volume = problem.Volume();
         Dt = Defaults.Dt(problem, volume);
-        tolerance = Defaults.Tolerance(problem, volume, Dt);
-        (diffused, distance, spare) = (start ?? InitialLiquid.ToField(problem), new Field(grid), new Field(grid));
-        redistancer = stages.Redistancer(grid, problem.Solver);
-        heatStep = stages.HeatStep(problem, grid, Dt, redistancer);
-        mixer = AndersonMixer.Suits(problem) ? new AndersonMixer(problem, Dt) : null;
+        fields = new FieldRing(start ?? InitialLiquid.ToField(problem));
+        redistancer = this.stages.Redistancer(grid, problem.Solver);
+        heatStep = this.stages.HeatStep(problem, grid, Dt, redistancer);
+        stoppingRule = new StoppingRule(problem, Dt, Defaults.Tolerance(problem, volume, Dt));
+        mixing = AndersonMixer.Suits(problem) ? new RestartableMixing(problem, grid, Dt) : null;
 
-        // A volume that the case names is given to the initial state, even if the steps will not keep it.
-        Interface = RedistanceAndCorrect(
-            correctVolume: problem.Liquid.ConserveVolume || (past is null or [_] && problem.Liquid.Volume is not null)
-        );
+        // Step 0: a signed distance that encloses V₀. A volume that the case names is given to the initial state, even
+        // if the steps will not keep it.
+        bool isInitial = past is null || past.Count == 1;
+        redistancer.Apply(fields.Diffused, fields.Distance);
+        Interface = CorrectVolumeIf(problem.Liquid.ConserveVolume || (isInitial && problem.Liquid.Volume is not null));
         if (start is null)
         {
-            CheckInitialState();
+            FirstState.Check(problem, volume, Interface, fields);
         }
 
-        history.AddRange(past ?? [Measure(step: 0, change: 0)]);
-        Outcome = Judge();
+        history.AddRange(past ?? [Record(step: 0, change: 0)]);
+        Outcome = stoppingRule.Judge(Interface, history);
         clock.Stop();
     }
 
@@ -73,7 +68,7 @@ public sealed class Simulation
     public double Dt { get; }
 
     /// <summary>The present signed distance. Later steps overwrite it, so copy it to keep it.</summary>
-    public Field Field => distance;
+    public Field Field => fields.Distance;
 
     /// <summary>The present interface, with its contact points and their angles.</summary>
     public Interface Interface { get; private set; }
@@ -85,10 +80,14 @@ public sealed class Simulation
     public Outcome Outcome { get; private set; }
 
     /// <summary>All that a checkpoint must hold. While mixing, it is the state from which the mixing started.</summary>
-    internal (Field Diffused, IReadOnlyList<StepRecord> History, double Seconds) State =>
-        mixer is null or { IsFresh: true }
-            ? (diffused, history, Seconds)
-            : (freshStart.Diffused!, history[..freshStart.Records], Seconds);
+    internal RestartState State
+    {
+        get
+        {
+            var present = new RestartState(fields.Diffused, history, Seconds);
+            return mixing is null ? present : mixing.Rewind(present);
+        }
+    }
 
     private double Seconds => earlierSeconds + clock.Elapsed.TotalSeconds;
 
@@ -117,106 +116,56 @@ public sealed class Simulation
         }
 
         clock.Start();
-        KeepFreshStart();
         Outcome = Advance();
-        if (Latest.Step % StepsBetweenFreshStarts == 0)
-        {
-            mixer?.Forget();
-        }
-
         clock.Stop();
         return true;
     }
 
     /// <summary>A copy of the present state, which later steps leave alone.</summary>
-    public Result ToResult() => new(Case, distance.Copy(), Outcome, [.. history], Dt, Seconds);
+    public Result ToResult() => new(Case, fields.Distance.Copy(), Outcome, [.. history], Dt, Seconds);
 
-    // Algorithm 1. Three arrays take turns, so that a step allocates none.
+    // One turn of Algorithm 1.
     private Outcome Advance()
     {
-        var change = new ShapeChange(Interface, Case);
-        var (lastDiffused, lastDistance, next) = (diffused, distance, spare);
-
         // Step 1: (I − δt Δ) φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the wall.
-        heatStep.Apply(lastDistance, next);
-        if (!next.IsFinite())
+        heatStep.Apply(fields.Distance, result: fields.Spare);
+        if (!fields.Spare.IsFinite())
         {
             return Outcome.NotFinite;
         }
 
-        double? unmixedChange = MirrorAndMix(next, change);
-
-        // Steps 2 and 3: the same zero set with |∇d| = 1, then d − δ*, which encloses V₀ again.
-        (diffused, distance, spare) = (next, lastDiffused, lastDistance);
-        Interface = RedistanceAndCorrect(Case.Liquid.ConserveVolume);
-
-        // Step 4: ‖dₖ₊₁ − dₖ‖ < TOL.
-        history.Add(Measure(Latest.Step + 1, unmixedChange ?? change.Size(lastDistance, distance)));
-        return Judge();
-    }
-
-    // A mixed step can be small by chance, so rest is judged by the step that the flow itself would take. That is
-    // returned, or null if the run does not mix.
-    private double? MirrorAndMix(Field next, ShapeChange change)
-    {
+        // Two options that the algorithm does not have: keep the drop symmetric, and hasten it to rest.
         if (Case.Domain.Mirror)
         {
-            next.Symmetrize();
+            fields.Spare.Symmetrize();
         }
 
-        double? unmixedChange = mixer is null ? null : change.Size(diffused, next);
-        mixer?.Mix(diffused, next, Interface, change);
-        return unmixedChange;
+        var shapeChange = new ShapeChange(Interface, Case);
+        double? unmixedChange = mixing?.Mix(fields, Interface, shapeChange, history);
+        fields.Turn();
+
+        // Step 2: the field with the same zero set, and |∇d| = 1.
+        redistancer.Apply(fields.Diffused, result: fields.Distance);
+
+        // Step 3: d − δ*, which encloses V₀ again.
+        Interface = CorrectVolumeIf(Case.Liquid.ConserveVolume);
+
+        // Step 4: stop if ‖dₖ₊₁ − dₖ‖ < TOL.
+        double change = unmixedChange ?? shapeChange.Size(before: fields.Spare, after: fields.Distance);
+        history.Add(Record(Latest.Step + 1, change));
+        return stoppingRule.Judge(Interface, history);
     }
 
-    private void KeepFreshStart()
+    private Interface CorrectVolumeIf(bool wanted)
     {
-        if (mixer is { IsFresh: true })
+        if (wanted)
         {
-            freshStart = (freshStart.Diffused ?? new Field(diffused.Grid), history.Count);
-            diffused.Values.CopyTo(freshStart.Diffused.Values);
+            return stages.CorrectVolume(fields.Distance, volume, redistancer.Traced);
         }
+
+        return Interface.At(fields.Distance, level: 0);
     }
 
-    private Interface RedistanceAndCorrect(bool correctVolume)
-    {
-        redistancer.Apply(diffused, distance);
-        return correctVolume
-            ? stages.CorrectVolume(distance, volume, redistancer.Traced)
-            : Interface.At(distance, level: 0);
-    }
-
-    private StepRecord Measure(int step, double change) =>
+    private StepRecord Record(int step, double change) =>
         new(step, step * Dt, Interface.Energy(Case.Wall, Case.Liquid.Gravity), Interface.Volume, change);
-
-    private Outcome Judge() =>
-        !double.IsFinite(Latest.Energy + Latest.Change) ? Outcome.NotFinite
-        : Interface.IsEmpty ? Outcome.Vanished
-        : Interface.TouchesFarBoundary ? Outcome.ReachedFarBoundary
-        : Latest.Time > Case.Solver.EndTime - (Dt / 2) ? Outcome.ReachedEndTime
-        : Case.Solver.EndTime is null && Latest.Step > 0 && Latest.Change < tolerance ? Outcome.AtRest
-        : Stall.Judge(Case, history) ?? (Latest.Step >= Case.Solver.MaxSteps ? Outcome.OutOfSteps : Outcome.Running);
-
-    private void CheckInitialState()
-    {
-        InputException.Unless(
-            !Interface.IsEmpty,
-            $"The liquid is smaller than a cell, and the grid does not see it. Raise domain.cells."
-        );
-        InputException.Unless(
-            !Interface.TouchesFarBoundary,
-            $"With a volume of {volume:G6} the drop does not fit in the domain. Lower liquid.volume, or enlarge domain.size."
-        );
-        if (Case.Domain.Mirror)
-        {
-            diffused.Values.CopyTo(spare.Values);
-            spare.Symmetrize();
-            InputException.Unless(
-                Interface.Crossings.All(at =>
-                    Math.Abs(at.Sample(spare.Values) - at.Sample(diffused.Values)) < 0.01 * Case.Domain.Spacing
-                ),
-                $"domain.mirror needs drops that are symmetric about x = {Case.Domain.Width / 2}. Centre them, or set mirror = false."
-            );
-        }
-    }
 }

@@ -23,19 +23,42 @@ internal class Stages
 {
     public static Stages Standard { get; } = new();
 
+    /// <summary>These stages, or the plain solver's if the scheme asks for them.</summary>
+    public virtual Stages For(Scheme scheme) => scheme == Scheme.Plain ? new PlainStages() : this;
+
     public virtual HeatStep PapersHeatStep(Grid grid, Wall wall, double dt, SolverSettings settings, double gravity) =>
         new(grid, wall, dt, settings.FarBoundary, gravity, settings.Threads);
 
-    public virtual IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer) =>
-        problem.Solver.Scheme == Scheme.Paper
-            ? PapersHeatStep(grid, problem.Wall, dt, problem.Solver, problem.Liquid.Gravity)
-        : grid.Is3D ? new CorrectedSurfaceStep(problem, grid, dt, (SurfaceRedistancer)redistancer)
-        : new CorrectedPlaneStep(problem, grid, dt, (PlaneRedistancer)redistancer);
+    public virtual IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer)
+    {
+        if (problem.Solver.Scheme == Scheme.Paper)
+        {
+            return PapersHeatStep(grid, problem.Wall, dt, problem.Solver, problem.Liquid.Gravity);
+        }
 
-    public virtual IRedistancer Redistancer(Grid grid, SolverSettings settings) =>
-        settings.Redistancing == Redistancing.FastMarching ? new FastMarchingRedistancer(grid)
-        : grid.Is3D ? new SurfaceRedistancer(grid, settings.Scheme, settings.Threads)
-        : new PlaneRedistancer(grid, settings.Scheme, settings.Threads);
+        // The corrected step reads each node's nearest interface point from the redistancer.
+        if (grid.Is3D)
+        {
+            return new CorrectedSurfaceStep(problem, grid, dt, (SurfaceRedistancer)redistancer);
+        }
+
+        return new CorrectedPlaneStep(problem, grid, dt, (PlaneRedistancer)redistancer);
+    }
+
+    public virtual IRedistancer Redistancer(Grid grid, SolverSettings settings)
+    {
+        if (settings.Redistancing == Redistancing.FastMarching)
+        {
+            return new FastMarchingRedistancer(grid);
+        }
+
+        if (grid.Is3D)
+        {
+            return new SurfaceRedistancer(grid, settings.Scheme, settings.Threads);
+        }
+
+        return new PlaneRedistancer(grid, settings.Scheme, settings.Threads);
+    }
 
     public virtual Interface CorrectVolume(Field distance, double volume, Interface? traced = null) =>
         VolumeCorrection.InPlace(distance, volume, traced);

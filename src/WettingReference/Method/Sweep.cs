@@ -94,9 +94,13 @@ public sealed class Sweep
         );
         var shape = result.Interface;
         var points = shape.Curves.SelectMany(curve => curve.Points).ToList();
+
+        // The plain solver holds its polygon's area, which is a little less than that of the arcs measured here. Were
+        // the next volume reckoned from the arcs, a sweep in small steps would never recede.
+        double volume = Case.Solver.Scheme == Scheme.Plain ? result.Case.Volume() : shape.Volume;
         path.Add(
             new SweepPoint(
-                shape.Volume,
+                volume,
                 shape.HalfWidth,
                 Case.Domain.Geometry == Geometry.Axisymmetric ? 0
                     : shape.Footprint is [var extent] ? extent.Middle

@@ -78,7 +78,7 @@ public sealed class SweepResult
             double fall = Case.Liquid.Gravity == 0 ? before.CapAngle - after.CapAngle : before.Angle - after.Angle;
             if ((advancing ? fall : -fall) > SlipDegrees)
             {
-                if (slips.Count > 0 && slips[^1].To == before.HalfWidth && Case.Solver.Scheme == Scheme.Paper)
+                if (slips.Count > 0 && slips[^1].To == before.HalfWidth && Case.Solver.HasPapersHeatStep)
                 {
                     slips[^1] = slips[^1] with { To = after.HalfWidth };
                 }

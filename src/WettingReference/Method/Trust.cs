@@ -31,7 +31,7 @@ internal static class Trust
     private static FormattableString? NarrowStripes(Case problem, double dt)
     {
         double narrowest = problem.Wall.NarrowestStripe(problem.Domain.Width);
-        return problem.Solver.Scheme == Scheme.Paper && narrowest < 4 * Math.Sqrt(dt)
+        return problem.Solver.HasPapersHeatStep && narrowest < 4 * Math.Sqrt(dt)
                 ? Say(
                     $"A stripe is {narrowest:G3} wide, but the paper's scheme blurs each edge over about 2√dt = {2 * Math.Sqrt(dt):G3}, so the drop will slip early. Lower solver.dt to {narrowest * narrowest / 16:G2}, or use scheme = \"corrected\"."
                 )
@@ -129,7 +129,7 @@ internal static class Trust
     {
         double h = result.Field.Grid.Spacing,
             radius = Defaults.Radius(result.Case.Domain.Geometry, result.History[0].Volume);
-        bool errorFollowsDt = result.Case.Solver.Scheme == Scheme.Paper || result.Case.Solver.EndTime is not null;
+        bool errorFollowsDt = result.Case.Solver.HasPapersHeatStep || result.Case.Solver.EndTime is not null;
         if (errorFollowsDt && result.Dt > radius * radius / 8 * (1 + 1e-9))
         {
             return Say(
@@ -154,7 +154,7 @@ internal static class Trust
     }
 
     private static FormattableString? FrictionBias(Result result) =>
-        result is { Case.Solver: { Scheme: Scheme.Paper, EndTime: null }, Case.Wall.Friction: > 0 }
+        result is { Case.Solver: { HasPapersHeatStep: true, EndTime: null }, Case.Wall.Friction: > 0 }
             ? Say(
                 $"With friction, the paper's scheme rests at cos θ = cos θ_Y + ξκ, and not at Young's angle. Set wall.friction = 0, or use scheme = \"corrected\"."
             )
@@ -175,7 +175,7 @@ internal static class Trust
                     + (Math.Abs(problem.Liquid.Gravity) * radius / 4)
                 )
         );
-        return problem.Solver.Scheme == Scheme.Paper && result.Converged && degrees > 4
+        return problem.Solver.HasPapersHeatStep && result.Converged && degrees > 4
             ? Say(
                 $"At this angle and time step the paper's scheme may bias the drop by some {degrees:F0}°, which falls only as √dt. Lower solver.dt, or use scheme = \"corrected\"."
             )
@@ -186,7 +186,7 @@ internal static class Trust
     private static FormattableString? Balance(Result result)
     {
         var (problem, h) = (result.Case, result.Field.Grid.Spacing);
-        double reach = problem.Solver.Scheme == Scheme.Paper ? Math.Max(2 * h, 3 * Math.Sqrt(result.Dt)) : 2 * h;
+        double reach = problem.Solver.HasPapersHeatStep ? Math.Max(2 * h, 3 * Math.Sqrt(result.Dt)) : 2 * h;
         if (result.Outcome != Outcome.AtRest || FrictionBias(result) is not null)
         {
             return null;
@@ -237,7 +237,7 @@ internal static class Trust
             if (Math.Abs(angle - young) > LargestAngleMismatch)
             {
                 return Say(
-                    $"The drop rests at {angle:F1}° where the wall asks for {young:F1}°. Raise domain.cells{(problem.Solver.Scheme == Scheme.Paper ? " and lower solver.dt, or use scheme = \"corrected\"" : "")}."
+                    $"The drop rests at {angle:F1}° where the wall asks for {young:F1}°. Raise domain.cells{(problem.Solver.HasPapersHeatStep ? " and lower solver.dt, or use scheme = \"corrected\"" : "")}."
                 );
             }
         }

@@ -33,6 +33,11 @@ public sealed record Case
         Liquid.Validate();
         Solver.Validate();
         Sweep?.Validate(Domain);
+        if (Solver.Scheme == Scheme.Plain)
+        {
+            RefuseWhatThePlainSolverLacks();
+        }
+
         InputException.Unless(
             Drops.Count > 0 || Sweep is not null,
             $"The case has no drop. Add a [[drop]] table, such as: shape = \"cap\", center = [0.5], half_width = 0.25."
@@ -53,6 +58,23 @@ public sealed record Case
         InputException.Unless(
             !Domain.Mirror || Wall.IsSymmetric(Domain),
             $"domain.mirror needs a wall that is symmetric about x = {Domain.Width / 2}. Mend the pattern, or set mirror = false."
+        );
+    }
+
+    private void RefuseWhatThePlainSolverLacks()
+    {
+        const string Remedy = "Use scheme = \"paper\", which is the same algorithm, or scheme = \"corrected\".";
+        InputException.Unless(
+            Domain.Geometry == Geometry.Planar,
+            $"The plain scheme works in the plane only, not about an axis or in 3D. {Remedy}"
+        );
+        InputException.Unless(Liquid.Gravity == 0, $"The plain scheme has no gravity. {Remedy}");
+
+        // Its work in a step grows as the cube of the cells along a side. Past this size a run would take hours.
+        var grid = Domain.ToGrid();
+        InputException.Unless(
+            Math.Max(grid.Columns, grid.Rows) - 1 <= 512,
+            $"The plain scheme takes at most 512 cells along a side, since it measures by brute force. {Remedy}"
         );
     }
 }

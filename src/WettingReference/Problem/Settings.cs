@@ -1,6 +1,6 @@
 namespace WettingReference;
 
-/// <summary>The two forms of the method.</summary>
+/// <summary>The forms of the method.</summary>
 public enum Scheme
 {
     /// <summary>Algorithm 1 of Lu and Xu, as printed.</summary>
@@ -8,6 +8,9 @@ public enum Scheme
 
     /// <summary>The same stages, with sources that vanish at a true equilibrium. Second order at every angle.</summary>
     Corrected,
+
+    /// <summary>Algorithm 1 by the solver that is written to be read. It is slow, planar, and has no gravity.</summary>
+    Plain,
 }
 
 /// <summary>The heat step's condition on the sides and the top of the domain.</summary>
@@ -33,7 +36,7 @@ public enum Redistancing
 /// <summary>How to solve a case.</summary>
 public sealed record SolverSettings
 {
-    /// <summary>The paper's scheme or the corrected one.</summary>
+    /// <summary>The paper's scheme, the corrected one, or the plain solver.</summary>
     public Scheme Scheme { get; init; }
 
     /// <summary>The condition on the sides and the top.</summary>
@@ -60,6 +63,9 @@ public sealed record SolverSettings
     /// <summary>The most threads to use; 0 means one for each core. The result does not depend on it.</summary>
     public int Threads { get; init; }
 
+    /// <summary>Whether step 1 is the paper's own, with its errors of order √δt, in either solver.</summary>
+    internal bool HasPapersHeatStep => Scheme != Scheme.Corrected;
+
     internal void Validate()
     {
         InputException.UnlessPositive(Dt ?? 1, "solver.dt");
@@ -72,7 +78,7 @@ public sealed record SolverSettings
         );
         InputException.Unless(
             Scheme == Scheme.Paper || Redistancing == Redistancing.ClosestPoint,
-            $"The corrected scheme needs each node's nearest interface point, which fast marching does not give. Remove solver.redistancing, or use scheme = \"paper\"."
+            $"The {(Scheme == Scheme.Plain ? "plain" : "corrected")} scheme measures to each node's nearest interface point, which fast marching does not give. Remove solver.redistancing, or use scheme = \"paper\"."
         );
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 
 namespace WettingReference;
@@ -20,7 +21,11 @@ public sealed record PaperEntry(
     double Error,
     int Steps,
     bool Converged
-);
+)
+{
+    /// <summary>The same entry by the plain solver, where that was run.</summary>
+    internal PaperEntry? Plain { get; init; }
+}
 
 /// <summary>Tables 1 to 4 of Lu and Xu, run again from the paper's drops, grids, time steps and tolerance.</summary>
 public static class PaperTables
@@ -39,20 +44,32 @@ public static class PaperTables
         foreach (var printed in Printed())
         {
             var problem = CaseFor(printed.Angle, printed.Cells);
-            var result = new Simulation(adjust?.Invoke(problem) ?? problem).Run(null, cancellation);
-            entries.Add(
-                printed with
-                {
-                    Dt = result.Dt,
-                    Error = Accuracy.Of(result)?.Error ?? double.NaN,
-                    Steps = result.Steps,
-                    Converged = result.Converged,
-                }
-            );
+            entries.Add(Solve(printed, adjust?.Invoke(problem) ?? problem, cancellation));
             watch?.Invoke(entries[^1]);
         }
 
         return entries;
+    }
+
+    /// <summary>Adds the plain solver's result to each entry whose case it takes. It is slow, so they share the cores.</summary>
+    internal static PaperEntry[] WithPlain(IReadOnlyList<PaperEntry> entries, Func<Case, Case> adjust, CancellationToken cancellation)
+    {
+        PaperEntry[] both = [.. entries];
+        var longestFirst = Enumerable.Range(0, both.Length).OrderByDescending(k => both[k].Cells * both[k].Steps);
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.ForEach(Partitioner.Create(longestFirst, EnumerablePartitionerOptions.NoBuffering), options, k =>
+        {
+            var problem = PlainStudies.Plainly(adjust(CaseFor(both[k].Angle, both[k].Cells)));
+            try
+            {
+                both[k] = both[k] with { Plain = Solve(both[k], problem, cancellation) };
+            }
+            catch (InputException)
+            {
+                // The case was changed to one with gravity, say. The entry then has no plain result.
+            }
+        });
+        return both;
     }
 
     /// <summary>
@@ -81,6 +98,18 @@ public static class PaperTables
                 Tolerance = 1e-10,
             },
         };
+
+    private static PaperEntry Solve(PaperEntry printed, Case problem, CancellationToken cancellation)
+    {
+        var result = new Simulation(problem).Run(null, cancellation);
+        return printed with
+        {
+            Dt = result.Dt,
+            Error = Accuracy.Of(result)?.Error ?? double.NaN,
+            Steps = result.Steps,
+            Converged = result.Converged,
+        };
+    }
 
     private static IEnumerable<PaperEntry> Printed() =>
         Embedded

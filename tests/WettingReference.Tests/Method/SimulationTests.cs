@@ -11,7 +11,7 @@ public class SimulationTests
     );
 
     [Test]
-    public void EnergyFallsAtEveryStepAndTheVolumeStays([Values(70, 110)] double angle, [Values] Scheme scheme)
+    public void EnergyFallsAtEveryStepAndTheVolumeStays([Values(70, 110)] double angle, [Values(Scheme.Paper, Scheme.Corrected)] Scheme scheme)
     {
         var history = HalfDisc(angle, 128, scheme).With("solver.end_time=0.02").Solve().History;
         history.Zip(history.Skip(1)).ShouldAllBe(pair => pair.Second.Energy < pair.First.Energy);
@@ -49,7 +49,7 @@ public class SimulationTests
 
     [Test]
     public void UnitOfLengthDoesNotMatter(
-        [Values] Scheme scheme,
+        [Values(Scheme.Paper, Scheme.Corrected)] Scheme scheme,
         [Values] Geometry geometry,
         [Values(1e-6, 1e6)] double unit
     )
@@ -93,7 +93,7 @@ public class SimulationTests
     }
 
     [Test]
-    public void StepAllocatesNothingTheSizeOfTheGrid([Values] Scheme scheme)
+    public void StepAllocatesNothingTheSizeOfTheGrid([Values(Scheme.Paper, Scheme.Corrected)] Scheme scheme)
     {
         // A wide box makes the field large beside the interface.
         var run = new Simulation(

@@ -69,7 +69,7 @@ internal static class PaperStudies
         };
         foreach (var geometry in Enum.GetValues<Geometry>())
         {
-            foreach (var scheme in Enum.GetValues<Scheme>())
+            foreach (var scheme in new[] { Scheme.Paper, Scheme.Corrected })
             {
                 yield return Shrinking(geometry, scheme);
             }

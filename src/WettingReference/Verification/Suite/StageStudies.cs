@@ -15,8 +15,8 @@ internal static class StageStudies
                         $"heat/{Bench.NameOf(geometry)}-{far.ToString().ToLowerInvariant()}-friction-{friction}"
                     );
                     var solution = new ManufacturedHeat(geometry, far, friction, LinearInTime: true);
-                    yield return HeatInSpace(name, solution);
-                    yield return HeatInTime(name, solution with { LinearInTime = false });
+                    yield return HeatInSpace(name, solution, Scheme.Paper);
+                    yield return HeatInTime(name, solution with { LinearInTime = false }, Scheme.Paper);
                 }
             }
         }
@@ -79,12 +79,12 @@ internal static class StageStudies
         }
     }
 
-    private static Study HeatInSpace(string name, ManufacturedHeat solution) =>
+    public static Study HeatInSpace(string name, ManufacturedHeat solution, Scheme scheme) =>
         new(
             $"{name}-h",
             "A manufactured solution with a varying wall flux. It is linear in time, so only h causes error.",
             [8, 16, 24, 32, 48],
-            (bench, cells) => (1.0 / cells, HeatError(bench, solution, cells, steps: 2))
+            (bench, cells) => (1.0 / cells, HeatError(bench, scheme, solution, cells, steps: 2))
         )
         {
             MinOrder = 1.9,
@@ -92,13 +92,13 @@ internal static class StageStudies
         };
 
     // The grid stays the same, and is fine enough for its error to be under a twentieth of the least one in δt.
-    private static Study HeatInTime(string name, ManufacturedHeat solution) =>
+    public static Study HeatInTime(string name, ManufacturedHeat solution, Scheme scheme) =>
         new(
             $"{name}-dt",
             "A manufactured solution that decays, in N steps on one fine grid, so δt causes the error.",
             [4, 8, 16],
             (bench, steps) =>
-                (0.2 / steps, HeatError(bench, solution, solution.Geometry == Geometry.ThreeD ? 64 : 128, steps))
+                (0.2 / steps, HeatError(bench, scheme, solution, solution.Geometry == Geometry.ThreeD ? 64 : 128, steps))
         )
         {
             Refines = "dt",
@@ -107,7 +107,7 @@ internal static class StageStudies
             QuickCells = solution.Geometry == Geometry.ThreeD ? [] : null,
         };
 
-    private static double HeatError(Bench bench, ManufacturedHeat solution, int cells, int steps)
+    private static double HeatError(Bench bench, Scheme scheme, ManufacturedHeat solution, int cells, int steps)
     {
         var grid = Bench.Box(solution.Geometry, cells).ToGrid();
         Field Sample(Func<Point3, double> value) =>
@@ -121,9 +121,10 @@ internal static class StageStudies
             var wall = new Wall { Angle = 90, Friction = solution.Friction };
             wall = grid.Is3D ? wall with { AngleFunction3D = Angle } : wall with { AngleFunction = x => Angle(x, 0) };
             var settings = new SolverSettings { FarBoundary = solution.FarBoundary, Threads = 1 };
-            field = bench
-                .Stages.PapersHeatStep(grid, wall, dt, settings, gravity: 0)
-                .Apply(field, Sample(at => solution.Source(at, time)));
+            var source = Sample(at => solution.Source(at, time));
+            field = scheme == Scheme.Plain
+                ? PlainStudies.HeatStepWithSource(field, source, PlainStages.SetupOf(grid, wall, dt, solution.FarBoundary))
+                : bench.Stages.PapersHeatStep(grid, wall, dt, settings, gravity: 0).Apply(field, source);
         }
 
         return LargestDifference(field, Sample(at => solution.Value(at, 0.2)), within: double.PositiveInfinity);
@@ -209,7 +210,7 @@ internal static class StageStudies
         return (1.0 / cells, Interval.Around(ratios.Select(ratio => Math.Abs(ratio - 1))).Max);
     }
 
-    private static double LargestDifference(Field field, Field exact, double within) =>
+    public static double LargestDifference(Field field, Field exact, double within) =>
         Interval
             .Around(
                 field
