@@ -52,11 +52,19 @@ public static class PaperTables
     }
 
     /// <summary>Adds the plain solver's result to each entry whose case it takes. It is slow, so they share the cores.</summary>
-    internal static PaperEntry[] WithPlain(IReadOnlyList<PaperEntry> entries, Func<Case, Case> adjust, CancellationToken cancellation)
+    internal static PaperEntry[] WithPlain(
+        IReadOnlyList<PaperEntry> entries,
+        Func<Case, Case> adjust,
+        CancellationToken cancellation
+    )
     {
         PaperEntry[] both = [.. entries];
         var longestFirst = Enumerable.Range(0, both.Length).OrderByDescending(k => both[k].Cells * both[k].Steps);
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.ForEach(Partitioner.Create(longestFirst, EnumerablePartitionerOptions.NoBuffering), options, k =>
         {
             var problem = PlainStudies.Plainly(adjust(CaseFor(both[k].Angle, both[k].Cells)));

@@ -6,7 +6,13 @@ namespace WettingReference;
 public static class ConvergenceSuite
 {
     internal static IReadOnlyList<Study> Studies { get; } =
-    [.. StageStudies.All(), .. PaperStudies.All(), .. CorrectedStudies.All(), .. SweepStudies.All(), .. PlainStudies.All()];
+    [
+        .. StageStudies.All(),
+        .. PaperStudies.All(),
+        .. CorrectedStudies.All(),
+        .. SweepStudies.All(),
+        .. PlainStudies.All(),
+    ];
 
     /// <summary>Runs the studies, several at a time, and returns their results in a fixed order.</summary>
     /// <param name="quick">Uses coarser levels for the slow studies, and leaves out the slowest.</param>

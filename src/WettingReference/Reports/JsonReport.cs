@@ -118,12 +118,14 @@ public static class JsonReport
                 ["printed"] = entry.Printed,
                 ["steps"] = entry.Steps,
                 ["converged"] = entry.Converged,
-                ["plain"] = entry.Plain is not { } plain ? null : new JsonObject
-                {
-                    ["error"] = Number(plain.Error),
-                    ["steps"] = plain.Steps,
-                    ["converged"] = plain.Converged,
-                },
+                ["plain"] = entry.Plain is not { } plain
+                    ? null
+                    : new JsonObject
+                    {
+                        ["error"] = Number(plain.Error),
+                        ["steps"] = plain.Steps,
+                        ["converged"] = plain.Converged,
+                    },
             })
         };
 

@@ -98,7 +98,10 @@ internal static class StageStudies
             "A manufactured solution that decays, in N steps on one fine grid, so δt causes the error.",
             [4, 8, 16],
             (bench, steps) =>
-                (0.2 / steps, HeatError(bench, scheme, solution, solution.Geometry == Geometry.ThreeD ? 64 : 128, steps))
+                (
+                    0.2 / steps,
+                    HeatError(bench, scheme, solution, solution.Geometry == Geometry.ThreeD ? 64 : 128, steps)
+                )
         )
         {
             Refines = "dt",
@@ -122,9 +125,14 @@ internal static class StageStudies
             wall = grid.Is3D ? wall with { AngleFunction3D = Angle } : wall with { AngleFunction = x => Angle(x, 0) };
             var settings = new SolverSettings { FarBoundary = solution.FarBoundary, Threads = 1 };
             var source = Sample(at => solution.Source(at, time));
-            field = scheme == Scheme.Plain
-                ? PlainStudies.HeatStepWithSource(field, source, PlainStages.SetupOf(grid, wall, dt, solution.FarBoundary))
-                : bench.Stages.PapersHeatStep(grid, wall, dt, settings, gravity: 0).Apply(field, source);
+            field =
+                scheme == Scheme.Plain
+                    ? PlainStudies.HeatStepWithSource(
+                        field,
+                        source,
+                        PlainStages.SetupOf(grid, wall, dt, solution.FarBoundary)
+                    )
+                    : bench.Stages.PapersHeatStep(grid, wall, dt, settings, gravity: 0).Apply(field, source);
         }
 
         return LargestDifference(field, Sample(at => solution.Value(at, 0.2)), within: double.PositiveInfinity);

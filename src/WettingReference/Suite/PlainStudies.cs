@@ -97,17 +97,27 @@ internal static class PlainStudies
     }
 
     private static Field Cap(int cells) =>
-        Field.FromFunction(Bench.Box(Geometry.Planar, cells).ToGrid(), (x, y) => Radius - (new Point(x, y) - Center).Length);
+        Field.FromFunction(Bench.Box(Geometry.Planar, cells).ToGrid(), (x, y) =>
+            Radius - (new Point(x, y) - Center).Length
+        );
 
     private static (double, double) HeatSteps(Bench bench, int cells, FarBoundary far)
     {
         const double Dt = 0.004;
         var d = Cap(cells);
-        var wall = new Wall { Angle = 110, Friction = 0.03, Stripes = [new Stripe(0.21, 0.43, 50)] };
+        var wall = new Wall
+        {
+            Angle = 110,
+            Friction = 0.03,
+            Stripes = [new Stripe(0.21, 0.43, 50)],
+        };
         var settings = new SolverSettings { FarBoundary = far, Threads = 1 };
         var fast = bench.Stages.PapersHeatStep(d.Grid, wall, Dt, settings, gravity: 0).Apply(d);
         double[,] plain = Heat.Step(PlainStages.ArrayOf(d), PlainStages.SetupOf(d.Grid, wall, Dt, far));
-        return (1.0 / cells, StageStudies.LargestDifference(fast, PlainStages.FieldOf(plain, d.Grid), double.PositiveInfinity));
+        return (
+            1.0 / cells,
+            StageStudies.LargestDifference(fast, PlainStages.FieldOf(plain, d.Grid), double.PositiveInfinity)
+        );
     }
 
     // Beside a contact point both measure to a straight continuation, whose direction the plain solver knows only to

@@ -17,7 +17,17 @@ internal static class ExtraFiles
     public static void Save(IReadOnlyList<PaperEntry> entries, string json, string folder)
     {
         var rows = entries.Select(entry =>
-            new[] { entry.Table, entry.Angle, entry.Cells, entry.Dt, entry.Error, entry.Printed, entry.Steps, entry.Plain is { Converged: true } ? entry.Plain.Error : double.NaN }
+            new[]
+            {
+                entry.Table,
+                entry.Angle,
+                entry.Cells,
+                entry.Dt,
+                entry.Error,
+                entry.Printed,
+                entry.Steps,
+                entry.Plain is { Converged: true } ? entry.Plain.Error : double.NaN,
+            }
         );
         new OutputFolder(folder)
             .Add("tables.csv", OutputFolder.Csv("table,angle,cells,dt,error,printed,steps,plain", rows))

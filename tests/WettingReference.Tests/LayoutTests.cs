@@ -1,0 +1,87 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace WettingReference.Tests;
+
+/// <summary>Who may use whom. All types share one namespace, so the compiler is asked in which folder each name is declared.</summary>
+public class LayoutTests
+{
+    private static readonly string[] Folders =
+    [
+        "Common",
+        "Geometry",
+        "Problem",
+        "Method",
+        "Exact",
+        "Import",
+        "Measuring",
+        "Grading",
+        "Suite",
+        "Storage",
+        "Reports",
+    ];
+
+    private static readonly (string User, string Used)[] KeptApart =
+    [
+        ("Exact", "Method"),
+        ("Import", "Problem"),
+        ("Import", "Method"),
+        ("Measuring", "Problem"),
+        ("Measuring", "Method"),
+    ];
+
+    private static readonly string Library = Path.Combine(Root, "src", "WettingReference");
+
+    [Test]
+    public void EachFolderUsesOnlyThoseAboveIt()
+    {
+        var files = Directory.GetFiles(Library, "*.cs", SearchOption.AllDirectories);
+        string.Join("\n", Breaches(files.Select(file => (Path.GetRelativePath(Library, file), File.ReadAllText(file)))))
+            .ShouldBeEmpty();
+    }
+
+    [TestCase("Geometry", "Problem", 1)]
+    [TestCase("Exact", "Method", 1)]
+    [TestCase("Elsewhere", "Geometry", 1)]
+    [TestCase("Method", "Geometry", 0)]
+    public void APlantedBreachIsSeen(string user, string used, int breaches) =>
+        Breaches([
+            ($"{user}/A.cs", "class A { int x = B.Y; }"),
+            ($"{used}/B.cs", "class B { public const int Y = 1; }"),
+        ])
+            .Count.ShouldBe(breaches);
+
+    private static string FolderOf(SyntaxTree file) => file.FilePath.Split('/', '\\')[0];
+
+    private static bool MayUse(string user, string used) =>
+        Array.IndexOf(Folders, used) <= Array.IndexOf(Folders, user) && !KeptApart.Contains((user, used));
+
+    private static SortedSet<string> Breaches(IEnumerable<(string Path, string Text)> sources)
+    {
+        const string Usings =
+            "global using System; global using System.IO; global using System.Linq; global using System.Collections.Generic; global using System.Threading; global using System.Threading.Tasks;";
+        var files = sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, path: source.Path)).ToList();
+        var assemblies = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path => Path.GetFileName(path) != "WettingReference.dll")
+            .Select(path => MetadataReference.CreateFromFile(path));
+        var library = CSharpCompilation.Create("Layout", [.. files, CSharpSyntaxTree.ParseText(Usings)], assemblies);
+        var breaches = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var file in files)
+        {
+            var meanings = library.GetSemanticModel(file);
+            foreach (var name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            {
+                var symbol = meanings.GetSymbolInfo(name).Symbol;
+                var home = symbol is null or INamespaceSymbol ? null : symbol.Locations.FirstOrDefault()?.SourceTree;
+                if (home is not null && !MayUse(FolderOf(file), FolderOf(home)))
+                {
+                    breaches.Add($"{file.FilePath} uses {home.FilePath}");
+                }
+            }
+        }
+
+        return breaches;
+    }
+}
