@@ -37,9 +37,11 @@
 //     N                   8          16         32         64         128
 //     the paper prints    9.96e-3    5.31e-3    2.68e-3    1.67e-3    7.42e-4
 //     this code gives     2.02e-2    6.35e-3    3.19e-3    1.69e-3    6.00e-4
+//     after step          80         110        174        342        678
 //
-// The paper leaves several choices open, so no more than the size of its errors can be matched. They fall about as
-// δt here. On much finer grids they fall only as √δt, unless θ_Y = 90°: Heat says why.
+// The paper leaves several choices open, so no more than the size of its errors can be matched. Yours should match this
+// code's to the digits shown. They fall about as 1/N, largely with the polygon's error (see Polygon), so a shorter δt
+// alone does not lower them. On much finer grids they fall only as √δt, unless θ_Y = 90°: Heat says why.
 //
 // THE C# THAT YOU NEED
 //
@@ -86,13 +88,13 @@ internal static class Algorithm
             }
         }
 
-        // A state that is still moving must not be taken for an answer.
+        // A state that is still moving must not be taken for an answer. A limit of some thousands suits the tables.
         throw new InvalidOperationException($"The drop has not come to rest in {maxSteps} steps.");
     }
 
     // The paper names no norm. Ours is the greatest |dₖ₊₁ − dₖ| among the nodes where |dₖ| < h. There the change of
-    // a distance is how far the interface has moved. The obvious norm, over all nodes, is a worse one: a distant node
-    // that measures to a continued side (see Distance) magnifies the least turn of that side by its long lever.
+    // a distance is how far the interface has moved. The norm over all nodes gives the same state, at most a few steps
+    // later for one drop, but it is no length that belongs to the drop.
     private static double ChangeNearInterface(double[,] before, double[,] after, double h)
     {
         double largest = 0;

@@ -32,10 +32,11 @@
 // The paper says that it uses the second. But a distance has a slope at the boundary, which ∂ₙφ = 0 flattens, and the
 // disturbance reaches some √δt into the box. The first disturbs less, so prefer it.
 //
-// TWO ERRORS OF THE METHOD ITSELF, which no finer grid removes. Away from the contact point, the distance to a curved
-// interface does not meet the wall's condition, even at rest. The mismatch diffuses over √δt, and leaves an error in
-// cos θ of about κ √δt cos² θ. And at rest ∂ₜφ = −κ in this step, not 0, since step 3 undoes the shrinking only
-// afterwards. So with friction the drop rests at cos θ = cos θ_Y + ξκ.
+// TWO ERRORS OF THE METHOD ITSELF, which a finer grid with the same δt does not remove. Away from the contact point,
+// the distance to a curved interface does not meet the wall's condition, even at rest, unless θ_Y = 90°. The mismatch
+// diffuses over a length √δt, and so leaves an error of order κ √δt in the drop's angle. And at rest ∂ₜφ = −κ in this
+// step, not 0, since step 3 undoes the shrinking only afterwards. So with friction the drop meets the wall at the
+// angle θ with cos θ = cos θ_Y + ξκ.
 //
 // SOLVING. Any linear solver that is accurate to rounding will do. This one separates the variables. The unknown is
 // the increment u = φ − d, for which both far conditions are homogeneous. Write L for the bracket in (A) and (B), and

@@ -8,7 +8,8 @@
 //
 // These crossings are the polygon's corners, and within each cell a straight side joins them. A chord of length h
 // strays from an arc by h² κ / 8, so the polygon is of second order. But it errs to the same side, inward, in every
-// step, while the true motion in a step is only κ δt. So keep δt well above h², or that error drives the drop.
+// step, while the true motion in a step is only κ δt. That leaves an error in proportion to h²/δt, so a
+// short time step needs a fine grid. In the paper's Table 1, δt/h² is only 0.5 to 8, and this is much of the error.
 //
 // Each cell is treated alone, and the sides are never joined into curves. That is why drops may merge and split
 // without any code for it.

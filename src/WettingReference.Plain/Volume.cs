@@ -5,12 +5,12 @@
 //
 //     A(δ) = (area where d − δ > 0) = V₀,
 //
-// and return d − δ*. It is negative, about −δt times the mean curvature: δ*/δt is the pressure that holds the volume.
+// and return d − δ*. It is negative, about −δt times the mean curvature: −δ*/δt is the pressure that holds the volume.
 // This comes after redistancing because only a field of slope 1 moves its zero set equally everywhere.
 //
 // The paper does not say how it measures A. The obvious way, to count the wet nodes, makes A a staircase. Then no δ
-// gives V₀, and the drop jitters by a part of a cell and never meets a tolerance of 1e-10. We take the area of the
-// polygon of d − δ, traced afresh for each δ. That falls steadily as δ rises, so a root finder can close in on δ*.
+// gives V₀, the interface snaps to a node, and the error in Table 1 at N = 64 is three times as large. We take the area
+// of the polygon of d − δ, traced afresh for each δ. That falls steadily as δ rises, so a root finder can close in on δ*.
 using MathNet.Numerics.RootFinding;
 
 namespace WettingReference.Plain;
@@ -26,8 +26,8 @@ internal static class Volume
             return Polygon.Area(Lowered(d, shift), h) - volume;
         }
 
-        // Bracket the root between −reach and +reach. A great enough reach makes the whole box wet at one end and dry
-        // at the other, so the doubling ends, provided that V₀ is above zero and less than the box.
+        // Bracket the root between −reach and +reach, starting at one cell and doubling. A great enough reach makes the
+        // whole box wet at one end and dry at the other, so this ends if V₀ is above zero and less than the box.
         double box = (d.GetLength(0) - 1) * (d.GetLength(1) - 1) * h * h;
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(volume);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(volume, box);

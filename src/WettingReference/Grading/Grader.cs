@@ -91,6 +91,13 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
     // on whether a fraction is weighted by the radius, which triples that error. NaN for what is no field.
     private double Resolution(Specimen specimen, double? bias)
     {
+        // Labels are graded by how far the reference is from parting them rightly. For perfect ones that is only the
+        // error of the slide that we fit.
+        if (specimen.Traits.Field is { Phases.AreLabels: true })
+        {
+            return bias is null ? double.NaN : 0.05 * specimen.Traits.Spacing;
+        }
+
         FieldKind? kind = specimen.Traits.Field?.Phases.Kind;
         double ours =
             (bias ?? double.NaN) * (kind == FieldKind.VolumeFraction && geometry == Geometry.Axisymmetric ? 3 : 1);

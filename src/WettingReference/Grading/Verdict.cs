@@ -54,6 +54,15 @@ internal sealed class Verdict(List<CheckLevel> levels, Reference reference, Case
             yield return $"The Hausdorff distance of {levels[^1].File} is {levels[^1].Hausdorff:G3}, above {most}.";
         }
 
+        // Labels are charged only with what they prove, and they hide an error of a part of a cell.
+        if (
+            levels[^1].Specimen?.Traits is { Field.Phases.AreLabels: true } labels
+            && options.MaxError < labels.Spacing / 4
+        )
+        {
+            yield return $"{levels[^1].File} holds labels, which cannot show an error under a quarter of a cell, {labels.Spacing / 4:G2}. Raise --max-error, or give the field that they were cut from.";
+        }
+
         foreach (string warning in reference.Warnings)
         {
             yield return $"The run that serves as the reference cannot be trusted. {warning}";

@@ -56,7 +56,7 @@ internal static class Finder
         );
         if (types is null)
         {
-            return !IsField(data, options) && CloudOf(data).FillsBody;
+            return !IsField(data, options) && CloudOf(data).FillsBody && !IsOutline(data);
         }
 
         var groups = data.Read(types)
@@ -103,6 +103,23 @@ internal static class Finder
         Cloud cloud = CloudOf(data);
         bool named = options.Name is not null || options.Format == FileFormat.FieldRows || HasMarker(data);
         return data.Arrays.Any(array => Varies(data, array)) && (named ? cloud.IsThick : cloud.FillsBox);
+    }
+
+    // A flat or noisy outline leaves only small voids, as a body does. But it lies along one circle or sphere, or its
+    // points in their order go once round it, where those of a body go to and fro.
+    private static bool IsOutline(Dataset data)
+    {
+        int[] axes = Flattening.ThickAxes(data.Points);
+        Point3[] points = Array.ConvertAll(data.Points, point => WallFrame.Kept(point, axes));
+        double[] sides = [.. Interval.Box(points).Take(axes.Length).Select(side => side.Length)];
+        double path = points.Zip(points.Skip(1), (from, to) => (to - from).Length).Sum();
+        if (axes.Length == 2 && path < 2.5 * sides.Sum())
+        {
+            return true;
+        }
+
+        Point3[] sample = Statistics.Sample(points, 2000);
+        return Ball.Fit(sample, axes.Length) is { } ball && ball.Rms(sample) < 0.06 * sides.Min();
     }
 
     private static Cloud CloudOf(Dataset data)

@@ -33,6 +33,48 @@ public class VerdictTests
         }
     }
 
+    [Test]
+    public void PerfectRampsOfOtherShapesPassAnyOrder([Values("band", "sine", "step", "labels")] string kind)
+    {
+        var random = new Random(6);
+        for (int trial = 0; trial < 12; trial++)
+        {
+            var cap = ExactCap.OfSize(2, 40 + (120 * random.NextDouble()), 0.2) with
+            {
+                X = 0.48 + (0.04 * random.NextDouble()),
+            };
+            double Within(double d) => Math.Clamp(d, -1, 1);
+            var report = Fields(cap.Angle, cap.Volume, Order, (at, h) => kind switch
+                {
+                    "band" => Math.Clamp(cap.Distance(at), -2 * h, 2 * h),
+                    "sine" => double.SinPi(Within(cap.Distance(at) / (2.5 * h)) / 2),
+                    "step" => (
+                        1
+                        + Within(cap.Distance(at) / (1.5 * h))
+                        + (double.SinPi(Within(cap.Distance(at) / (1.5 * h))) / Math.PI)
+                    ) / 2,
+                    _ => cap.Distance(at) > 0 ? 1 : 0,
+                });
+            report.Failures.ShouldBeEmpty($"at {cap.Angle}°");
+        }
+    }
+
+    [Test]
+    public void LabelsOfAnotherAngleFail([Values(45, 110)] double angle)
+    {
+        var cap = ExactCap.OfSize(2, angle + 2, 0.2) with { X = 0.503 };
+        Fields(angle, cap.Volume, Order, (at, _) => cap.Distance(at) > 0 ? 1 : 0).Passed.ShouldBeFalse();
+    }
+
+    [Test]
+    public void LabelsCannotVouchForLessThanTheyShow()
+    {
+        var cap = ExactCap.OfSize(2, 70, 0.2) with { X = 0.503 };
+        Fields(70, cap.Volume, new() { MaxError = 1e-3 }, (at, _) => cap.Distance(at) > 0 ? 1 : 0)
+            .Failures.ShouldHaveSingleItem()
+            .ShouldContain("quarter of a cell");
+    }
+
     [TestCase(1, 0.05, false)]
     [TestCase(2, 2, true)]
     public void ErrorOfAFieldIsItsOwn(int order, double constant, bool passes)

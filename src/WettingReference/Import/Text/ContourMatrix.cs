@@ -15,6 +15,7 @@ internal static class ContourMatrix
     private static Point3[]? Points(int length, Func<int, Point> at, double? wanted)
     {
         var points = new List<Point3>();
+        double? otherLevel = null;
         for (int start = 0; start < length; start += 1 + (int)at(start).Y)
         {
             var (level, count) = at(start);
@@ -23,16 +24,28 @@ internal static class ContourMatrix
                 return null;
             }
 
-            InputException.Unless(
-                wanted is not null || level == at(0).X,
-                $"It holds contours of the levels {at(0).X} and {level}. Choose one with --level."
-            );
+            // A pair that lies beside the next one, at another level than the first, is a point of an outline in pixels.
+            if (
+                level != at(0).X
+                && (at(start + 1) - at(start)).Length < 1.5
+                && (at(start - 1) - at(start)).Length < 1.5
+            )
+            {
+                return null;
+            }
+
+            otherLevel ??= level == at(0).X ? null : level;
             if (level == (wanted ?? level))
             {
                 points.AddRange(Enumerable.Range(start + 1, (int)count).Select(k => at(k).InSpace));
             }
         }
 
+        // Only now is it known to be a contour matrix: an outline in whole pixels may begin like one.
+        InputException.Unless(
+            wanted is not null || otherLevel is null,
+            $"It holds contours of the levels {at(0).X} and {otherLevel}. Choose one with --level, or give --format points if its rows are all points."
+        );
         return [.. points];
     }
 }

@@ -118,6 +118,13 @@ internal sealed class TableColumns
             return false;
         }
 
+        // One row for each node of a plane grid, with more values beside it, whatever the first of those is.
+        long nodes = (long)table.Column(numeric[0]).Distinct().Count() * table.Column(numeric[1]).Distinct().Count();
+        if (numeric.Length > 3 && nodes == table.Rows)
+        {
+            return true;
+        }
+
         var tree = new PointTree(places);
         double Third(int k) => table[rows[k], numeric[2]];
         double range = Interval.Around(Enumerable.Range(0, rows.Length).Select(Third)).Length;

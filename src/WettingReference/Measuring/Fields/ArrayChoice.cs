@@ -24,6 +24,11 @@ internal static class ArrayChoice
             );
         }
 
+        if (options.Name is null && others.Any(other => StepOf(other) >= 0 && StepOf(other) < StepOf(array.Name)))
+        {
+            remarks.Note($"its numbered groups taken as steps, and the last one read");
+        }
+
         if (mask is not null && mask != array && mask.OnCells == array.OnCells)
         {
             // Codes mark the solid by 0, by 1 or by a material's number. The fluid is what there is most of.
@@ -49,6 +54,14 @@ internal static class ArrayChoice
         }
 
         return (array, values);
+    }
+
+    // The number of the group that holds an array, as in step_200/phi, or −1.
+    private static double StepOf(string name)
+    {
+        string group = name[..Math.Max(0, name.LastIndexOf('/'))];
+        var numbers = System.Text.RegularExpressions.Regex.Matches(group, @"[0-9]+(\.[0-9]+)?");
+        return numbers.Count > 0 && NumberTable.TryNumber(numbers[^1].Value, out double step) ? step : -1;
     }
 
     private static DataArray? Mask(Dataset data, ReadingOptions options)
@@ -108,7 +121,8 @@ internal static class ArrayChoice
                 .Arrays.Where(array => array != mask && array.Name != DataArray.GhostMarks && array.Words is null)
                 .OrderBy(array => ArrayNames.Rank(array.Name))
                 .ThenBy(array => array.Components > 1)
-                .ThenBy(array => !array.OnCells),
+                .ThenBy(array => !array.OnCells)
+                .ThenByDescending(array => StepOf(array.Name)),
         ];
         InputException.Unless(
             candidates.Count > 0,

@@ -139,13 +139,15 @@ internal sealed class FieldContour
         int index = Lattice.IndexOf(node, axis);
         double[] line = Lattice.Places[axis];
         double step = line[index + 1] - line[index];
-        if (Phases.IsNoisy || Phases.Kind == FieldKind.VolumeFraction)
+        int first = Math.Clamp(index - 1, 0, line.Length - 4);
+        bool IsSpent(int k) => Ramp.IsSpent(Lattice.Values[node + ((first + k - index) * stride)], Phases.Bulk);
+        bool outrunsRamp = Phases.EndingRamp is not null && (IsSpent(0) || IsSpent(3));
+        if (Phases.IsNoisy || Phases.Kind == FieldKind.VolumeFraction || outrunsRamp)
         {
-            // A cubic gains nothing on noise or on a jump.
+            // A cubic gains nothing on noise, on a jump, or across the kink where a ramp ends.
             return line[index] + (step * signed(node) / (signed(node) - signed(node + stride)));
         }
 
-        int first = Math.Clamp(index - 1, 0, line.Length - 4);
         Span<double> given = stackalloc double[4];
         for (int k = 0; k < 4; k++)
         {

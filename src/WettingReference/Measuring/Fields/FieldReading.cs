@@ -84,6 +84,18 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         }
 
         double spacing = contour.SpacingAt(contour.Points);
+        double width = InterfaceWidth(contour, spacing);
+        if (
+            phases is { Kind: FieldKind.PhaseField, LevelIsGuessed: true, BulkIsFromRamp: false }
+            && !IsOfParticles
+            && top < 2 * width
+        )
+        {
+            remarks.Warn(
+                $"The drop is hardly thicker than its interface, so it may not reach its bulk value, and the level {phases.Level:G4} may be too near the outer phase's. Give --level."
+            );
+        }
+
         return new Finding(GeometryOf(lattice), frame, remarks)
         {
             Pieces = FieldPieces.Of(contour, frame, bordersAreCertain: centring.Doubt == 0, remarks),
@@ -100,7 +112,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
                 && !solid.Sides.Contains(side)
                 && !Declared(lattice, PlaneKind.Wall).Contains(side),
             WallDoubt = doubt,
-            LevelDoubt = LevelDoubt(contour, spacing),
+            LevelDoubt = LevelDoubt(contour, spacing, width),
             Noise =
                 spacing
                 * (
@@ -124,17 +136,22 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         };
     }
 
-    // A level that is off by 1% of the jump moves the contour by a hundredth of the interface's width, the jump over
-    // the steepest slope. Noise leaves the bulk values less sure, and our own smoothing the contour.
-    private static double LevelDoubt(FieldContour contour, double spacing)
+    // The jump between the bulk values, over the steepest slope.
+    private static double InterfaceWidth(FieldContour contour, double spacing)
     {
-        var (lattice, phases) = (contour.Lattice, contour.Phases);
+        Lattice lattice = contour.Lattice;
         double Rise(GridPoint point) =>
             Math.Abs(lattice.Values[point.Node] - lattice.Values[point.Node + lattice.Stride(point.Axis)]);
-        double width =
-            spacing
-            * phases.Bulk.Length
+        return spacing
+            * contour.Phases.Bulk.Length
             / Statistics.Quantile(Statistics.Sample(contour.Points, 500).Select(Rise), 0.75);
+    }
+
+    // A level that is off by 1% of the jump moves the contour by a hundredth of the interface's width. Noise leaves the
+    // bulk values less sure, and our own smoothing the contour.
+    private static double LevelDoubt(FieldContour contour, double spacing, double width)
+    {
+        var (lattice, phases) = (contour.Lattice, contour.Phases);
         double ofLevel =
             phases.Kind == FieldKind.PhaseField
                 ? width * (phases.IsNoisy ? 0.03 : 0.01)

@@ -16,6 +16,12 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
     /// <summary>Whether the level is only the middle between the plateaus: not given, and neither 0 nor 1/2.</summary>
     public bool LevelIsGuessed { get; init; }
 
+    /// <summary>The shape of the passage between the bulk values, if it is one that ends on them.</summary>
+    public Ramp? EndingRamp { get; init; }
+
+    /// <summary>Whether the shape of that passage gave the enclosed phase's bulk value, even if the field never reaches it.</summary>
+    public bool BulkIsFromRamp { get; init; }
+
     public string Words => AreLabels ? "labels" : "a " + Names.Of(Kind).Replace('_', ' ');
 
     /// <summary>The phases of a field that is not constant.</summary>
@@ -31,14 +37,28 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
             kind = plateaus.Exist && plateaus.AreSharp ? FieldKind.VolumeFraction : kind;
         }
 
-        if (kind == FieldKind.PhaseField && !plateaus.IsNoisy)
+        bool mayBeRamp = options.Field is FieldKind.Auto or FieldKind.PhaseField && kind != FieldKind.LevelSet;
+        Ramp? ramp = mayBeRamp && !plateaus.IsNoisy && !plateaus.AreLabels ? Ramp.Ending(lattice, range) : null;
+        Interval? ofTanh = null;
+        if (ramp is not null)
         {
-            bulk = plateaus.Extrapolated(bulk, range);
+            bool isBandedLevelSet = ramp == Ramp.Straight && range.Min < 0 && range.Max > 0;
+            kind = isBandedLevelSet ? FieldKind.LevelSet : FieldKind.PhaseField;
+            bulk = range;
+        }
+        else if (kind == FieldKind.PhaseField && !plateaus.IsNoisy)
+        {
+            ofTanh = plateaus.Extrapolated(bulk, range);
+            bulk = ofTanh ?? bulk;
         }
 
-        // Codes define their interface at 0 or at 1/2, though their bulk values shift a little with the pressure.
+        // Codes define their interface at 0 or at 1/2, though their bulk values shift a little with the pressure. A thin
+        // drop has no plateau of its own, so without noise it is the extremes that show a change of sign.
         double? usual = null;
-        if (kind == FieldKind.LevelSet || (kind == FieldKind.PhaseField && bulk.Min < -0.1 * bulk.Max && bulk.Max > 0))
+        bool changesSign =
+            (bulk.Min < -0.1 * bulk.Max && bulk.Max > 0)
+            || (!plateaus.IsNoisy && Math.Min(-range.Min, range.Max) > 0.15 * range.Length);
+        if (kind == FieldKind.LevelSet || (kind == FieldKind.PhaseField && changesSign))
         {
             usual = 0;
         }
@@ -61,6 +81,8 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
         )
         {
             AreLabels = plateaus.AreLabels,
+            EndingRamp = ramp,
+            BulkIsFromRamp = ramp is not null || ofTanh is not null,
             IsNoisy = plateaus.IsNoisy,
             LevelIsGuessed = (options.Level ?? usual) is null,
         };
@@ -82,14 +104,11 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
     public double Share(double value) => (EnclosedIsHigh ? value - Bulk.Min : Bulk.Max - value) / Bulk.Length;
 
     /// <summary>A function of the value that is positive in the enclosed phase, and as nearly linear in the distance as may be.</summary>
-    /// <remarks>
-    /// A profile tanh(d/w) a few cells wide is no cubic, and interpolating it is only first order. Its inverse tanh is
-    /// the distance again. The map is monotone, so it leaves the contour of any other profile where it is.
-    /// </remarks>
     public double Signed(double value)
     {
-        double Straight(double of) => Math.Atanh(Math.Clamp(2 * (of - Bulk.Middle) / Bulk.Length, -1 + 1e-9, 1 - 1e-9));
-        double rise = Kind == FieldKind.PhaseField && !IsNoisy ? Straight(value) - Straight(Level) : value - Level;
+        Ramp ramp = EndingRamp ?? Ramp.Tanh;
+        bool hasRamp = Kind == FieldKind.PhaseField && !IsNoisy;
+        double rise = hasRamp ? ramp.Distance(value, Bulk) - ramp.Distance(Level, Bulk) : value - Level;
         return EnclosedIsHigh ? rise : -rise;
     }
 }

@@ -38,13 +38,13 @@ internal sealed class Plateaus
 
     public bool AreLabels { get; private set; }
 
-    /// <summary>The bulk values of a tanh profile, whose enclosed phase may be too thin to reach its own.</summary>
+    /// <summary>The bulk values of a tanh profile, whose enclosed phase may be too thin to reach its own. Null if it is no tanh.</summary>
     /// <remarks>
     /// With φ = φ_out + (φ_in − φ_out) / (1 + e^(−2d/w)), the values y = 1 / (φ − φ_out) at even steps along the normal are
     /// a constant plus a geometric sequence. Aitken's Δ² gives that constant, 1 / (φ_in − φ_out), from any three in a row.
     /// It is used only if two overlapping triples agree far better than the commonest value does: then it is a tanh.
     /// </remarks>
-    public Interval Extrapolated(Interval bulk, Interval range)
+    public Interval? Extrapolated(Interval bulk, Interval range)
     {
         bool highInside = Phases.IsHighEnclosed(lattice, bulk.Middle);
         double outer = highInside ? bulk.Min : bulk.Max;
@@ -53,7 +53,7 @@ internal sealed class Plateaus
         // The grid lines through the deepest node cross the interface nearly at right angles at the apex.
         double[] values = lattice.Values;
         int deepest = values.AsSpan().IndexOf(highInside ? range.Max : range.Min);
-        double best = inner;
+        double? best = null;
         double leastDoubt = double.PositiveInfinity;
         foreach (Side side in Side.All(lattice.Axes))
         {
@@ -62,24 +62,35 @@ internal sealed class Plateaus
             int crossing = Enumerable
                 .Range(0, room)
                 .FirstOrDefault(k => values[deepest + (k * step)] > bulk.Middle != highInside, -1);
-            if (crossing < 2)
+
+            // Four values round the crossing, or from the deepest node on if the drop is thinner than that.
+            int first = Math.Max(crossing - 2, 0);
+            if (crossing < 1 || first + 3 > room)
             {
                 continue;
             }
 
-            double Y(int k) => 1 / (values[deepest + ((crossing + k) * step)] - outer);
+            double Y(int k) => 1 / (values[deepest + ((first + k) * step)] - outer);
             double Aitken(int k) =>
                 outer + (1 / (Y(k) - (Math.Pow(Y(k + 1) - Y(k), 2) / (Y(k + 2) - (2 * Y(k + 1)) + Y(k)))));
-            double doubt = Math.Abs(Aitken(-2) - Aitken(-1));
-            double beyond = (Aitken(-2) - inner) / (inner - outer);
-            if (doubt < leastDoubt && doubt < 0.1 * Math.Abs(Aitken(-2) - inner) && beyond is > 0 and < 0.5)
+            double doubt = Math.Abs(Aitken(0) - Aitken(1));
+            double beyond = (Aitken(0) - inner) / (inner - outer);
+
+            // The further it is taken beyond what the field reaches, the better the triples must agree.
+            double allowed = (beyond < 0.5 ? 0.1 : 0.02) * Math.Abs(Aitken(0) - inner);
+            if (doubt < leastDoubt && doubt < allowed && beyond > 0)
             {
-                best = Aitken(-2);
+                best = Aitken(0);
                 leastDoubt = doubt;
             }
         }
 
-        return highInside ? bulk with { Max = best } : bulk with { Min = best };
+        if (best is not { } reached)
+        {
+            return null;
+        }
+
+        return highInside ? bulk with { Max = reached } : bulk with { Min = reached };
     }
 
     // How far a value is from the nearer end of a range, in units of the range.

@@ -73,12 +73,19 @@ internal sealed class WallSideGuess
         // A flat drop also comes near to the sides that its rim points at, but touches them with few cells.
         int Contact(Side side) => profiles[side.Axis][lattice.Layer(side, Gap(side))];
         int widest = touched.Max(Contact);
+
         double OffCentre(Side side) => Math.Abs(CentreHeight(side)) / lattice.Step(side);
         double furthestOff = touched.Where(side => Gap(side) == 0).Select(OffCentre).DefaultIfEmpty().Max();
         List<Side> walls = touched.FindAll(side => OffCentre(side) > Math.Max(1, Math.Min(3, 0.35 * furthestOff)));
         if (walls.Count > 0)
         {
-            return walls.MaxBy(Contact);
+            // The sphere of a heavy drop is off centre on every side. But the drop still meets a plane of symmetry at a
+            // right angle, so that its section hardly changes over the first few layers, where at its wall it does.
+            int Flare(Side side) =>
+                Gap(side) > 0 ? 0 : Math.Abs(Contact(side) - profiles[side.Axis][lattice.Layer(side, 3)]);
+            Side broadest = walls.MaxBy(Contact);
+            Side flared = walls.Where(side => Contact(side) > 0.5 * Contact(broadest)).MaxBy(Flare);
+            return Gap(broadest) == 0 && Flare(flared) > Math.Max(1, 3 * Flare(broadest)) ? flared : broadest;
         }
 
         touched.RemoveAll(side => Contact(side) < 0.15 * widest);

@@ -93,10 +93,26 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
             var halfEdges = origins.ToDictionary(origin => finding.FromLattice(origin.At), HalfEdge);
             DropFit upper = (this with { HalfEdges = halfEdges }).Again([.. halfEdges.Keys]);
 
+            bool PartsAll(DropFit fit) => fit.Used.All(point => fit.Misfit(fit.Shape, point) < 0.1 * finding.Spacing);
+
+            // Gravity that is too weak to show in the edges' middles shows in how well a shape parts the labels.
+            if (upper.Shape.Gravity == 0)
+            {
+                DropShape heavy = upper.Fitted(upper.Shape, upper.Used, withGravity: true);
+                double Squares(DropShape shape) => upper.Used.Sum(point => Math.Pow(upper.Misfit(shape, point), 2));
+                if (heavy.ReachesWall && !PartsAll(upper) && PartsAll(upper with { Shape = heavy }))
+                {
+                    upper = upper with { Shape = heavy, RivalAngle = null };
+                }
+                else if (heavy.ReachesWall && Squares(heavy) < 0.7 * Squares(upper.Shape))
+                {
+                    upper = upper with { RivalAngle = heavy.Angle };
+                }
+            }
+
             // The layer on the wall says most about the angle. If one shape parts its labels too, it holds no film.
             DropFit whole = (upper with { Layer = 0 }).Again(upper.Points);
-            bool partsAll = whole.Points.All(point => whole.Misfit(whole.Shape, point) < 0.1 * finding.Spacing);
-            return partsAll ? whole : upper;
+            return PartsAll(whole) ? whole : upper;
         }
 
         // Smoothing with a variance σ² moves a contour inward by σ² κ / 2, where κ is the sum of its curvatures.
@@ -179,13 +195,12 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
             return this with { Shape = heavy };
         }
 
-        return this with
-        {
-            RivalAngle =
-                ratio < (finding.Contour is { Phases.IsNoisy: true } ? 0.35 : 0.7) && heavy.ReachesWall
-                    ? heavy.Angle
-                    : null,
-        };
+        // Where each point has noise of its own, no shape can halve the misfit. But by chance one more unknown takes
+        // about 1/n off its square, and hardly ever twelve times that.
+        bool hasOwnNoise = finding.Contour is { Lattice.Blur: 0, Phases: { IsNoisy: true } or { AreLabels: true } };
+        bool beatsChance = hasOwnNoise && sample.Length * (1 - (ratio * ratio)) > 12;
+        bool isRival = beatsChance || ratio < (finding.Contour is { Phases.IsNoisy: true } ? 0.35 : 0.7);
+        return this with { RivalAngle = isRival && heavy.ReachesWall ? heavy.Angle : null };
     }
 
     // The unknowns are the apex's coordinates that are not held, ln of its radius, and if asked for, gravity.
