@@ -2,11 +2,27 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+import os
+from typing import Any, Protocol
 
-if TYPE_CHECKING:
-    from .hysteresis import SweepResult
-    from .solver import Result
+
+class Finished(Protocol):
+    """What a Result and a SweepResult share: how the run or the sweep ended."""
+
+    @property
+    def converged(self) -> bool:
+        """Whether it reached what its case asks for."""
+
+    @property
+    def warnings(self) -> list[str]:
+        """The reasons not to trust it."""
+
+    @property
+    def seconds(self) -> float:
+        """The time spent solving."""
+
+    def save(self, folder: str | os.PathLike[str]) -> None:
+        """Writes its files."""
 
 
 class InputError(ValueError):
@@ -20,7 +36,7 @@ class NoKnownAnswerError(InputError):
 class NotConvergedError(RuntimeError):
     """A run or a sweep did not converge. ``result`` holds where it got to."""
 
-    def __init__(self, message: str, result: Result | SweepResult) -> None:
+    def __init__(self, message: str, result: Finished) -> None:
         super().__init__(message)
         self.result = result
 

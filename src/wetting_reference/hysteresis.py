@@ -5,40 +5,20 @@ from __future__ import annotations
 import dataclasses
 import json
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._bridge import Array, Path, build, call
+from ._loops import Slip, StickSlipLoop, exact_loop, paths_from
 from .case import Case, arguments, from_document
 from .solver import vouched
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_KINDS = {"steps": int, "converged": bool, "outcome": "U24"}
-
-
-class Slip(NamedTuple):
-    """A jump of the half-width from ``start`` to ``end``, on one of the two paths."""
-
-    path: str
-    volume: float
-    start: float
-    end: float
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class StickSlipLoop:
-    """The exact loop. Each path is a structured array of volume, half_width and angle."""
-
-    advancing: NDArray[np.void]
-    receding: NDArray[np.void]
-    slips: list[Slip]
-
-    def __repr__(self) -> str:
-        return f"<StickSlipLoop: {len(self.slips)} slips>"
+__all__ = ["Slip", "StickSlipLoop", "SweepResult", "exact_loop", "load_sweep", "sweep"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -100,29 +80,12 @@ def load_sweep(folder: Path) -> SweepResult:
     return _sweep_result(call("load_sweep", folder=folder))
 
 
-def exact_loop(case: Case) -> StickSlipLoop:
-    """The exact loop over symmetric stripes or rings. Raises NoKnownAnswerError."""
-    return StickSlipLoop(**_paths(call("exact_loop", **arguments(case))))
-
-
-def _paths(document: dict[str, Any]) -> dict[str, Any]:
-    names = [name for name in document["advancing"][0] if name != "profile"]
-    columns = [(name, _KINDS.get(name, float)) for name in names]
-    paths = {
-        path: np.array(
-            [tuple(row[n] for n in names) for row in document[path]], columns
-        )
-        for path in ("advancing", "receding")
-    }
-    return paths | {"slips": [Slip(*slip.values()) for slip in document["slips"]]}
-
-
 def _sweep_result(reply: dict[str, Any]) -> SweepResult:
     document = json.loads(reply["document"])
     return build(
         SweepResult,
         document,
-        **_paths(document),
+        **paths_from(document),
         case=from_document(document["case"]),
         profiles={
             path: [np.reshape(row["profile"], (-1, 2)) for row in document[path]]

@@ -15,10 +15,11 @@ from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
 from ._bridge import Array
+from ._drawable import DrawableResult, DrawableState, DrawableSweep
+from ._loops import exact_loop
 from .case import Case
 from .errors import InputError, NoKnownAnswerError
-from .hysteresis import SweepResult, exact_loop
-from .solver import Result, State
+from .known import KnownAnswer
 
 _WATER, _CONTRAST = "#1f6fb4", "#d9711a"
 
@@ -27,7 +28,7 @@ _WALL = LinearSegmentedColormap.from_list("wall", ["#2e9e4f", "#c9c9c9", "#d6453
 _GREENEST, _REDDEST = 50.0, 130.0
 
 
-def plot_drop(state: State, ax: Axes | None = None) -> Axes:
+def plot_drop(state: DrawableState, ax: Axes | None = None) -> Axes:
     """The drop over its coloured wall, and for a result the exact shape if it is known.
 
     A 3D drop is drawn as its footprint from above, or on 3D axes as its surface.
@@ -39,14 +40,17 @@ def plot_drop(state: State, ax: Axes | None = None) -> Axes:
     for number, curve in enumerate(_whole(state.case, state.interface.curves)):
         ax.fill(*curve.T, color=_WATER, alpha=0.18, linewidth=0)
         ax.plot(*curve.T, color=_WATER, label=None if number else "interface")
-    if isinstance(state, Result) and (answer := state.exact):
+
+    # Only a run's last state, the Result, has an exact answer.
+    answer: KnownAnswer | None = getattr(state, "exact", None)
+    if answer:
         (outline,) = _whole(state.case, [answer.outline(257)])
         ax.plot(*outline.T, "--", color=_CONTRAST, label=f"exact {answer.name}")
     ax.legend(handles=ax.get_legend_handles_labels()[0] + key, **_ABOVE)
     return ax
 
 
-def plot_energy(result: Result, ax: Axes | None = None) -> Axes:
+def plot_energy(result: DrawableResult, ax: Axes | None = None) -> Axes:
     """The energy against the number of steps."""
     ax = _axes(ax)
     ax.plot(result.history["step"], result.history["energy"])
@@ -77,7 +81,7 @@ def plot_convergence(
 
 
 def plot_hysteresis(
-    result: SweepResult,
+    result: DrawableSweep,
     ax: Axes | None = None,
     *,
     quantity: Literal["half_width", "angle"] = "half_width",
@@ -101,7 +105,7 @@ def plot_hysteresis(
 
 
 def animate(
-    states: Iterable[State], ax: Axes | None = None, *, interval: float = 50
+    states: Iterable[DrawableState], ax: Axes | None = None, *, interval: float = 50
 ) -> FuncAnimation:
     """An animation of some states, such as those of :func:`steps`."""
     frames, axes = list(states), _axes(ax)
@@ -109,7 +113,7 @@ def animate(
         raise InputError("There are no states to animate.")
     top = 1.15 * max(state.height for state in frames)
 
-    def draw(state: State) -> list[Any]:
+    def draw(state: DrawableState) -> list[Any]:
         axes.clear()
         plot_drop(state, axes)
         if state.field.ndim == 2:
@@ -127,7 +131,7 @@ def _axes(ax: Axes | None) -> Any:
     return ax if ax is not None else plt.subplots(layout="constrained")[1]
 
 
-def _size(state: State) -> Sequence[float]:
+def _size(state: DrawableState) -> Sequence[float]:
     return [axis[-1] for axis in state.coordinates]
 
 
@@ -152,7 +156,7 @@ def _paint(ax: Axes, angles: Array, extent: tuple[float, ...]) -> list[Patch]:
     ]
 
 
-def _wall_band(state: State, ax: Axes) -> list[Patch]:
+def _wall_band(state: DrawableState, ax: Axes) -> list[Patch]:
     width, round_ = _size(state)[0], state.case.domain.geometry == "axisymmetric"
     left = -width if round_ else 0.0
     band = (width - left) / 50
@@ -163,7 +167,7 @@ def _wall_band(state: State, ax: Axes) -> list[Patch]:
     return key
 
 
-def _footprint(state: State, ax: Axes) -> Axes:
+def _footprint(state: DrawableState, ax: Axes) -> Axes:
     width, depth, _ = _size(state)
     centres = (np.arange(256) + 0.5) / 256
     angles = state.case.angle_at(width * centres, depth * centres[:, np.newaxis])
@@ -177,7 +181,7 @@ def _footprint(state: State, ax: Axes) -> Axes:
     return ax
 
 
-def _surface(state: State, ax: Any) -> Any:
+def _surface(state: DrawableState, ax: Any) -> Any:
     shape, size = state.interface, _size(state)
     ax.plot_trisurf(*shape.vertices.T, triangles=shape.triangles, color="#5aa7e0")
     ax.set(xlim=(0, size[0]), ylim=(0, size[1]), zlim=(0, size[2]))

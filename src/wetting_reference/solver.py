@@ -14,16 +14,14 @@ from numpy.typing import NDArray
 
 from ._bridge import Array, Bulk, Handle, Path, build, call
 from .case import Case, arguments, from_document
-from .errors import NotConvergedError, TrustWarning
+from .errors import Finished, NotConvergedError, TrustWarning
 from .known import KnownAnswer, exact
 from .stages import Contact, Interface, interface_from
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from .hysteresis import SweepResult
-
-Finished = TypeVar("Finished", "Result", "SweepResult")
+_Ended = TypeVar("_Ended", bound=Finished)
 _HISTORY = ("step", "time", "energy", "volume", "change")
 
 
@@ -179,14 +177,14 @@ def solve_quietly(case: Case) -> Result:
     return _converged(_result(call("solve", progress=False, **arguments(case))))
 
 
-def vouched(result: Finished, allow_unconverged: bool) -> Finished:
+def vouched(result: _Ended, allow_unconverged: bool) -> _Ended:
     """Returns a result, after raising or warning of all that is wrong with it."""
     for warning in (result if allow_unconverged else _converged(result)).warnings:
         warnings.warn(warning, TrustWarning, stacklevel=3)
     return result
 
 
-def _converged(result: Finished) -> Finished:
+def _converged(result: _Ended) -> _Ended:
     if not result.converged:
         raise NotConvergedError(" ".join(result.warnings), result)
     return result

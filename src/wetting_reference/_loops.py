@@ -1,0 +1,53 @@
+"""The two paths of a hysteresis loop, and the exact loop. Sweeps and plots use both."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._bridge import call
+from .case import Case, arguments
+
+_KINDS = {"steps": int, "converged": bool, "outcome": "U24"}
+
+
+class Slip(NamedTuple):
+    """A jump of the half-width from ``start`` to ``end``, on one of the two paths."""
+
+    path: str
+    volume: float
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class StickSlipLoop:
+    """The exact loop. Each path is a structured array of volume, half_width and angle."""
+
+    advancing: NDArray[np.void]
+    receding: NDArray[np.void]
+    slips: list[Slip]
+
+    def __repr__(self) -> str:
+        return f"<StickSlipLoop: {len(self.slips)} slips>"
+
+
+def exact_loop(case: Case) -> StickSlipLoop:
+    """The exact loop over symmetric stripes or rings. Raises NoKnownAnswerError."""
+    return StickSlipLoop(**paths_from(call("exact_loop", **arguments(case))))
+
+
+def paths_from(document: dict[str, Any]) -> dict[str, Any]:
+    """The members advancing, receding and slips, from a loop's JSON."""
+    names = [name for name in document["advancing"][0] if name != "profile"]
+    columns = [(name, _KINDS.get(name, float)) for name in names]
+    paths = {
+        path: np.array(
+            [tuple(row[n] for n in names) for row in document[path]], columns
+        )
+        for path in ("advancing", "receding")
+    }
+    return paths | {"slips": [Slip(*slip.values()) for slip in document["slips"]]}
