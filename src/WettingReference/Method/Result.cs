@@ -1,5 +1,7 @@
 namespace WettingReference;
 
+// What a run gives back: how step 4 ended it, a record of each step, and its last state.
+
 /// <summary>How a run stands, or how it ended.</summary>
 public enum Outcome
 {
@@ -51,7 +53,12 @@ public sealed class Result
         double seconds
     )
     {
-        (Case, Field, Outcome, History, Dt, Seconds) = (problem, field, outcome, history, dt, seconds);
+        Case = problem;
+        Field = field;
+        Outcome = outcome;
+        History = history;
+        Dt = dt;
+        Seconds = seconds;
         Interface = Interface.At(field, level: 0);
     }
 

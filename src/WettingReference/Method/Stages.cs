@@ -1,5 +1,7 @@
 namespace WettingReference;
 
+// What the loop in Simulation asks of steps 1 to 3, and the choice of who does each.
+
 /// <summary>Step 1 of either scheme.</summary>
 internal interface IHeatStep
 {

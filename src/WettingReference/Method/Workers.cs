@@ -1,8 +1,8 @@
 namespace WettingReference;
 
 /// <summary>
-/// Shares a loop among threads. Every item is computed by the same arithmetic whichever thread takes it, and no sum
-/// runs across items, so the result has the same bits for any number of threads.
+/// Shares a loop of step 1 or 2 among threads. Every item is computed by the same arithmetic whichever thread takes it,
+/// and no sum runs across items, so the result has the same bits for any number of threads.
 /// </summary>
 internal sealed class Workers
 {
@@ -26,13 +26,18 @@ internal sealed class Workers
             return;
         }
 
-        int blocks = Count * blocksEach,
-            taken = -1;
+        int blocks = Count * blocksEach;
+        int taken = -1;
         Parallel.For(0, Count, worker =>
         {
-            for (int next; (next = Interlocked.Increment(ref taken)) < blocks;)
+            // Each increment hands out a block that no other thread gets.
+            int next = Interlocked.Increment(ref taken);
+            while (next < blocks)
             {
-                block(worker, (int)((long)items * next / blocks), (int)((long)items * (next + 1) / blocks));
+                int from = (int)((long)items * next / blocks);
+                int to = (int)((long)items * (next + 1) / blocks);
+                block(worker, from, to);
+                next = Interlocked.Increment(ref taken);
             }
         });
     }

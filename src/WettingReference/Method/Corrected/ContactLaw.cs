@@ -1,6 +1,8 @@
 namespace WettingReference;
 
-/// <summary>The corrected scheme's wall flux, cos θ_Y − cos θ, with θ_Y taken where the contact point will land.</summary>
+/// <summary>
+/// The wall's flux in step 1 of the corrected scheme: cos θ_Y − cos θ, with θ_Y taken where the contact point will land.
+/// </summary>
 /// <remarks>
 /// A flux a raises the field on the wall by about G a, with G = δt / (√δt + ξ), and so moves the contact point outward
 /// by m = a / k, for a stiffness k near sin θ / G. Asking that a be the imbalance at the landing place gives
@@ -9,12 +11,21 @@ namespace WettingReference;
 /// </code>
 /// At the edge of a stripe the right side jumps. If it jumps past the left side, the root is the edge itself. At rest
 /// a = 0 and so m = 0: the contact point is pinned exactly on the edge, wherever that lies on the grid and whatever
-/// the error in k. The same keeps any steep profile stable.
+/// the error in k. The same keeps stable any wall whose angle varies steeply.
 /// </remarks>
 internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
 {
     // The wedge supplies only this much of the missing turn. All of it overshoots on a wide drop near 165°.
     private const double WedgeShare = 0.75;
+
+    // The stiffness vanishes with sin θ. Under 6° or so, and over 174°, sin θ is held at this.
+    private const double LeastSine = 0.1;
+
+    // An edge is probed this share of the domain's width to either side: clear of rounding, and far inside any stripe.
+    private const double NudgeInWidths = 1e-12;
+
+    // These narrow the root's bracket to 1e-15 of its length, which is rounding error.
+    private const int Halvings = 50;
 
     // The share of the motion that friction leaves: G / √δt.
     private readonly double mobility = Math.Sqrt(dt) / (Math.Sqrt(dt) + wall.Friction);
@@ -22,30 +33,20 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     /// <summary>The flux for a planar or an axisymmetric contact point.</summary>
     public double Flux(Contact contact)
     {
-        // Look on both sides of each edge, so that no thin stripe is missed, and every half cell where the angle varies.
-        double nudge = 1e-12 * grid.Width;
-        return Flux(
-            contact.Angle,
-            moved => wall.CosineAt(Math.Clamp(contact.X + (contact.Outward * moved), 0, grid.Width)),
-            reach =>
-                wall.EdgesBetween(contact.X - reach, contact.X + reach)
-                    .SelectMany(edge =>
-                        new[] { Math.Max(0, Math.Abs(edge - contact.X) - nudge), Math.Abs(edge - contact.X) + nudge }
-                    )
-                    .Concat(wall.IsPiecewiseConstant ? [] : Steps(grid.Spacing / 2, reach))
-                    .Order()
-        );
+        double YoungCosineAfter(double moved) =>
+            wall.CosineAt(Math.Clamp(contact.X + (contact.Outward * moved), 0, grid.Width));
+        return Flux(contact.Angle, YoungCosineAfter, reach => Probes(contact.X, reach));
     }
 
     /// <summary>The flux for a point of a contact line in 3D, which moves along its normal in the wall.</summary>
     public double Flux(Point at, Point outward, double angle)
     {
-        var map = wall.IsUniform ? null : CosineTable.Of(wall, grid);
-        return Flux(
-            angle,
-            moved => map?.CosineAt(at + (moved * outward)) ?? wall.CosineAt(0),
-            reach => Steps(map!.Resolution, reach)
-        );
+        CosineTable? table = wall.IsUniform ? null : CosineTable.Of(wall, grid);
+        double YoungCosineAfter(double moved) =>
+            table is null ? wall.CosineAt(0) : table.CosineAt(at + (moved * outward));
+
+        // A uniform wall is never probed.
+        return Flux(angle, YoungCosineAfter, reach => Steps(table!.Resolution, reach));
     }
 
     /// <summary>A further normal speed for the wedge, which helps to turn the interface to its new angle.</summary>
@@ -56,8 +57,8 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     /// </remarks>
     public double WedgeSpeed(double angle, double flux)
     {
-        double radians = double.DegreesToRadians(angle),
-            cosine = Math.Cos(radians);
+        double radians = double.DegreesToRadians(angle);
+        double cosine = Math.Cos(radians);
         double turn = radians - Math.Acos(Math.Clamp(cosine + flux, -1, 1));
         return 2 * WedgeShare * cosine * cosine * turn * mobility * mobility / Math.Sqrt(dt);
     }
@@ -65,6 +66,29 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     private static IEnumerable<double> Steps(double step, double reach) =>
         Enumerable.Range(1, (int)(reach / step)).Select(k => k * step);
 
+    // The distances from x at which to look for the root, nearest first: both sides of each edge, so that no thin
+    // stripe is missed, and every half cell where the angle varies.
+    private List<double> Probes(double x, double reach)
+    {
+        double nudge = NudgeInWidths * grid.Width;
+        var probes = new List<double>();
+        foreach (double edge in wall.EdgesBetween(x - reach, x + reach))
+        {
+            double distance = Math.Abs(edge - x);
+            probes.Add(Math.Max(0, distance - nudge));
+            probes.Add(distance + nudge);
+        }
+
+        if (!wall.IsPiecewiseConstant)
+        {
+            probes.AddRange(Steps(grid.Spacing / 2, reach));
+        }
+
+        probes.Sort();
+        return probes;
+    }
+
+    // Solves k m = cos θ_Y(x + m) − cos θ for the move m, and returns the flux k m.
     private double Flux(
         double angle,
         Func<double, double> youngCosineAfter,
@@ -79,16 +103,17 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
         }
 
         // The flux a raises the field by G a, and the wedge's speed by a further G a · share · mobility² cos²θ / sin θ.
-        // The contact point moves by their sum over sin θ, and k is a over that. Under 6° or so, sin θ is held at 0.1.
-        sine = Math.Max(sine, 0.1);
-        double stiffness =
-            sine / (Math.Sqrt(dt) * mobility * (1 + (WedgeShare * mobility * mobility * cosine * cosine / sine)));
+        // The contact point moves by their sum over sin θ, and k is a over that.
+        sine = Math.Max(sine, LeastSine);
+        double wedgeGain = WedgeShare * mobility * mobility * cosine * cosine / sine;
+        double stiffness = sine / (Math.Sqrt(dt) * mobility * (1 + wedgeGain));
 
         // Walk the way that the imbalance pushes, and stop at the first root: a barrier may not be jumped.
+        // Two cosines differ by at most 2, so the root lies within 2/k.
         int push = Math.Sign(here);
         bool PushedOn(double moved) => push * (youngCosineAfter(push * moved) - cosine) > stiffness * moved;
-        double low = 0,
-            high = Math.Min(2 / stiffness, grid.Width);
+        double low = 0;
+        double high = Math.Min(2 / stiffness, grid.Width);
         foreach (double moved in probesWithin(high))
         {
             if (!PushedOn(moved))
@@ -100,10 +125,17 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
             low = moved;
         }
 
-        for (int halvings = 0; halvings < 50; halvings++)
+        for (int halvings = 0; halvings < Halvings; halvings++)
         {
             double middle = (low + high) / 2;
-            (low, high) = PushedOn(middle) ? (middle, high) : (low, middle);
+            if (PushedOn(middle))
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return push * stiffness * high;

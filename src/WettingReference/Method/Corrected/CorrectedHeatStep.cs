@@ -1,8 +1,9 @@
 namespace WettingReference;
 
-/// <summary>Step 1 of the corrected scheme: the paper's linear system, with sources taken from the interface.</summary>
+/// <summary>Step 1 of the corrected scheme: one implicit heat step, with sources taken from the interface.</summary>
 /// <remarks>
-/// The increment u = φ − d solves
+/// With d the signed distance, κ the curvature, y the height, λ the pressure that keeps the volume, ξ the friction and
+/// θ the measured contact angle, the increment u = φ − d solves
 /// <code>
 ///   u − δt Δu       = δt (λ − κ − gravity · y)    with κ and y those of the nearest point of the interface,
 ///   ξ u/δt + ∂ₙu    = cos θ_Y − cos θ             on the wall, at the nearest contact point.
@@ -24,7 +25,10 @@ internal abstract class CorrectedHeatStep : IHeatStep
 
     protected CorrectedHeatStep(Case problem, Grid grid, double dt)
     {
-        (Problem, Grid, Dt, Law) = (problem, grid, dt, new ContactLaw(problem.Wall, grid, dt));
+        Problem = problem;
+        Grid = grid;
+        Dt = dt;
+        Law = new ContactLaw(problem.Wall, grid, dt);
         diffusion = new ImplicitDiffusion(
             grid,
             dt,
@@ -32,7 +36,8 @@ internal abstract class CorrectedHeatStep : IHeatStep
             problem.Solver.FarBoundary,
             problem.Solver.Threads
         );
-        (unitResponse, wallCosines) = (new Field(grid), HeatStep.WallCosines(problem.Wall, grid));
+        unitResponse = new Field(grid);
+        wallCosines = YoungCosines.AtNodes(problem.Wall, grid);
         diffusion.Solve((_, layer) => layer.Fill(1), unitResponse, addTo: null);
     }
 
@@ -47,6 +52,7 @@ internal abstract class CorrectedHeatStep : IHeatStep
     /// <summary>The interface that the field was last redistanced to.</summary>
     protected abstract Interface Shape { get; }
 
+    /// <summary>Writes φ = d + u. The redistancer must have made <paramref name="distance"/> last.</summary>
     public void Apply(Field distance, Field result)
     {
         diffusion.Solve(Sources(distance), result, addTo: distance);
@@ -82,17 +88,19 @@ internal abstract class CorrectedHeatStep : IHeatStep
     /// </remarks>
     protected double WallSource(double flux, Field distance, int node, double curvature)
     {
-        double h = Grid.Spacing,
-            d = distance.Values[node],
-            slope = (d - distance.Values[node + Grid.LayerSize]) / h;
+        double h = Grid.Spacing;
+        double d = distance.Values[node];
+        double slope = (d - distance.Values[node + Grid.LayerSize]) / h;
         double papersFlux = wallCosines[node] - slope;
 
         // A film passes four tests. Each is a ramp from failing (0) to passing (1), so that the step stays continuous.
-        double thin = Ramp(Math.Abs(d / h), fails: 3, passes: 2),
-            level = Ramp(Math.Sign(d) * slope, fails: 0.98, passes: 0.99),
-            noDomeOfAFlatCap = Ramp(curvature * d, fails: 0.05, passes: 0.025),
-            farFromYoungsAngle = Ramp(Math.Abs(papersFlux), fails: 0.1, passes: 0.2);
-        double film = thin * level * noDomeOfAFlatCap * farFromYoungsAngle;
+        // It is thin; its surface lies along the wall, so that |∂ₙd| is nearly 1; it is not the top of a flat cap; and
+        // the wall asks for a slope that is clearly another.
+        double thin = Ramp(Math.Abs(d / h), fails: 3, passes: 2);
+        double alongTheWall = Ramp(Math.Sign(d) * slope, fails: 0.98, passes: 0.99);
+        double noDomeOfAFlatCap = Ramp(curvature * d, fails: 0.05, passes: 0.025);
+        double farFromYoungsAngle = Ramp(Math.Abs(papersFlux), fails: 0.1, passes: 0.2);
+        double film = thin * alongTheWall * noDomeOfAFlatCap * farFromYoungsAngle;
         return 2 * Dt / h * (flux + (film * (papersFlux - flux)));
 
         static double Ramp(double value, double fails, double passes) =>

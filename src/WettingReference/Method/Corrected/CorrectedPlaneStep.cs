@@ -1,6 +1,10 @@
 namespace WettingReference;
 
-/// <summary>The corrected scheme's sources for a planar or an axisymmetric interface.</summary>
+/// <summary>The right-hand side of <see cref="CorrectedHeatStep"/>, step 1, for a planar or an axisymmetric interface.</summary>
+/// <remarks>
+/// The speed and the curvature are found at each vertex of the interface. Each node then reads those of its nearest
+/// point, its foot, which step 2 has recorded.
+/// </remarks>
 internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, PlaneRedistancer redistancer)
     : CorrectedHeatStep(problem, grid, dt)
 {
@@ -9,22 +13,30 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
     protected override ImplicitDiffusion.Source Sources(Field distance)
     {
         double lambda = MeanPressure(Shape.AtVertices(Pressure));
-        FootTable speeds = new(),
-            curvatures = new();
+        FootTable speeds = new();
+        FootTable curvatures = new();
         foreach (var curve in Shape.Curves)
         {
             // The normal speed is λ − κ − gravity · y.
-            double[] speed = [.. curve.Vertices.Select((_, k) => lambda - Pressure(curve, k))],
-                bend = [.. curve.Vertices.Select((_, k) => Bend(curve, k))];
+            var speed = new double[curve.Vertices.Length];
+            var bend = new double[curve.Vertices.Length];
+            for (int k = 0; k < speed.Length; k++)
+            {
+                speed[k] = lambda - Pressure(curve, k);
+                bend[k] = Bend(curve, k);
+            }
+
             speeds.Add(WedgeSpeed(curve, speed, atStart: true), speed, WedgeSpeed(curve, speed, atStart: false));
             curvatures.Add(MeanNearEnd(curve, bend, atStart: true), bend, MeanNearEnd(curve, bend, atStart: false));
         }
 
         double[] fluxes = [.. Shape.Contacts.Select(Law.Flux)];
+
+        // The solver calls this for each row j of the grid.
         return (j, row) =>
         {
-            Span<double> feet = redistancer.Feet!.Row(j),
-                d = distance.Row(j);
+            Span<double> feet = redistancer.Feet!.Row(j);
+            Span<double> d = distance.Row(j);
             for (int i = 0; i < row.Length; i++)
             {
                 row[i] = Source(speeds.At(feet[i]), curvatures.At(feet[i]), d[i]);
@@ -48,12 +60,10 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
                 nearest++;
             }
 
-            row[i] += WallSource(
-                fluxes.ElementAtOrDefault(nearest),
-                distance,
-                i,
-                curvatures.At(redistancer.Feet![0, i])
-            );
+            // A drop in the air has no contact point.
+            double flux = fluxes.Length > 0 ? fluxes[nearest] : 0;
+            double curvature = curvatures.At(redistancer.Feet![0, i]);
+            row[i] += WallSource(flux, distance, i, curvature);
         }
     }
 
@@ -68,11 +78,14 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
     // of a cell. The two differ by O(r²) there, so this costs O(h²).
     private double CurvatureRoundTheAxis(Curve curve, int k)
     {
-        double r = curve.Vertices[k].X,
-            core = Grid.Spacing * Grid.Spacing / 16;
-        return Grid.Geometry == Geometry.Axisymmetric
-            ? ((curve.TangentAt(k).Y * r) + (curve.Curvatures[k] * core)) / ((r * r) + core)
-            : 0;
+        if (Grid.Geometry != Geometry.Axisymmetric)
+        {
+            return 0;
+        }
+
+        double r = curve.Vertices[k].X;
+        double coreSquared = Grid.Spacing * Grid.Spacing / 16;
+        return ((curve.TangentAt(k).Y * r) + (curve.Curvatures[k] * coreSquared)) / ((r * r) + coreSquared);
     }
 
     private static bool EndsOnWall(Curve curve, bool atStart) =>
@@ -98,16 +111,16 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
             return values[atStart ? 0 : ^1];
         }
 
-        double sum = 0,
-            total = 0,
-            reached = 0,
-            range = Math.Sqrt(Dt);
+        double sum = 0;
+        double total = 0;
+        double reached = 0;
+        double range = Math.Sqrt(Dt);
         for (int count = 0; count < curve.Arcs.Length; count++)
         {
             // Over an arc of length l √δt the integral is exp(−s) (1 − exp(−l)), written so that a tiny l does not cancel.
             int k = atStart ? count : curve.Arcs.Length - 1 - count;
-            double length = curve.Arcs[k].Chord / range,
-                weight = Math.Exp(-reached) * Math.Tanh(length / 2) * (1 + Math.Exp(-length));
+            double length = curve.Arcs[k].Chord / range;
+            double weight = Math.Exp(-reached) * Math.Tanh(length / 2) * (1 + Math.Exp(-length));
             sum += weight * (values[k] + values[k + 1]) / 2;
             total += weight;
             reached += length;

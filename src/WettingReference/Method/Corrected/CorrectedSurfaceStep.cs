@@ -1,15 +1,22 @@
 namespace WettingReference;
 
-/// <summary>The corrected scheme's sources for a 3D interface.</summary>
+/// <summary>The right-hand side of <see cref="CorrectedHeatStep"/>, step 1, for a 3D interface.</summary>
+/// <remarks>
+/// Step 2 has recorded the curvature and the height of each node's nearest point, its foot. The wall's flux and the
+/// wedge's speed are found along the contact lines, and a node reads them where its column is nearest to one.
+/// </remarks>
 internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, SurfaceRedistancer redistancer)
     : CorrectedHeatStep(problem, grid, dt)
 {
+    // Differences from one vertex to the next are the stencils' noise, and far from the line they would fan out.
+    private const double SmoothingInCells = 2;
+
     protected override SurfaceInterface Shape => redistancer.Interface!;
 
     protected override ImplicitDiffusion.Source Sources(Field distance)
     {
-        Field curvatures = redistancer.Curvatures!,
-            heights = redistancer.FootHeights!;
+        Field curvatures = redistancer.Curvatures!;
+        Field heights = redistancer.FootHeights!;
         double gravity = Problem.Liquid.Gravity;
         double[] pressures = Array.ConvertAll(Shape.Crossings, at =>
             at.Sample(curvatures.Values) + (gravity * Math.Max(0, at.Sample(heights.Values)))
@@ -18,11 +25,13 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
 
         var (fluxes, wedgeSpeeds) = AlongContactLines(lambda, pressures);
         bool wet = redistancer.ContactCurves.Count > 0;
+
+        // The solver calls this for each layer k of the grid.
         return (k, layer) =>
         {
-            Span<double> curvature = curvatures.Layer(k),
-                height = heights.Layer(k),
-                d = distance.Layer(k);
+            Span<double> curvature = curvatures.Layer(k);
+            Span<double> height = heights.Layer(k);
+            Span<double> d = distance.Layer(k);
             var feet = redistancer.ContactFeet.Values;
             for (int node = 0; node < layer.Length; node++)
             {
@@ -48,12 +57,12 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
 
     private (FootTable Fluxes, FootTable WedgeSpeeds) AlongContactLines(double lambda, double[] pressures)
     {
-        FootTable fluxes = new(),
-            wedgeSpeeds = new();
+        FootTable fluxes = new();
+        FootTable wedgeSpeeds = new();
         foreach (var (line, meridians) in redistancer.ContactCurves.Zip(Shape.Meridians))
         {
-            double[] flux = new double[meridians.Length],
-                speed = new double[meridians.Length];
+            double[] flux = new double[meridians.Length];
+            double[] speed = new double[meridians.Length];
             for (int k = 0; k < meridians.Length; k++)
             {
                 flux[k] = Law.Flux(line.Vertices[k], outward: -1 * line.TangentAt(k).Left, meridians[k].Angle);
@@ -61,9 +70,8 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
                     lambda - PressureNear(line.Vertices[k], pressures) + Law.WedgeSpeed(meridians[k].Angle, flux[k]);
             }
 
-            // Differences from one vertex to the next are the stencils' noise, and far from the line they would fan out.
-            fluxes.Add(line.Smoothed(flux, reach: 2 * Grid.Spacing));
-            wedgeSpeeds.Add(line.Smoothed(speed, reach: 2 * Grid.Spacing));
+            fluxes.Add(line.Smoothed(flux, reach: SmoothingInCells * Grid.Spacing));
+            wedgeSpeeds.Add(line.Smoothed(speed, reach: SmoothingInCells * Grid.Spacing));
         }
 
         return (fluxes, wedgeSpeeds);
@@ -72,17 +80,19 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
     // The mean over the surface, weighted by exp(−s/√δt) at a distance s from a point of the contact line.
     private double PressureNear(Point contact, double[] pressures)
     {
-        var (vertices, shares) = (Shape.Mesh.Vertices, Shape.Shares);
-        double range = Math.Max(Math.Sqrt(Dt), Grid.Spacing / 4),
-            sum = 0,
-            total = 0;
+        var vertices = Shape.Mesh.Vertices;
+        var shares = Shape.Shares;
+        double range = Math.Max(Math.Sqrt(Dt), Grid.Spacing / 4);
+        double sum = 0;
+        double total = 0;
         for (int vertex = 0; vertex < pressures.Length; vertex++)
         {
             // (1 − s/6)⁵ stands in for exp(−s): it has the same integral, costs less, and ends.
-            double s = (vertices[vertex] - new Point3(contact.X, contact.Y, 0)).Length,
-                fade = Math.Max(0, 1 - (s / (6 * range)));
+            double s = (vertices[vertex] - new Point3(contact.X, contact.Y, 0)).Length;
+            double fade = Math.Max(0, 1 - (s / (6 * range)));
             double weight = shares[vertex] * fade * fade * fade * fade * fade;
-            (sum, total) = (sum + (weight * pressures[vertex]), total + weight);
+            sum += weight * pressures[vertex];
+            total += weight;
         }
 
         return total > 0 ? sum / total : 0;

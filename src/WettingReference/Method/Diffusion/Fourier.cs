@@ -1,61 +1,44 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace WettingReference;
-
-/// <summary>One complex number in each lane of a SIMD vector. The lanes never mix.</summary>
-internal readonly record struct Lanes(Vector<double> Real, Vector<double> Imaginary)
-{
-    public Lanes TimesMinusI => new(Imaginary, -Real);
-
-    public Lanes Conjugate => new(Real, -Imaginary);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes operator +(Lanes a, Lanes b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes operator -(Lanes a, Lanes b) => new(a.Real - b.Real, a.Imaginary - b.Imaginary);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes operator *(double factor, Lanes a) => new(factor * a.Real, factor * a.Imaginary);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes operator *(Lanes a, Complex b) =>
-        new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), (a.Real * b.Imaginary) + (a.Imaginary * b.Real));
-}
 
 /// <summary>
 /// The discrete Fourier transform of any length, of as many sequences at once as a vector has lanes. It takes
 /// O(n log n) and allocates nothing. Each thread needs its own.
 /// </summary>
 /// <remarks>
-/// The heat step transforms hundreds of short rows, and a library that takes one at a time was most of its cost.
+/// Step 1 transforms hundreds of short rows, and a library that takes one at a time would be most of its cost.
 /// Powers of two use Stockham's form of the FFT. Other lengths use Bluestein's identity jk = (j² + k² − (k − j)²) / 2,
 /// which makes the transform a convolution with the chirp exp(iπ j²/n), and that may be padded to a power of two.
 /// </remarks>
 internal sealed class Fourier
 {
     private readonly int length;
-    private readonly Complex[] twiddles,
-        chirp = [],
-        chirpSpectrum = [];
-    private Lanes[] data,
-        spare;
+    private readonly Complex[] twiddles;
+    private readonly Complex[] chirp = [];
+    private readonly Complex[] chirpSpectrum = [];
+    private Lanes[] data;
+    private Lanes[] spare;
 
     public Fourier(int length)
     {
         this.length = length;
         int size = int.IsPow2(length) ? length : (int)BitOperations.RoundUpToPowerOf2((uint)((2 * length) - 1));
-        (data, spare) = (new Lanes[size], new Lanes[size]);
+        data = new Lanes[size];
+        spare = new Lanes[size];
         twiddles = [.. Enumerable.Range(0, size).Select(k => Turn(2.0 * k / size))];
         if (size != length)
         {
             // j² is reduced in integers first, or the angle would lose digits.
-            chirp = [.. Enumerable.Range(0, length).Select(j => Turn((double)((long)j * j % (2 * length)) / length))];
+            chirp = new Complex[length];
             for (int j = 0; j < length; j++)
             {
-                data[j] = data[(size - j) % size] =
-                    new Lanes(Vector<double>.One, default) * (Complex.Conjugate(chirp[j]) / size);
+                long square = (long)j * j % (2 * length);
+                chirp[j] = Turn((double)square / length);
+
+                // The convolution's kernel is even in j. It carries the inverse transform's factor 1/size.
+                data[j] = new Lanes(Vector<double>.One, default) * (Complex.Conjugate(chirp[j]) / size);
+                data[(size - j) % size] = data[j];
             }
 
             PowerOfTwo();
@@ -98,38 +81,45 @@ internal sealed class Fourier
     // stride. Writing to a second array puts them in order, so no bit reversal is needed. A factor 2 may be left.
     private void PowerOfTwo()
     {
-        int quarter = data.Length / 4,
-            stride = 1;
-        for (; stride <= quarter; stride *= 4, (data, spare) = (spare, data))
+        int quarter = data.Length / 4;
+        int stride = 1;
+        for (; stride <= quarter; stride *= 4)
         {
-            Span<Lanes> from = data,
-                to = spare;
+            Span<Lanes> from = data;
+            Span<Lanes> to = spare;
             for (int start = 0; start < quarter; start += stride)
             {
-                Complex w1 = twiddles[start],
-                    w2 = twiddles[2 * start],
-                    w3 = twiddles[3 * start];
+                Complex w1 = twiddles[start];
+                Complex w2 = twiddles[2 * start];
+                Complex w3 = twiddles[3 * start];
                 for (int k = start, target = 4 * start; k < start + stride; k++, target++)
                 {
-                    Lanes a = from[k],
-                        b = from[k + quarter],
-                        c = from[k + (2 * quarter)],
-                        d = from[k + (3 * quarter)];
-                    Lanes evenSum = a + c,
-                        oddSum = b + d,
-                        evenDifference = a - c,
-                        oddDifference = (b - d).TimesMinusI;
+                    Lanes a = from[k];
+                    Lanes b = from[k + quarter];
+                    Lanes c = from[k + (2 * quarter)];
+                    Lanes d = from[k + (3 * quarter)];
+                    Lanes evenSum = a + c;
+                    Lanes oddSum = b + d;
+                    Lanes evenDifference = a - c;
+                    Lanes oddDifference = (b - d).TimesMinusI;
                     to[target] = evenSum + oddSum;
                     to[target + stride] = (evenDifference + oddDifference) * w1;
                     to[target + (2 * stride)] = (evenSum - oddSum) * w2;
                     to[target + (3 * stride)] = (evenDifference - oddDifference) * w3;
                 }
             }
+
+            Lanes[] written = spare;
+            spare = data;
+            data = written;
         }
 
         for (int k = 0; stride < data.Length && k < stride; k++)
         {
-            (data[k], data[k + stride]) = (data[k] + data[k + stride], data[k] - data[k + stride]);
+            Lanes a = data[k];
+            Lanes b = data[k + stride];
+            data[k] = a + b;
+            data[k + stride] = a - b;
         }
     }
 }

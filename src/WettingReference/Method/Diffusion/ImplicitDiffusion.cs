@@ -1,6 +1,6 @@
 namespace WettingReference;
 
-/// <summary>The linear system of one backward-Euler step, for the increment u = φ − d, solved directly.</summary>
+/// <summary>Solves the linear system of step 1 directly, in either scheme: backward Euler for the increment u = φ − d.</summary>
 /// <remarks>
 /// With r = δt/h², and L for h² times the Laplacian along the wall, the rows are
 /// <code>
@@ -27,8 +27,8 @@ internal sealed class ImplicitDiffusion
         fixedTop = farBoundary == FarBoundary.Dirichlet;
 
         // The two transforms multiply by a constant between them. Multiplying the matrix by it too undoes that.
-        double scale = transforms[0].Scale,
-            r = dt / (grid.Spacing * grid.Spacing);
+        double scale = transforms[0].Scale;
+        double r = dt / (grid.Spacing * grid.Spacing);
         double[] diagonal = Array.ConvertAll(transforms[0].Eigenvalues, eigenvalue =>
             scale * (1 + (r * (2 + eigenvalue)))
         );
@@ -37,18 +37,16 @@ internal sealed class ImplicitDiffusion
         // Thomas's algorithm: pivotⱼ = diagonal − belowⱼ aboveⱼ₋₁ / pivotⱼ₋₁. The matrix is diagonally dominant, so
         // no rows are exchanged. A fixed top keeps an inverse pivot of zero, which sets u = 0 there.
         inversePivots = new Field(grid);
-        for (int j = 0; j <= (fixedTop ? grid.Top - 1 : grid.Top); j++)
+        int lastUnknown = fixedTop ? grid.Top - 1 : grid.Top;
+        double wallFriction = scale * 2 * friction / grid.Spacing;
+        for (int j = 0; j <= lastUnknown; j++)
         {
-            Span<double> layer = inversePivots.Layer(j),
-                before = inversePivots.Layer(Math.Max(0, j - 1));
+            Span<double> layer = inversePivots.Layer(j);
+            Span<double> before = inversePivots.Layer(Math.Max(0, j - 1));
             for (int k = 0; k < layer.Length; k++)
             {
-                layer[k] =
-                    1
-                    / (
-                        diagonal[k]
-                        + (j == 0 ? scale * 2 * friction / grid.Spacing : -Below(j) * Above(j - 1) * before[k])
-                    );
+                double added = j == 0 ? wallFriction : -Below(j) * Above(j - 1) * before[k];
+                layer[k] = 1 / (diagonal[k] + added);
             }
         }
     }
@@ -94,10 +92,15 @@ internal sealed class ImplicitDiffusion
         field.Values[(from * grid.LayerSize)..(to * grid.LayerSize)];
 
     // The wall and a Neumann top count their one neighbour twice.
-    private double Above(int j) =>
-        j == 0 ? 2 * coupling
-        : j == grid.Top ? 0
-        : coupling;
+    private double Above(int j)
+    {
+        if (j == 0)
+        {
+            return 2 * coupling;
+        }
+
+        return j == grid.Top ? 0 : coupling;
+    }
 
     private double Below(int j) => j == grid.Top ? 2 * coupling : coupling;
 

@@ -4,6 +4,7 @@ namespace WettingReference;
 
 /// <summary>The sine or cosine transform of the N + 1 nodes of some lines, by one Fourier transform of length N.</summary>
 /// <remarks>
+/// Step 1 applies it along a flat wall, through <see cref="TrigonometricTransform"/>.
 /// <code>
 ///   Dirichlet sides:   Fₖ = 2 Σ fⱼ sin(πjk/N)
 ///   Neumann sides:     Fₖ = 2 Σ fⱼ cos(πjk/N),   with the first and the last term halved
@@ -30,19 +31,20 @@ internal sealed class LineTransform(int cells, FarBoundary sides)
     public void Apply()
     {
         bool cosine = sides == FarBoundary.Neumann;
-        Span<Lanes> f = values,
-            y = fourier.Values;
+        Span<Lanes> f = values;
+        Span<Lanes> y = fourier.Values;
         if (!cosine)
         {
-            f[0] = f[^1] = default;
+            f[0] = default;
+            f[^1] = default;
         }
 
         // yⱼ = (the part for even modes) / 2 + sin(πj/N) (the part for odd modes)
         Lanes odd = default;
         for (int j = 0; j < y.Length; j++)
         {
-            Lanes sum = f[j] + f[cells - j],
-                difference = f[j] - f[cells - j];
+            Lanes sum = f[j] + f[cells - j];
+            Lanes difference = f[j] - f[cells - j];
             if (cosine)
             {
                 y[j] = (0.5 * sum) + (angles[j].Sin * difference);
@@ -60,15 +62,17 @@ internal sealed class LineTransform(int cells, FarBoundary sides)
         // Yₘ + Y₋ₘ = 2 Σ yⱼ cos(2πjm/N), and −i (Y₋ₘ − Yₘ) = 2 Σ yⱼ sin(2πjm/N). One is F₂ₘ, and the other the step
         // from F₂ₘ₋₁ to F₂ₘ₊₁. The steps start from F₁, which for sines is Y₀ and for cosines was summed above.
         f[0] = cosine ? 2 * y[0] : default;
-        f[1] = odd = cosine ? odd : y[0];
+        odd = cosine ? odd : y[0];
+        f[1] = odd;
         for (int m = 1; 2 * m < f.Length; m++)
         {
-            Lanes cosines = y[m] + y[cells - m],
-                sines = (y[cells - m] - y[m]).TimesMinusI;
+            Lanes cosines = y[m] + y[cells - m];
+            Lanes sines = (y[cells - m] - y[m]).TimesMinusI;
             f[2 * m] = cosine ? cosines : sines;
             if ((2 * m) + 1 < f.Length)
             {
-                f[(2 * m) + 1] = odd = cosine ? odd - sines : odd + cosines;
+                odd = cosine ? odd - sines : odd + cosines;
+                f[(2 * m) + 1] = odd;
             }
         }
 

@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace WettingReference;
 
-/// <summary>The transform along the radius of an axisymmetric wall, whose modes are discrete Bessel functions.</summary>
+/// <summary>Step 1's transform along the radius of an axisymmetric wall, whose modes are discrete Bessel functions.</summary>
 /// <remarks>
 /// h² (u″ + u′/r) is (1 − 1/2i) uᵢ₋₁ − 2uᵢ + (1 + 1/2i) uᵢ₊₁, and on the axis, where u′/r → u″, it is 4 (u₁ − u₀).
 /// No fast transform diagonalises that, so the modes are computed once and applied as a matrix, in O(N²) for a row.
@@ -24,10 +24,16 @@ internal sealed class RadialTransform : WallTransform
             cells <= MaxCells,
             $"An axisymmetric grid may have at most {MaxCells} cells along the radius. Lower domain.cells."
         );
-        modes =
-            latest is { } known && (known.Cells, known.Sides) == (cells, sides)
-                ? known
-                : latest = FindModes(cells, sides);
+
+        // Read once, since another thread may replace it.
+        Modes? known = latest;
+        if (known is null || known.Cells != cells || known.Sides != sides)
+        {
+            known = FindModes(cells, sides);
+            latest = known;
+        }
+
+        modes = known;
         scratch = new double[TrigonometricTransform.Batch * (cells + 1)];
     }
 
@@ -46,26 +52,37 @@ internal sealed class RadialTransform : WallTransform
         int count = sides == FarBoundary.Neumann ? cells + 1 : cells;
         var symmetric = Matrix<double>.Build.Dense(count, count);
         var scales = new double[count];
-        (symmetric[0, 0], scales[0]) = (4, 1);
+        symmetric[0, 0] = 4;
+        scales[0] = 1;
         for (int i = 1; i < count; i++)
         {
-            double above = i == 1 ? 4 : 1 + (0.5 / (i - 1)),
-                below = i == cells ? 2 : 1 - (0.5 / i);
+            double above = i == 1 ? 4 : 1 + (0.5 / (i - 1));
+            double below = i == cells ? 2 : 1 - (0.5 / i);
             symmetric[i, i] = 2;
-            symmetric[i, i - 1] = symmetric[i - 1, i] = -Math.Sqrt(above * below);
+            symmetric[i, i - 1] = -Math.Sqrt(above * below);
+            symmetric[i - 1, i] = symmetric[i, i - 1];
             scales[i] = scales[i - 1] * Math.Sqrt(above / below);
         }
 
+        // With A = Q Λ Qᵀ, analysis is Qᵀ S and synthesis is S⁻¹ Q. Each is stored by columns as long as a row of the
+        // grid, so a dropped node keeps a zero.
         var eigen = symmetric.Evd(Symmetricity.Symmetric);
-        double[] Line(Func<int, double> value) =>
-            [.. Enumerable.Range(0, cells + 1).Select(index => index < count ? value(index) : 0)];
-        return new Modes(
-            cells,
-            sides,
-            Line(k => Math.Max(0, eigen.EigenValues[k].Real)),
-            [.. Enumerable.Range(0, count).Select(i => Line(k => eigen.EigenVectors[i, k] * scales[i]))],
-            [.. Enumerable.Range(0, count).Select(k => Line(i => eigen.EigenVectors[i, k] / scales[i]))]
-        );
+        var eigenvalues = new double[cells + 1];
+        var analysis = new double[count][];
+        var synthesis = new double[count][];
+        for (int column = 0; column < count; column++)
+        {
+            eigenvalues[column] = Math.Max(0, eigen.EigenValues[column].Real);
+            analysis[column] = new double[cells + 1];
+            synthesis[column] = new double[cells + 1];
+            for (int row = 0; row < count; row++)
+            {
+                analysis[column][row] = eigen.EigenVectors[column, row] * scales[column];
+                synthesis[column][row] = eigen.EigenVectors[row, column] / scales[row];
+            }
+        }
+
+        return new Modes(cells, sides, eigenvalues, analysis, synthesis);
     }
 
     // All the rows take each column in turn, while it is in the cache.

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace WettingReference;
 
 /// <summary>
-/// The transform along a flat wall, on each of its axes in turn. The second difference has the eigenvectors
+/// Step 1's transform along a flat wall, on each of its axes in turn. The second difference has the eigenvectors
 /// cos(πki/N) between Neumann sides and sin(πki/N) between Dirichlet sides. Each transform is its own inverse, but for 2N.
 /// </summary>
 internal sealed class TrigonometricTransform(Grid grid, FarBoundary sides) : WallTransform
@@ -16,14 +16,21 @@ internal sealed class TrigonometricTransform(Grid grid, FarBoundary sides) : Wal
     /// <summary>The number of lines that one Fourier transform takes: two in each lane.</summary>
     public static int Batch => 2 * Vector<double>.Count;
 
-    public override double[] Eigenvalues =>
-        [
-            .. Enumerable
-                .Range(0, grid.LayerSize)
-                .Select(mode =>
-                    Eigenvalue(mode % grid.Columns, grid.CellsX) + Eigenvalue(mode / grid.Columns, grid.CellsY)
-                ),
-        ];
+    public override double[] Eigenvalues
+    {
+        get
+        {
+            var eigenvalues = new double[grid.LayerSize];
+            for (int mode = 0; mode < eigenvalues.Length; mode++)
+            {
+                double inX = Eigenvalue(mode % grid.Columns, grid.CellsX);
+                double inY = Eigenvalue(mode / grid.Columns, grid.CellsY);
+                eigenvalues[mode] = inX + inY;
+            }
+
+            return eigenvalues;
+        }
+    }
 
     public override double Scale => 2.0 * grid.CellsX * (grid.Is3D ? 2 * grid.CellsY : 1);
 

@@ -2,7 +2,7 @@ namespace WettingReference;
 
 /// <summary>
 /// Expands layers of a field in the eigenvectors of the Laplacian along the wall, and sums them again, several
-/// layers at a time. Each thread needs its own.
+/// layers at a time. That splits the system of step 1 into one for each mode. Each thread needs its own.
 /// </summary>
 internal abstract class WallTransform
 {

@@ -2,7 +2,8 @@ namespace WettingReference;
 
 /// <summary>
 /// Step 1 of the paper's algorithm: one backward-Euler step of ∂ₜφ = Δφ from φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the
-/// wall. It is the five-point scheme (seven in 3D), second order in h and first order in δt. Use one instance on one thread at a time.
+/// wall. It is the five-point scheme (seven in 3D), second order in h and first order in δt.
+/// Use one instance on one thread at a time.
 /// </summary>
 /// <remarks>
 /// The Laplacian of a signed distance is minus the curvature, so the zero set moves by δt times its curvature.
@@ -13,8 +14,8 @@ public sealed class HeatStep : IHeatStep
     private readonly Grid grid;
     private readonly ImplicitDiffusion diffusion;
     private readonly double[] wallCosines;
-    private readonly double dt,
-        gravity;
+    private readonly double dt;
+    private readonly double gravity;
 
     /// <summary>Prepares the step. Applying it then costs O(n log n) for n nodes, for any number of cells.</summary>
     /// <param name="grid">The grid of the fields that it will be applied to.</param>
@@ -35,7 +36,9 @@ public sealed class HeatStep : IHeatStep
         wall.Validate(grid.ToDomain());
         InputException.UnlessPositive(dt, "dt");
         InputException.UnlessFinite(gravity, "gravity");
-        (this.grid, this.dt, this.gravity) = (grid, dt, gravity);
+        this.grid = grid;
+        this.dt = dt;
+        this.gravity = gravity;
         diffusion = new ImplicitDiffusion(grid, dt, wall.Friction, farBoundary, threads);
         wallCosines = WallCosines(wall, grid);
     }
@@ -57,54 +60,51 @@ public sealed class HeatStep : IHeatStep
     }
 
     /// <summary>cos θ_Y for each node of the wall.</summary>
-    internal static double[] WallCosines(Wall wall, Grid grid) =>
-        grid.Is3D
-            ? Field.FromFunction(grid.Slice, CosineTable.Of(wall, grid).CosineAround).ToArray()
-            : [.. Enumerable.Range(0, grid.Columns).Select(i => CosineAtNode(wall, grid, i))];
+    internal static double[] WallCosines(Wall wall, Grid grid) => YoungCosines.AtNodes(wall, grid);
 
     void IHeatStep.Apply(Field distance, Field result) => Apply(distance, source: null, result);
 
-    // For u = φ − d the paper's equations read u − δt Δₕu = δt Δₕd, where the wall row of Δₕ reflects in the wall
-    // and gains the flux 2 cos θ_Y / h. Solving for u makes both far conditions homogeneous.
+    // For u = φ − d the paper's equations read
+    //
+    //     u − δt Δₕu = δt (Δₕd − gravity · y + f),
+    //
+    // with ξ u/δt in the wall row. ImplicitDiffusion holds the left side, and asks for the right a layer at a time.
+    // Solving for u makes both far conditions homogeneous.
     private void Apply(Field d, Field? source, Field result) =>
-        diffusion.Solve(
-            (j, layer) =>
-            {
-                Laplacian(
-                    d,
-                    j,
-                    layer,
-                    factor: dt / (grid.Spacing * grid.Spacing),
-                    constant: -dt * gravity * j * grid.Spacing
-                );
-                if (j == 0)
-                {
-                    VectorLoops.AddScaled(layer, 2 * dt / grid.Spacing, wallCosines);
-                }
+        diffusion.Solve((j, layer) => RightHandSide(d, source, j, layer), result, addTo: d);
 
-                if (source is not null)
-                {
-                    VectorLoops.AddScaled(layer, dt, source.Layer(j));
-                }
-            },
-            result,
-            addTo: d
-        );
+    private void RightHandSide(Field d, Field? source, int j, Span<double> layer)
+    {
+        double h = grid.Spacing;
+        Laplacian(d, j, layer, factor: dt / (h * h), constant: -dt * gravity * j * h);
+
+        // The node below the wall is the mirror image of the one above, plus 2h cos θ_Y. The Laplacian has taken the
+        // image, which leaves the flux 2 cos θ_Y / h. This is the only place where Young's angle enters the step.
+        if (j == 0)
+        {
+            VectorLoops.AddScaled(layer, 2 * dt / h, wallCosines);
+        }
+
+        if (source is not null)
+        {
+            VectorLoops.AddScaled(layer, dt, source.Layer(j));
+        }
+    }
 
     // factor · h² Δₕd + constant on one layer, with the field reflected in every boundary.
     private void Laplacian(Field d, int height, Span<double> layer, double factor, double constant)
     {
-        Span<double> here = d.Layer(height),
-            below = d.Layer(Math.Abs(height - 1)),
-            above = d.Layer(Reflected(height + 1, grid.Top));
+        Span<double> here = d.Layer(height);
+        Span<double> below = d.Layer(Math.Abs(height - 1));
+        Span<double> above = d.Layer(Reflected(height + 1, grid.Top));
         if (grid.Is3D)
         {
             // Five points within the layer, and the second difference in height.
             for (int j = 0, n = grid.Columns; j <= grid.CellsY; j++)
             {
                 var row = layer.Slice(j * n, n);
-                Span<double> south = here.Slice(Math.Abs(j - 1) * n, n),
-                    north = here.Slice(Reflected(j + 1, grid.CellsY) * n, n);
+                Span<double> south = here.Slice(Math.Abs(j - 1) * n, n);
+                Span<double> north = here.Slice(Reflected(j + 1, grid.CellsY) * n, n);
                 VectorLoops.FivePoint(row, factor, south, here.Slice(j * n, n), north, constant);
                 VectorLoops.AddScaled(row, factor, below[(j * n)..]);
                 VectorLoops.AddScaled(row, factor, above[(j * n)..]);
@@ -126,17 +126,5 @@ public sealed class HeatStep : IHeatStep
         }
 
         static int Reflected(int index, int last) => last - Math.Abs(last - index);
-    }
-
-    // A wall node stands for the stretch x ± h/2. Where that holds the edge of a stripe, each material counts by its
-    // share, so that an edge need not lie on the grid. Elsewhere this is the value at the node.
-    private static double CosineAtNode(Wall wall, Grid grid, int i)
-    {
-        double h = grid.Spacing,
-            x = i * h;
-        var parts = wall.Parts(new Interval(Math.Max(0, x - (h / 2)), Math.Min(grid.Width, x + (h / 2)))).ToList();
-        return !wall.EdgesBetween(x - (h / 2), x + (h / 2)).Any()
-            ? wall.CosineAt(x)
-            : parts.Sum(part => part.Length * wall.CosineAt(part.Middle)) / parts.Sum(part => part.Length);
     }
 }

@@ -1,6 +1,8 @@
 namespace WettingReference;
 
-/// <summary>A curve's extension past one of its ends: an arc, which may have no length, and then a straight line.</summary>
+/// <summary>
+/// What step 2 measures to past the end of a curve: an arc, which may have no length, and then a straight line.
+/// </summary>
 /// <remarks>
 /// Beside a contact point lies a wedge of nodes whose nearest interface point is the contact point itself. The plain
 /// distance there is a cone, whose slope at the wall is not cos θ, and the method would settle some degrees from
@@ -8,10 +10,16 @@ namespace WettingReference;
 /// </remarks>
 internal readonly struct Continuation
 {
-    private readonly Point origin,
-        heading,
-        arcEnd,
-        finalHeading;
+    // The arc must not come back up through the wall, so it may use only this share of the angle that is left to it.
+    private const double ShareOfTurn = 0.8;
+
+    // As far as any stencil reaches.
+    private const double ArcInCells = 4;
+
+    private readonly Point origin;
+    private readonly Point heading;
+    private readonly Point arcEnd;
+    private readonly Point finalHeading;
     private readonly double curvature;
 
     /// <param name="origin">The end of the curve.</param>
@@ -20,13 +28,18 @@ internal readonly struct Continuation
     /// <param name="arcLength">How far to follow the osculating circle before going straight.</param>
     public Continuation(Point origin, Point heading, double curvature, double arcLength)
     {
-        (this.origin, this.heading, this.curvature) = (origin, heading, curvature);
+        this.origin = origin;
+        this.heading = heading;
+        this.curvature = curvature;
 
-        // The arc must not come back up through the wall, so it may use only most of the angle that is left to it.
-        double room = heading.Y < 0 ? 0.8 * Math.Atan2(-heading.Y, Math.CopySign(1, curvature) * heading.X) : 0;
+        // The angle through which a downward heading can turn before it runs along the wall.
+        double room = heading.Y < 0 ? ShareOfTurn * Math.Atan2(-heading.Y, Math.CopySign(1, curvature) * heading.X) : 0;
         double length = room > 0 ? Math.Min(arcLength, room / Math.Abs(curvature)) : 0;
+
+        // An arc that turns through 2β has a chord of its length times sin β / β, at the angle β to its first heading.
         double half = curvature * length / 2;
-        arcEnd = origin + (length * (half == 0 ? 1 : Math.Sin(half) / half) * heading.Rotated(half));
+        double chord = length * (half == 0 ? 1 : Math.Sin(half) / half);
+        arcEnd = origin + (chord * heading.Rotated(half));
         finalHeading = heading.Rotated(2 * half);
     }
 
@@ -34,7 +47,8 @@ internal readonly struct Continuation
     /// The paper's scheme continues along the tangent. The corrected one is accurate enough to feel the jump in
     /// curvature, and follows the osculating circle as far as any stencil reaches.
     /// </summary>
-    public static double ArcLength(Scheme scheme, Grid grid) => scheme == Scheme.Corrected ? 4 * grid.Spacing : 0;
+    public static double ArcLength(Scheme scheme, Grid grid) =>
+        scheme == Scheme.Corrected ? ArcInCells * grid.Spacing : 0;
 
     /// <summary>The continuations before the start and past the end of an open curve.</summary>
     public static Continuation[] Of(Curve curve, Scheme scheme, Grid grid)
@@ -48,8 +62,8 @@ internal readonly struct Continuation
             bool onWall = boundary == Boundary.Wall;
             Point own = atStart ? curve.StartTangent : curve.EndTangent;
             Point tangent = onWall && scheme == Scheme.Paper ? wide.EndTangent(curve.Arcs, atStart) : own;
-            double sign = atStart ? -1 : 1,
-                length = onWall ? ArcLength(scheme, grid) : 0;
+            double sign = atStart ? -1 : 1;
+            double length = onWall ? ArcLength(scheme, grid) : 0;
             return new(
                 curve.Vertices[atStart ? 0 : ^1],
                 sign * tangent,

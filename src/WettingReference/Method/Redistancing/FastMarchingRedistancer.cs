@@ -19,8 +19,8 @@ internal sealed class FastMarchingRedistancer(Grid grid) : IRedistancer
 
     public void Apply(Field field, Field result)
     {
-        Span<double> phi = field.Values,
-            distance = result.Values;
+        Span<double> phi = field.Values;
+        Span<double> distance = result.Values;
         seeds.Clear();
         for (int node = 0; node < phi.Length; node++)
         {
@@ -75,7 +75,7 @@ internal sealed class FastMarchingRedistancer(Grid grid) : IRedistancer
         for (int direction = 0; direction < 4; direction++)
         {
             double other = phi[Neighbour(node, direction)];
-            if (other > 0 != phi[node] > 0)
+            if ((other > 0) != (phi[node] > 0))
             {
                 nearest[direction / 2] = Math.Min(nearest[direction / 2], Math.Abs(phi[node] / (phi[node] - other)));
             }

@@ -5,6 +5,7 @@ namespace WettingReference;
 /// <summary>
 /// Finds the nearest of some points, the sites, for every node of a row, in time proportional to sites plus nodes.
 /// It is the lower envelope of Felzenszwalb and Huttenlocher, for sites off the grid. One for each thread.
+/// In step 2 the sites are the vertices of a plane interface, or in 3D the seeds.
 /// </summary>
 /// <remarks>
 /// The squared distance from (x, y) to the site (a, b) is x² − 2ax + w, with w = a² + (y − b)². Leaving out x², which
@@ -21,12 +22,17 @@ internal sealed class NearestSites
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<Point> sites, double y, double spacing, Span<int> nearest)
     {
-        Span<Corner> hull = corners = corners.Length < sites.Length ? new Corner[2 * sites.Length] : corners;
+        if (corners.Length < sites.Length)
+        {
+            corners = new Corner[2 * sites.Length];
+        }
+
+        Span<Corner> hull = corners;
         int count = 0;
         for (int site = 0; site < sites.Length; site++)
         {
-            double x = sites[site].X,
-                lift = (x * x) + ((y - sites[site].Y) * (y - sites[site].Y));
+            double x = sites[site].X;
+            double lift = (x * x) + ((y - sites[site].Y) * (y - sites[site].Y));
             if (count > 0 && hull[count - 1].X == x)
             {
                 if (hull[count - 1].Lift <= lift)
@@ -62,9 +68,10 @@ internal sealed class NearestSites
 
         for (int i = 0, site = 0; i < nearest.Length; i++)
         {
-            // The larger of the two, by arithmetic.
+            // The larger of the two, by arithmetic: the shift gives all ones if the rise is negative, and so masks it out.
             int rise = nearest[i] - site;
-            nearest[i] = site += rise & ~(rise >> 31);
+            site += rise & ~(rise >> 31);
+            nearest[i] = site;
         }
     }
 

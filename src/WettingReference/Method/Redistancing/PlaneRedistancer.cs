@@ -28,7 +28,8 @@ internal sealed class PlaneRedistancer : IRedistancer
         this.grid = grid;
         workers = new Workers(grid, threads);
         scratch = workers.Each(() => new RowScratch(grid.Columns));
-        (this.scheme, Feet) = (scheme, scheme == Scheme.Corrected ? new Field(grid) : null);
+        this.scheme = scheme;
+        Feet = scheme == Scheme.Corrected ? new Field(grid) : null;
     }
 
     /// <summary>The interface that was last measured to.</summary>
@@ -58,30 +59,30 @@ internal sealed class PlaneRedistancer : IRedistancer
         });
     }
 
+    // Numbers the arcs and the wedges of all curves, and sorts the vertices for the search.
     private void Lay(IReadOnlyList<Curve> curves)
     {
-        (sites, arcs, wedges) = (
-            new Site[curves.Sum(curve => curve.Vertices.Length)],
-            new Arc[curves.Sum(FootTable.EntriesFor)],
-            []
-        );
-        int count = 0,
-            first = 1;
+        sites = new Site[curves.Sum(curve => curve.Vertices.Length)];
+        arcs = new Arc[curves.Sum(FootTable.EntriesFor)];
+        wedges = [];
+        int count = 0;
+        int first = 1;
         foreach (var curve in curves)
         {
             curve.Arcs.CopyTo(arcs, first);
             for (int k = 0; k < curve.Vertices.Length; k++)
             {
                 // A loop's first vertex is also its last, and has the last arc behind it.
-                int ahead = first + (curve.IsClosed ? k % curve.Arcs.Length : k),
-                    behind = first + (curve.IsClosed && k == 0 ? curve.Arcs.Length : k) - 1;
+                int ahead = first + (curve.IsClosed ? k % curve.Arcs.Length : k);
+                int behind = first + (curve.IsClosed && k == 0 ? curve.Arcs.Length : k) - 1;
                 sites[count++] = new Site(curve.Vertices[k], curve.TangentAt(k), behind, ahead - behind);
             }
 
             if (!curve.IsClosed)
             {
                 var ends = Continuation.Of(curve, scheme, grid);
-                (wedges[first - 1], wedges[first + curve.Arcs.Length]) = (ends[0], ends[1]);
+                wedges[first - 1] = ends[0];
+                wedges[first + curve.Arcs.Length] = ends[1];
             }
 
             first += FootTable.EntriesFor(curve);
@@ -115,7 +116,8 @@ internal sealed class PlaneRedistancer : IRedistancer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChoosePieces(double y, ReadOnlySpan<int> nearest, Span<int> pieces)
     {
-        var (h, allSites) = (grid.Spacing, sites);
+        double h = grid.Spacing;
+        var allSites = sites;
         for (int i = 0; i < nearest.Length; i++)
         {
             ref readonly var site = ref allSites[nearest[i]];
@@ -128,17 +130,22 @@ internal sealed class PlaneRedistancer : IRedistancer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int PlaceInArcs(double y, RowScratch row, Span<double> feet)
     {
-        var (h, allArcs, pieces, strays) = (grid.Spacing, arcs, row.Pieces, 0);
-        var (along, across, curvatures) = (row.Along, row.Across, row.Curvatures);
+        double h = grid.Spacing;
+        var allArcs = arcs;
+        var pieces = row.Pieces;
+        int strays = 0;
+        var along = row.Along;
+        var across = row.Across;
+        var curvatures = row.Curvatures;
         for (int i = 0; i < pieces.Length; i++)
         {
             // In the frame of the arc's middle the node is at (a, b). Seen from the circle's centre, it lies within
             // the arc if |a| cos β < (1 − κb) L/2. A wedge has an arc of no length, so no node lies within that.
             ref readonly var arc = ref allArcs[pieces[i]];
             Point offset = new Point(i * h, y) - arc.Middle;
-            double a = offset.Dot(arc.Direction),
-                b = arc.Direction.Cross(offset),
-                limit = (1 - (arc.Curvature * b)) * arc.Chord * 0.5;
+            double a = offset.Dot(arc.Direction);
+            double b = arc.Direction.Cross(offset);
+            double limit = (1 - (arc.Curvature * b)) * arc.Chord * 0.5;
             along[i] = a;
             across[i] = b;
             curvatures[i] = arc.Curvature;

@@ -8,6 +8,11 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class SurfaceRedistancer : IRedistancer
 {
+    // Nodes within this band find their own foot. The paper's step differences the distance all round the interface;
+    // the corrected one only interpolates it.
+    private const double PapersBandInCells = 6;
+    private const double CorrectedBandInCells = 3;
+
     private readonly Grid grid;
     private readonly Workers workers;
     private readonly NearestSeeds nearestSeeds;
@@ -15,23 +20,26 @@ internal sealed class SurfaceRedistancer : IRedistancer
     private readonly Field wallDistance;
     private readonly int[] nearest;
     private readonly (Continuation Continuation, double Curvature)[] columns;
-    private readonly double bandCells,
-        arcLength;
+    private readonly double bandCells;
+    private readonly double arcLength;
 
     public SurfaceRedistancer(Grid grid, Scheme scheme, int threads)
     {
-        (this.grid, workers, nearest) = (grid, new Workers(grid, threads), new int[grid.Nodes]);
+        this.grid = grid;
+        workers = new Workers(grid, threads);
+        nearest = new int[grid.Nodes];
         nearestSeeds = new NearestSeeds(grid, workers);
-        (wallRedistancer, wallDistance) = (
-            new PlaneRedistancer(grid.Slice, Scheme.Corrected, threads),
-            new Field(grid.Slice)
-        );
+        wallRedistancer = new PlaneRedistancer(grid.Slice, Scheme.Corrected, threads);
+        wallDistance = new Field(grid.Slice);
         columns = new (Continuation, double)[grid.LayerSize];
         arcLength = Continuation.ArcLength(scheme, grid);
 
-        // The paper's step differences the distance all round the interface; the corrected one only interpolates it.
-        (bandCells, Curvatures, FootHeights) =
-            scheme == Scheme.Corrected ? (3, new Field(grid), new Field(grid)) : (6, null, null);
+        bandCells = scheme == Scheme.Corrected ? CorrectedBandInCells : PapersBandInCells;
+        if (scheme == Scheme.Corrected)
+        {
+            Curvatures = new Field(grid);
+            FootHeights = new Field(grid);
+        }
     }
 
     /// <summary>The interface that was last measured to.</summary>
@@ -70,17 +78,20 @@ internal sealed class SurfaceRedistancer : IRedistancer
                 for (int i = 0, node = row * grid.Columns; i < grid.Columns; i++, node++)
                 {
                     var at = new Point3(i, j, k);
+                    int column = (j * grid.Columns) + i;
+                    int seed = nearest[node];
                     var (distance, curvature, height) = Measure(
                         field,
                         at,
-                        (j * grid.Columns) + i,
-                        feet[nearest[node]],
-                        at == seeds[nearest[node]]
+                        column,
+                        feet[seed],
+                        isSeed: at == seeds[seed]
                     );
                     result.Values[node] = field.Values[node] > 0 ? distance : -distance;
                     if (Curvatures is not null)
                     {
-                        (Curvatures.Values[node], FootHeights!.Values[node]) = (curvature, height);
+                        Curvatures.Values[node] = curvature;
+                        FootHeights!.Values[node] = height;
                     }
                 }
             }
@@ -89,14 +100,14 @@ internal sealed class SurfaceRedistancer : IRedistancer
 
     private Measurement Measure(Field field, Point3 at, int column, Foot foot, bool isSeed)
     {
-        // The wedge is where the contact line is the nearest part of the interface. Its measure takes over gradually,
-        // or at 90° the nodes on the wall would flicker in and out of it.
+        // The wedge is where the contact line is the nearest part of the interface. Its measure takes over within a
+        // quarter of a cell, and not at once, or at 90° the nodes on the wall would flicker in and out of it.
         double h = grid.Spacing;
         ref readonly var wedge = ref columns[column];
         var inPlane = new Point(-wallDistance.Values[column], at.Z * h);
         double past = Interface!.Meridians.Count > 0 ? wedge.Continuation.Past(inPlane) : 0;
-        double share =
-            past > 0 && inPlane.Length < h * ((at - foot.Position).Length + 1) ? Math.Min(1, 4 * past / h) : 0;
+        bool isInWedge = past > 0 && inPlane.Length < h * ((at - foot.Position).Length + 1);
+        double share = isInWedge ? Math.Min(1, 4 * past / h) : 0;
         Measurement inWedge = share > 0 ? new(wedge.Continuation.DistanceTo(inPlane), wedge.Curvature, -past) : default;
         if (share == 1)
         {
@@ -104,9 +115,10 @@ internal sealed class SurfaceRedistancer : IRedistancer
         }
 
         double cells = foot.DistanceFrom(at);
-        if (!isSeed && cells < bandCells && Foot.Find(field, at, foot) is { } own)
+        if (!isSeed && cells < bandCells && Foot.Find(field, at, foot) is Foot own)
         {
-            (foot, cells) = (own, (at - own.Position).Length);
+            foot = own;
+            cells = (at - own.Position).Length;
         }
 
         return new Measurement(h * cells, foot.Curvature / h, h * Math.Max(0, foot.Position.Z)).Toward(inWedge, share);
@@ -122,9 +134,9 @@ internal sealed class SurfaceRedistancer : IRedistancer
             return;
         }
 
-        FootTable angles = new(),
-            bends = new(),
-            curvatures = new();
+        FootTable angles = new();
+        FootTable bends = new();
+        FootTable curvatures = new();
         foreach (var meridians in Interface!.Meridians)
         {
             angles.Add(Array.ConvertAll(meridians, at => at.Angle));
@@ -134,8 +146,8 @@ internal sealed class SurfaceRedistancer : IRedistancer
 
         for (int column = 0; column < columns.Length; column++)
         {
-            double foot = ContactFeet.Values[column],
-                angle = angles.At(foot);
+            double foot = ContactFeet.Values[column];
+            double angle = angles.At(foot);
             var heading = new Point(double.CosPi(angle / 180), -double.SinPi(angle / 180));
             columns[column] = (new Continuation(default, heading, -bends.At(foot), arcLength), curvatures.At(foot));
         }
@@ -153,18 +165,22 @@ internal sealed class SurfaceRedistancer : IRedistancer
             Offer(crossing.Second, vertex, 1 - crossing.Fraction);
         }
 
-        var (seeds, feet, vertices) = (new Point3[found.Count], new Foot[found.Count], Interface.Mesh.Vertices);
+        var seeds = new Point3[found.Count];
+        var feet = new Foot[found.Count];
+        var vertices = Interface.Mesh.Vertices;
         workers.For(found.Count, (_, from, to) =>
         {
             for (int seed = from; seed < to; seed++)
             {
-                Point3 at = grid.IndicesOf(found[seed].Node),
-                    crossing = 1 / grid.Spacing * vertices[found[seed].Vertex];
+                Point3 at = grid.IndicesOf(found[seed].Node);
+                Point3 crossing = 1 / grid.Spacing * vertices[found[seed].Vertex];
                 var rough = new Foot(crossing, -1 * Interface.NormalAt(found[seed].Vertex), 0);
-                (seeds[seed], feet[seed]) = (
-                    at,
-                    Foot.Find(field, at, rough) ?? rough with { Curvature = Jet.Cubic(field, crossing).Curvature() }
-                );
+                seeds[seed] = at;
+                feet[seed] = Foot.Find(field, at, rough)
+                    ?? rough with
+                    {
+                        Curvature = Jet.Cubic(field, crossing).Curvature(),
+                    };
             }
         });
         return (seeds, feet);

@@ -7,10 +7,29 @@ namespace WettingReference;
 /// One turn of the loop maps a diffused field x to the next, g, and at rest the residual f = g − x is zero on the
 /// interface. Of the last few turns, take the combination Σ αₖ gₖ, with Σ αₖ = 1, whose residual Σ αₖ fₖ is least.
 /// That finds any fixed point, stable or not, so there are guards that keep it to the one that the flow would reach.
+/// The leap is the way from the latest g to that combination. It is taken between steps 1 and 2, and is not in the paper.
 /// </remarks>
 internal sealed class AndersonMixer(Case problem, double dt)
 {
+    /// <summary>How many earlier turns are combined. Each costs two fields of memory.</summary>
     public const int Depth = 8;
+
+    // Guard 1. Near rest, a step moves the interface by under this share of the drop's thickness, and at under this
+    // share of the natural speed 1/R as friction slows it.
+    private const double NearRestInThicknesses = 0.05;
+    private const double NearRestSpeedShare = 0.25;
+
+    // A residual this many times the least so far means that the drop has slipped, or that the past has gone stale.
+    private const double StaleGrowth = 4;
+
+    // Guard 3. A longer leap outruns the linear model.
+    private const double LongestLeapInThicknesses = 0.1;
+
+    // Guard 4. A leap that is cut short ends this far past the edge of a stripe.
+    private const double EdgeSlackInCells = 0.05;
+
+    // Successive residuals are nearly parallel, so the normal equations are nearly singular without this on their diagonal.
+    private const double Ridge = 1e-12;
 
     private readonly List<(Field Input, Field Output)> history = [];
     private readonly Stack<Field> spare = [];
@@ -19,8 +38,13 @@ internal sealed class AndersonMixer(Case problem, double dt)
     /// <summary>Whether the next turn depends on no earlier one.</summary>
     public bool IsFresh => history.Count == 0;
 
-    public static bool Suits(Case problem) =>
-        problem is { Solver: { Scheme: Scheme.Corrected, EndTime: null, Mixing: true }, Liquid.ConserveVolume: true };
+    /// <summary>Mixed steps do not follow the flow's time, so only a run to rest may be mixed.</summary>
+    public static bool Suits(Case problem)
+    {
+        SolverSettings settings = problem.Solver;
+        bool seeksRest = settings.EndTime is null && problem.Liquid.ConserveVolume;
+        return settings.Mixing && settings.Scheme == Scheme.Corrected && seeksRest;
+    }
 
     public void Forget()
     {
@@ -36,47 +60,31 @@ internal sealed class AndersonMixer(Case problem, double dt)
     public void Mix(Field input, Field output, Interface shape, ShapeChange change)
     {
         double[] residual = change.Between(input, output).Displacement;
-        double size = residual.Max(Math.Abs),
-            dropSize = shape.Volume / shape.Area;
-        double slowSpeed =
-            0.25
-            / Defaults.Radius(problem.Domain.Geometry, shape.Volume)
-            / (1 + (problem.Wall.Friction / Math.Sqrt(dt)));
+        double size = residual.Max(Math.Abs);
+        if (!IsWorthMixing(shape, size))
+        {
+            Forget();
+            return;
+        }
 
-        // Guard 1. Several drops that share a volume balance only unstably, and drops in the air are still falling.
-        // Leave those to the flow, and any drop that is far from rest. A residual that grows means that the drop has
-        // slipped or the past has gone stale, so start again. Near rest means that a step moves the interface by under
-        // a twentieth of the drop's thickness, and at under a quarter of the natural speed 1/R as friction slows it.
-        bool worthMixing = shape.IsOneDropOnTheWall && size < Math.Min(0.05 * dropSize, slowSpeed * dt);
-        if (!worthMixing || size > 4 * leastResidual)
+        if (size > StaleGrowth * leastResidual)
         {
             Forget();
         }
 
-        if (!worthMixing)
-        {
-            return;
-        }
-
         leastResidual = Math.Min(leastResidual, size);
         double[] weights = history.Count > 0 ? Weights(residual, change) : [];
+
+        // On the interface, leap = Σ αₖ (gₖ − g).
         double[] leap = new double[residual.Length];
         for (int k = 0; k < weights.Length; k++)
         {
             VectorLoops.AddScaled(leap, weights[k], change.Between(output, history[k].Output).Displacement);
         }
 
-        // Guard 2. A step toward an unstable state runs against the flow. Guard 3. A long leap outruns the linear model.
-        bool withTheFlow = ShapeChange.Dot(leap, residual) > -ShapeChange.Dot(residual, residual);
-        double longest = leap.Max(Math.Abs);
-        double fraction =
-            !withTheFlow || !(longest > 0)
-                ? 0
-                : Math.Min(
-                    Math.Min(0.1 * dropSize / longest, RoomOnTheWall(output, weights, longest)),
-                    shape.Curves is [var curve] ? RoomToEdges(curve, output, weights) : 1
-                );
+        double fraction = SafeFraction(leap, residual, weights, output, shape);
 
+        // On the whole grid, g ← g + fraction · Σ αₖ (gₖ − g). The history keeps the turn as it was, unmixed.
         history.Add((CopyOf(input), CopyOf(output)));
         VectorLoops.AddScaled(output.Values, -fraction * weights.Sum(), history[^1].Output.Values);
         for (int k = 0; k < weights.Length; k++)
@@ -90,34 +98,98 @@ internal sealed class AndersonMixer(Case problem, double dt)
         }
     }
 
-    // Minimise |f + Σ αₖ (fₖ − f)| by the normal equations. The columns are scaled to unit length and the diagonal is
-    // raised a little, since successive residuals are nearly parallel.
+    private static double Thickness(Interface shape) => shape.Volume / shape.Area;
+
+    // Guard 1. Several drops that share a volume balance only unstably, and drops in the air are still falling.
+    // Leave those to the flow, and any drop that is far from rest.
+    private bool IsWorthMixing(Interface shape, double residualSize)
+    {
+        double radius = Defaults.Radius(problem.Domain.Geometry, shape.Volume);
+        double slowingByFriction = 1 + (problem.Wall.Friction / Math.Sqrt(dt));
+        double slowSpeed = NearRestSpeedShare / radius / slowingByFriction;
+        double smallStep = Math.Min(NearRestInThicknesses * Thickness(shape), slowSpeed * dt);
+        return shape.IsOneDropOnTheWall && residualSize < smallStep;
+    }
+
+    // The share of the leap that guards 2 to 5 allow, from 0 to 1.
+    private double SafeFraction(double[] leap, double[] residual, double[] weights, Field output, Interface shape)
+    {
+        // Guard 2. A step toward an unstable state runs against the flow. The mixed step is f + leap, so ask that
+        // (f + leap) · f > 0.
+        bool withTheFlow = ShapeChange.Dot(leap, residual) > -ShapeChange.Dot(residual, residual);
+        double longest = leap.Max(Math.Abs);
+        if (!withTheFlow || !(longest > 0))
+        {
+            return 0;
+        }
+
+        // Guard 3. Keep the leap short beside the drop.
+        double fraction = LongestLeapInThicknesses * Thickness(shape) / longest;
+        fraction = Math.Min(fraction, RoomOnTheWall(output, weights, longest));
+        if (shape.Curves.Count == 1)
+        {
+            fraction = Math.Min(fraction, RoomToEdges(shape.Curves[0], output, weights));
+        }
+
+        return fraction;
+    }
+
+    // Minimise |f + Σ αₖ (fₖ − f)| by the normal equations, with the columns fₖ − f scaled to unit length.
     private double[] Weights(double[] residual, ShapeChange change)
     {
-        double[][] columns = [.. history.Select(turn => change.Between(turn.Input, turn.Output).Displacement)];
-        Array.ForEach(columns, column => VectorLoops.AddScaled(column, -1, residual));
-        double[] norms = [.. columns.Select(column => Math.Sqrt(ShapeChange.Dot(column, column)) + double.Epsilon)];
-        var gram = Matrix<double>.Build.Dense(columns.Length, columns.Length, (a, b) =>
-            a == b ? 1 + 1e-12 : ShapeChange.Dot(columns[a], columns[b]) / norms[a] / norms[b]
-        );
-        var right = Vector<double>.Build.Dense(columns.Length, a => -ShapeChange.Dot(columns[a], residual) / norms[a]);
-        return [.. gram.LU().Solve(right).Select((weight, a) => weight / norms[a])];
+        int count = history.Count;
+        var columns = new double[count][];
+        var norms = new double[count];
+        for (int k = 0; k < count; k++)
+        {
+            columns[k] = change.Between(history[k].Input, history[k].Output).Displacement;
+            VectorLoops.AddScaled(columns[k], -1, residual);
+
+            // Epsilon is the least positive double. It keeps a column of zeros from giving 0/0.
+            norms[k] = Math.Sqrt(ShapeChange.Dot(columns[k], columns[k])) + double.Epsilon;
+        }
+
+        var gram = Matrix<double>.Build.Dense(count, count);
+        var right = Vector<double>.Build.Dense(count);
+        for (int a = 0; a < count; a++)
+        {
+            right[a] = -ShapeChange.Dot(columns[a], residual) / norms[a];
+            for (int b = 0; b < count; b++)
+            {
+                gram[a, b] = a == b ? 1 + Ridge : ShapeChange.Dot(columns[a], columns[b]) / norms[a] / norms[b];
+            }
+        }
+
+        double[] weights = gram.LU().Solve(right).ToArray();
+        for (int k = 0; k < count; k++)
+        {
+            weights[k] /= norms[k];
+        }
+
+        return weights;
     }
 
     // Guard 4. The past knows nothing of the stripe ahead, so a leap may carry a contact point up to its edge but not
     // over it. Returns the fraction of the leap that does so.
     private double RoomToEdges(Curve curve, Field output, double[] weights)
     {
-        double fraction = 1,
-            slack = 0.05 * problem.Domain.Spacing;
+        double fraction = 1;
+        double slack = EdgeSlackInCells * problem.Domain.Spacing;
         foreach (var contact in curve.Contacts)
         {
+            // How far the unmixed step raises the field at the contact point, and how much the leap adds.
             var crossing = curve.Crossings[contact.Outward > 0 ? 0 : ^1];
-            double plain = crossing.Sample(output.Values),
-                toX = contact.Outward / double.SinPi(contact.Angle / 180);
-            double from = contact.X + (toX * plain);
-            double move =
-                toX * weights.Select((weight, k) => weight * (crossing.Sample(history[k].Output.Values) - plain)).Sum();
+            double unmixedRise = crossing.Sample(output.Values);
+            double leapRise = 0;
+            for (int k = 0; k < weights.Length; k++)
+            {
+                leapRise += weights[k] * (crossing.Sample(history[k].Output.Values) - unmixedRise);
+            }
+
+            // A rise moves the contact point outward by rise / sin θ.
+            double movePerRise = contact.Outward / double.SinPi(contact.Angle / 180);
+            double from = contact.X + (movePerRise * unmixedRise);
+            double move = movePerRise * leapRise;
             foreach (double edge in problem.Wall.EdgesBetween(from + Math.Min(0, move), from + Math.Max(0, move)))
             {
                 fraction = Math.Min(fraction, (Math.Abs(edge - from) + slack) / Math.Abs(move));
@@ -143,7 +215,10 @@ internal sealed class AndersonMixer(Case problem, double dt)
 
             // The contact point's own advance does not count.
             double excess = (-Math.Sign(wall[node]) * leap) - longest;
-            fraction = excess > longest / 4 ? Math.Min(fraction, Math.Abs(wall[node]) / 2 / excess) : fraction;
+            if (excess > longest / 4)
+            {
+                fraction = Math.Min(fraction, Math.Abs(wall[node]) / 2 / excess);
+            }
         }
 
         return fraction;

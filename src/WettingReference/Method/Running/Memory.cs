@@ -3,24 +3,39 @@ namespace WettingReference;
 /// <summary>What a run needs, so that a grid that cannot fit is refused before any of it is allocated.</summary>
 internal static class Memory
 {
+    // The rest is left for the interface and the runtime.
+    private const double UsableShare = 0.9;
+
     public static int BytesPerNode(Case problem)
     {
-        // Every run has φ, d, a spare, the pivots, and the result's copy. The corrected scheme adds the response to
-        // a unit source and the feet (two fields in 3D), and mixing keeps two fields for each turn that it remembers,
-        // and one for a checkpoint.
+        // Every run has φ, d, a spare, the pivots, and the result's copy.
+        int fields = 5;
+
+        // The corrected scheme adds the response to a unit source, and the feet, which in 3D take two fields.
         bool is3D = problem.Domain.Geometry == Geometry.ThreeD;
-        int corrected = problem.Solver.Scheme == Scheme.Corrected ? (is3D ? 3 : 2) : 0;
-        int mixing = AndersonMixer.Suits(problem) ? (2 * (AndersonMixer.Depth + 1)) + 1 : 0;
-        return ((5 + corrected + mixing) * sizeof(double)) + (is3D ? sizeof(int) : 0);
+        if (problem.Solver.Scheme == Scheme.Corrected)
+        {
+            fields += is3D ? 3 : 2;
+        }
+
+        // Mixing keeps two fields for each turn that it remembers, and one for a checkpoint.
+        if (AndersonMixer.Suits(problem))
+        {
+            fields += (2 * (AndersonMixer.Depth + 1)) + 1;
+        }
+
+        // In 3D each node also holds the index of its nearest seed.
+        return (fields * sizeof(double)) + (is3D ? sizeof(int) : 0);
     }
 
     public static void Require(Case problem, Grid grid)
     {
-        double needed = (double)BytesPerNode(problem) * grid.Nodes,
-            available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        double needed = (double)BytesPerNode(problem) * grid.Nodes;
+        double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        string orUnmix = AndersonMixer.Suits(problem) ? ", or set solver.mixing = false" : "";
         InputException.Unless(
-            needed < 0.9 * available,
-            $"This grid needs {needed / 1e9:G3} GB ({BytesPerNode(problem)} bytes for each of {grid.Nodes} nodes), and {available / 1e9:G3} GB are available. Lower domain.cells{(AndersonMixer.Suits(problem) ? ", or set solver.mixing = false" : "")}."
+            needed < UsableShare * available,
+            $"This grid needs {needed / 1e9:G3} GB ({BytesPerNode(problem)} bytes for each of {grid.Nodes} nodes), and {available / 1e9:G3} GB are available. Lower domain.cells{orUnmix}."
         );
     }
 }

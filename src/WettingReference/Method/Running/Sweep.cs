@@ -8,11 +8,22 @@ namespace WettingReference;
 /// </summary>
 public sealed class Sweep
 {
-    private const int ProfilePoints = 96;
+    // A state keeps about this many points of its interface at most, for drawing.
+    private const int DrawnPoints = 96;
+
+    // A path reads its first angle this share of the half-width away from the contact point, to be clear of an edge.
+    private const double OffTheEdge = 1e-9;
+
+    // Step 3 cannot enclose a volume that fills the domain.
+    private const double LargestShareOfDomain = 0.99;
+
+    // Newton's steps that bring the field near its next volume, and the largest μ in one. Step 3 does the rest.
+    private const int InflationSteps = 3;
+    private const double LargestInflation = 0.25;
 
     private readonly Stages stages;
-    private readonly List<SweepPoint> advancing,
-        receding;
+    private readonly List<SweepPoint> advancing;
+    private readonly List<SweepPoint> receding;
     private readonly List<string> warnings;
     private Field? distance;
     private double seconds;
@@ -34,15 +45,18 @@ public sealed class Sweep
             $"A sweep must be planar or axisymmetric, since it follows one half-width."
         );
         InputException.Unless(
-            problem is { Solver.EndTime: null, Liquid: { ConserveVolume: true, Volume: null } },
+            problem.Solver.EndTime is null && problem.Liquid.ConserveVolume && problem.Liquid.Volume is null,
             $"A sweep sets the volume and relaxes to rest. Remove solver.end_time, liquid.volume and liquid.conserve_volume."
         );
-        (Case, this.stages, this.distance, seconds) = (problem, stages, distance, past?.Seconds ?? 0);
-        (advancing, receding, warnings) = (
-            [.. past?.Advancing ?? []],
-            [.. past?.Receding ?? []],
-            [.. past?.Warnings ?? []]
-        );
+        Case = problem;
+        this.stages = stages;
+        this.distance = distance;
+
+        // A sweep that is resumed starts with copies of what it had found.
+        seconds = past?.Seconds ?? 0;
+        advancing = [.. past?.Advancing ?? []];
+        receding = [.. past?.Receding ?? []];
+        warnings = [.. past?.Warnings ?? []];
         foreach (bool isAdvancing in new[] { true, false })
         {
             var start = Start(isAdvancing);
@@ -88,69 +102,110 @@ public sealed class Sweep
         }
 
         var clock = Stopwatch.StartNew();
-        var result = (path.Count == 0 ? new Simulation(Start(isAdvancing), stages) : Next(path[^1], isAdvancing)).Run(
-            null,
-            cancellation
-        );
-        var shape = result.Interface;
-        var points = shape.Curves.SelectMany(curve => curve.Points).ToList();
-
-        // The plain solver holds its polygon's area, which is a little less than that of the arcs measured here. Were
-        // the next volume reckoned from the arcs, a sweep in small steps would never recede.
-        double volume = Case.Solver.Scheme == Scheme.Plain ? result.Case.Volume() : shape.Volume;
-        path.Add(
-            new SweepPoint(
-                volume,
-                shape.HalfWidth,
-                Case.Domain.Geometry == Geometry.Axisymmetric ? 0
-                    : shape.Footprint is [var extent] ? extent.Middle
-                    : double.NaN,
-                shape.Contacts.Select(contact => contact.Angle).DefaultIfEmpty(double.NaN).Average(),
-                shape.CapAngle ?? double.NaN,
-                result.Energy,
-                result.Steps,
-                result.Converged && shape.Footprint.Count == 0 ? Outcome.LeftTheWall : result.Outcome,
-                [.. points.Where((_, k) => k % (1 + (points.Count / ProfilePoints)) == 0 || k == points.Count - 1)]
-            )
-        );
-
-        // One warning of each kind is enough, and the kinds differ in more than their numbers.
-        static string Kind(string warning) =>
-            string.Concat(warning[warning.IndexOf(':', StringComparison.Ordinal)..].Where(char.IsAsciiLetterLower));
-        warnings.AddRange(
-            result
-                .Warnings.Select(warning =>
-                    Invariant($"From volume {shape.Volume:G4}, {(isAdvancing ? "advancing" : "receding")}: {warning}")
-                )
-                .Where(warning => !warnings.Exists(earlier => Kind(earlier) == Kind(warning)))
-        );
-        (distance, seconds) = (result.Field, seconds + clock.Elapsed.TotalSeconds);
+        Simulation relaxation =
+            path.Count == 0 ? new Simulation(Start(isAdvancing), stages) : Next(path[^1], isAdvancing);
+        Result result = relaxation.Run(watch: null, cancellation);
+        path.Add(Measure(result));
+        AddNewWarnings(result, isAdvancing);
+        distance = result.Field;
+        seconds += clock.Elapsed.TotalSeconds;
         return true;
     }
 
     /// <summary>The loop so far.</summary>
     public SweepResult ToResult() => new(Case, [.. advancing], [.. receding], [.. warnings], seconds);
 
-    internal static bool HasArrived(Case problem, IReadOnlyList<SweepPoint> path, bool advancing) =>
-        path is [.., var last]
-        && (
-            advancing ? last.HalfWidth >= problem.Sweep!.HalfWidths[1] : last.HalfWidth <= problem.Sweep!.HalfWidths[0]
-        );
+    internal static bool HasArrived(Case problem, IReadOnlyList<SweepPoint> path, bool advancing)
+    {
+        if (path.Count == 0)
+        {
+            return false;
+        }
+
+        double reached = path[^1].HalfWidth;
+        var limits = problem.Sweep!.HalfWidths;
+        return advancing ? reached >= limits[1] : reached <= limits[0];
+    }
 
     // A state that is merely not at rest is marked, and the path goes on. One that is no longer a drop on the wall ends it.
-    private bool HasEnded(List<SweepPoint> path, bool isAdvancing) =>
-        HasArrived(Case, path, isAdvancing)
-        || (
-            path is [.., var last]
-            && (last.Outcome is not (Outcome.AtRest or Outcome.OutOfSteps or Outcome.Stalled) || last.HalfWidth == 0)
+    private bool HasEnded(List<SweepPoint> path, bool isAdvancing)
+    {
+        if (path.Count == 0)
+        {
+            return false;
+        }
+
+        SweepPoint last = path[^1];
+        bool canGoOn = last.Outcome is Outcome.AtRest or Outcome.OutOfSteps or Outcome.Stalled;
+        return HasArrived(Case, path, isAdvancing) || !canGoOn || last.HalfWidth == 0;
+    }
+
+    private SweepPoint Measure(Result result)
+    {
+        // The plain solver holds its polygon's area, which is a little less than that of the arcs measured here. Were
+        // the next volume reckoned from the arcs, a sweep in small steps would never recede.
+        Interface shape = result.Interface;
+        double volume = Case.Solver.Scheme == Scheme.Plain ? result.Case.Volume() : shape.Volume;
+        double meanAngle = shape.Contacts.Count > 0 ? shape.Contacts.Average(contact => contact.Angle) : double.NaN;
+        bool restsInTheAir = result.Converged && shape.Footprint.Count == 0;
+        return new SweepPoint(
+            volume,
+            shape.HalfWidth,
+            CenterOf(shape),
+            meanAngle,
+            shape.CapAngle ?? double.NaN,
+            result.Energy,
+            result.Steps,
+            restsInTheAir ? Outcome.LeftTheWall : result.Outcome,
+            ThinnedOutline(shape)
         );
+    }
+
+    private double CenterOf(Interface shape)
+    {
+        if (Case.Domain.Geometry == Geometry.Axisymmetric)
+        {
+            return 0;
+        }
+
+        return shape.Footprint.Count == 1 ? shape.Footprint[0].Middle : double.NaN;
+    }
+
+    // Points of the interface at an even stride, and the last.
+    private static IReadOnlyList<Point> ThinnedOutline(Interface shape)
+    {
+        List<Point> points = [.. shape.Curves.SelectMany(curve => curve.Points)];
+        int stride = 1 + (points.Count / DrawnPoints);
+        return [.. points.Where((_, k) => k % stride == 0 || k == points.Count - 1)];
+    }
+
+    // One warning of each kind is enough.
+    private void AddNewWarnings(Result result, bool isAdvancing)
+    {
+        string direction = isAdvancing ? "advancing" : "receding";
+        foreach (string warning in result.Warnings)
+        {
+            string placed = Invariant($"From volume {result.Interface.Volume:G4}, {direction}: {warning}");
+            if (!warnings.Exists(earlier => KindOf(earlier) == KindOf(placed)))
+            {
+                warnings.Add(placed);
+            }
+        }
+    }
+
+    // Kinds differ in more than their numbers, so the small letters after the first colon tell them apart.
+    private static string KindOf(string warning)
+    {
+        string message = warning[warning.IndexOf(':', StringComparison.Ordinal)..];
+        return string.Concat(message.Where(char.IsAsciiLetterLower));
+    }
 
     // On an edge either angle would be at rest. Take the one on the side that the path comes from.
     private Case Start(bool isAdvancing)
     {
         double halfWidth = Case.Sweep!.HalfWidths[isAdvancing ? 0 : 1];
         double center = Case.Domain.Geometry == Geometry.Axisymmetric ? 0 : Case.Domain.Width / 2;
-        double angle = Case.Wall.AngleAt(center + (halfWidth * (isAdvancing ? 1 - 1e-9 : 1 + 1e-9)));
+        double angle = Case.Wall.AngleAt(center + (halfWidth * (isAdvancing ? 1 - OffTheEdge : 1 + OffTheEdge)));
         return Case with
         {
             Drops =
@@ -167,26 +222,34 @@ public sealed class Sweep
 
     private Simulation Next(SweepPoint last, bool isAdvancing)
     {
-        double change =
-            Case.Sweep!.VolumeStep * Math.Pow(last.HalfWidth, Case.Domain.Geometry == Geometry.Planar ? 2 : 3);
+        // The step in volume scales with the drop. A shrinking drop keeps at least half of what it has.
+        int dimension = Case.Domain.Geometry == Geometry.Planar ? 2 : 3;
+        double change = Case.Sweep!.VolumeStep * Math.Pow(last.HalfWidth, dimension);
         double volume = isAdvancing
-            ? Math.Min(last.Volume + change, 0.99 * Case.Domain.Capacity)
+            ? Math.Min(last.Volume + change, LargestShareOfDomain * Case.Domain.Capacity)
             : Math.Max(last.Volume - change, last.Volume / 2);
         var start = distance!.Copy();
-
-        // The paper shifts the level set, as step 3 will. That also throws the contact points outward, perhaps over a
-        // stripe. For the corrected scheme add μ · height instead, which leaves them alone and turns a cap into a cap.
         if (Case.Solver.Scheme == Scheme.Corrected)
         {
-            var height = Field.FromFunction(start.Grid, (_, y) => y);
-            var shape = Interface.At(start, level: 0);
-            for (int iteration = 0; iteration < 3 && !shape.IsEmpty; iteration++, shape = Interface.At(start, level: 0))
-            {
-                double mu = (volume - shape.Volume) / shape.Integral(height);
-                VectorLoops.AddScaled(start.Values, Math.Clamp(mu, -0.25, 0.25), height.Values);
-            }
+            Inflate(start, volume);
         }
 
-        return new Simulation(Case with { Drops = [], Liquid = Case.Liquid with { Volume = volume } }, stages, start);
+        Liquid liquid = Case.Liquid with { Volume = volume };
+        return new Simulation(Case with { Drops = [], Liquid = liquid }, stages, start);
+    }
+
+    // The paper shifts the level set, as step 3 will. That also throws the contact points outward, perhaps over a
+    // stripe. For the corrected scheme add μ · height instead, which leaves them alone and turns a cap into a cap.
+    // To first order the volume gains μ ∫ height ds.
+    private static void Inflate(Field field, double volume)
+    {
+        var height = Field.FromFunction(field.Grid, (_, y) => y);
+        var shape = Interface.At(field, level: 0);
+        for (int iteration = 0; iteration < InflationSteps && !shape.IsEmpty; iteration++)
+        {
+            double mu = (volume - shape.Volume) / shape.Integral(height);
+            VectorLoops.AddScaled(field.Values, Math.Clamp(mu, -LargestInflation, LargestInflation), height.Values);
+            shape = Interface.At(field, level: 0);
+        }
     }
 }

@@ -1,6 +1,6 @@
 namespace WettingReference;
 
-/// <summary>The drop at rest after one change of volume.</summary>
+/// <summary>One state of a <see cref="Sweep"/>: the drop at rest after one change of volume.</summary>
 /// <param name="Volume">Its volume.</param>
 /// <param name="HalfWidth">Half its wetted width, or about an axis its wetted radius.</param>
 /// <param name="Center">The middle of its footprint.</param>
@@ -34,7 +34,14 @@ public sealed class SweepResult
         IReadOnlyList<SweepPoint> receding,
         IReadOnlyList<string> warnings,
         double seconds
-    ) => (Case, Advancing, Receding, Warnings, Seconds) = (problem, advancing, receding, warnings, seconds);
+    )
+    {
+        Case = problem;
+        Advancing = advancing;
+        Receding = receding;
+        Warnings = warnings;
+        Seconds = seconds;
+    }
 
     /// <summary>The case that was swept.</summary>
     public Case Case { get; }
@@ -55,8 +62,15 @@ public sealed class SweepResult
     public double AdvancingAngle => Advancing.Select(point => point.Angle).DefaultIfEmpty(double.NaN).Max();
 
     /// <summary>The smallest angle measured at the wall while receding.</summary>
-    public double RecedingAngle =>
-        Receding.Select(point => point.Angle).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
+    public double RecedingAngle
+    {
+        get
+        {
+            var angles = Receding.Select(point => point.Angle);
+            double[] measured = [.. angles.Where(double.IsFinite)];
+            return measured.Length > 0 ? measured.Min() : double.NaN;
+        }
+    }
 
     /// <summary>The jumps of both paths, in the order in which they happened.</summary>
     public IReadOnlyList<Slip> Slips =>
@@ -73,8 +87,10 @@ public sealed class SweepResult
     private List<Slip> SlipsOf(IReadOnlyList<SweepPoint> path, bool advancing)
     {
         var slips = new List<Slip>();
-        foreach (var (before, after) in path.Zip(path.Skip(1)))
+        for (int k = 1; k < path.Count; k++)
         {
+            SweepPoint before = path[k - 1];
+            SweepPoint after = path[k];
             double fall = Case.Liquid.Gravity == 0 ? before.CapAngle - after.CapAngle : before.Angle - after.Angle;
             if ((advancing ? fall : -fall) > SlipDegrees)
             {
