@@ -18,8 +18,8 @@ public class LayoutTests
         "Measuring",
         "Grading",
         "Suite",
-        "Storage",
         "Reports",
+        "Storage",
     ];
 
     private static readonly (string User, string Used)[] KeptApart =
@@ -52,7 +52,24 @@ public class LayoutTests
         ])
             .Count.ShouldBe(breaches);
 
+    [TestCase("B x;", 0)]
+    [TestCase("int x = B.Y;", 1)]
+    public void APartialClassHidesNoBreach(string use, int breaches) =>
+        Breaches([
+            ("Problem/B.cs", "partial class B { public const int Y = 1; }"),
+            ("Geometry/B.cs", "partial class B { }"),
+            ("Geometry/A.cs", $"class A {{ {use} }}"),
+        ])
+            .Count.ShouldBe(breaches);
+
     private static string FolderOf(SyntaxTree file) => file.FilePath.Split('/', '\\')[0];
+
+    // A class that is written in several files belongs to the uppermost. Each of its members belongs to its own file.
+    private static SyntaxTree? HomeOf(ISymbol symbol) =>
+        symbol
+            .Locations.Select(location => location.SourceTree)
+            .OfType<SyntaxTree>()
+            .MinBy(file => Array.IndexOf(Folders, FolderOf(file)));
 
     private static bool MayUse(string user, string used) =>
         Array.IndexOf(Folders, used) <= Array.IndexOf(Folders, user) && !KeptApart.Contains((user, used));
@@ -74,7 +91,7 @@ public class LayoutTests
             foreach (var name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
             {
                 var symbol = meanings.GetSymbolInfo(name).Symbol;
-                var home = symbol is null or INamespaceSymbol ? null : symbol.Locations.FirstOrDefault()?.SourceTree;
+                var home = symbol is null or INamespaceSymbol ? null : HomeOf(symbol);
                 if (home is not null && !MayUse(FolderOf(file), FolderOf(home)))
                 {
                     breaches.Add($"{file.FilePath} uses {home.FilePath}");

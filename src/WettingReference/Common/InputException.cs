@@ -10,6 +10,15 @@ public class InputException : Exception
     // Messages are formatted in the invariant culture, so that a number in one can be pasted into a case file.
     internal static InputException Because(FormattableString message) => new(Invariant(message));
 
+    /// <summary>A piece of a user's text, short and printable, for a message.</summary>
+    internal static string Excerpt(ReadOnlySpan<char> text)
+    {
+        const int Longest = 40;
+        char[] start = text[..Math.Min(text.Length, Longest)].ToArray();
+        string printable = string.Concat(start.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return text.Length > Longest ? printable + "…" : printable;
+    }
+
     internal static void Unless(bool condition, FormattableString message)
     {
         if (!condition)

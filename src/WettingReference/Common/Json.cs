@@ -14,8 +14,6 @@ internal static class Json
 
     public static JsonArray Texts(IEnumerable<string> values) => List(values, value => JsonValue.Create(value));
 
-    public static JsonArray Pairs(IEnumerable<Point> points) => List(points, point => Numbers(point.X, point.Y));
-
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => new([.. items.Select(write)]);
 
     /// <summary>The number that <see cref="Number"/> wrote.</summary>

@@ -6,8 +6,12 @@ namespace WettingReference;
 internal static class Names
 {
     public static string Of<T>(T value)
-        where T : struct, Enum =>
-        value is Geometry.ThreeD ? "3d" : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum
+    {
+        // A name in C# cannot start with a digit, so "3d" is spelled ThreeD there.
+        string name = value.ToString();
+        return name == "ThreeD" ? "3d" : JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+    }
 
     public static T Parse<T>(string word, string what)
         where T : struct, Enum => Enum.GetValues<T>()[IndexIn([.. Enum.GetValues<T>().Select(Of)], word, what)];
@@ -18,14 +22,14 @@ internal static class Names
         return index >= 0
             ? index
             : throw new InputException(
-                $"{what} is '{InputFile.Excerpt(word)}'.{Suggestion(word, choices)} The choices are: {string.Join(", ", choices)}."
+                $"{what} is '{InputException.Excerpt(word)}'.{Suggestion(word, choices)} The choices are: {string.Join(", ", choices)}."
             );
     }
 
     /// <summary>" Did you mean 'x'?" for the nearest choice, if any is near.</summary>
     public static string Suggestion(string word, IEnumerable<string> choices)
     {
-        word = InputFile.Excerpt(word).ToLowerInvariant();
+        word = InputException.Excerpt(word).ToLowerInvariant();
         double Distance(string choice) =>
             word.Length > 3
             && (word.Contains(choice, StringComparison.Ordinal) || choice.Contains(word, StringComparison.Ordinal))

@@ -83,14 +83,6 @@ public sealed record Grid
     internal static Grid OfArray(IReadOnlyList<int> shape, double spacing, Geometry geometry) =>
         new([.. shape.Reverse().Select(length => length - 1)], spacing, geometry);
 
-    internal Domain ToDomain() =>
-        new()
-        {
-            Geometry = Geometry,
-            Size = [.. Cells.Select(count => count * Spacing)],
-            Cells = CellsX,
-        };
-
     /// <summary>The measure of a unit of x at <paramref name="x"/>: 2πx about an axis, and otherwise 1.</summary>
     internal double Girth(double x) => Geometry == Geometry.Axisymmetric ? 2 * Math.PI * x : 1;
 

@@ -31,7 +31,7 @@ public sealed record Mesh(IReadOnlyList<Point3> Vertices, IReadOnlyList<int> Tri
 }
 
 /// <summary>The zero set of a field, and its measures. It does not change when the field does.</summary>
-public abstract class Interface
+public abstract partial class Interface
 {
     private protected Interface(Grid grid) => Grid = grid;
 
@@ -85,7 +85,8 @@ public abstract class Interface
 
     internal abstract bool TouchesFarBoundary { get; }
 
-    private protected abstract double WettedArea { get; }
+    /// <summary>The area of wall under the liquid; in a planar case, its length.</summary>
+    internal abstract double WettedArea { get; }
 
     /// <summary>The integral of the height over the liquid.</summary>
     private protected double HeightMoment { get; init; }
@@ -97,9 +98,6 @@ public abstract class Interface
         field.RequireFinite("The field");
         return At(field, level: 0);
     }
-
-    /// <summary>The interface's area, less ∫ cos θ_Y over the wetted wall, plus gravity · ∫ height over the liquid.</summary>
-    public double Energy(Wall wall, double gravity = 0) => Area - WettedCosine(wall) + (gravity * HeightMoment);
 
     internal static Interface At(Field field, double level) =>
         field.Grid.Is3D ? new SurfaceInterface(field, level) : new PlaneInterface(field, level);
@@ -116,9 +114,4 @@ public abstract class Interface
 
         return sum;
     }
-
-    /// <summary>The slides that change no energy, each as the normal motion that it gives every vertex.</summary>
-    internal abstract IEnumerable<double[]> FreeSlides(Case problem);
-
-    private protected abstract double WettedCosine(Wall wall);
 }

@@ -51,7 +51,7 @@ internal static class InputFile
     {
         using var bytes = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        for (int count; (count = stream.Read(buffer)) > 0; )
         {
             RefusePast(limit, bytes.Length + count, name);
             bytes.Write(buffer, 0, count);
@@ -117,11 +117,8 @@ internal static class InputFile
         return new string(letters);
     }
 
-    /// <summary>A piece of a user's file, short and printable, for a message.</summary>
-    public static string Excerpt(ReadOnlySpan<char> text) =>
-        string.Concat(
-            text[..Math.Min(text.Length, 40)].ToArray().Select(letter => char.IsControl(letter) ? ' ' : letter)
-        ) + (text.Length > 40 ? "…" : "");
+    /// <inheritdoc cref="InputException.Excerpt"/>
+    public static string Excerpt(ReadOnlySpan<char> text) => InputException.Excerpt(text);
 
     private static void RefusePast(long limit, long length, string name)
     {

@@ -1,18 +1,5 @@
 namespace WettingReference;
 
-/// <summary>The symmetry of a problem.</summary>
-public enum Geometry
-{
-    /// <summary>Two dimensions. "Volume" is then an area.</summary>
-    Planar,
-
-    /// <summary>A body of revolution. x is the radius, with the axis at x = 0.</summary>
-    Axisymmetric,
-
-    /// <summary>Three dimensions, with the wall at z = 0.</summary>
-    ThreeD,
-}
-
 /// <summary>The box that holds the liquid. One corner is the origin, and the wall is its floor.</summary>
 public sealed record Domain
 {
@@ -104,4 +91,17 @@ public sealed record Domain
             $"domain.mirror has no meaning in an axisymmetric case. Remove it."
         );
     }
+}
+
+/// <summary>The way back from a grid to its box, for callers that are given a field and no case.</summary>
+internal static class GridDomain
+{
+    /// <summary>The domain that this grid covers. It undoes <see cref="Domain.ToGrid"/>.</summary>
+    public static Domain ToDomain(this Grid grid) =>
+        new()
+        {
+            Geometry = grid.Geometry,
+            Size = [.. grid.Cells.Select(count => count * grid.Spacing)],
+            Cells = grid.CellsX,
+        };
 }

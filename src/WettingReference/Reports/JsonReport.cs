@@ -6,6 +6,9 @@ namespace WettingReference;
 /// <summary>Results as JSON, as the command prints them. The keys are listed in docs/output.md. A missing number is null.</summary>
 public static class JsonReport
 {
+    /// <summary>The version of the documents' keys. Stored results and checkpoints are built on them, and share it.</summary>
+    internal const int FormatVersion = 1;
+
     /// <summary>A run.</summary>
     public static string Of(Result result) => Text(Node(result));
 
@@ -19,11 +22,11 @@ public static class JsonReport
     public static string Of(StickSlipLoop loop)
     {
         JsonArray Path(bool advancing) => List(loop.Path(advancing), point => new JsonObject
-        {
-            ["volume"] = point.Volume,
-            ["half_width"] = point.HalfWidth,
-            ["angle"] = point.Angle,
-        });
+            {
+                ["volume"] = point.Volume,
+                ["half_width"] = point.HalfWidth,
+                ["angle"] = point.Angle,
+            });
         return Text(
             new JsonObject
             {
@@ -106,9 +109,7 @@ public static class JsonReport
     internal static string Verdict(bool passed) => passed ? "pass" : "fail";
 
     internal static JsonObject Node(IReadOnlyList<PaperEntry> entries) =>
-        new()
-        {
-            ["tables"] = List(entries, entry => new JsonObject
+        new() { ["tables"] = List(entries, entry => new JsonObject
             {
                 ["table"] = entry.Table,
                 ["angle"] = entry.Angle,
@@ -126,32 +127,25 @@ public static class JsonReport
                         ["steps"] = plain.Steps,
                         ["converged"] = plain.Converged,
                     },
-            })
-        };
+            }) };
 
     internal static JsonObject Node(IReadOnlyList<GridConvergence> estimates) =>
-        new()
-        {
-            ["estimates"] = List(estimates, estimate => new JsonObject
+        new() { ["estimates"] = List(estimates, estimate => new JsonObject
             {
                 ["spacing"] = estimate.Spacing,
                 ["order"] = Number(estimate.Order),
                 ["extrapolated"] = Number(estimate.Extrapolated),
                 ["index"] = Number(estimate.Index),
                 ["oscillating"] = estimate.Oscillating,
-            })
-        };
+            }) };
 
     internal static JsonObject Node(IReadOnlyList<StageVector> vectors) =>
-        new()
-        {
-            ["vectors"] = List(vectors, vector => new JsonObject
+        new() { ["vectors"] = List(vectors, vector => new JsonObject
             {
                 ["name"] = vector.Name,
                 ["task"] = vector.Task,
                 ["tolerance"] = vector.Tolerance,
-            })
-        };
+            }) };
 
     internal static JsonObject Node(StageVector vector, StageGrade grade) =>
         new()
@@ -168,7 +162,7 @@ public static class JsonReport
     {
         var node = new JsonObject
         {
-            ["format_version"] = ResultFiles.FormatVersion,
+            ["format_version"] = FormatVersion,
             ["converged"] = result.Converged,
             ["outcome"] = Names.Of(result.Outcome),
             ["steps"] = result.Steps,
@@ -227,7 +221,7 @@ public static class JsonReport
     internal static JsonObject Node(SweepResult result, bool withProfiles) =>
         new()
         {
-            ["format_version"] = ResultFiles.FormatVersion,
+            ["format_version"] = FormatVersion,
             ["converged"] = result.Converged,
             ["seconds"] = result.Seconds,
             ["advancing_angle"] = Number(result.AdvancingAngle),
@@ -279,4 +273,7 @@ public static class JsonReport
 
     private static JsonArray Node(IReadOnlyList<Interval> footprint) =>
         List(footprint, extent => Numbers(extent.Min, extent.Max));
+
+    /// <summary>Points, as a list of [x, y].</summary>
+    internal static JsonArray Pairs(IEnumerable<Point> points) => List(points, point => Numbers(point.X, point.Y));
 }

@@ -8,7 +8,7 @@ namespace WettingReference;
 public static class ResultFiles
 {
     /// <summary>The version of stored results and checkpoints. Every later release opens every earlier version.</summary>
-    public static int FormatVersion => 1;
+    public static int FormatVersion => JsonReport.FormatVersion;
 
     private const string Document = "result.json";
 

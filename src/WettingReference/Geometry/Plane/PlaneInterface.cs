@@ -61,9 +61,10 @@ internal sealed class PlaneInterface : Interface
 
     internal override bool TouchesFarBoundary => curves.Exists(curve => IsFar(curve.StartsAt) || IsFar(curve.EndsAt));
 
-    private protected override double WettedArea => Wetted.Sum(part => Grid.Swept(part.Max) - Grid.Swept(part.Min));
+    internal override double WettedArea => Wetted.Sum(part => Grid.Swept(part.Max) - Grid.Swept(part.Min));
 
-    private List<Interval> Wetted =>
+    /// <summary>The stretches of wall under the liquid, from left to right.</summary>
+    public List<Interval> Wetted =>
         field ??= [
             .. Contacts
                 .Select(contact => contact.X)
@@ -90,36 +91,5 @@ internal sealed class PlaneInterface : Interface
         return values;
     }
 
-    internal override IEnumerable<double[]> FreeSlides(Case problem)
-    {
-        // The outward normal is the tangent turned a quarter clockwise.
-        foreach (var drop in curves)
-        {
-            if (Grid.Geometry == Geometry.Planar && SlidesFreely(drop, problem.Wall))
-            {
-                yield return AtVertices((curve, k) => curve == drop ? curve.TangentAt(k).Y : 0);
-            }
-
-            if (problem.Liquid.Gravity == 0 && !drop.Contacts.Any())
-            {
-                yield return AtVertices((curve, k) => curve == drop ? -curve.TangentAt(k).X : 0);
-            }
-        }
-    }
-
-    private protected override double WettedCosine(Wall wall) => Wetted.Sum(part => wall.CosineIntegral(part, Grid));
-
     private static bool IsFar(Boundary boundary) => boundary is Boundary.Left or Boundary.Right or Boundary.Top;
-
-    // Sliding is free only if Young's angle is one and the same for a cell around both contact points.
-    private bool SlidesFreely(Curve drop, Wall wall) =>
-        wall.IsUniform
-        || drop.IsClosed
-        || (
-            wall.IsPiecewiseConstant
-            && wall.AngleAt(drop.Vertices[0].X) == wall.AngleAt(drop.Vertices[^1].X)
-            && drop.Contacts.All(contact =>
-                !wall.EdgesBetween(contact.X - Grid.Spacing, contact.X + Grid.Spacing).Any()
-            )
-        );
 }

@@ -52,6 +52,9 @@ internal sealed class SurfaceInterface : Interface
 
     public override IReadOnlyList<Interval> Footprint => wetted.IsEmpty ? [] : [WettedExtent(0), WettedExtent(1)];
 
+    /// <summary>The contact lines, as plane curves round the wetted wall.</summary>
+    public PlaneInterface Wetted => wetted;
+
     /// <summary>For each contact line and each of its vertices, how the surface leaves the wall there.</summary>
     public IReadOnlyList<Meridian[]> Meridians { get; }
 
@@ -69,50 +72,9 @@ internal sealed class SurfaceInterface : Interface
             || vertex.Z >= Grid.Height
         );
 
-    private protected override double WettedArea => wetted.Volume;
+    internal override double WettedArea => wetted.Volume;
 
     public Point3 NormalAt(int vertex) => surface.Normals[vertex];
-
-    internal override IEnumerable<double[]> FreeSlides(Case problem)
-    {
-        bool afloat = wetted.IsEmpty;
-        bool[] free =
-        [
-            afloat || problem.Wall.IsUniform,
-            afloat || !problem.Wall.VariesInY,
-            afloat && problem.Liquid.Gravity == 0,
-        ];
-        return Enumerable
-            .Range(0, 3)
-            .Where(axis => free[axis])
-            .Select(axis => surface.Normals.Select(normal => normal[axis]).ToArray());
-    }
-
-    // Green's theorem: ∫∫ cos θ_Y dx dy = ∮ P dy, where P is the integral of cos θ_Y along x. Simpson's rule on each
-    // chord, and the arc's bulge at the angle in its middle.
-    private protected override double WettedCosine(Wall wall)
-    {
-        if (wall.IsUniform)
-        {
-            return wall.CosineAt(0) * WettedArea;
-        }
-
-        var map = CosineTable.Of(wall, Grid);
-        return wetted.Curves.Sum(line =>
-            line.Arcs.Select(
-                    (arc, k) =>
-                    {
-                        Point a = line.Vertices[k],
-                            b = line.Vertices[k + 1];
-                        double mean =
-                            (map.IntegralAlongX(a) + (4 * map.IntegralAlongX(0.5 * (a + b))) + map.IntegralAlongX(b))
-                            / 6;
-                        return (mean * (b.Y - a.Y)) + (arc.Bulge * map.CosineAt(arc.Middle));
-                    }
-                )
-                .Sum()
-        );
-    }
 
     private Interval WettedExtent(int axis) =>
         new(wetted.Pieces.Min(piece => piece[axis].Min), wetted.Pieces.Max(piece => piece[axis].Max));

@@ -18,7 +18,7 @@ internal sealed class ShapeChange(Interface shape, Case problem)
         PapersAllowanceInCells = 1e-5;
 
     private readonly Crossing[] crossings = shape.Crossings;
-    private readonly double[][] slides = [.. shape.FreeSlides(problem)];
+    private readonly double[][] slides = [.. FreeSlides.Of(shape, problem)];
     private readonly double spacing = shape.Grid.Spacing;
 
     /// <summary>The outward displacement of each vertex between two fields, and the largest slide taken out of it.</summary>

@@ -107,7 +107,7 @@ internal static class CaseWriter
                 ["center"] = Numbers(ellipse.Center),
                 ["radii"] = Numbers(ellipse.Radii),
             },
-            Outline outline => new() { ["shape"] = "outline", ["points"] = Pairs(outline.Points) },
+            Outline outline => new() { ["shape"] = "outline", ["points"] = JsonReport.Pairs(outline.Points) },
             _ => new() { ["shape"] = "field", ["values"] = Write(((FieldDrop)drop).Field) },
         };
 

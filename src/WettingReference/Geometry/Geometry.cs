@@ -1,0 +1,14 @@
+namespace WettingReference;
+
+/// <summary>The symmetry of a problem.</summary>
+public enum Geometry
+{
+    /// <summary>Two dimensions. "Volume" is then an area.</summary>
+    Planar,
+
+    /// <summary>A body of revolution. x is the radius, with the axis at x = 0.</summary>
+    Axisymmetric,
+
+    /// <summary>Three dimensions, with the wall at z = 0.</summary>
+    ThreeD,
+}
