@@ -1,6 +1,10 @@
 namespace WettingReference;
 
 /// <summary>Decides which known answer belongs to a case, or says why none does.</summary>
+/// <remarks>
+/// The answers verify the solver, and use none of its code. At rest they are the cap, the floating ball, and the drop
+/// under gravity (YoungLaplace). In motion they are the shrinking circle or sphere, and the convex drop (ConvexMotion).
+/// </remarks>
 internal static class Catalogue
 {
     public static KnownAnswer Find(Case problem)
@@ -19,9 +23,12 @@ internal static class Catalogue
             _ => new Point(Middle(0), Middle(1)),
         };
         bool afloat = bounds.TrueForAll(box => box[^1].Min > 0);
-        return problem.Solver.EndTime is { } time
-            ? InMotion(problem, center, time, afloat)
-            : AtRest(problem, center, afloat);
+        if (problem.Solver.EndTime is double time)
+        {
+            return InMotion(problem, center, time, afloat);
+        }
+
+        return AtRest(problem, center, afloat);
     }
 
     /// <summary>The radius of the cap of a volume: V = R² (θ − sin θ cos θ), or V = π R³ (1 − cos θ)² (2 + cos θ) / 3.</summary>
@@ -49,9 +56,10 @@ internal static class Catalogue
             problem.Liquid.Volume is not null || !InitialLiquid.IsMeasuredOnTheGrid(problem),
             $"the volume of these overlapping shapes is known only as the grid measures it. Set liquid.volume."
         );
-        var (geometry, gravity) = (problem.Domain.Geometry, problem.Liquid.Gravity);
-        double angle = double.DegreesToRadians(problem.Wall.Angle),
-            volume = problem.Volume();
+        Geometry geometry = problem.Domain.Geometry;
+        double gravity = problem.Liquid.Gravity;
+        double angle = double.DegreesToRadians(problem.Wall.Angle);
+        double volume = problem.Volume();
         if (afloat && gravity <= 0)
         {
             double free = CapRadius(geometry, volume, Math.PI);
@@ -59,7 +67,7 @@ internal static class Catalogue
                 gravity == 0 && problem.Drops is [Ellipse only] && only.Center[^1] > free,
                 $"the liquid starts off the wall, and whether or where it lands depends on the flow."
             );
-            return new(
+            return new KnownAnswer(
                 Round(problem),
                 problem,
                 Profile.Circle(free, ((Ellipse)problem.Drops[0]).Center[^1], Math.PI),
@@ -71,12 +79,18 @@ internal static class Catalogue
         if (gravity != 0)
         {
             var (profile, pressure) = new YoungLaplace(geometry, volume, angle).Solve(gravity);
-            return new(gravity > 0 ? "sessile drop under gravity" : "pendant drop", problem, profile, center, pressure);
+            return new KnownAnswer(
+                gravity > 0 ? "sessile drop under gravity" : "pendant drop",
+                problem,
+                profile,
+                center,
+                pressure
+            );
         }
 
         double radius = CapRadius(geometry, volume, angle);
         string name = geometry == Geometry.Planar ? "circular cap" : "spherical cap";
-        return new(
+        return new KnownAnswer(
             name,
             problem,
             Profile.Circle(radius, -radius * Math.Cos(angle), angle),
@@ -85,16 +99,31 @@ internal static class Catalogue
         );
     }
 
+    // The case's drop as an ellipse, if it has just one and that is a cap or an ellipse.
+    private static Ellipse? OnlyEllipse(Case problem)
+    {
+        if (problem.Drops.Count != 1)
+        {
+            return null;
+        }
+
+        return problem.Drops[0] is Cap cap ? cap.AsEllipse() : problem.Drops[0] as Ellipse;
+    }
+
     private static KnownAnswer InMotion(Case problem, Point center, double time, bool afloat)
     {
-        var start = problem.Drops is [var only] ? (only as Cap)?.AsEllipse() ?? only as Ellipse : null;
+        Ellipse? start = OnlyEllipse(problem);
         NoKnownAnswerException.Unless(
             start is not null
                 && problem.Liquid is { Gravity: 0, Volume: null }
                 && (afloat || problem.Wall.Friction == 0),
             $"motion is known only for one cap or ellipse, with no gravity, no friction and no liquid.volume."
         );
-        var (a, b, height) = (start!.Radii[0], start.Radii[^1], start.Center[^1]);
+
+        // The ellipse's half-axes along the wall and upward, and the height of its centre.
+        double a = start!.Radii[0];
+        double b = start.Radii[^1];
+        double height = start.Center[^1];
 
         // Where the ellipse meets the wall, its normal is along (b √(b² − height²), −a · height).
         double angle = afloat ? Math.PI : Math.Atan2(b * Math.Sqrt((b * b) - (height * height)), -a * height);
@@ -113,7 +142,7 @@ internal static class Catalogue
                 $"the drop has vanished by t = {a * a / (2 * Curvatures(problem)):G6}. Set an earlier solver.end_time."
             );
             string name = (conserves ? "resting " : "shrinking ") + Round(problem);
-            return new(
+            return new KnownAnswer(
                 name,
                 problem,
                 Profile.Circle(Math.Sqrt(square), height, angle),
@@ -140,12 +169,11 @@ internal static class Catalogue
             return AtRest(problem, center, afloat);
         }
 
-        var moved = ConvexMotion.Solve(
-            psi => new Point(a * Math.Sin(psi), b * Math.Cos(psi)).Length + (height * Math.Cos(psi)),
-            angle,
-            time,
-            conserves
-        );
-        return new("convex drop in motion", problem, moved, center, angle / moved.Integrate(_ => 1));
+        // The ellipse's support function: how far its tangent with normal ψ lies from the origin.
+        double Support(double psi) => new Point(a * Math.Sin(psi), b * Math.Cos(psi)).Length + (height * Math.Cos(psi));
+        Profile moved = ConvexMotion.Solve(Support, angle, time, conserves);
+
+        // The mean curvature is the half outline's turn, θ, over its length.
+        return new KnownAnswer("convex drop in motion", problem, moved, center, angle / moved.Integrate(_ => 1));
     }
 }

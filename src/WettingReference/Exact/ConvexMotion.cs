@@ -5,6 +5,8 @@ namespace WettingReference;
 
 /// <summary>A convex planar drop that moves by its curvature and keeps its contact angle θ.</summary>
 /// <remarks>
+/// It is the exact answer against which the solver is verified in time, and not only at rest.
+///
 /// The support function s(ψ) is the distance from the origin to the tangent whose normal is ψ from the vertical, for
 /// −θ ≤ ψ ≤ θ. The radius of curvature is s + s″, and ∂ₜs is the normal speed, so
 /// <code>
@@ -20,13 +22,16 @@ internal sealed class ConvexMotion
     private readonly double angle;
     private readonly bool conserves;
     private readonly double[] nodes;
-    private readonly Matrix<double> derivative,
-        radius;
+    private readonly Matrix<double> derivative;
+    private readonly Matrix<double> radius;
     private readonly Vector<double> quadrature;
 
     private ConvexMotion(int degree, double angle, bool conserves)
     {
-        (this.angle, this.conserves) = (angle, conserves);
+        this.angle = angle;
+        this.conserves = conserves;
+
+        // Chebyshev's points on [−θ, θ].
         nodes = [.. Enumerable.Range(0, degree + 1).Select(k => angle * double.SinPi(((double)k / degree) - 0.5))];
 
         // Dᵢⱼ = (wⱼ/wᵢ) / (ψᵢ − ψⱼ) with the barycentric weights w, and each row sums to zero.
@@ -34,21 +39,11 @@ internal sealed class ConvexMotion
             i == j ? 0 : Weight(j) / Weight(i) / (nodes[i] - nodes[j])
         );
         derivative.SetDiagonal(-derivative.RowSums());
+
+        // This matrix takes s to the radius of curvature, s + s″.
         radius = (derivative * derivative) + Matrix<double>.Build.DenseIdentity(degree + 1);
 
-        // Clenshaw and Curtis's weights, for an even degree.
-        quadrature = Vector<double>.Build.Dense(degree + 1, k =>
-            2
-            * angle
-            / degree
-            * Math.Abs(Weight(k))
-            * (
-                1
-                - Enumerable
-                    .Range(1, degree / 2)
-                    .Sum(m => (m == degree / 2 ? 1 : 2) * double.CosPi(2.0 * m * k / degree) / ((4 * m * m) - 1))
-            )
-        );
+        quadrature = Vector<double>.Build.Dense(degree + 1, k => QuadratureWeight(k, degree));
     }
 
     /// <summary>The profile after a time, from a support function. Two resolutions must agree, or there is no answer.</summary>
@@ -58,13 +53,7 @@ internal sealed class ConvexMotion
         foreach (int degree in new[] { 40, 56, 80, 112 })
         {
             var profile = new ConvexMotion(degree, angle, conserves).Advance(support, time);
-            if (
-                profile is not null
-                && coarser is not null
-                && Enumerable
-                    .Range(0, 33)
-                    .All(k => Math.Abs(profile.SignedDistance(coarser.At(k / 32.0))) < 4e-10 * profile.Widest)
-            )
+            if (profile is not null && coarser is not null && Agree(profile, coarser))
             {
                 return profile;
             }
@@ -77,13 +66,46 @@ internal sealed class ConvexMotion
         );
     }
 
-    private double Weight(int k) => (k % 2 == 0 ? 1 : -1) * (k == 0 || k == nodes.Length - 1 ? 0.5 : 1);
+    private static bool Agree(Profile finer, Profile coarser)
+    {
+        double tolerance = 4e-10 * finer.Widest;
+        for (int k = 0; k <= 32; k++)
+        {
+            double gap = Math.Abs(finer.SignedDistance(coarser.At(k / 32.0)));
+            if (!(gap < tolerance))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // The barycentric weights of Chebyshev's points alternate in sign, and are halved at the ends.
+    private double Weight(int k)
+    {
+        int sign = k % 2 == 0 ? 1 : -1;
+        return IsEnd(k) ? 0.5 * sign : sign;
+    }
+
+    // Clenshaw and Curtis's weight, for an even degree.
+    private double QuadratureWeight(int k, int degree)
+    {
+        double sum = 0;
+        for (int m = 1; m <= degree / 2; m++)
+        {
+            int factor = m == degree / 2 ? 1 : 2;
+            sum += factor * double.CosPi(2.0 * m * k / degree) / ((4 * m * m) - 1);
+        }
+
+        return 2 * angle / degree * Math.Abs(Weight(k)) * (1 - sum);
+    }
 
     private Profile? Advance(Func<double, double> support, double time)
     {
         var s = Vector<double>.Build.Dense(nodes.Length, k => support(nodes[k]));
-        double size = s.Maximum(),
-            step = 1e-7 * size * size;
+        double size = s.Maximum();
+        double step = 1e-7 * size * size;
         for (int attempts = 0; time > 0; attempts++)
         {
             step = Math.Min(step, time);
@@ -94,14 +116,22 @@ internal sealed class ConvexMotion
                 return null;
             }
 
-            (s, time) = excess <= 1 ? (next, time - step) : (s, time);
+            if (excess <= 1)
+            {
+                s = next;
+                time -= step;
+            }
+
+            // The usual control of the step: the error goes as its power Order, with a margin and limits on the change.
             step *= Math.Clamp(0.8 * Math.Pow(excess, -1.0 / Order), 0.2, 3);
         }
 
         // The point with normal ψ is (s sin ψ + s′ cos ψ, s cos ψ − s′ sin ψ), shifted so that the apex is on the axis.
         Barycentric Interpolant(Vector<double> values) =>
             new(nodes, [.. values], [.. nodes.Select((_, k) => Weight(k))]);
-        var (value, slope, speed) = (Interpolant(s), Interpolant(derivative * s), Interpolant(radius * s));
+        Barycentric value = Interpolant(s);
+        Barycentric slope = Interpolant(derivative * s);
+        Barycentric speed = Interpolant(radius * s);
         return Profile.From(t =>
         {
             double psi = t * angle;
@@ -119,21 +149,27 @@ internal sealed class ConvexMotion
         for (int parts = 1; parts <= Order; parts++)
         {
             double tau = step / parts;
-            var system = Matrix<double>
-                .Build.Dense(nodes.Length, nodes.Length, (i, j) =>
-                    IsEnd(i)
-                        ? (i == j ? Math.Cos(nodes[i]) : 0) - (Math.Sin(nodes[i]) * derivative[i, j])
-                        : (i == j ? 1 : 0) - (tau * radius[i, j] / (bend[i] * bend[i]))
-                )
-                .LU();
+            double Entry(int i, int j)
+            {
+                if (IsEnd(i))
+                {
+                    return (i == j ? Math.Cos(nodes[i]) : 0) - (Math.Sin(nodes[i]) * derivative[i, j]);
+                }
+
+                return (i == j ? 1 : 0) - (tau * radius[i, j] / (bend[i] * bend[i]));
+            }
+
+            var system = Matrix<double>.Build.Dense(nodes.Length, nodes.Length, Entry).LU();
             var change = Vector<double>.Build.Dense(nodes.Length);
             for (int part = 0; part < parts; part++)
             {
                 var rho = bend + (radius * change);
                 double lambda = conserves ? 2 * angle / (quadrature * rho) : 0;
-                change += system.Solve(
-                    rho.MapIndexed((i, value) => IsEnd(i) ? 0 : tau * (lambda - (1 / value)), Zeros.Include)
+                var rightSide = rho.MapIndexed(
+                    (i, value) => IsEnd(i) ? 0 : tau * (lambda - (1 / value)),
+                    Zeros.Include
                 );
+                change += system.Solve(rightSide);
             }
 
             table[parts - 1] = change;

@@ -1,22 +1,9 @@
 namespace WettingReference;
 
-/// <summary>Thrown where the catalogue has no answer for a case. The message says why.</summary>
-public sealed class NoKnownAnswerException : InputException
-{
-    /// <summary>Creates the error with a message for the user.</summary>
-    public NoKnownAnswerException(string message)
-        : base(message) { }
-
-    internal static new void Unless(bool condition, FormattableString reason)
-    {
-        if (!condition)
-        {
-            throw new NoKnownAnswerException("No known answer: " + Invariant(reason));
-        }
-    }
-}
-
 /// <summary>The exact drop that a case should give, good to 1e-10. It is found without any of the solver's code.</summary>
+/// <remarks>
+/// Catalogue chooses the shape. This class gives its measures and the distance to it, by which a run is verified.
+/// </remarks>
 public sealed class KnownAnswer
 {
     private readonly Profile profile;
@@ -24,7 +11,11 @@ public sealed class KnownAnswer
 
     internal KnownAnswer(string name, Case problem, Profile profile, Point center, double pressure)
     {
-        (Name, this.problem, this.profile, Center, Pressure) = (name, problem, profile, center, pressure);
+        Name = name;
+        this.problem = problem;
+        this.profile = profile;
+        Center = center;
+        Pressure = pressure;
 
         // Along the profile dr = cos ψ ds. A strip of it stands on a width 2 dr, or on a ring 2πr dr.
         double Girth(ProfileSample at) => Geometry == Geometry.Planar ? 2 : 2 * Math.PI * at.Position.X;
@@ -59,16 +50,25 @@ public sealed class KnownAnswer
     public double Pressure { get; }
 
     /// <summary>The extent of the wetted wall along each of its axes. It is empty for a floating drop.</summary>
-    public IReadOnlyList<Interval> Footprint =>
-        HalfWidth == 0
-            ? []
-            : Geometry switch
+    public IReadOnlyList<Interval> Footprint
+    {
+        get
+        {
+            if (HalfWidth == 0)
+            {
+                return [];
+            }
+
+            return Geometry switch
             {
                 Geometry.Planar => [Around(Center.X)],
                 Geometry.Axisymmetric => [new Interval(0, HalfWidth)],
                 _ => [Around(Center.X), Around(Center.Y)],
             };
+        }
+    }
 
+    // A drop on the wall ends at height 0 but for rounding. One that ends higher is afloat, and wets nothing.
     internal double HalfWidth => profile.End.Position.Y < 1e-9 * Height ? profile.End.Position.X : 0;
 
     /// <summary>The answer for a case: its state at rest, or at its end time.</summary>
@@ -104,24 +104,23 @@ public sealed class KnownAnswer
             $"An outline takes from 2 to 10,000,000 points, not {count}."
         );
         double span = Geometry == Geometry.Axisymmetric ? 1 : 2;
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(k =>
-                {
-                    double parameter = 1 - (span * k / (count - 1));
-                    var (r, height) = profile.At(Math.Abs(parameter));
-                    return new Point(Center.X + Math.CopySign(r, parameter), Math.Max(0, height));
-                }),
-        ];
+        var points = new Point[count];
+        for (int k = 0; k < count; k++)
+        {
+            // The parameter falls from 1 at the right contact point, through 0 at the apex, to −1 on the mirrored half.
+            double parameter = 1 - (span * k / (count - 1));
+            Point onHalf = profile.At(Math.Abs(parameter));
+            points[k] = new Point(Center.X + Math.CopySign(onHalf.X, parameter), Math.Max(0, onHalf.Y));
+        }
+
+        return [.. points];
     }
 
     /// <summary>The distance from (x, height) to the interface, positive in the liquid. In 3D y is that of the axis.</summary>
-    public double SignedDistance(Point point) => profile.SignedDistance(InProfile(point));
+    public double SignedDistance(Point point) => profile.SignedDistance(FromAxis(point));
 
     /// <summary>The distance from a point in space to an interface of revolution, positive in the liquid.</summary>
-    public double SignedDistance(Point3 point) => profile.SignedDistance(InProfile(point));
+    public double SignedDistance(Point3 point) => profile.SignedDistance(FromAxis(point));
 
     /// <summary>The signed distance on the nodes of a grid.</summary>
     public Field ToField(Grid grid) =>
@@ -135,7 +134,7 @@ public sealed class KnownAnswer
     /// <summary>The distance to the interface continued through the wall, which is smooth. A plane point is (x, height, 0).</summary>
     internal double SmoothDistance(Point3 point) =>
         profile.SignedDistance(
-            Geometry == Geometry.ThreeD ? InProfile(point) : InProfile(point.InPlane),
+            Geometry == Geometry.ThreeD ? FromAxis(point) : FromAxis(point.InPlane),
             continued: true
         );
 
@@ -151,9 +150,10 @@ public sealed class KnownAnswer
     /// <summary>The distance from the axis and the height, at a parameter from the apex (0) to the wall (1).</summary>
     internal Point At(double parameter) => profile.At(parameter);
 
-    private Point InProfile(Point point) => point with { X = Math.Abs(point.X - Center.X) };
+    // A point as its distance from the drop's axis, and its height.
+    private Point FromAxis(Point point) => point with { X = Math.Abs(point.X - Center.X) };
 
-    private Point InProfile(Point3 point) => new((point.InPlane - Center).Length, point.Z);
+    private Point FromAxis(Point3 point) => new((point.InPlane - Center).Length, point.Z);
 
     private Interval Around(double center) => new(center - HalfWidth, center + HalfWidth);
 }

@@ -6,7 +6,9 @@ namespace WettingReference;
 /// ignored unless the geometry is 3D.
 /// </summary>
 /// <remarks>
-/// φ = T(t) X(x) Y(y) Z(height) + A. The factors vanish on the far boundary (Dirichlet) or are level there (Neumann).
+/// It verifies the heat step alone, with no redistancing and no volume correction.
+///
+/// φ = T(t) X(x) Y(y) Z(height) + A. The factors vanish on the far boundary (Dirichlet) or have zero slope there (Neumann).
 /// The steady A makes Dirichlet values other than zero. The flux stays within (−1, 1) for ξ ≤ 0.2 and t ≤ 1, so it is
 /// the cosine of an angle.
 /// </remarks>
@@ -16,12 +18,13 @@ namespace WettingReference;
 /// <param name="LinearInTime">True makes backward Euler exact, which leaves the error in h alone. False has T = exp(−8t).</param>
 public sealed record ManufacturedHeat(Geometry Geometry, FarBoundary FarBoundary, double Friction, bool LinearInTime)
 {
-    private const double Amplitude = 0.2,
-        Decay = 8,
-        Wavenumber = 2;
+    private const double Amplitude = 0.2;
+    private const double Decay = 8;
+    private const double Wavenumber = 2;
 
     private bool Fixed => FarBoundary == FarBoundary.Dirichlet;
 
+    // The steady part is A = Bowl · x² (1 + height).
     private double Bowl => Fixed ? 0.1 : 0;
 
     /// <summary>φ at a point and a time.</summary>
@@ -31,7 +34,9 @@ public sealed record ManufacturedHeat(Geometry Geometry, FarBoundary FarBoundary
     /// <summary>∂ₜφ − Δφ.</summary>
     public double Source(Point3 at, double time)
     {
-        var (t, along, up) = (Time(time), Along(at), Up(at.Z).Value);
+        var t = Time(time);
+        var along = Along(at);
+        double up = Up(at.Z).Value;
         double steady = Bowl * (Geometry == Geometry.Axisymmetric ? 4 : 2) * (1 + at.Z);
         return (t.Rate * along.Value * up)
             - (t.Value * up * (along.Laplacian - (Wavenumber * Wavenumber * along.Value)))
@@ -41,29 +46,39 @@ public sealed record ManufacturedHeat(Geometry Geometry, FarBoundary FarBoundary
     /// <summary>ξ ∂ₜφ + ∂ₙφ at (x, y) on the wall, where the outward normal points down. It stands for cos θ_Y.</summary>
     public double WallFlux(Point at, double time)
     {
-        var (t, up) = (Time(time), Up(0));
+        var t = Time(time);
+        var up = Up(0);
         return (Along(new Point3(at.X, at.Y, 0)).Value * ((Friction * t.Rate * up.Value) - (t.Value * up.Slope)))
             - (Bowl * at.X * at.X);
     }
 
-    private (double Value, double Rate) Time(double time) =>
-        LinearInTime
-            ? (Amplitude * (1 - (2 * time)), -2 * Amplitude)
-            : (Amplitude * Math.Exp(-Decay * time), -Decay * Amplitude * Math.Exp(-Decay * time));
+    // T and its derivative.
+    private (double Value, double Rate) Time(double time)
+    {
+        if (LinearInTime)
+        {
+            return (Amplitude * (1 - (2 * time)), -2 * Amplitude);
+        }
 
+        double decayed = Math.Exp(-Decay * time);
+        return (Amplitude * decayed, -Decay * Amplitude * decayed);
+    }
+
+    // Z and its derivative.
     private (double Value, double Slope) Up(double height)
     {
         var (sine, cosine) = Math.SinCos(Wavenumber * (1 - height));
         return Fixed ? (sine, -Wavenumber * cosine) : (cosine, Wavenumber * sine);
     }
 
+    // X Y and its Laplacian along the wall.
     private (double Value, double Laplacian) Along(Point3 at)
     {
         if (Geometry == Geometry.Axisymmetric)
         {
             // X = cos kr is even in r, and X″ + X′/r = −k² (cos kr + sin kr / kr).
-            double k = Fixed ? Math.PI / 2 : Math.PI,
-                phase = k * at.X;
+            double k = Fixed ? Math.PI / 2 : Math.PI;
+            double phase = k * at.X;
             return (Math.Cos(phase), -k * k * (Math.Cos(phase) + (phase == 0 ? 1 : Math.Sin(phase) / phase)));
         }
 

@@ -1,24 +1,16 @@
 namespace WettingReference;
 
-/// <summary>A point of an exact profile.</summary>
-/// <param name="Position">Its distance from the drop's axis, and its height.</param>
-/// <param name="Slope">ψ: the angle between the outward normal and the vertical, in radians. It is 0 at the apex.</param>
-/// <param name="Speed">The arc length for each unit of the parameter, which runs from 0 to 1.</param>
-internal readonly record struct ProfileSample(Point Position, double Slope, double Speed)
-{
-    /// <summary>The unit tangent, pointing away from the apex.</summary>
-    public Point Tangent => new(Math.Cos(Slope), -Math.Sin(Slope));
-}
-
 /// <summary>The half of a symmetric drop's outline from its apex down, sampled so finely that it is exact to 1e-11.</summary>
+/// <remarks>
+/// Every known answer takes this form, and a computed interface is verified by its distance from it. In this folder
+/// "profile" always means such an outline. It has nothing to do with <see cref="Wall.Profile"/>, a table of angles.
+/// </remarks>
 internal sealed class Profile(ProfileSample[] samples)
 {
     /// <summary>The least number of pieces. Between two samples the profile is taken as an arc, with an error of O(1/n³).</summary>
     public const int Pieces = 4096;
 
-    private readonly Lazy<BoxTree> chords = new(() =>
-        new BoxTree([.. samples.Zip(samples.Skip(1), (from, to) => Triangle.Segment(from.Position, to.Position))])
-    );
+    private readonly Lazy<BoxTree> chords = new(() => ChordsOf(samples));
 
     /// <summary>The parameter of a point's nearest point, for a profile that needs no search to find it.</summary>
     private Func<Point, double>? FootOf { get; init; }
@@ -32,33 +24,41 @@ internal sealed class Profile(ProfileSample[] samples)
     public static Profile From(Func<double, ProfileSample> at) => new(Sample(at));
 
     /// <summary>The arc of a circle from its top through <paramref name="angle"/> radians.</summary>
-    public static Profile Circle(double radius, double centerHeight, double angle) =>
-        new(
-            Sample(t => new ProfileSample(
-                new Point(radius * Math.Sin(t * angle), centerHeight + (radius * Math.Cos(t * angle))),
-                t * angle,
-                radius * angle
-            ))
-        )
+    public static Profile Circle(double radius, double centerHeight, double angle)
+    {
+        ProfileSample OnCircle(double t)
         {
-            FootOf = point => Math.Atan2(point.X, point.Y - centerHeight) / angle,
-        };
+            double slope = t * angle;
+            var position = new Point(radius * Math.Sin(slope), centerHeight + (radius * Math.Cos(slope)));
+            return new ProfileSample(position, slope, radius * angle);
+        }
+
+        return new Profile(Sample(OnCircle)) { FootOf = point => Math.Atan2(point.X, point.Y - centerHeight) / angle };
+    }
 
     /// <summary>∫ f ds over the half profile, by Simpson's rule.</summary>
-    public double Integrate(Func<ProfileSample, double> integrand) =>
-        samples
-            .Select(
-                (sample, k) =>
-                    (k == 0 || k == samples.Length - 1 ? 1 : 2 + (2 * (k % 2))) * sample.Speed * integrand(sample)
-            )
-            .Sum() / (3 * (samples.Length - 1));
+    public double Integrate(Func<ProfileSample, double> integrand)
+    {
+        int pieces = samples.Length - 1;
+        double sum = 0;
+        for (int k = 0; k <= pieces; k++)
+        {
+            // The weights are 1, 4, 2, 4, …, 2, 4, 1.
+            int weight = k == 0 || k == pieces ? 1 : 2 + (2 * (k % 2));
+            sum += weight * samples[k].Speed * integrand(samples[k]);
+        }
+
+        return sum / (3 * pieces);
+    }
 
     /// <summary>The point at a parameter from 0 to 1, by Hermite's cubic between two samples.</summary>
     public Point At(double parameter)
     {
-        int pieces = samples.Length - 1,
-            k = Math.Min((int)(parameter * pieces), pieces - 1);
-        var (a, b, t) = (samples[k], samples[k + 1], (parameter * pieces) - k);
+        int pieces = samples.Length - 1;
+        int k = Math.Min((int)(parameter * pieces), pieces - 1);
+        ProfileSample a = samples[k];
+        ProfileSample b = samples[k + 1];
+        double t = (parameter * pieces) - k;
         return a.Position
             + (t * t * (3 - (2 * t)) * (b.Position - a.Position))
             + (t * (1 - t) / pieces * (((1 - t) * a.Speed * a.Tangent) - (t * b.Speed * b.Tangent)));
@@ -70,12 +70,14 @@ internal sealed class Profile(ProfileSample[] samples)
         int k = FootOf is null
             ? chords.Value.Nearest(point.InSpace).Index
             : (int)Math.Clamp(FootOf(point) * Pieces, 0, Pieces - 1);
+
+        // No chord is nearest to a point that is not finite.
         if (k < 0)
         {
             return double.NaN;
         }
 
-        var (a, b) = (samples[k], samples[k + 1]);
+        // Past the end of the last piece, the nearest point is the end itself.
         Point fromEnd = point - End.Position;
         if (!continued && k == samples.Length - 2 && fromEnd.Dot(End.Tangent) > 0)
         {
@@ -84,12 +86,35 @@ internal sealed class Profile(ProfileSample[] samples)
 
         // The distance to the circle that touches the profile at a and has the piece's mean curvature κ. With n the
         // depth below the tangent it is (2n − κ|q|²) / (1 + |κq − normal|), which also holds where κ = 0.
-        Point q = point - a.Position,
-            inward = -1 * a.Tangent.Left;
+        ProfileSample a = samples[k];
+        ProfileSample b = samples[k + 1];
+        Point q = point - a.Position;
+        Point inward = -1 * a.Tangent.Left;
         double curvature = 2 * Math.Sin((b.Slope - a.Slope) / 2) / (b.Position - a.Position).Length;
         return ((2 * q.Dot(inward)) - (curvature * q.Dot(q))) / (1 + ((curvature * q) - inward).Length);
     }
 
+    private static BoxTree ChordsOf(ProfileSample[] samples)
+    {
+        var segments = new Triangle[samples.Length - 1];
+        for (int k = 0; k < segments.Length; k++)
+        {
+            segments[k] = Triangle.Segment(samples[k].Position, samples[k + 1].Position);
+        }
+
+        return new BoxTree(segments);
+    }
+
     private static ProfileSample[] Sample(Func<double, ProfileSample> at) =>
         [.. Enumerable.Range(0, Pieces + 1).Select(k => at((double)k / Pieces))];
+}
+
+/// <summary>A point of an exact profile.</summary>
+/// <param name="Position">Its distance from the drop's axis, and its height.</param>
+/// <param name="Slope">ψ: the angle between the outward normal and the vertical, in radians. It is 0 at the apex.</param>
+/// <param name="Speed">The arc length for each unit of the parameter, which runs from 0 to 1.</param>
+internal readonly record struct ProfileSample(Point Position, double Slope, double Speed)
+{
+    /// <summary>The unit tangent, pointing away from the apex.</summary>
+    public Point Tangent => new(Math.Cos(Slope), -Math.Sin(Slope));
 }

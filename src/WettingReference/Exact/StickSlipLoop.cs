@@ -2,6 +2,8 @@ namespace WettingReference;
 
 /// <summary>The exact hysteresis loop of a weightless drop on symmetric stripes, or on rings about an axis.</summary>
 /// <remarks>
+/// It is the exact answer against which the solver's sweeps of volume are verified.
+///
 /// The drop is always a cap. After a change of volume its half-width slides downhill in energy: outward while the cap's
 /// angle exceeds the wall's, inward while it is less. It stops where they are equal, or on an edge whose two angles
 /// bracket the cap's.
@@ -11,21 +13,21 @@ public sealed class StickSlipLoop
     private readonly Geometry geometry;
     private readonly IReadOnlyList<double> range;
 
-    // The stretches of wall by their distance from the centre, with Young's angle in radians.
-    private readonly List<(double From, double To, double Angle)> bands;
+    // From the centre outward.
+    private readonly List<Band> bands = [];
 
     private StickSlipLoop(Case problem)
     {
-        (geometry, range) = (problem.Domain.Geometry, problem.Sweep!.HalfWidths);
+        geometry = problem.Domain.Geometry;
+        range = problem.Sweep!.HalfWidths;
         double center = geometry == Geometry.Axisymmetric ? 0 : problem.Domain.Width / 2;
-        bands =
-        [
-            .. problem
-                .Wall.Parts(new Interval(center, problem.Domain.Width))
-                .Select(part =>
-                    (part.Min - center, part.Max - center, double.DegreesToRadians(problem.Wall.AngleAt(part.Middle)))
-                ),
-        ];
+        foreach (Interval part in problem.Wall.Parts(new Interval(center, problem.Domain.Width)))
+        {
+            double angle = double.DegreesToRadians(problem.Wall.AngleAt(part.Middle));
+            bands.Add(new Band(part.Min - center, part.Max - center, angle));
+        }
+
+        // The last band is endless, so that a drop of any volume stops somewhere.
         bands[^1] = bands[^1] with { To = double.PositiveInfinity };
     }
 
@@ -70,22 +72,35 @@ public sealed class StickSlipLoop
     /// <summary>The volumes and half-widths of one path, finely spaced and with both sides of each slip.</summary>
     public IReadOnlyList<(double Volume, double HalfWidth, double Angle)> Path(bool advancing)
     {
-        var band = Ahead(advancing).Last(band => advancing ? band.From < range[1] : band.To > range[0]);
-        double first = VolumeOf(range[advancing ? 0 : 1], Ahead(advancing).First().Angle),
-            last = VolumeOf(range[advancing ? 1 : 0], band.Angle);
-        var slips = SlipsOf(advancing)
-            .SelectMany(slip => new[] { slip.Volume * (1 - 1e-9), slip.Volume * (1 + 1e-9) })
-            .ToList();
-        last = advancing ? slips.Append(last).Max() : slips.Append(last).Min();
-        return
-        [
-            .. Enumerable
-                .Range(0, 401)
-                .Select(k => first * Math.Pow(last / first, k / 400.0))
-                .Concat(slips)
-                .OrderBy(volume => advancing ? volume : -volume)
-                .Select(volume => (volume, HalfWidth(volume, advancing), Angle(volume, advancing))),
-        ];
+        Band firstBand = Ahead(advancing).First();
+        Band lastBand = Ahead(advancing).Last(band => advancing ? band.From < range[1] : band.To > range[0]);
+        double first = VolumeOf(advancing ? range[0] : range[1], firstBand.Angle);
+        double last = VolumeOf(advancing ? range[1] : range[0], lastBand.Angle);
+
+        // A volume just to either side of each slip shows it as a jump. The path must reach past them all.
+        var volumes = new List<double>();
+        foreach (Slip slip in SlipsOf(advancing))
+        {
+            double below = slip.Volume * (1 - 1e-9);
+            double above = slip.Volume * (1 + 1e-9);
+            volumes.Add(below);
+            volumes.Add(above);
+            last = advancing ? Math.Max(last, above) : Math.Min(last, below);
+        }
+
+        // The rest are in geometric progression.
+        for (int k = 0; k <= 400; k++)
+        {
+            volumes.Add(first * Math.Pow(last / first, k / 400.0));
+        }
+
+        volumes.Sort();
+        if (!advancing)
+        {
+            volumes.Reverse();
+        }
+
+        return [.. volumes.Select(volume => (volume, HalfWidth(volume, advancing), Angle(volume, advancing)))];
     }
 
     internal static bool Covers(Case problem) =>
@@ -95,34 +110,50 @@ public sealed class StickSlipLoop
             || (problem.Domain.Geometry == Geometry.Planar && problem.Wall.IsSymmetric(problem.Domain))
         );
 
-    private IEnumerable<(double From, double To, double Angle)> Ahead(bool advancing) =>
-        advancing
-            ? bands.Where(band => band.To > range[0] * (1 - 1e-9))
-            : Enumerable.Reverse(bands).Where(band => band.From < range[1] * (1 + 1e-9));
+    // The bands in the order in which a path meets them. The margin keeps a band whose edge is the start but for rounding.
+    private IEnumerable<Band> Ahead(bool advancing)
+    {
+        if (advancing)
+        {
+            return bands.Where(band => band.To > range[0] * (1 - 1e-9));
+        }
 
-    private double VolumeOf(double halfWidth, double angle) =>
-        Math.Pow(
-            halfWidth / (Catalogue.CapRadius(geometry, 1, angle) * Math.Sin(angle)),
-            geometry == Geometry.Planar ? 2 : 3
-        );
+        return Enumerable.Reverse(bands).Where(band => band.From < range[1] * (1 + 1e-9));
+    }
+
+    // Caps of one angle are similar, so scale the one of unit volume.
+    private double VolumeOf(double halfWidth, double angle)
+    {
+        double unitHalfWidth = Catalogue.CapRadius(geometry, 1, angle) * Math.Sin(angle);
+        int dimensions = geometry == Geometry.Planar ? 2 : 3;
+        return Math.Pow(halfWidth / unitHalfWidth, dimensions);
+    }
 
     // Both paths slip at an edge where Young's angle falls going outward, if they reach it at rest.
     private IEnumerable<Slip> SlipsOf(bool advancing)
     {
-        foreach (var (inner, outer) in bands.Zip(bands.Skip(1)))
+        for (int k = 1; k < bands.Count; k++)
         {
-            double edge = inner.To,
-                volume = VolumeOf(edge, advancing ? inner.Angle : outer.Angle),
-                nudge = advancing ? 1e-10 : -1e-10;
-            if (
-                inner.Angle > outer.Angle
-                && edge > range[0] * (1 - 1e-9)
-                && edge < range[1] * (1 + 1e-9)
-                && Math.Abs(HalfWidth(volume * (1 - nudge), advancing) - edge) < 1e-8 * edge
-            )
+            Band inner = bands[k - 1];
+            Band outer = bands[k];
+            double edge = inner.To;
+            double volume = VolumeOf(edge, advancing ? inner.Angle : outer.Angle);
+            double nudge = advancing ? 1e-10 : -1e-10;
+            bool isInRange = edge > range[0] * (1 - 1e-9) && edge < range[1] * (1 + 1e-9);
+            if (inner.Angle <= outer.Angle || !isInRange)
+            {
+                continue;
+            }
+
+            // An earlier slip may have carried the drop past this edge. If not, it stands on it just before this volume.
+            double before = HalfWidth(volume * (1 - nudge), advancing);
+            if (Math.Abs(before - edge) < 1e-8 * edge)
             {
                 yield return new Slip(advancing, volume, edge, HalfWidth(volume * (1 + nudge), advancing));
             }
         }
     }
+
+    // A stretch of wall by its distances from the centre, with Young's angle in radians.
+    private readonly record struct Band(double From, double To, double Angle);
 }

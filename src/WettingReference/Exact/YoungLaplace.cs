@@ -2,41 +2,48 @@ namespace WettingReference;
 
 /// <summary>The drop at rest under gravity, sessile or pendant, planar or axisymmetric.</summary>
 /// <remarks>
+/// It is the exact answer against which the solver's runs with gravity are verified.
+///
 /// It solves <see cref="YoungLaplaceOde"/>.
 /// The apex's pressure b and the length S are found by shooting, so that ψ(S) = θ and the volume is right. Gravity is
 /// raised gradually from the cap. That stays on the stable branch, and finds where it ends: there a pendant drop falls.
 /// </remarks>
 internal sealed class YoungLaplace(Geometry geometry, double volume, double angle)
 {
+    // Following the branch needs only rough answers. The last is then polished with all of Profile.Pieces.
     private const int CoarseSteps = 128;
+
     private readonly bool round = geometry != Geometry.Planar;
 
     public (Profile Profile, double Pressure) Solve(double gravity)
     {
         // The unknowns are ln b and ln S. On a wide puddle b is exponentially small.
         double radius = Catalogue.CapRadius(geometry, volume, angle);
-        Point unknowns = new(Math.Log((round ? 2 : 1) / radius), Math.Log(radius * angle)),
-            trend = default;
-        double reached = 0,
-            stride = Math.Min(1, 0.5 / (Math.Abs(gravity) * Math.Pow(radius * angle, 2)));
+        Point unknowns = new(Math.Log((round ? 2 : 1) / radius), Math.Log(radius * angle));
+        Point trend = default;
+        double reached = 0;
+        double stride = Math.Min(1, 0.5 / (Math.Abs(gravity) * Math.Pow(radius * angle, 2)));
 
         // A puddle is 2 sin(θ/2) capillary lengths deep. Past some hundreds of them wide, b underflows.
         double puddle = volume * Math.Sqrt(Math.Abs(gravity)) / (2 * Math.Sin(angle / 2));
+        double halfWidth = round ? Math.Sqrt(puddle / Math.PI) : puddle / 2;
         NoKnownAnswerException.Unless(
-            gravity < 0 || (round ? Math.Sqrt(puddle / Math.PI) : puddle / 2) * Math.Sqrt(gravity) < 100,
+            gravity < 0 || halfWidth * Math.Sqrt(gravity) < 100,
             $"with gravity {gravity} the drop is a puddle over 200 capillary lengths wide, too flat to be found to 1e-10."
         );
+
+        // "reached" is the share of gravity for which the drop is known. The trend predicts the next drop from the last
+        // two. The stride grows after a success and shrinks after a failure, so at the fold it dwindles to nothing.
         while (reached < 1)
         {
             double next = Math.Min(1, reached + stride);
-            if (Newton(unknowns + ((next - reached) * trend), next * gravity, CoarseSteps) is { } found)
+            Point guess = unknowns + ((next - reached) * trend);
+            if (Newton(guess, next * gravity, CoarseSteps) is Point found)
             {
-                (trend, unknowns, reached, stride) = (
-                    1 / (next - reached) * (found - unknowns),
-                    found,
-                    next,
-                    1.5 * stride
-                );
+                trend = 1 / (next - reached) * (found - unknowns);
+                unknowns = found;
+                reached = next;
+                stride *= 1.5;
             }
             else
             {
@@ -54,22 +61,21 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
             $"the drop is on the point of falling, and cannot be found to 1e-10."
         );
         var path = Integrate(polished!.Value, gravity, Profile.Pieces);
-        double height = path[^1].Z,
-            length = Math.Exp(polished.Value.Y);
+        double height = path[^1].Z;
+        double length = Math.Exp(polished.Value.Y);
         NoKnownAnswerException.Unless(
             path.Skip(1).All(state => state.R > 0),
             $"no such drop exists: its neck would pinch off."
         );
-        return (
-            new Profile(
-                Array.ConvertAll(path, state => new ProfileSample(
-                    new Point(state.R, height - state.Z),
-                    state.Psi,
-                    length
-                ))
-            ),
-            Math.Exp(polished.Value.X) + (gravity * height)
-        );
+
+        // The equation counts depth from the apex. The answer counts height from the wall.
+        ProfileSample[] samples = Array.ConvertAll(path, state => new ProfileSample(
+            new Point(state.R, height - state.Z),
+            state.Psi,
+            length
+        ));
+        double wallPressure = Math.Exp(polished.Value.X) + (gravity * height);
+        return (new Profile(samples), wallPressure);
     }
 
     // Null if Newton's method wanders, or lands past the fold, where the Jacobian's determinant has changed sign.
@@ -77,10 +83,11 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
     {
         for (int iteration = 0; iteration < 12; iteration++)
         {
+            // The Jacobian's two columns by forward differences, and the 2 by 2 system by Cramer's rule.
             const double Nudge = 1e-7;
             Point miss = Miss(unknowns);
-            Point byPressure = 1 / Nudge * (Miss(unknowns + new Point(Nudge, 0)) - miss),
-                byLength = 1 / Nudge * (Miss(unknowns + new Point(0, Nudge)) - miss);
+            Point byPressure = 1 / Nudge * (Miss(unknowns + new Point(Nudge, 0)) - miss);
+            Point byLength = 1 / Nudge * (Miss(unknowns + new Point(0, Nudge)) - miss);
             double determinant = byPressure.Cross(byLength);
             var change = 1 / determinant * new Point(miss.Cross(byLength), byPressure.Cross(miss));
             if (!(determinant > 0 && Math.Abs(change.X) < 1 && Math.Abs(change.Y) < 0.2))
@@ -108,8 +115,8 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
     // It takes more steps where the profile is many capillary lengths long.
     private ProfileState[] Integrate(Point unknowns, double gravity, int steps)
     {
-        double apexPressure = Math.Exp(unknowns.X),
-            length = Math.Exp(unknowns.Y);
+        double apexPressure = Math.Exp(unknowns.X);
+        double length = Math.Exp(unknowns.Y);
         steps *= (int)Math.Clamp(Math.Ceiling(length * Math.Sqrt(Math.Abs(gravity)) / 8), 1, 128);
         double ds = length / steps;
         var equation = new YoungLaplaceOde(round, apexPressure, gravity);

@@ -2,6 +2,9 @@ namespace WettingReference;
 
 /// <summary>The equation of a drop's profile at rest, followed from its apex.</summary>
 /// <remarks>
+/// It is the Young–Laplace law: the sum of the curvatures equals the hydrostatic pressure. The exact drop under gravity
+/// is found from it, and so is the shape that is fitted to a heavy drop when it is measured.
+///
 /// With s the arc length, r the distance from the axis, z the depth below the apex and ψ the slope,
 /// <code>
 ///   dψ/ds = b + gravity · z − (sin ψ / r about an axis),    dr/ds = cos ψ,    dz/ds = sin ψ.

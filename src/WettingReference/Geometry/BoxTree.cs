@@ -33,8 +33,8 @@ internal sealed class BoxTree
     // Node n has the children 2n and 2n + 1, which take the halves of its triangles along its box's longest side.
     private void Build(int node, int from, int to, double[] keys)
     {
-        Point3 min = double.PositiveInfinity * new Point3(1, 1, 1),
-            max = -1 * min;
+        Point3 min = double.PositiveInfinity * new Point3(1, 1, 1);
+        Point3 max = -1 * min;
         foreach (int index in order.AsSpan(from..to))
         {
             foreach (var corner in (ReadOnlySpan<Point3>)[triangles[index].A, triangles[index].B, triangles[index].C])
@@ -48,10 +48,7 @@ internal sealed class BoxTree
         if (to - from > LeafSize)
         {
             Point3 size = max - min;
-            int axis =
-                size.X >= Math.Max(size.Y, size.Z) ? 0
-                : size.Y >= size.Z ? 1
-                : 2;
+            int axis = LongestAxis(size);
             for (int k = from; k < to; k++)
             {
                 keys[k] = triangles[order[k]].A[axis] + triangles[order[k]].B[axis] + triangles[order[k]].C[axis];
@@ -63,6 +60,16 @@ internal sealed class BoxTree
         }
     }
 
+    private static int LongestAxis(Point3 size)
+    {
+        if (size.X >= Math.Max(size.Y, size.Z))
+        {
+            return 0;
+        }
+
+        return size.Y >= size.Z ? 1 : 2;
+    }
+
     private void Search(int node, int from, int to, Point3 point, int skip, ref (int Index, double Distance) best)
     {
         if (to - from <= LeafSize)
@@ -70,24 +77,30 @@ internal sealed class BoxTree
             foreach (int index in order.AsSpan(from..to))
             {
                 double distance = index == skip ? double.PositiveInfinity : triangles[index].DistanceTo(point);
-                best = distance < best.Distance ? (index, distance) : best;
+                if (distance < best.Distance)
+                {
+                    best = (index, distance);
+                }
             }
 
             return;
         }
 
-        var near = (Node: 2 * node, From: from, To: (from + to) / 2, Square: SquareDistance(2 * node, point));
-        var far = (Node: (2 * node) + 1, From: (from + to) / 2, To: to, Square: SquareDistance((2 * node) + 1, point));
-        foreach (
-            var child in (ReadOnlySpan<(int Node, int From, int To, double Square)>)(
-                near.Square <= far.Square ? [near, far] : [far, near]
-            )
-        )
+        // Search the nearer half first. What is found there often rules out the other half's whole box.
+        int middle = (from + to) / 2;
+        var lower = new Branch(2 * node, from, middle, SquareDistance(2 * node, point));
+        var upper = new Branch((2 * node) + 1, middle, to, SquareDistance((2 * node) + 1, point));
+        bool lowerIsNearer = lower.SquareDistance <= upper.SquareDistance;
+        Branch near = lowerIsNearer ? lower : upper;
+        Branch far = lowerIsNearer ? upper : lower;
+        if (near.SquareDistance < best.Distance * best.Distance)
         {
-            if (child.Square < best.Distance * best.Distance)
-            {
-                Search(child.Node, child.From, child.To, point, skip, ref best);
-            }
+            Search(near.Node, near.From, near.To, point, skip, ref best);
+        }
+
+        if (far.SquareDistance < best.Distance * best.Distance)
+        {
+            Search(far.Node, far.From, far.To, point, skip, ref best);
         }
     }
 
@@ -97,9 +110,17 @@ internal sealed class BoxTree
         var gap = new Point3(Gap(min.X, point.X, max.X), Gap(min.Y, point.Y, max.Y), Gap(min.Z, point.Z, max.Z));
         return gap.Dot(gap);
 
-        static double Gap(double low, double value, double high) =>
-            value < low ? low - value
-            : value > high ? value - high
-            : 0;
+        static double Gap(double low, double value, double high)
+        {
+            if (value < low)
+            {
+                return low - value;
+            }
+
+            return value > high ? value - high : 0;
+        }
     }
+
+    // A node, its range of triangles, and the square of the distance from the point to its box.
+    private readonly record struct Branch(int Node, int From, int To, double SquareDistance);
 }

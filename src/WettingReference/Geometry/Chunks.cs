@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>Shares a pass over a long array among the cores. Most of its time goes to the first touch of new memory, which they can overlap.</summary>
+/// <remarks>
+/// It serves the reading of other codes' large files, and is no stage of the method.
+/// </remarks>
 internal static class Chunks
 {
     private const int Length = 1 << 20;

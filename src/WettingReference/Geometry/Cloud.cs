@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>Tells what bare points are a sample of: a curve or a surface, a body, or a whole box.</summary>
+/// <remarks>
+/// It decides how a table of another code's points is to be read, and is no stage of the method.
+/// </remarks>
 internal sealed class Cloud
 {
     private const int Trials = 200;
@@ -36,11 +39,23 @@ internal sealed class Cloud
     public bool IsThick => AreThick(points) || AreThick(stretched);
 
     /// <summary>Whether the points fill their whole box. A drop leaves its corners empty: a disc by 0.21, a cap by more.</summary>
-    public bool FillsBox =>
-        Enumerable
-            .Range(0, 1 << axes)
-            .Select(corner => new Point3(corner & 1, (corner >> 1) & 1, corner >> 2))
-            .All(corner => Array.Exists(stretched, point => (point - corner).Length < 0.18)) && IsThick;
+    public bool FillsBox
+    {
+        get
+        {
+            // The bits of the count are the corner's coordinates.
+            for (int count = 0; count < 1 << axes; count++)
+            {
+                var corner = new Point3(count & 1, (count >> 1) & 1, count >> 2);
+                if (!Array.Exists(stretched, point => (point - corner).Length < 0.18))
+                {
+                    return false;
+                }
+            }
+
+            return IsThick;
+        }
+    }
 
     /// <summary>Whether the points fill a body. A noisy outline is thick too, but the middles of its chords lie in a void.</summary>
     public bool FillsBody
@@ -62,16 +77,28 @@ internal sealed class Cloud
             }
 
             // n points that fill a box lie (V/n)^(1/d) apart, and a third of all places are within half of that from one.
-            double volume = box.Take(axes).Aggregate(1.0, (product, side) => product * side.Length);
+            double volume = 1;
+            for (int axis = 0; axis < axes; axis++)
+            {
+                volume *= box[axis].Length;
+            }
+
             return Statistics.Quantile(voids, 0.35) < 0.55 * Math.Pow(volume / points.Length, 1.0 / axes);
         }
     }
 
     private bool AreThick(Point3[] some)
     {
+        int fewest = axes == 2 ? 50 : 300;
+        if (some.Length < fewest)
+        {
+            return false;
+        }
+
         var tree = new PointTree(some);
-        return some.Length >= (axes == 2 ? 50 : 300)
-            && Statistics.Median(Statistics.Sample(some, Trials).Select(point => Roundness(point, some, tree))) > 0.25;
+        Point3[] tried = Statistics.Sample(some, Trials);
+        double[] roundness = Array.ConvertAll(tried, point => Roundness(point, some, tree));
+        return Statistics.Median(roundness) > 0.25;
     }
 
     // det C / (trace C / d)^d for the covariance C of a point's neighbours: 1 if they spread alike in all directions,

@@ -1,6 +1,10 @@
 namespace WettingReference;
 
 /// <summary>The place where the interface crosses the grid line between two neighbouring nodes.</summary>
+/// <remarks>
+/// These are the interface's vertices, so redistancing and the volume correction both rest on them. Linear
+/// interpolation would misplace them by O(h²), at every step anew. The cubic used here errs by O(h⁴).
+/// </remarks>
 /// <param name="First">The index of the node nearer the origin.</param>
 /// <param name="Second">The index of the other node.</param>
 /// <param name="Fraction">How far along from the first to the second, from 0 to 1.</param>
@@ -28,32 +32,52 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
     )
     {
         // In units of the field's change over one cell, so that the field's own scale drops out.
-        double start = values[first] - level,
-            end = values[first + stride] - level;
+        double start = values[first] - level;
+        double end = values[first + stride] - level;
         double largest = Math.Max(Math.Abs(end - start), Math.Abs(slopeAcross));
         double unit = largest * new Point((end - start) / largest, slopeAcross / largest).Length;
 
         // The second differences D₀ and D₁ at the edge's two nodes. At an end of the line the missing one is
         // extrapolated, which gives the one-sided cubic.
-        int inward =
-            position == 0 ? 1
-            : position == edges - 1 ? -1
-            : 0;
-        int centre = first + (inward * stride);
+        int centre = first;
+        if (position == 0)
+        {
+            centre += stride;
+        }
+        else if (position == edges - 1)
+        {
+            centre -= stride;
+        }
+
         double lower = (values[centre - stride] - (2 * values[centre]) + values[centre + stride]) / unit;
         double upper = (values[centre] - (2 * values[centre + stride]) + values[centre + (2 * stride)]) / unit;
-        var (d0, d1) =
-            position == 0 ? ((2 * lower) - upper, lower)
-            : position == edges - 1 ? (upper, (2 * upper) - lower)
-            : (lower, upper);
+        double d0 = lower;
+        double d1 = upper;
+        if (position == 0)
+        {
+            d0 = (2 * lower) - upper;
+            d1 = lower;
+        }
+        else if (position == edges - 1)
+        {
+            d0 = upper;
+            d1 = (2 * upper) - lower;
+        }
 
         // Between two drops a distance has a ridge, and a cubic across it would push the drops apart at each
         // redistancing. So a second difference that is of the order of the slope yields to the other one, as in
         // WENO interpolation. Where the field is resolved D is about κh, and the change is far below the cubic's error.
-        double rough0 = Roughness(d0),
-            rough1 = Roughness(d1);
+        double rough0 = Roughness(d0);
+        double rough1 = Roughness(d1);
         double shift = (rough0 - rough1) / (1 + rough0 + rough1) * (d1 - d0);
-        (d0, d1) = shift * (d1 - d0) > 0 ? (d0 + shift, d1) : (d0, d1 + shift);
+        if (shift * (d1 - d0) > 0)
+        {
+            d0 += shift;
+        }
+        else
+        {
+            d1 += shift;
+        }
 
         return new Crossing(first, first + stride, Root(start / unit, end / unit, d0, d1));
     }
@@ -69,21 +93,31 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
     // p(t) = (1 − t) p₀ + t p₁ + t (t − 1) [(2 − t) D₀ + (1 + t) D₁] / 6, by Newton's method inside a bracket.
     private static double Root(double p0, double p1, double d0, double d1)
     {
-        double c3 = (d1 - d0) / 6,
-            c2 = d0 / 2,
-            c1 = p1 - p0 - c2 - c3;
-        double low = 0,
-            high = 1,
-            t = p0 / (p0 - p1);
+        double c3 = (d1 - d0) / 6;
+        double c2 = d0 / 2;
+        double c1 = p1 - p0 - c2 - c3;
+        double low = 0;
+        double high = 1;
+        double t = p0 / (p0 - p1);
         if (p0 == 0 || p1 == 0)
         {
             return t;
         }
 
+        // Sixty halvings would take the bracket below rounding, even if no step of Newton's were accepted.
         for (int iteration = 0; iteration < 60; iteration++)
         {
             double value = p0 + (t * (c1 + (t * (c2 + (t * c3)))));
-            (low, high) = value > 0 == p0 > 0 ? (t, high) : (low, t);
+            bool rootIsAhead = (value > 0) == (p0 > 0);
+            if (rootIsAhead)
+            {
+                low = t;
+            }
+            else
+            {
+                high = t;
+            }
+
             double next = t - (value / (c1 + (t * ((2 * c2) + (3 * t * c3)))));
             if (!(next >= low && next <= high))
             {

@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>Keeps track of which items have been joined, directly or through others (union–find).</summary>
+/// <remarks>
+/// It finds the connected pieces of a surface or of a region.
+/// </remarks>
 internal sealed class DisjointSets(int count)
 {
     private readonly int[] parents = [.. Enumerable.Range(0, count)];

@@ -1,6 +1,10 @@
 namespace WettingReference;
 
 /// <summary>Values on the nodes of a grid, positive in the liquid. Indexed [y, x] or [z, y, x], wall first.</summary>
+/// <remarks>
+/// This is the unknown φ. The heat step diffuses it, redistancing makes it the signed distance to its own zero set
+/// again, and the volume correction adds a constant to it.
+/// </remarks>
 public sealed class Field
 {
     private readonly double[] values;
@@ -16,7 +20,8 @@ public sealed class Field
             values.Length == grid.Nodes,
             $"The grid has {grid.Nodes} nodes, but {values.Length} values were given."
         );
-        (Grid, this.values) = (grid, values);
+        Grid = grid;
+        this.values = values;
     }
 
     /// <summary>The grid that the values live on.</summary>
@@ -79,7 +84,9 @@ public sealed class Field
             var row = Row(j);
             for (int left = 0, right = row.Length - 1; left < right; left++, right--)
             {
-                row[left] = row[right] = (row[left] + row[right]) / 2;
+                double mean = (row[left] + row[right]) / 2;
+                row[left] = mean;
+                row[right] = mean;
             }
         }
     }
@@ -87,24 +94,22 @@ public sealed class Field
     /// <summary>Bilinear interpolation of a plane field. Outside the grid it takes the value on the nearest side.</summary>
     internal double Bilinear(Point at)
     {
-        double x = Math.Clamp(at.X / Grid.Spacing, 0, Grid.CellsX),
-            y = Math.Clamp(at.Y / Grid.Spacing, 0, Grid.CellsY);
-        int i = Math.Min((int)x, Grid.CellsX - 1),
-            j = Math.Min((int)y, Grid.CellsY - 1);
-        return double.Lerp(
-            double.Lerp(this[j, i], this[j, i + 1], x - i),
-            double.Lerp(this[j + 1, i], this[j + 1, i + 1], x - i),
-            y - j
-        );
+        double x = Math.Clamp(at.X / Grid.Spacing, 0, Grid.CellsX);
+        double y = Math.Clamp(at.Y / Grid.Spacing, 0, Grid.CellsY);
+        int i = Math.Min((int)x, Grid.CellsX - 1);
+        int j = Math.Min((int)y, Grid.CellsY - 1);
+        double below = double.Lerp(this[j, i], this[j, i + 1], x - i);
+        double above = double.Lerp(this[j + 1, i], this[j + 1, i + 1], x - i);
+        return double.Lerp(below, above, y - j);
     }
 
     /// <summary>Bicubic Lagrange interpolation on the nearest 4 by 4 nodes. It is exact on a node.</summary>
     internal double Interpolate(Point at)
     {
-        double x = at.X / Grid.Spacing,
-            y = at.Y / Grid.Spacing;
-        int i = Math.Clamp((int)x - 1, 0, Grid.CellsX - 3),
-            j = Math.Clamp((int)y - 1, 0, Grid.CellsY - 3);
+        double x = at.X / Grid.Spacing;
+        double y = at.Y / Grid.Spacing;
+        int i = Math.Clamp((int)x - 1, 0, Grid.CellsX - 3);
+        int j = Math.Clamp((int)y - 1, 0, Grid.CellsY - 3);
         Span<double> column = stackalloc double[4];
         for (int k = 0; k < 4; k++)
         {
@@ -113,6 +118,7 @@ public sealed class Field
 
         return Cubic(column, y - j);
 
+        // Lagrange's cubic through the values v at t = 0, 1, 2 and 3.
         static double Cubic(ReadOnlySpan<double> v, double t) =>
             (t * (t - 1) * ((v[3] * (t - 2) / 6) - (v[2] * (t - 3) / 2)))
             + ((t - 2) * (t - 3) * ((v[1] * t / 2) - (v[0] * (t - 1) / 6)));

@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>The symmetry of a problem.</summary>
+/// <remarks>
+/// The heat step takes its Laplacian from it, and the volume correction its measure of volume.
+/// </remarks>
 public enum Geometry
 {
     /// <summary>Two dimensions. "Volume" is then an area.</summary>

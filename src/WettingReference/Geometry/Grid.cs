@@ -4,6 +4,10 @@ namespace WettingReference;
 /// A grid of square or cubic cells. Node [j, i] lies at (i h, j h), and in 3D node [k, j, i] at (i h, j h, k h).
 /// N cells give N + 1 nodes. The first index is always the height.
 /// </summary>
+/// <remarks>
+/// All three stages of a step work on this one grid: heat step, redistancing and volume correction. Its lowest layer
+/// of nodes lies on the wall.
+/// </remarks>
 public sealed record Grid
 {
     /// <summary>The most cells that a grid may have: those of 4096², or of 256³.</summary>
@@ -30,13 +34,11 @@ public sealed record Grid
         );
         CheckSize([.. cells.Select(count => (double)count)]);
         InputException.UnlessPositive(spacing, "The grid's spacing");
-        (CellsX, CellsY, CellsZ, Spacing, Geometry) = (
-            cells[0],
-            cells[1],
-            cells.ElementAtOrDefault(2),
-            spacing,
-            geometry
-        );
+        CellsX = cells[0];
+        CellsY = cells[1];
+        CellsZ = cells.Length == 3 ? cells[2] : 0;
+        Spacing = spacing;
+        Geometry = geometry;
     }
 
     /// <summary>The number of cells along x.</summary>

@@ -1,36 +1,11 @@
 namespace WettingReference;
 
-/// <summary>A point where a planar or axisymmetric interface meets the wall.</summary>
-/// <param name="X">Its position on the wall.</param>
-/// <param name="Angle">The angle of the interface's tangent there, in degrees, through the liquid.</param>
-public readonly record struct Contact(double X, double Angle)
-{
-    /// <summary>+1 if the dry wall lies to its right, and −1 if to its left.</summary>
-    internal int Outward { get; init; }
-
-    /// <summary>The angle of a tangent that leaves the wall, from its parts away from the liquid and upward.</summary>
-    /// <remarks>On a coarse grid it can point a little under the wall, so no angle is flatter than half a degree.</remarks>
-    internal static double AngleOf(double outward, double upward) =>
-        Math.Clamp(180 * double.Atan2Pi(Math.Max(0, upward), -outward), 0.5, 179.5);
-}
-
-/// <summary>A curve along which a 3D interface meets the wall.</summary>
-/// <param name="Points">Its points (x, y), with the liquid on the left. A closed line repeats its first point.</param>
-/// <param name="Angles">The contact angle at each point, in degrees, through the liquid.</param>
-public sealed record ContactLine(IReadOnlyList<Point> Points, IReadOnlyList<double> Angles);
-
-/// <summary>A surface of triangles.</summary>
-/// <param name="Vertices">The corners.</param>
-/// <param name="Triangles">Three indices for each triangle, anticlockwise as seen from the vapour.</param>
-public sealed record Mesh(IReadOnlyList<Point3> Vertices, IReadOnlyList<int> Triangles)
-{
-    internal IEnumerable<Triangle> Facets =>
-        Triangles
-            .Chunk(3)
-            .Select(corners => new Triangle(Vertices[corners[0]], Vertices[corners[1]], Vertices[corners[2]]));
-}
-
 /// <summary>The zero set of a field, and its measures. It does not change when the field does.</summary>
+/// <remarks>
+/// It is where the field becomes geometry. Redistancing measures distances to it, the volume correction asks for the
+/// volume inside it, and results report it. PlaneInterface finds it in two dimensions, and SurfaceInterface in three.
+/// In this folder a "level" is always the value of the field on a contour.
+/// </remarks>
 public abstract partial class Interface
 {
     private protected Interface(Grid grid) => Grid = grid;
@@ -99,13 +74,15 @@ public abstract partial class Interface
         return At(field, level: 0);
     }
 
+    /// <summary>The contour on which the field equals <paramref name="level"/>. The liquid is where it is greater.</summary>
     internal static Interface At(Field field, double level) =>
         field.Grid.Is3D ? new SurfaceInterface(field, level) : new PlaneInterface(field, level);
 
     /// <summary>The integral of a field over the interface.</summary>
     internal double Integral(Field field)
     {
-        var (crossings, shares) = (Crossings, Shares);
+        Crossing[] crossings = Crossings;
+        double[] shares = Shares;
         double sum = 0;
         for (int k = 0; k < crossings.Length; k++)
         {
@@ -114,4 +91,34 @@ public abstract partial class Interface
 
         return sum;
     }
+}
+
+/// <summary>A point where a planar or axisymmetric interface meets the wall.</summary>
+/// <param name="X">Its position on the wall.</param>
+/// <param name="Angle">The angle of the interface's tangent there, in degrees, through the liquid.</param>
+public readonly record struct Contact(double X, double Angle)
+{
+    /// <summary>+1 if the dry wall lies to its right, and −1 if to its left.</summary>
+    internal int Outward { get; init; }
+
+    /// <summary>The angle of a tangent that leaves the wall, from its parts away from the liquid and upward.</summary>
+    /// <remarks>On a coarse grid it can point a little under the wall, so no angle is flatter than half a degree.</remarks>
+    internal static double AngleOf(double outward, double upward) =>
+        Math.Clamp(180 * double.Atan2Pi(Math.Max(0, upward), -outward), 0.5, 179.5);
+}
+
+/// <summary>A curve along which a 3D interface meets the wall.</summary>
+/// <param name="Points">Its points (x, y), with the liquid on the left. A closed line repeats its first point.</param>
+/// <param name="Angles">The contact angle at each point, in degrees, through the liquid.</param>
+public sealed record ContactLine(IReadOnlyList<Point> Points, IReadOnlyList<double> Angles);
+
+/// <summary>A surface of triangles.</summary>
+/// <param name="Vertices">The corners.</param>
+/// <param name="Triangles">Three indices for each triangle, anticlockwise as seen from the vapour.</param>
+public sealed record Mesh(IReadOnlyList<Point3> Vertices, IReadOnlyList<int> Triangles)
+{
+    internal IEnumerable<Triangle> Facets =>
+        Triangles
+            .Chunk(3)
+            .Select(corners => new Triangle(Vertices[corners[0]], Vertices[corners[1]], Vertices[corners[2]]));
 }

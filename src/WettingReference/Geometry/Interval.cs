@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>A closed range of one coordinate.</summary>
+/// <remarks>
+/// It gives the extent of a drop, or of the wall that it wets. One for each axis makes a box.
+/// </remarks>
 /// <param name="Min">Its lower end.</param>
 /// <param name="Max">Its upper end.</param>
 public readonly record struct Interval(double Min, double Max)

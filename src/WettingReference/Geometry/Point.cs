@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>A point or a vector in the plane.</summary>
+/// <remarks>
+/// The vertices and tangents of a planar or axisymmetric interface are of this type.
+/// </remarks>
 /// <param name="X">Along the wall; the radius in an axisymmetric case.</param>
 /// <param name="Y">The height above the wall.</param>
 public readonly record struct Point(double X, double Y)

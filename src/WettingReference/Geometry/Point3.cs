@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>A point or a vector in space.</summary>
+/// <remarks>
+/// The vertices and normals of a 3D interface are of this type. Jet also uses it as a plain triple of numbers.
+/// </remarks>
 /// <param name="X">Along the wall.</param>
 /// <param name="Y">Along the wall, across x.</param>
 /// <param name="Z">The height above the wall.</param>
@@ -11,10 +14,14 @@ public readonly record struct Point3(double X, double Y, double Z)
     /// <summary>Its x and y.</summary>
     internal Point InPlane => new(X, Y);
 
+    /// <summary>One coordinate: 0 for x, 1 for y, 2 for z.</summary>
     internal double this[int axis] =>
-        axis == 0 ? X
-        : axis == 1 ? Y
-        : Z;
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            _ => Z,
+        };
 
     /// <summary>The sum of two vectors.</summary>
     public static Point3 operator +(Point3 a, Point3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
@@ -38,5 +45,9 @@ public readonly record struct Point3(double X, double Y, double Z)
         new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 
     /// <summary>The unit vector in this direction; zero stays zero.</summary>
-    internal Point3 Unit() => Length is > 0 and var length ? 1 / length * this : this;
+    internal Point3 Unit()
+    {
+        double length = Length;
+        return length > 0 ? 1 / length * this : this;
+    }
 }

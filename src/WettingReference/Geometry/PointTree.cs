@@ -2,6 +2,8 @@ namespace WettingReference;
 
 /// <summary>Finds the k nearest of many points, in about O(log n): a k-d tree.</summary>
 /// <remarks>
+/// It serves the measuring of other codes' particles and scattered points, and is no stage of the method.
+///
 /// The points are reordered so that the middle one of each range parts the rest along one axis. No nodes are stored.
 /// </remarks>
 internal sealed class PointTree
@@ -70,10 +72,21 @@ internal sealed class PointTree
         int middle = (from + to) / 2;
         double beyond = point[partingAxis[middle]] - points[order[middle]][partingAxis[middle]];
         Offer(order[middle], point, best);
-        Search(beyond < 0 ? from : middle + 1, beyond < 0 ? middle : to, point, best);
-        if (Math.Abs(beyond) < best[^1].Distance)
+        if (beyond < 0)
         {
-            Search(beyond < 0 ? middle + 1 : from, beyond < 0 ? to : middle, point, best);
+            Search(from, middle, point, best);
+            if (Math.Abs(beyond) < best[^1].Distance)
+            {
+                Search(middle + 1, to, point, best);
+            }
+        }
+        else
+        {
+            Search(middle + 1, to, point, best);
+            if (Math.Abs(beyond) < best[^1].Distance)
+            {
+                Search(from, middle, point, best);
+            }
         }
     }
 

@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>One side of a box.</summary>
+/// <remarks>
+/// The solver's wall is always the floor. This serves to say where the wall is in another code's data.
+/// </remarks>
 /// <param name="Axis">The axis that the side stands across: 0 for x, 1 for y, 2 for z.</param>
 /// <param name="IsHigh">Whether it lies at the greatest value of that coordinate.</param>
 internal readonly record struct Side(int Axis, bool IsHigh)

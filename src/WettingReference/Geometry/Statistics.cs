@@ -1,6 +1,9 @@
 namespace WettingReference;
 
 /// <summary>Quantiles and samples, for judging data that may hold outliers and may be very long.</summary>
+/// <remarks>
+/// They serve the reading and measuring of other codes' data, and are no stage of the method.
+/// </remarks>
 internal static class Statistics
 {
     /// <summary>The value that this share of the values does not exceed. It is 0 if there are none.</summary>

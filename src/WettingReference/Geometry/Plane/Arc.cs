@@ -6,6 +6,10 @@ namespace WettingReference;
 /// A short circular arc, with the liquid on its left. Its curvature is positive if it turns left, as a convex drop's
 /// does. All formulas are written so that they hold for zero curvature too.
 /// </summary>
+/// <remarks>
+/// A plane interface is a chain of these. Redistancing measures distances to them, and the volume takes in their
+/// bulges. Straight chords would cut O(h²) off a convex drop at every step.
+/// </remarks>
 internal readonly struct Arc
 {
     // An arc that would turn by more than about 90° belongs to an unresolved corner, and is flattened to that.
@@ -53,10 +57,11 @@ internal readonly struct Arc
     public double Reach(Point direction)
     {
         // Seen from the centre, the furthest point is an angle α from the middle, and (1 − cos α) / κ further out.
-        double sine = Direction.Dot(direction),
-            cosine = direction.Cross(Direction);
-        return Middle.Dot(direction)
-            + (cosine > 0 && Math.Abs(sine) < Sine ? sine * sine / ((1 + cosine) * Curvature) : 0);
+        double sine = Direction.Dot(direction);
+        double cosine = direction.Cross(Direction);
+        bool furthestInside = cosine > 0 && Math.Abs(sine) < Sine;
+        double further = furthestInside ? sine * sine / ((1 + cosine) * Curvature) : 0;
+        return Middle.Dot(direction) + further;
     }
 
     /// <summary>
@@ -66,8 +71,8 @@ internal readonly struct Arc
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double DistanceToCircle(double a, double b, double curvature)
     {
-        double along = curvature * a,
-            inward = 1 - (curvature * b);
+        double along = curvature * a;
+        double inward = 1 - (curvature * b);
         return ((b * (1 + inward)) - (along * a)) / (1 + Math.Sqrt((along * along) + (inward * inward)));
     }
 }

@@ -6,6 +6,9 @@ namespace WettingReference;
 /// Follows a contour of a field from cell to cell (marching squares), keeping the liquid on its left.
 /// A node is liquid if its value is above the level; a node exactly on the level is vapour.
 /// </summary>
+/// <remarks>
+/// It is the first half of redistancing in the plane: it finds the curves to which distances are then measured.
+/// </remarks>
 internal sealed class ContourTracer
 {
     // A cell's corners go anticlockwise from the lower left. Side k runs from corner k to corner k + 1,
@@ -21,7 +24,9 @@ internal sealed class ContourTracer
 
     private ContourTracer(Field field, double level)
     {
-        (this.field, grid, this.level) = (field, field.Grid, level);
+        this.field = field;
+        this.level = level;
+        grid = field.Grid;
         cornerOffsets = [0, 1, grid.Columns + 1, grid.Columns];
     }
 
@@ -39,10 +44,15 @@ internal sealed class ContourTracer
     /// A saddle has two such sides. Its liquid corners a and c are joined if the bilinear interpolant is liquid at its
     /// saddle point, which is when ac &gt; bd.
     /// </remarks>
-    public static int SidesToExit(double a, double b, double c, double d) =>
-        c > 0 && (d > 0 || a * c > b * d) ? 1
-        : d > 0 ? 2
-        : 3;
+    public static int SidesToExit(double a, double b, double c, double d)
+    {
+        if (c > 0 && (d > 0 || a * c > b * d))
+        {
+            return 1;
+        }
+
+        return d > 0 ? 2 : 3;
+    }
 
     // An open curve starts where it enters the domain.
     private void TraceOpenCurves()
@@ -66,7 +76,7 @@ internal sealed class ContourTracer
         for (int j = 1; j < grid.CellsY; j++)
         {
             var row = field.Row(j);
-            for (int i = 0; (i = VectorLoops.NextChangeOfSide(row, level, i)) < row.Length;)
+            for (int i = 0; (i = VectorLoops.NextChangeOfSide(row, level, i)) < row.Length; )
             {
                 if (!crossedUpward.Contains((j * grid.Columns) + i - 1))
                 {
@@ -76,6 +86,7 @@ internal sealed class ContourTracer
         }
     }
 
+    // The field less the level at a corner of cell (i, j). "& 3" is the remainder on division by 4.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Corner(int i, int j, int corner) =>
         field.Values[(j * grid.Columns) + i + cornerOffsets[corner & 3]] - level;
@@ -91,7 +102,9 @@ internal sealed class ContourTracer
 
     private void Follow(int i, int j, int side)
     {
-        var start = (i, j, side);
+        int startI = i;
+        int startJ = j;
+        int startSide = side;
         var crossings = new List<Crossing> { Locate(i, j, side) };
         bool inside;
         do
@@ -109,12 +122,19 @@ internal sealed class ContourTracer
             );
             int exit = (side + further) & 3;
             crossings.Add(Locate(i, j, exit));
-            (i, j, side) = (i + Beyond[exit].I, j + Beyond[exit].J, (exit + 2) & 3);
-            inside = i >= 0 && i < grid.CellsX && j >= 0 && j < grid.CellsY;
-        } while (inside && (i, j, side) != start);
 
-        var ends = inside ? (Boundary.None, Boundary.None) : (BoundaryAt(start.side), BoundaryAt((side + 2) & 3));
-        if (Curve.Through(crossings, grid, ends) is { } curve)
+            // Step into the next cell, which is entered by its opposite side.
+            i += Beyond[exit].I;
+            j += Beyond[exit].J;
+            side = (exit + 2) & 3;
+            inside = i >= 0 && i < grid.CellsX && j >= 0 && j < grid.CellsY;
+        } while (inside && !(i == startI && j == startJ && side == startSide));
+
+        // A curve that is still inside has come back to its start, and has no ends.
+        Boundary startsAt = inside ? Boundary.None : BoundaryAt(startSide);
+        Boundary endsAt = inside ? Boundary.None : BoundaryAt((side + 2) & 3);
+        Curve? curve = Curve.Through(crossings, grid, startsAt, endsAt);
+        if (curve is not null)
         {
             curves.Add(curve);
         }
@@ -125,16 +145,49 @@ internal sealed class ContourTracer
 
     private Crossing Locate(int i, int j, int side)
     {
-        (i, j) = (side == 1 ? i + 1 : i, side == 2 ? j + 1 : j);
+        // Go to the side's first node.
+        i += side == 1 ? 1 : 0;
+        j += side == 2 ? 1 : 0;
         int first = (j * grid.Columns) + i;
-        var (stride, position, edges, strideAcross, line, lastLine) =
-            side % 2 == 0
-                ? (1, i, grid.CellsX, grid.Columns, j, grid.CellsY)
-                : (grid.Columns, j, grid.CellsY, 1, i, grid.CellsX);
+        if (side % 2 == 0)
+        {
+            return LocateOnLine(
+                first,
+                stride: 1,
+                position: i,
+                edges: grid.CellsX,
+                strideAcross: grid.Columns,
+                line: j,
+                lastLine: grid.CellsY
+            );
+        }
 
+        return LocateOnLine(
+            first,
+            stride: grid.Columns,
+            position: j,
+            edges: grid.CellsY,
+            strideAcross: 1,
+            line: i,
+            lastLine: grid.CellsX
+        );
+    }
+
+    // The slope across the grid line is the mean of those at the edge's two nodes: central, or one-sided on the boundary.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Crossing LocateOnLine(
+        int first,
+        int stride,
+        int position,
+        int edges,
+        int strideAcross,
+        int line,
+        int lastLine
+    )
+    {
         var values = field.Values;
-        int before = line > 0 ? first - strideAcross : first,
-            after = line < lastLine ? first + strideAcross : first;
+        int before = line > 0 ? first - strideAcross : first;
+        int after = line < lastLine ? first + strideAcross : first;
         double slopeAcross =
             (values[after] - values[before] + (values[after + stride] - values[before + stride]))
             / (line > 0 && line < lastLine ? 4 : 2);

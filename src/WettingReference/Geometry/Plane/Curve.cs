@@ -5,6 +5,8 @@ namespace WettingReference;
 /// lines. It runs with the liquid on its left, so a drop on the wall goes from its right contact point to its left.
 /// </summary>
 /// <remarks>
+/// Redistancing measures distances to these chains, and contact angles are read from their ends.
+///
 /// The crossings are good to O(h⁴), and so is the chain. Curvature and end tangents come from the chain itself, and
 /// not from differences of the field, which would reach under the wall and across the ridge between two drops.
 /// </remarks>
@@ -13,9 +15,12 @@ public sealed class Curve
     // Crossings crowd together where the interface passes a node. Closer than this many cells, they count as one.
     private const double SamePoint = 1e-7;
 
-    private Curve(Crossing[] crossings, Point[] vertices, double spacing, (Boundary Start, Boundary End) ends)
+    private Curve(Crossing[] crossings, Point[] vertices, double spacing, Boundary startsAt, Boundary endsAt)
     {
-        (Crossings, Vertices, StartsAt, EndsAt) = (crossings, vertices, ends.Start, ends.End);
+        Crossings = crossings;
+        Vertices = vertices;
+        StartsAt = startsAt;
+        EndsAt = endsAt;
         var turning = new Turning(vertices, IsClosed, spacing);
         Curvatures =
             StartsAt == Boundary.Axis || EndsAt == Boundary.Axis
@@ -56,12 +61,30 @@ public sealed class Curve
     internal Point EndTangent { get; }
 
     /// <summary>The vertices and the middles of the arcs, in order.</summary>
-    internal IEnumerable<Point> FinePoints =>
-        Arcs.SelectMany((arc, k) => new[] { Vertices[k], arc.Middle }).Append(Vertices[^1]);
+    internal IEnumerable<Point> FinePoints
+    {
+        get
+        {
+            for (int k = 0; k < Arcs.Length; k++)
+            {
+                yield return Vertices[k];
+                yield return Arcs[k].Middle;
+            }
+
+            yield return Vertices[^1];
+        }
+    }
 
     /// <summary>The extent along x and along y.</summary>
-    internal Interval[] Extent =>
-        [new(-Reach(new(-1, 0)), Reach(new(1, 0))), new(-Reach(new(0, -1)), Reach(new(0, 1)))];
+    internal Interval[] Extent
+    {
+        get
+        {
+            var alongX = new Interval(-Reach(new Point(-1, 0)), Reach(new Point(1, 0)));
+            var alongY = new Interval(-Reach(new Point(0, -1)), Reach(new Point(0, 1)));
+            return [alongX, alongY];
+        }
+    }
 
     /// <summary>The ends that lie on the wall, the start first.</summary>
     internal IEnumerable<Contact> Contacts
@@ -85,7 +108,7 @@ public sealed class Curve
     }
 
     /// <summary>The curve through some crossings, or null if they are all one point.</summary>
-    internal static Curve? Through(List<Crossing> crossings, Grid grid, (Boundary Start, Boundary End) ends)
+    internal static Curve? Through(List<Crossing> crossings, Grid grid, Boundary startsAt, Boundary endsAt)
     {
         var kept = new Crossing[crossings.Count];
         var vertices = new Point[crossings.Count];
@@ -101,14 +124,20 @@ public sealed class Curve
             if (!repeats || k == crossings.Count - 1)
             {
                 count -= repeats ? 1 : 0;
-                (kept[count], vertices[count]) = (crossings[k], point);
+                kept[count] = crossings[k];
+                vertices[count] = point;
                 count++;
             }
         }
 
-        return count < (ends.Start == Boundary.None ? 4 : 2)
-            ? null
-            : new Curve(kept[..count], vertices[..count], grid.Spacing, ends);
+        // The least loop is a triangle, with its first point given twice.
+        int fewest = startsAt == Boundary.None ? 4 : 2;
+        if (count < fewest)
+        {
+            return null;
+        }
+
+        return new Curve(kept[..count], vertices[..count], grid.Spacing, startsAt, endsAt);
     }
 
     /// <summary>The unit tangent at a vertex: the mean of those of the two arcs that meet there.</summary>
@@ -121,6 +150,8 @@ public sealed class Curve
 
         Point before = Arcs[vertex == 0 ? ^1 : vertex - 1].EndTangent;
         Point sum = before + Arcs[vertex == Arcs.Length ? 0 : vertex].StartTangent;
+
+        // At a cusp the two tangents cancel, and their mean has no direction.
         return sum.Length > 1e-9 ? sum.Unit() : before.Left;
     }
 
@@ -129,22 +160,25 @@ public sealed class Curve
         ((vertex > 0 ? Arcs[vertex - 1].Chord : 0) + (vertex < Arcs.Length ? Arcs[vertex].Chord : 0)) / 2;
 
     /// <summary>Values at the vertices, averaged under a hat function that reaches this far along the curve.</summary>
-    internal double[] Smoothed(double[] values, double reach) =>
-        [
-            .. Vertices.Select(
-                (centre, vertex) =>
-                {
-                    var (sum, total) = (0.0, 0.0);
-                    for (int k = 0; k < Vertices.Length; k++)
-                    {
-                        double weight = ShareAt(k) * Math.Max(0, reach - (Vertices[k] - centre).Length);
-                        (sum, total) = (sum + (weight * values[k]), total + weight);
-                    }
+    internal double[] Smoothed(double[] values, double reach)
+    {
+        var smoothed = new double[Vertices.Length];
+        for (int vertex = 0; vertex < Vertices.Length; vertex++)
+        {
+            double sum = 0;
+            double total = 0;
+            for (int k = 0; k < Vertices.Length; k++)
+            {
+                double weight = ShareAt(k) * Math.Max(0, reach - (Vertices[k] - Vertices[vertex]).Length);
+                sum += weight * values[k];
+                total += weight;
+            }
 
-                    return total > 0 ? sum / total : values[vertex];
-                }
-            ),
-        ];
+            smoothed[vertex] = total > 0 ? sum / total : values[vertex];
+        }
+
+        return smoothed;
+    }
 
     /// <summary>How far the curve reaches along a unit vector.</summary>
     internal double Reach(Point direction)
@@ -158,15 +192,15 @@ public sealed class Curve
         return reach;
     }
 
-    // A profile goes on across the axis as its own mirror image.
+    // The section of a body of revolution goes on across the axis as its own mirror image.
     private double[] CurvaturesAcrossTheAxis(double spacing)
     {
         int count = Math.Min(6, Vertices.Length - 1);
-        Point[] before = Mirrored(StartsAt, Vertices[1..(count + 1)]),
-            after = Mirrored(EndsAt, Vertices[^(count + 1)..^1]);
-        return new Turning([.. before, .. Vertices, .. after], closed: false, spacing).Curvatures()[
-            before.Length..^after.Length
-        ];
+        Point[] before = Mirrored(StartsAt, Vertices[1..(count + 1)]);
+        Point[] after = Mirrored(EndsAt, Vertices[^(count + 1)..^1]);
+        var continued = new Turning([.. before, .. Vertices, .. after], closed: false, spacing);
+        double[] curvatures = continued.Curvatures();
+        return curvatures[before.Length..(before.Length + Vertices.Length)];
 
         static Point[] Mirrored(Boundary end, Point[] points) =>
             end == Boundary.Axis ? [.. Enumerable.Reverse(points).Select(point => point with { X = -point.X })] : [];

@@ -1,6 +1,10 @@
 namespace WettingReference;
 
 /// <summary>A planar interface, or the profile of an axisymmetric one: chains of circular arcs.</summary>
+/// <remarks>
+/// It measures the curves that ContourTracer finds: their length, the wall that they wet, and the volume inside them,
+/// which the volume correction holds fixed.
+/// </remarks>
 internal sealed class PlaneInterface : Interface
 {
     private readonly List<Curve> curves;
@@ -22,13 +26,13 @@ internal sealed class PlaneInterface : Interface
             for (int k = 0; k < curve.Arcs.Length; k++)
             {
                 ref readonly var arc = ref curve.Arcs[k];
-                Point a = curve.Vertices[k],
-                    b = curve.Vertices[k + 1],
-                    m = 0.5 * (a + b);
-                double wa = Grid.Girth(a.X),
-                    wb = Grid.Girth(b.X),
-                    wm = Grid.Girth(m.X),
-                    run = (a.X - b.X) / 6;
+                Point a = curve.Vertices[k];
+                Point b = curve.Vertices[k + 1];
+                Point m = 0.5 * (a + b);
+                double wa = Grid.Girth(a.X);
+                double wb = Grid.Girth(b.X);
+                double wm = Grid.Girth(m.X);
+                double run = (a.X - b.X) / 6;
                 Area += arc.Length * (wa + (4 * Grid.Girth(arc.Middle.X)) + wb) / 6;
                 Volume += (run * ((wa * a.Y) + (4 * wm * m.Y) + (wb * b.Y))) + (arc.Bulge * wm);
                 HeightMoment +=
@@ -46,11 +50,12 @@ internal sealed class PlaneInterface : Interface
 
     public override IReadOnlyList<Curve> Curves => curves;
 
+    // "field ??= …" works a value out when it is first asked for, and keeps it. That word is C#'s, and is not our φ.
     public override IReadOnlyList<Contact> Contacts =>
         field ??= [.. curves.SelectMany(curve => curve.Contacts).OrderBy(contact => contact.X)];
 
     public override IReadOnlyList<Interval> Footprint =>
-        Wetted is [var first, ..] ? [new Interval(first.Min, Wetted[^1].Max)] : [];
+        Wetted.Count > 0 ? [new Interval(Wetted[0].Min, Wetted[^1].Max)] : [];
 
     internal override Crossing[] Crossings => field ??= [.. curves.SelectMany(curve => curve.Crossings)];
 
@@ -64,16 +69,7 @@ internal sealed class PlaneInterface : Interface
     internal override double WettedArea => Wetted.Sum(part => Grid.Swept(part.Max) - Grid.Swept(part.Min));
 
     /// <summary>The stretches of wall under the liquid, from left to right.</summary>
-    public List<Interval> Wetted =>
-        field ??= [
-            .. Contacts
-                .Select(contact => contact.X)
-                .Concat(wetCorners.Left ? [0] : [])
-                .Concat(wetCorners.Right ? [Grid.Width] : [])
-                .Order()
-                .Chunk(2)
-                .Select(ends => new Interval(ends[0], ends[^1])),
-        ];
+    public List<Interval> Wetted => field ??= FindWetted();
 
     /// <summary>A value for each vertex, in the order of <see cref="Crossings"/>.</summary>
     public double[] AtVertices(Func<Curve, int, double> value)
@@ -89,6 +85,30 @@ internal sealed class PlaneInterface : Interface
         }
 
         return values;
+    }
+
+    // Along the wall, wet and dry take turns. So the ends of the wet stretches, once sorted, come in pairs.
+    private List<Interval> FindWetted()
+    {
+        List<double> ends = [.. Contacts.Select(contact => contact.X)];
+        if (wetCorners.Left)
+        {
+            ends.Add(0);
+        }
+
+        if (wetCorners.Right)
+        {
+            ends.Add(Grid.Width);
+        }
+
+        ends.Sort();
+        var stretches = new List<Interval>();
+        for (int k = 0; k < ends.Count; k += 2)
+        {
+            stretches.Add(new Interval(ends[k], ends[Math.Min(k + 1, ends.Count - 1)]));
+        }
+
+        return stretches;
     }
 
     private static bool IsFar(Boundary boundary) => boundary is Boundary.Left or Boundary.Right or Boundary.Top;

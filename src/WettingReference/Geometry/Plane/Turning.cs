@@ -4,6 +4,8 @@ namespace WettingReference;
 
 /// <summary>Curvature and end tangents of a polygon, from the angles by which it turns at its vertices.</summary>
 /// <remarks>
+/// They bend a Curve's chords into the arcs that redistancing uses, and give its contact angles.
+///
 /// Crossings are unevenly spaced, and new ones appear as the interface passes a node. A circle through three
 /// neighbours would be noisy and would jump. Sums of turning angles under a window one cell wide do neither: they
 /// change continuously when a vertex splits in two, they are exact on a circle, and second order on any smooth curve.
@@ -14,8 +16,8 @@ internal sealed class Turning
     private const double CellsAtAnEnd = 1.2;
 
     private readonly bool closed;
-    private readonly double spacing,
-        window;
+    private readonly double spacing;
+    private readonly double window;
     private readonly double[] position;
     private readonly double[] turn;
 
@@ -43,16 +45,22 @@ internal sealed class Turning
     public double[] Curvatures()
     {
         // No turn is known at an end, so the window must stay clear of it. Nearer than that, κ goes on as a line.
-        var (start, end) = closed ? default : (NearEnd(atStart: true), NearEnd(atStart: false));
+        var start = closed ? default : NearEnd(atStart: true);
+        var end = closed ? default : NearEnd(atStart: false);
         var curvatures = new double[position.Length];
         for (int vertex = 0; vertex <= Sides; vertex++)
         {
-            double s = position[vertex],
-                left = position[^1] - s;
+            double s = position[vertex];
+            double left = position[^1] - s;
             double clear = closed ? 1 : Math.Clamp((Math.Min(s, left) / window) - 1, 0, 1);
             double onLine = s < left ? start.Curvature + (start.Rate * s) : end.Curvature + (end.Rate * left);
-            curvatures[vertex] =
-                clear == 0 ? onLine : onLine + (clear * (CurvatureAround(s, vertex, spacing).Curvature - onLine));
+            curvatures[vertex] = onLine;
+            if (clear != 0)
+            {
+                // From one window's width to two, the line gives way to the measured curvature, so that κ has no jump.
+                double measured = CurvatureAround(s, vertex, spacing).Curvature;
+                curvatures[vertex] += clear * (measured - onLine);
+            }
         }
 
         return curvatures;
@@ -65,14 +73,14 @@ internal sealed class Turning
     public Point EndTangent(Arc[] arcs, bool atStart)
     {
         var (curvature, rate) = NearEnd(atStart);
-        double meanTurn = 0,
-            turned = 0,
-            reached = 0;
+        double meanTurn = 0;
+        double turned = 0;
+        double reached = 0;
         for (int count = 0; count < Sides && reached < window; count++)
         {
             int k = atStart ? count : Sides - 1 - count;
-            double length = arcs[k].Length,
-                middle = reached + (length / 2);
+            double length = arcs[k].Length;
+            double middle = reached + (length / 2);
             turned += count == 0 ? 0 : turn[atStart ? k : k + 1];
             double expected = (curvature * middle) + (rate * ((middle * middle) + (length * length / 12)) / 2);
             meanTurn += Math.Min(length, window - reached) / window * (turned - expected);
@@ -85,8 +93,8 @@ internal sealed class Turning
     /// <summary>κ at an end and its rate of change inward, from two windows. A curve too short for both gets a constant.</summary>
     public (double Curvature, double Rate) NearEnd(bool atStart)
     {
-        double total = position[^1],
-            apart = 1.5 * window;
+        double total = position[^1];
+        double apart = 1.5 * window;
         (double Curvature, double Place) Inward(double by)
         {
             var (curvature, place) = atStart
@@ -116,15 +124,15 @@ internal sealed class Turning
             k--;
         }
 
-        double turns = 0,
-            lengths = 0,
-            cubes = 0,
-            moment = 0;
+        double turns = 0;
+        double lengths = 0;
+        double cubes = 0;
+        double moment = 0;
         for (k = closed ? k : Math.Max(k, 1); (closed || k < Sides) && PositionOf(k) < centre + reach; k++)
         {
-            double here = PositionOf(k),
-                back = here - PositionOf(k - 1),
-                ahead = PositionOf(k + 1) - here;
+            double here = PositionOf(k);
+            double back = here - PositionOf(k - 1);
+            double ahead = PositionOf(k + 1) - here;
             double weight = Math.Max(0, reach - Math.Abs(here - centre));
             turns += weight * turn[(k + Sides) % Sides];
             lengths += weight * (back + ahead) / 2;
@@ -132,10 +140,14 @@ internal sealed class Turning
             cubes += weight * ((back * back * back) + (ahead * ahead * ahead)) / 2;
         }
 
-        // An arc is longer than its chord L by κ²L³/24.
-        return lengths > 0
-            ? (turns / (lengths + (turns * turns / (lengths * lengths) * cubes / 24)), moment / lengths)
-            : (0, centre);
+        if (lengths > 0)
+        {
+            // An arc is longer than its chord L by κ²L³/24.
+            double arcLengths = lengths + (turns * turns / (lengths * lengths) * cubes / 24);
+            return (turns / arcLengths, moment / lengths);
+        }
+
+        return (0, centre);
     }
 
     // A loop's positions go on past both ends.

@@ -4,6 +4,9 @@ namespace WettingReference;
 /// The value and the first and second derivatives of a 3D field at a point, from the polynomial through the nearest
 /// n × n × n nodes. They are good to O(hⁿ), O(hⁿ⁻¹) and O(hⁿ⁻²). Lengths are in cells.
 /// </summary>
+/// <remarks>
+/// In 3D, redistancing finds the nearest point of the interface with them, and they give its curvature and angles.
+/// </remarks>
 /// <param name="Value">The value.</param>
 /// <param name="Gradient">The first derivatives.</param>
 /// <param name="Pure">The derivatives xx, yy and zz.</param>
@@ -26,6 +29,8 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     public static Jet Best(Field field, Point3 at)
     {
         var cubic = Cubic(field, at);
+
+        // The quintic needs six nodes along each axis.
         if (Math.Min(field.Grid.CellsX, Math.Min(field.Grid.CellsY, field.Grid.CellsZ)) < 5)
         {
             return cubic;
@@ -56,27 +61,27 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     private static Jet Polynomial(Field field, Point3 at, int width)
     {
         var grid = field.Grid;
-        int i = First(at.X, grid.CellsX, width),
-            j = First(at.Y, grid.CellsY, width),
-            k = First(at.Z, grid.CellsZ, width);
-        Span<Point3> wx = stackalloc Point3[width],
-            wy = stackalloc Point3[width],
-            wz = stackalloc Point3[width];
+        int i = First(at.X, grid.CellsX, width);
+        int j = First(at.Y, grid.CellsY, width);
+        int k = First(at.Z, grid.CellsZ, width);
+        Span<Point3> wx = stackalloc Point3[width];
+        Span<Point3> wy = stackalloc Point3[width];
+        Span<Point3> wz = stackalloc Point3[width];
         Weights(at.X - i, wx);
         Weights(at.Y - j, wy);
         Weights(at.Z - k, wz);
 
         // Each Point3 here holds a value with its first and second derivatives along x.
-        Point3 value = default,
-            dy = default,
-            dz = default;
-        double yy = 0,
-            yz = 0,
-            zz = 0;
+        Point3 value = default;
+        Point3 dy = default;
+        Point3 dz = default;
+        double yy = 0;
+        double yz = 0;
+        double zz = 0;
         for (int c = 0; c < width; c++)
         {
-            Point3 plane = default,
-                planeDy = default;
+            Point3 plane = default;
+            Point3 planeDy = default;
             double planeYy = 0;
             for (int b = 0; b < width; b++)
             {
@@ -87,18 +92,23 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
                     line += v[a] * wx[a];
                 }
 
-                (plane, planeDy, planeYy) = (
-                    plane + (wy[b].X * line),
-                    planeDy + (wy[b].Y * line),
-                    planeYy + (wy[b].Z * line.X)
-                );
+                plane += wy[b].X * line;
+                planeDy += wy[b].Y * line;
+                planeYy += wy[b].Z * line.X;
             }
 
-            (value, dy, dz) = (value + (wz[c].X * plane), dy + (wz[c].X * planeDy), dz + (wz[c].Y * plane));
-            (yy, yz, zz) = (yy + (wz[c].X * planeYy), yz + (wz[c].Y * planeDy.X), zz + (wz[c].Z * plane.X));
+            value += wz[c].X * plane;
+            dy += wz[c].X * planeDy;
+            dz += wz[c].Y * plane;
+            yy += wz[c].X * planeYy;
+            yz += wz[c].Y * planeDy.X;
+            zz += wz[c].Z * plane.X;
         }
 
-        return new Jet(value.X, new(value.Y, dy.X, dz.X), new(value.Z, yy, zz), new(yz, dz.Y, dy.Y));
+        var gradient = new Point3(value.Y, dy.X, dz.X);
+        var pure = new Point3(value.Z, yy, zz);
+        var mixed = new Point3(yz, dz.Y, dy.Y);
+        return new Jet(value.X, gradient, pure, mixed);
     }
 
     /// <summary>On a grid line the polynomials to either side differ in slope. This is their mean, which keeps symmetry.</summary>
@@ -119,11 +129,14 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     /// </remarks>
     public double Curvature()
     {
-        double slope = Math.Max(Gradient.Length, 1e-300),
-            normal = SecondAlong(Gradient.Unit()) / slope;
+        double slope = Math.Max(Gradient.Length, 1e-300);
+        double normal = SecondAlong(Gradient.Unit()) / slope;
+
+        // 2 is the curvature of a sphere one cell in radius. The grid can show nothing sharper.
         return Math.Clamp((normal / (1 + Crossing.Roughness(normal))) - (Laplacian / slope), -2, 2);
     }
 
+    // The first node of the stencil: centred on the position, but kept inside the grid.
     private static int First(double position, int cells, int width) =>
         Math.Clamp((int)position + 1 - (width / 2), 0, cells + 1 - width);
 
@@ -132,7 +145,8 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     {
         for (int node = 0; node < weights.Length; node++)
         {
-            var (product, denominator) = (new Point3(1, 0, 0), 1);
+            var product = new Point3(1, 0, 0);
+            int denominator = 1;
             for (int other = 0; other < weights.Length; other++)
             {
                 if (other != node)

@@ -1,6 +1,10 @@
 namespace WettingReference;
 
 /// <summary>A 3D interface: triangles between the crossings, each measured as the curved patch that it stands for.</summary>
+/// <remarks>
+/// It measures the surface that SurfaceTracer finds: its area, its contact lines and angles, and the volume inside it,
+/// which the volume correction holds fixed.
+/// </remarks>
 internal sealed class SurfaceInterface : Interface
 {
     private readonly SurfaceTracer surface;
@@ -10,7 +14,8 @@ internal sealed class SurfaceInterface : Interface
         : base(field.Grid)
     {
         surface = new SurfaceTracer(field, level);
-        (Crossings, Shares) = ([.. surface.Crossings], new double[surface.Crossings.Count]);
+        Crossings = [.. surface.Crossings];
+        Shares = new double[surface.Crossings.Count];
         for (int t = 0; t < surface.Triangles.Count; t += 3)
         {
             var (area, volume, moment) = MeasureTriangle(
@@ -18,37 +23,40 @@ internal sealed class SurfaceInterface : Interface
                 surface.Triangles[t + 1],
                 surface.Triangles[t + 2]
             );
-            (Area, Volume, HeightMoment) = (Area + area, Volume + volume, HeightMoment + moment);
+            Area += area;
+            Volume += volume;
+            HeightMoment += moment;
         }
 
         // The contact line is a plane contour of the wall's layer. The surface ends on its arcs and the triangles on
         // their chords; the sliver between them, laid along the surface, has cos θ times its area on the wall.
         wetted = new PlaneInterface(field.Slice(0), level);
-        Meridians =
-        [
-            .. wetted.Curves.Select(line => Array.ConvertAll(line.Vertices, point => Meridian.At(field, point))),
-        ];
-        foreach (var (line, meridians) in wetted.Curves.Zip(Meridians))
+        var meridians = new Meridian[wetted.Curves.Count][];
+        for (int n = 0; n < meridians.Length; n++)
         {
-            Area += line.Arcs.Select((arc, k) => arc.Bulge * double.CosPi(meridians[k].Angle / 180)).Sum();
+            Curve line = wetted.Curves[n];
+            meridians[n] = Array.ConvertAll(line.Vertices, point => Meridian.At(field, point));
+            double slivers = 0;
+            for (int k = 0; k < line.Arcs.Length; k++)
+            {
+                slivers += line.Arcs[k].Bulge * double.CosPi(meridians[n][k].Angle / 180);
+            }
+
+            Area += slivers;
         }
 
+        Meridians = meridians;
+
+        // The volume is the flux of (0, 0, z) out of the liquid. The wall and the sides add nothing; a wet top does.
         double wetTop = new PlaneInterface(field.Slice(Grid.Top), level).Volume;
-        (Volume, HeightMoment) = (
-            Volume + (wetTop * Grid.Height),
-            HeightMoment + (wetTop * Grid.Height * Grid.Height / 2)
-        );
+        Volume += wetTop * Grid.Height;
+        HeightMoment += wetTop * Grid.Height * Grid.Height / 2;
         Height = IsEmpty ? 0 : Summit(field);
     }
 
     public override Mesh Mesh => new(surface.Vertices, surface.Triangles);
 
-    public override IReadOnlyList<ContactLine> ContactLines =>
-        field ??= [
-            .. wetted.Curves.Zip(Meridians, (line, meridians) =>
-                new ContactLine(line.Points, Array.ConvertAll(meridians, at => at.Angle))
-            ),
-        ];
+    public override IReadOnlyList<ContactLine> ContactLines => field ??= FindContactLines();
 
     public override IReadOnlyList<Interval> Footprint => wetted.IsEmpty ? [] : [WettedExtent(0), WettedExtent(1)];
 
@@ -76,6 +84,18 @@ internal sealed class SurfaceInterface : Interface
 
     public Point3 NormalAt(int vertex) => surface.Normals[vertex];
 
+    private List<ContactLine> FindContactLines()
+    {
+        var lines = new List<ContactLine>();
+        for (int n = 0; n < wetted.Curves.Count; n++)
+        {
+            double[] angles = Array.ConvertAll(Meridians[n], meridian => meridian.Angle);
+            lines.Add(new ContactLine(wetted.Curves[n].Points, angles));
+        }
+
+        return lines;
+    }
+
     private Interval WettedExtent(int axis) =>
         new(wetted.Pieces.Min(piece => piece[axis].Min), wetted.Pieces.Max(piece => piece[axis].Max));
 
@@ -84,32 +104,37 @@ internal sealed class SurfaceInterface : Interface
     // The true area is greater by ∫ (κ w − |∇w|²/2), where ∇w is the true normal less the triangle's.
     private (double Area, double Volume, double Moment) MeasureTriangle(int a, int b, int c)
     {
-        Point3 p = surface.Vertices[a],
-            q = surface.Vertices[b],
-            r = surface.Vertices[c];
-        Point3 np = surface.Normals[a],
-            nq = surface.Normals[b],
-            nr = surface.Normals[c];
-        Point3 vectorArea = 0.5 * (q - p).Cross(r - p),
-            normal = vectorArea.Unit();
-        double flat = vectorArea.Length,
-            height = (p.Z + q.Z + r.Z) / 3;
+        Point3 p = surface.Vertices[a];
+        Point3 q = surface.Vertices[b];
+        Point3 r = surface.Vertices[c];
+        Point3 np = surface.Normals[a];
+        Point3 nq = surface.Normals[b];
+        Point3 nr = surface.Normals[c];
+        Point3 vectorArea = 0.5 * (q - p).Cross(r - p);
+        Point3 normal = vectorArea.Unit();
+        double flat = vectorArea.Length;
+        double height = (p.Z + q.Z + r.Z) / 3;
         double rise = ((nq - np).Dot(q - p) + (nr - nq).Dot(r - q) + (np - nr).Dot(p - r)) / 24;
-        (Shares[a], Shares[b], Shares[c]) = (Shares[a] + (flat / 3), Shares[b] + (flat / 3), Shares[c] + (flat / 3));
+        Shares[a] += flat / 3;
+        Shares[b] += flat / 3;
+        Shares[c] += flat / 3;
 
         // κ is the divergence of the normal, so its integral is the normal's flux out through the three edges.
         double curvatureIntegral =
             -0.5 * (np.Dot((r - q).Cross(normal)) + nq.Dot((p - r).Cross(normal)) + nr.Dot((q - p).Cross(normal)));
         double tilt = (Tilt(np, nq) + Tilt(nq, nr) + Tilt(nr, np)) / 3;
         double meanSquareHeight = ((9 * height * height) + (p.Z * p.Z) + (q.Z * q.Z) + (r.Z * r.Z)) / 12;
-        return (
-            (flat * (1 - (tilt / 2))) + (curvatureIntegral * rise),
-            (vectorArea.Z * height) + (flat * rise),
-            (vectorArea.Z * meanSquareHeight / 2) + (flat * rise * height)
-        );
+        double area = (flat * (1 - (tilt / 2))) + (curvatureIntegral * rise);
+        double volume = (vectorArea.Z * height) + (flat * rise);
+        double moment = (vectorArea.Z * meanSquareHeight / 2) + (flat * rise * height);
+        return (area, volume, moment);
 
-        double Tilt(Point3 one, Point3 other) =>
-            (0.5 * (one + other)).Cross(normal) is var slope ? slope.Dot(slope) : 0;
+        // |∇w|² in the middle of an edge, from the normals at its ends.
+        double Tilt(Point3 one, Point3 other)
+        {
+            Point3 slope = (0.5 * (one + other)).Cross(normal);
+            return slope.Dot(slope);
+        }
     }
 
     // The highest vertex lies beside the summit, which is higher by gᵀ A⁻¹ g / 2|φ_z|, where g and −A are the gradient
@@ -117,45 +142,38 @@ internal sealed class SurfaceInterface : Interface
     private double Summit(Field field)
     {
         var highest = surface.Vertices.MaxBy(vertex => vertex.Z);
-        var (_, g, pure, mixed) = Jet.OnGridLine(field, 1 / Grid.Spacing * highest);
+        var jet = Jet.OnGridLine(field, 1 / Grid.Spacing * highest);
+        Point3 g = jet.Gradient;
+        Point3 pure = jet.Pure;
+        Point3 mixed = jet.Mixed;
         double determinant = (pure.X * pure.Y) - (mixed.Z * mixed.Z);
         double rise =
             ((pure.Y * g.X * g.X) - (2 * mixed.Z * g.X * g.Y) + (pure.X * g.Y * g.Y)) / (2 * determinant * g.Z);
-        return highest.Z + (determinant > 0 && rise is > 0 and < 0.25 ? rise * Grid.Spacing : 0);
+
+        // The formula holds for a dome, and for a small part of a cell. On a ridge or a flat top the vertex must do.
+        bool isDome = determinant > 0 && rise > 0 && rise < 0.25;
+        return highest.Z + (isDome ? rise * Grid.Spacing : 0);
     }
 
-    // Union–find over the triangles' corners.
+    // The corners of a triangle belong to one piece.
     private List<Interval[]> FindPieces()
     {
-        int[] parent = [.. Enumerable.Range(0, surface.Vertices.Count)];
-        for (int corner = 0; corner < surface.Triangles.Count; corner++)
+        var joined = new DisjointSets(surface.Vertices.Count);
+        for (int t = 0; t < surface.Triangles.Count; t += 3)
         {
-            int root = Root(surface.Triangles[corner - (corner % 3)]);
-            parent[Root(surface.Triangles[corner])] = root;
+            joined.Join(surface.Triangles[t + 1], surface.Triangles[t]);
+            joined.Join(surface.Triangles[t + 2], surface.Triangles[t]);
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, parent.Length)
-                .GroupBy(Root, vertex => surface.Vertices[vertex])
-                .Select(piece =>
-                    Enumerable
-                        .Range(0, 3)
-                        .Select(axis => Interval.Around(piece.Select(vertex => vertex[axis])))
-                        .ToArray()
-                ),
-        ];
-
-        int Root(int vertex)
+        var vertices = Enumerable.Range(0, surface.Vertices.Count);
+        var boxes = new List<Interval[]>();
+        foreach (var piece in vertices.GroupBy(joined.Root))
         {
-            while (parent[vertex] != vertex)
-            {
-                vertex = parent[vertex] = parent[parent[vertex]];
-            }
-
-            return vertex;
+            Point3[] points = [.. piece.Select(vertex => surface.Vertices[vertex])];
+            boxes.Add(Interval.Box(points));
         }
+
+        return boxes;
     }
 }
 
@@ -173,10 +191,10 @@ internal readonly record struct Meridian(double Angle, double Bend, double Curva
     {
         double h = field.Grid.Spacing;
         var jet = Jet.OnGridLine(field, new Point3(onWall.X / h, onWall.Y / h, 0));
-        Point3 g = jet.Gradient,
-            level = new(g.X, g.Y, 0);
+        Point3 g = jet.Gradient;
+        Point3 horizontal = new(g.X, g.Y, 0);
         Point3 climbing = g.Cross(new Point3(-g.Y, g.X, 0)).Unit();
         double bend = Math.Clamp(-jet.SecondAlong(climbing) / Math.Max(g.Length, 1e-300), -SharpestBend, SharpestBend);
-        return new Meridian(Contact.AngleOf(outward: g.Z, upward: level.Length), bend / h, jet.Curvature() / h);
+        return new Meridian(Contact.AngleOf(outward: g.Z, upward: horizontal.Length), bend / h, jet.Curvature() / h);
     }
 }

@@ -2,6 +2,8 @@ namespace WettingReference;
 
 /// <summary>Triangulates a level surface of a 3D field (marching cubes, without a table of cases).</summary>
 /// <remarks>
+/// It is the first half of redistancing in 3D: it finds the surface to which distances are then measured.
+///
 /// On each face of a cell the crossings are joined as in the plane. The joins close up into loops round the cell, and
 /// each loop is filled with a fan of triangles. Neighbours agree on their common face, so the surface has no holes.
 /// </remarks>
@@ -21,14 +23,17 @@ internal sealed class SurfaceTracer
     private readonly Field field;
     private readonly Grid grid;
     private readonly double level;
-    private readonly int[] strides,
-        cells;
+    private readonly int[] strides;
+    private readonly int[] cells;
     private readonly Dictionary<int, int> vertexOnEdge = [];
 
     public SurfaceTracer(Field field, double level)
     {
-        (this.field, grid, this.level) = (field, field.Grid, level);
-        (strides, cells) = ([1, grid.Columns, grid.LayerSize], grid.Cells);
+        this.field = field;
+        this.level = level;
+        grid = field.Grid;
+        strides = [1, grid.Columns, grid.LayerSize];
+        cells = grid.Cells;
 
         // Only cells that touch liquid are looked at: those between each row's first and last liquid node.
         var spans = new (int From, int To)[grid.Rows];
@@ -39,14 +44,14 @@ internal sealed class SurfaceTracer
 
         for (int k = 0; k < grid.CellsZ; k++)
         {
-            for (int j = 0, row = k * (grid.CellsY + 1); j < grid.CellsY; j++, row++)
+            for (int j = 0; j < grid.CellsY; j++)
             {
-                var (a, b, c, d) = (
-                    spans[row],
-                    spans[row + 1],
-                    spans[row + grid.CellsY + 1],
-                    spans[row + grid.CellsY + 2]
-                );
+                // Four grid lines bound this row of cells.
+                int row = (k * (grid.CellsY + 1)) + j;
+                var a = spans[row];
+                var b = spans[row + 1];
+                var c = spans[row + grid.CellsY + 1];
+                var d = spans[row + grid.CellsY + 2];
                 int from = Math.Min(Math.Min(a.From, b.From), Math.Min(c.From, d.From));
                 int to = Math.Max(Math.Max(a.To, b.To), Math.Max(c.To, d.To));
                 for (int i = Math.Max(0, from - 1); i < Math.Min(to, grid.CellsX); i++)
@@ -68,14 +73,22 @@ internal sealed class SurfaceTracer
 
     private (int From, int To) LiquidSpan(Span<double> row)
     {
-        var span = (From: row.Length, To: 0);
-        for (int start = 0, end; start < row.Length; start = end)
+        int from = row.Length;
+        int to = 0;
+        int start = 0;
+        while (start < row.Length)
         {
-            end = VectorLoops.NextChangeOfSide(row, level, start);
-            span = row[start] > level ? (Math.Min(span.From, start), end) : span;
+            int end = VectorLoops.NextChangeOfSide(row, level, start);
+            if (row[start] > level)
+            {
+                from = Math.Min(from, start);
+                to = end;
+            }
+
+            start = end;
         }
 
-        return span;
+        return (from, to);
     }
 
     private void TraceCell(int origin)
@@ -123,23 +136,34 @@ internal sealed class SurfaceTracer
             }
         }
 
+        // The two corners differ in one bit, which tells the axis. The lower corner has that bit clear.
         static int Edge(int[] face, int side) =>
             (3 * (face[side & 3] & face[(side + 1) & 3])) + ((face[side & 3] ^ face[(side + 1) & 3]) >> 1);
     }
 
     private void FillLoop(int origin, int edge, Span<int> next)
     {
-        for (int count = 0, hub = 0, previous = 0; next[edge] >= 0; count++)
+        int hub = 0;
+        int previous = 0;
+        for (int count = 0; next[edge] >= 0; count++)
         {
             int vertex = VertexOn(NodeAt(origin, edge / 3), axis: edge % 3);
-            if (count >= 2)
+            if (count == 0)
+            {
+                hub = vertex;
+            }
+            else if (count >= 2)
             {
                 // The loop runs clockwise as seen from the vapour.
                 Triangles.AddRange([hub, vertex, previous]);
             }
 
-            (hub, previous) = (count == 0 ? vertex : hub, vertex);
-            (next[edge], edge) = (-1, next[edge]);
+            previous = vertex;
+
+            // Strike this edge off, so that the loop is filled only once.
+            int following = next[edge];
+            next[edge] = -1;
+            edge = following;
         }
     }
 
@@ -150,10 +174,10 @@ internal sealed class SurfaceTracer
     {
         if (vertexOnEdge.TryAdd((3 * node) + axis, Vertices.Count))
         {
-            Point3 at = grid.IndicesOf(node),
-                along = new(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
-            Point3 first = Gradient(node, at),
-                second = Gradient(node + strides[axis], at + along);
+            Point3 at = grid.IndicesOf(node);
+            Point3 along = Point3.Along(axis);
+            Point3 first = Gradient(node, at);
+            Point3 second = Gradient(node + strides[axis], at + along);
             double across = (0.5 * (first + second)).Cross(along).Length;
             var crossing = Crossing.Locate(
                 field.Values,
@@ -180,12 +204,13 @@ internal sealed class SurfaceTracer
     private double Slope(int node, int axis, int position)
     {
         var v = field.Values;
-        int stride = strides[axis],
-            inward = position == 0 ? 1
-            : position == cells[axis] ? -1
-            : 0;
-        return inward == 0
-            ? (v[node + stride] - v[node - stride]) / 2
-            : inward * ((4 * v[node + (inward * stride)]) - (3 * v[node]) - v[node + (2 * inward * stride)]) / 2;
+        int stride = strides[axis];
+        if (position > 0 && position < cells[axis])
+        {
+            return (v[node + stride] - v[node - stride]) / 2;
+        }
+
+        int inward = position == 0 ? 1 : -1;
+        return inward * ((4 * v[node + (inward * stride)]) - (3 * v[node]) - v[node + (2 * inward * stride)]) / 2;
     }
 }
