@@ -4,6 +4,10 @@ namespace WettingReference;
 /// A grid of square or cubic cells. Node [j, i] lies at (i h, j h), and in 3D node [k, j, i] at (i h, j h, k h).
 /// N cells give N + 1 nodes. The first index is always the height.
 /// </summary>
+/// <remarks>
+/// All three stages of a step work on this one grid: heat step, redistancing and volume correction. Its lowest layer
+/// of nodes lies on the wall.
+/// </remarks>
 public sealed record Grid
 {
     /// <summary>The most cells that a grid may have: those of 4096², or of 256³.</summary>
@@ -30,13 +34,11 @@ public sealed record Grid
         );
         CheckSize([.. cells.Select(count => (double)count)]);
         InputException.UnlessPositive(spacing, "The grid's spacing");
-        (CellsX, CellsY, CellsZ, Spacing, Geometry) = (
-            cells[0],
-            cells[1],
-            cells.ElementAtOrDefault(2),
-            spacing,
-            geometry
-        );
+        CellsX = cells[0];
+        CellsY = cells[1];
+        CellsZ = cells.Length == 3 ? cells[2] : 0;
+        Spacing = spacing;
+        Geometry = geometry;
     }
 
     /// <summary>The number of cells along x.</summary>
@@ -82,14 +84,6 @@ public sealed record Grid
     /// <summary>The grid whose nodes hold an array of this shape, which has the height first.</summary>
     internal static Grid OfArray(IReadOnlyList<int> shape, double spacing, Geometry geometry) =>
         new([.. shape.Reverse().Select(length => length - 1)], spacing, geometry);
-
-    internal Domain ToDomain() =>
-        new()
-        {
-            Geometry = Geometry,
-            Size = [.. Cells.Select(count => count * Spacing)],
-            Cells = CellsX,
-        };
 
     /// <summary>The measure of a unit of x at <paramref name="x"/>: 2πx about an axis, and otherwise 1.</summary>
     internal double Girth(double x) => Geometry == Geometry.Axisymmetric ? 2 * Math.PI * x : 1;
