@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Spectre.Console;
 
 namespace WettingReference.Cli;
 
@@ -20,15 +21,40 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     /// <summary>Lines in columns: the first to the left, and the rest to the right.</summary>
     public static IEnumerable<string> Table(IReadOnlyList<string[]> rows)
     {
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row =>
-            "  "
-            + string.Join(
-                    "  ",
-                    row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))
-                )
-                .TrimEnd()
+        var grid = new Spectre.Console.Grid();
+        for (int column = 0; column < rows[0].Length; column++)
+        {
+            var alignment = column == 0 ? Justify.Left : Justify.Right;
+            grid.AddColumn(
+                new GridColumn
+                {
+                    Alignment = alignment,
+                    NoWrap = true,
+                    Padding = new Padding(0, 0, 2, 0),
+                }
+            );
+        }
+
+        // Text, and not markup, since a cell may hold a file's name.
+        foreach (string[] row in rows)
+        {
+            grid.AddRow([.. row.Select(cell => new Text(Printable(cell)))]);
+        }
+
+        // The lines are the same on any terminal and in a log: no colours, and no wrapping.
+        using var text = new StringWriter { NewLine = "\n" };
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
         );
+        console.Profile.Width = 100_000;
+        console.Write(grid);
+        return text.ToString().TrimEnd('\r', '\n').Split('\n').Select(line => ("  " + line).TrimEnd());
     }
 
     /// <summary>Lines of a name and a value.</summary>
@@ -86,6 +112,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     }
 
     /// <summary>Rewrites one line of progress, ten times a second at most, and on a terminal only.</summary>
+    /// <remarks>Spectre's progress display holds the terminal from a thread of its own, while warnings must come between.</remarks>
     public void Progress(Func<FormattableString> line)
     {
         if (showsProgress && sinceProgress.ElapsedMilliseconds >= 100)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace WettingReference;
@@ -7,40 +8,20 @@ namespace WettingReference;
 /// Every loop that is written with SIMD vectors. Each does what its summary's scalar formula does, to the bit:
 /// none sums across elements or fuses a multiply and an add, so results do not depend on the vector's width.
 /// </summary>
+/// <remarks>
+/// System.Numerics.Tensors does those that it has. Each of the others joins several operations in one pass over its
+/// arrays, for which that library would need several passes and an array for what lies between.
+/// </remarks>
 internal static class VectorLoops
 {
     private static int Width => Vector<double>.Count;
 
     /// <summary>y[i] += factor · x[i]</summary>
-    public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x)
-    {
-        var ys = Vectors(y);
-        var xs = Vectors(x);
-        for (int k = 0; k < ys.Length; k++)
-        {
-            ys[k] += factor * xs[k];
-        }
-
-        for (int i = ys.Length * Width; i < y.Length; i++)
-        {
-            y[i] += factor * x[i];
-        }
-    }
+    public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x) =>
+        TensorPrimitives.MultiplyAdd(x[..y.Length], factor, y, y);
 
     /// <summary>y[i] += constant</summary>
-    public static void Add(Span<double> y, double constant)
-    {
-        var ys = Vectors(y);
-        for (int k = 0; k < ys.Length; k++)
-        {
-            ys[k] += new Vector<double>(constant);
-        }
-
-        for (int i = ys.Length * Width; i < y.Length; i++)
-        {
-            y[i] += constant;
-        }
-    }
+    public static void Add(Span<double> y, double constant) => TensorPrimitives.Add(y, constant, y);
 
     /// <summary>y[i] += factor · (weight[i] · x[i]): one row of the elimination in many tridiagonal systems.</summary>
     public static void AddProduct(Span<double> y, double factor, ReadOnlySpan<double> weight, ReadOnlySpan<double> x)
@@ -171,23 +152,7 @@ internal static class VectorLoops
     }
 
     /// <summary>Whether no x[i] is NaN or infinite.</summary>
-    public static bool AllFinite(ReadOnlySpan<double> x)
-    {
-        var xs = Vectors(x);
-        var finite = Vector<double>.AllBitsSet;
-        foreach (var vector in xs)
-        {
-            finite &= Vector.IsFinite(vector);
-        }
-
-        bool all = Vector.AllWhereAllBitsSet(finite);
-        foreach (double value in x[(xs.Length * Width)..])
-        {
-            all &= double.IsFinite(value);
-        }
-
-        return all;
-    }
+    public static bool AllFinite(ReadOnlySpan<double> x) => x.IsEmpty || TensorPrimitives.IsFiniteAll(x);
 
     private static Span<Vector<double>> Vectors(Span<double> values) =>
         MemoryMarshal.Cast<double, Vector<double>>(values);

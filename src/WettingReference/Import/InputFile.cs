@@ -51,7 +51,7 @@ internal static class InputFile
     {
         using var bytes = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0; )
+        for (int count; (count = stream.Read(buffer)) > 0;)
         {
             RefusePast(limit, bytes.Length + count, name);
             bytes.Write(buffer, 0, count);

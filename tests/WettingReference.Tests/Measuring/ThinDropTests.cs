@@ -3,7 +3,7 @@ using static WettingReference.Tests.Lattices;
 namespace WettingReference.Tests;
 
 /// <summary>Drops too thin to reach their bulk value, and outlines that could be taken for something else.</summary>
-public class ThinDropTests
+public class ThinDropTests : WithScratchFolder
 {
     [Test]
     public void BulkValueIsFoundFromTheRamp([Values(3, 4, 5)] double width)
@@ -27,6 +27,60 @@ public class ThinDropTests
     {
         var cap = Cap(angle, size: 8);
         Measured(at => Math.Clamp(cap.Distance(at), -5, 5)).Drops[0].Angle.Value.ShouldBe(angle, 0.01);
+    }
+
+    [Test]
+    public void PuddleAboutAnAxisLiesOnItsWallAndNotOnTheAxis()
+    {
+        var problem = HalfDisc(140, 64, geometry: Geometry.Axisymmetric).With("liquid.gravity=100");
+        var answer = KnownAnswer.For(problem);
+        var frame = Measured(
+            at => Math.Tanh(50 * answer.SignedDistance(new Point(at.X / 100, at.Y / 100))),
+            new() { Geometry = Geometry.Axisymmetric }
+        );
+        frame.Drops[0].Angle.Value.ShouldBe(140, 0.1);
+    }
+
+    [Test]
+    public void OutlineInWholePixelsIsNoContourMatrix([Values(60, 120, 135, 150, 165)] double angle)
+    {
+        var pixels = Enumerable
+            .Range(0, 2001)
+            .Select(k => angle * (k - 1000) / 1000 / 180)
+            .Select(turn => new Point3(
+                Math.Round(60 + (40 * double.SinPi(turn))),
+                Math.Round(5 + (40 * (double.CosPi(turn) - double.CosPi(angle / 180)))),
+                0
+            ))
+            .Distinct();
+        string file = Write("pixels.csv", Rows(pixels, "{0},{1}"));
+        Measurement
+            .Of([file], new() { Reading = new() { WallAt = 5 } })
+            .Frames[0]
+            .Drops[0]
+            .Angle.Value.ShouldBe(angle, 2);
+    }
+
+    [Test]
+    public void UnnamedColumnsOnAPlaneGridAreAField()
+    {
+        var cap = Cap(100, size: 15, x: 40.3);
+        var random = new Random(3);
+        var rows = Enumerable
+            .Range(0, 80 * 40)
+            .Select(k => new Point3((k % 80) + 0.5, (k / 80) + 0.5, 0))
+            .Select(at => Invariant($"{at.X},{at.Y},{1e-4 * random.NextDouble()},{Density(cap.Distance(at))}\n"));
+        Measurement.Of([Write("rows.csv", string.Concat(rows))]).Frames[0].Drops[0].Angle.Value.ShouldBe(100, 0.01);
+    }
+
+    [Test]
+    public void LastOfSeveralNumberedGroupsIsRead()
+    {
+        var cap = Cap(60);
+        DataArray Step(int step, ExactCap shape) =>
+            new($"step_{step}/phi", OnCells: true, () => Values(at => Density(shape.Distance(at))));
+        var data = new Dataset("steps") { Arrays = [Step(0, Cap(90)), Step(1000, cap), Step(200, Cap(75))] };
+        ArrayChoice.Choose(data, new(), new Remarks("steps")).Array.Name.ShouldBe("step_1000/phi");
     }
 
     [Test]
