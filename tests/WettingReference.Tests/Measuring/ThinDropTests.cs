@@ -79,7 +79,16 @@ public class ThinDropTests : WithScratchFolder
         var cap = Cap(60);
         DataArray Step(int step, ExactCap shape) =>
             new($"step_{step}/phi", OnCells: true, () => Values(at => Density(shape.Distance(at))));
-        var data = new Dataset("steps") { Arrays = [Step(0, Cap(90)), Step(1000, cap), Step(200, Cap(75))] };
+        var data = new Dataset("steps")
+        {
+            Lines =
+            [
+                [.. Enumerable.Range(0, 129).Select(i => (double)i)],
+                [.. Enumerable.Range(0, 65).Select(j => (double)j)],
+                [0],
+            ],
+            Arrays = [Step(0, Cap(90)), Step(1000, cap), Step(200, Cap(75))],
+        };
         ArrayChoice.Choose(data, new(), new Remarks("steps")).Array.Name.ShouldBe("step_1000/phi");
     }
 
