@@ -41,7 +41,11 @@ internal static class PaperCommand
             if (!parsed.GetValue(noPlain))
             {
                 terminal.Progress(() => $"the plain solver, which takes about a minute");
-                entries = PaperTables.WithPlain(entries, problem => CaseFile.With(problem, overrides), terminal.Cancellation);
+                entries = PaperTables.WithPlain(
+                    entries,
+                    problem => CaseFile.With(problem, overrides),
+                    terminal.Cancellation
+                );
             }
 
             var document = JsonReport.Node(entries);
@@ -83,20 +87,31 @@ internal static class PaperCommand
             foreach (
                 string line in Terminal
                     .Table([
-                        ["N", "dt", "steps", "error", "order", "printed", "order", "ours/printed", .. hasPlain ? PlainHeadings : []],
+                        [
+                            "N",
+                            "dt",
+                            "steps",
+                            "error",
+                            "order",
+                            "printed",
+                            "order",
+                            "ours/printed",
+                            .. hasPlain ? PlainHeadings : [],
+                        ],
                         .. table.Select(
                             (entry, k) =>
-(string[])[
-                                    Invariant($"{entry.Cells}"),
-                                    Invariant($"1/{1 / entry.Dt:G6}"),
-                                    Invariant($"{entry.Steps}{(entry.Converged ? "" : " (not at rest)")}"),
-                                    ReportTables.Scientific(entry.Error),
-                                    Order(k, one => one.Error),
-                                    ReportTables.Scientific(entry.Printed),
-                                    Order(k, one => one.Printed),
-                                    ReportTables.Fixed(entry.Error / entry.Printed),
- .. hasPlain ? PlainCells(entry) : [],
-]
+                                (string[])
+                                    [
+                                        Invariant($"{entry.Cells}"),
+                                        Invariant($"1/{1 / entry.Dt:G6}"),
+                                        Invariant($"{entry.Steps}{(entry.Converged ? "" : " (not at rest)")}"),
+                                        ReportTables.Scientific(entry.Error),
+                                        Order(k, one => one.Error),
+                                        ReportTables.Scientific(entry.Printed),
+                                        Order(k, one => one.Printed),
+                                        ReportTables.Fixed(entry.Error / entry.Printed),
+                                        .. hasPlain ? PlainCells(entry) : [],
+                                    ]
                         ),
                     ])
                     .Append("")
@@ -112,12 +127,17 @@ internal static class PaperCommand
         if (hasPlain)
         {
             int near = entries.Count(entry => PlainRatio(entry) is >= 0.5 and <= 2);
-            yield return Invariant($"{near} of the plain solver's {entries.Count} are within a factor of two of the printed one, either way.");
+            yield return Invariant(
+                $"{near} of the plain solver's {entries.Count} are within a factor of two of the printed one, either way."
+            );
         }
     }
 
     private static string[] PlainCells(PaperEntry entry) =>
-        [entry.Plain is { Converged: false } ? "not at rest" : ReportTables.Scientific(entry.Plain?.Error), ReportTables.Fixed(PlainRatio(entry))];
+        [
+            entry.Plain is { Converged: false } ? "not at rest" : ReportTables.Scientific(entry.Plain?.Error),
+            ReportTables.Fixed(PlainRatio(entry)),
+        ];
 
     private static double? PlainRatio(PaperEntry entry) =>
         entry.Plain is { Converged: true } ? entry.Plain.Error / entry.Printed : null;

@@ -2,7 +2,7 @@ namespace WettingReference;
 
 // What the loop in Simulation asks of steps 1 to 3, and the choice of who does each.
 
-/// <summary>Step 1 of either scheme.</summary>
+/// <summary>Step 1 of any scheme.</summary>
 internal interface IHeatStep
 {
     void Apply(Field distance, Field result);

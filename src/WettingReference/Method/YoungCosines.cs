@@ -1,6 +1,6 @@
 namespace WettingReference;
 
-/// <summary>cos θ_Y at each node of the wall, for the wall row of step 1 in either scheme.</summary>
+/// <summary>cos θ_Y at each node of the wall, for the wall row of step 1 in the paper's and the corrected scheme.</summary>
 internal static class YoungCosines
 {
     public static double[] AtNodes(Wall wall, Grid grid)

@@ -11,7 +11,10 @@ public class SimulationTests
     );
 
     [Test]
-    public void EnergyFallsAtEveryStepAndTheVolumeStays([Values(70, 110)] double angle, [Values(Scheme.Paper, Scheme.Corrected)] Scheme scheme)
+    public void EnergyFallsAtEveryStepAndTheVolumeStays(
+        [Values(70, 110)] double angle,
+        [Values(Scheme.Paper, Scheme.Corrected)] Scheme scheme
+    )
     {
         var history = HalfDisc(angle, 128, scheme).With("solver.end_time=0.02").Solve().History;
         history.Zip(history.Skip(1)).ShouldAllBe(pair => pair.Second.Energy < pair.First.Energy);

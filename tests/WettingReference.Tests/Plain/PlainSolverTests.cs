@@ -27,7 +27,9 @@ public class PlainSolverTests : WithScratchFolder
             .Max(at => Math.Abs(double.Hypot(at.X - 0.5, at.Y + (radius * Math.Cos(theta))) - radius));
         string row = File.ReadLines(Path.Combine(Root, "src", "WettingReference.Plain", "Algorithm.cs"))
             .Single(line => line.Contains("this code gives", StringComparison.Ordinal));
-        row.Split(' ', StringSplitOptions.RemoveEmptyEntries).ElementAtOrDefault(int.Log2(cells) + 1).ShouldBe(Invariant($"{error:0.00e0}"));
+        row.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .ElementAtOrDefault(int.Log2(cells) + 1)
+            .ShouldBe(Invariant($"{error:0.00e0}"));
     }
 
     [Test]
@@ -41,7 +43,9 @@ public class PlainSolverTests : WithScratchFolder
 
     [Test]
     public void OwnLoopDoesNotReturnADropThatStillMoves() =>
-        Should.Throw<InvalidOperationException>(() => OwnLoop(16, maxSteps: 3)).Message.ShouldContain("not come to rest");
+        Should
+            .Throw<InvalidOperationException>(() => OwnLoop(16, maxSteps: 3))
+            .Message.ShouldContain("not come to rest");
 
     // The line passes through the node (0.5, 0), where two crossings coincide, or just beside it.
     [Test]
@@ -52,7 +56,10 @@ public class PlainSolverTests : WithScratchFolder
     {
         var (sine, cosine) = double.SinCosPi(angle / 180);
         double[,] line = Sampled(16, (x, y) => ((x - 0.5 - offset) * sine) - (y * cosine));
-        double[,] d = Distance.ToZeroSet(Sampled(16, (x, y) => 3 * (((x - 0.5 - offset) * sine) - (y * cosine))), 1.0 / 16);
+        double[,] d = Distance.ToZeroSet(
+            Sampled(16, (x, y) => 3 * (((x - 0.5 - offset) * sine) - (y * cosine))),
+            1.0 / 16
+        );
         for (int i = 4; i <= 12; i++)
         {
             d[0, i].ShouldBe(line[0, i], 1e-12);
@@ -64,7 +71,10 @@ public class PlainSolverTests : WithScratchFolder
     {
         // A wedge of 10° ends at x = 0.3. Its continuation passes 0.08 beneath the middle of a half disc of radius 0.2.
         double Wedge(double x, double y) => ((0.3 - x) * double.SinPi(1.0 / 18)) - (y * double.CosPi(1.0 / 18));
-        double[,] d = Distance.ToZeroSet(Sampled(64, (x, y) => Math.Max(Wedge(x, y), 0.2 - double.Hypot(x - 0.75, y))), 1.0 / 64);
+        double[,] d = Distance.ToZeroSet(
+            Sampled(64, (x, y) => Math.Max(Wedge(x, y), 0.2 - double.Hypot(x - 0.75, y))),
+            1.0 / 64
+        );
         d[0, 48].ShouldBe(0.2, 1e-3);
     }
 
@@ -77,7 +87,17 @@ public class PlainSolverTests : WithScratchFolder
     }
 
     [Test]
-    public void OppositeWetCornersMakeANeck() => Polygon.Area(new double[,] { { 1, -1 }, { -1, 1 } }, 1).ShouldBe(0.75);
+    public void OppositeWetCornersMakeANeck() =>
+        Polygon
+            .Area(
+                new double[,]
+                {
+                    { 1, -1 },
+                    { -1, 1 },
+                },
+                1
+            )
+            .ShouldBe(0.75);
 
     [TestCase("in the plane only", "domain.geometry=axisymmetric", "drop.center=[0]")]
     [TestCase("no gravity", "liquid.gravity=5")]
@@ -91,12 +111,19 @@ public class PlainSolverTests : WithScratchFolder
 
     [Test]
     public void DropThatVanishesIsAnOutcome() =>
-        HalfDisc(90, 24, Scheme.Plain).With("liquid.conserve_volume=false", "solver.end_time=0.2").Solve().Outcome.ShouldBe(Outcome.Vanished);
+        HalfDisc(90, 24, Scheme.Plain)
+            .With("liquid.conserve_volume=false", "solver.end_time=0.2")
+            .Solve()
+            .Outcome.ShouldBe(Outcome.Vanished);
 
     [Test]
     public void SweepGoesOutAndBackThroughTheVolumesThatItAskedFor()
     {
-        var problem = HalfDisc(90, 32, Scheme.Plain) with { Drops = [], Sweep = new SweepSettings { HalfWidths = [0.2, 0.24] } };
+        var problem = HalfDisc(90, 32, Scheme.Plain) with
+        {
+            Drops = [],
+            Sweep = new SweepSettings { HalfWidths = [0.2, 0.24] },
+        };
         var result = new Sweep(problem).Run();
         result.Converged.ShouldBeTrue();
         var (first, second) = (result.Receding[0], result.Receding[1]);
@@ -105,14 +132,27 @@ public class PlainSolverTests : WithScratchFolder
 
     [Test]
     public void ItUsesNothingElseOfOurs() =>
-        typeof(Algorithm).Assembly.GetReferencedAssemblies().Select(name => name.Name)
+        typeof(Algorithm)
+            .Assembly.GetReferencedAssemblies()
+            .Select(name => name.Name)
             .Where(name => !name!.StartsWith("System", StringComparison.Ordinal))
             .ShouldBe(["MathNet.Numerics"]);
 
     [Test]
     public async Task RunIsStoredLikeAnyOther()
     {
-        var (status, output, _) = Wetting("run", CasePath("cap-110"), "--set", "solver.scheme=plain", "--set", "domain.cells=32", "--set", "solver.dt=0.001953125", "--out", Folder);
+        var (status, output, _) = Wetting(
+            "run",
+            CasePath("cap-110"),
+            "--set",
+            "solver.scheme=plain",
+            "--set",
+            "domain.cells=32",
+            "--set",
+            "solver.dt=0.001953125",
+            "--out",
+            Folder
+        );
         status.ShouldBe(0);
         ResultFiles.Load(Folder).Case.Solver.Scheme.ShouldBe(Scheme.Plain);
         await Snapshot.Match("run-plain", output.Replace(Folder, "out", StringComparison.Ordinal));

@@ -43,7 +43,11 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
             return present;
         }
 
-        return present with { Diffused = freshStart, History = [.. present.History.Take(recordsAtFreshStart)] };
+        return present with
+        {
+            Diffused = freshStart,
+            History = [.. present.History.Take(recordsAtFreshStart)],
+        };
     }
 }
 
