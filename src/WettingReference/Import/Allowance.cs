@@ -24,7 +24,7 @@ internal sealed class Allowance
     {
         InputException.Unless(
             File.Exists(path),
-            $"It needs the file {InputFile.Excerpt(Path.GetFileName(path))}, which is not in {Path.GetDirectoryName(path)}. Keep the files together as they were written."
+            $"It needs the file {InputException.Excerpt(Path.GetFileName(path))}, which is not in {Path.GetDirectoryName(path)}. Keep the files together as they were written."
         );
 
         InputException.Unless(

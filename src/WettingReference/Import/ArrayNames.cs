@@ -78,7 +78,9 @@ internal static class ArrayNames
         && ("/" + name).EndsWith("/" + wanted.Trim().TrimStart('/'), StringComparison.OrdinalIgnoreCase);
 
     public static string List(IEnumerable<string> names) =>
-        names.Any() ? string.Join(", ", names.Distinct().Take(20).Select(name => InputFile.Excerpt(name))) : "none";
+        names.Any()
+            ? string.Join(", ", names.Distinct().Take(20).Select(name => InputException.Excerpt(name)))
+            : "none";
 
     // "fields/Alpha.water" and "rho1" are "alpha" and "rho".
     private static string Stem(string name) =>

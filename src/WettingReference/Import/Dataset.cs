@@ -122,7 +122,7 @@ internal sealed record Dataset(string Source)
         int count = array.OnCells ? CellCount : PointCount;
         InputException.Unless(
             values.Length == (long)count * array.Components,
-            $"The array '{InputFile.Excerpt(array.Name)}' has {values.Length} values for {count} {(array.OnCells ? "cells" : "points")}. The file is cut short or damaged; write it again."
+            $"The array '{InputException.Excerpt(array.Name)}' has {values.Length} values for {count} {(array.OnCells ? "cells" : "points")}. The file is cut short or damaged; write it again."
         );
         if (array.Components == 1)
         {

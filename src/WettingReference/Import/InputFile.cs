@@ -117,9 +117,6 @@ internal static class InputFile
         return new string(letters);
     }
 
-    /// <inheritdoc cref="InputException.Excerpt"/>
-    public static string Excerpt(ReadOnlySpan<char> text) => InputException.Excerpt(text);
-
     private static void RefusePast(long limit, long length, string name)
     {
         if (length > limit)

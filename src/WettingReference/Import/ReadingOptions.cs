@@ -89,7 +89,7 @@ public sealed record ReadingOptions
                 return new Side(axis, IsHigh: word[1] == '+');
             default:
                 throw new InputException(
-                    $"--wall is '{InputFile.Excerpt(word)}'.{Names.Suggestion(word, ["bottom", "top", "left", "right"])} The choices are: bottom, top, left, right, x-, x+, y-, y+, z-, z+."
+                    $"--wall is '{InputException.Excerpt(word)}'.{Names.Suggestion(word, ["bottom", "top", "left", "right"])} The choices are: bottom, top, left, right, x-, x+, y-, y+, z-, z+."
                 );
         }
     }
@@ -113,7 +113,7 @@ public sealed record ReadingOptions
         );
         InputException.Unless(
             Time is null || Says(Time, "last") || Says(Time, "all") || NumberTable.TryFraction(Time, out _),
-            $"--time is '{InputFile.Excerpt(Time)}'; give last, all, or a number."
+            $"--time is '{InputException.Excerpt(Time)}'; give last, all, or a number."
         );
     }
 }

@@ -24,13 +24,7 @@ internal sealed class PlainStages : Stages
     }
 
     public static Setup SetupOf(Grid grid, Wall wall, double dt, FarBoundary far) =>
-        new(
-            grid.Spacing,
-            dt,
-            WettingReference.HeatStep.WallCosines(wall, grid),
-            wall.Friction,
-            far == FarBoundary.Dirichlet
-        );
+        new(grid.Spacing, dt, YoungCosines.AtNodes(wall, grid), wall.Friction, far == FarBoundary.Dirichlet);
 
     public static double[,] ArrayOf(Field field)
     {

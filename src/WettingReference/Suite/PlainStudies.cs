@@ -2,7 +2,7 @@ using WettingReference.Plain;
 
 namespace WettingReference;
 
-/// <summary>The plain solver against exact answers, and as the witness of the fast one, with which it shares no numerics.</summary>
+/// <summary>The plain solver against exact answers, and as the witness of the fast one, with which it shares only its input.</summary>
 internal static class PlainStudies
 {
     // A cap of 65° that lies off the grid, on a circle of this radius about this centre.

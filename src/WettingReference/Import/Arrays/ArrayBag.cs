@@ -54,7 +54,7 @@ internal static class ArrayBag
         {
             dataset = BareArray.Read(lead!.Read(), shape, options) with
             {
-                Source = $"{source} in '{InputFile.Excerpt(lead.Name)}'",
+                Source = $"{source} in '{InputException.Excerpt(lead.Name)}'",
             };
         }
         else
@@ -90,7 +90,7 @@ internal static class ArrayBag
             return null;
         }
 
-        return new Dataset($"{format}, points in '{InputFile.Excerpt(list.Name)}'")
+        return new Dataset($"{format}, points in '{InputException.Excerpt(list.Name)}'")
         {
             Points = Dataset.PointsOf(list.Read(), list.Shape[1]),
             Arrays =

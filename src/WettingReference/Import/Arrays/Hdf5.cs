@@ -67,7 +67,10 @@ internal sealed class Hdf5
     public double[] Read(string path) =>
         Translated(() =>
         {
-            InputException.Unless(file.LinkExists(path), $"Its HDF5 file has no dataset '{InputFile.Excerpt(path)}'.");
+            InputException.Unless(
+                file.LinkExists(path),
+                $"Its HDF5 file has no dataset '{InputException.Excerpt(path)}'."
+            );
             return Values(file.Dataset(path));
         });
 
@@ -83,7 +86,7 @@ internal sealed class Hdf5
             .GetValue(dataset);
         InputException.Unless(
             external is null && dataset.Layout.Class != H5DataLayoutClass.VirtualStorage && IsNumeric(dataset),
-            $"The dataset '{InputFile.Excerpt(dataset.Name)}' is no array of numbers, or lies in other files. Save it as a plain dataset."
+            $"The dataset '{InputException.Excerpt(dataset.Name)}' is no array of numbers, or lies in other files. Save it as a plain dataset."
         );
         double Product(ulong[] lengths) => lengths.Aggregate(1.0, (product, length) => product * length);
         double count = Product(dataset.Space.Dimensions);
@@ -137,7 +140,7 @@ internal sealed class Hdf5
         catch (Exception error) when (error is not InputException)
         {
             throw new InputException(
-                $"It is HDF5, but damaged or written in a way that is not read, such as big-endian or with LZF ({InputFile.Excerpt(error.GetBaseException().Message)}). "
+                $"It is HDF5, but damaged or written in a way that is not read, such as big-endian or with LZF ({InputException.Excerpt(error.GetBaseException().Message)}). "
                     + "In Python:\n    import h5py, wetting_reference as wr\n    print(wr.measure(h5py.File('FILE')['NAME'][...]))"
             );
         }

@@ -37,7 +37,7 @@ internal static class Npz
 
     private static double[] Unpack(ZipArchiveEntry entry)
     {
-        string name = $"Its array '{InputFile.Excerpt(entry.FullName.AsSpan()[..^4])}'";
+        string name = $"Its array '{InputException.Excerpt(entry.FullName.AsSpan()[..^4])}'";
         using var stream = entry.Open();
         return Npy.Read(InputFile.Drain(stream, InputFile.MaxBytes, name), name).Values;
     }

@@ -136,7 +136,7 @@ internal sealed class Xdmf(byte[] bytes, string path)
             "WEDGE" => (13, 6),
             "HEXAHEDRON" => (12, 8),
             var other => throw new InputException(
-                $"Its cells are of the type '{InputFile.Excerpt(other)}', which is not read. {UnreadFormats.Meshio(path)}"
+                $"Its cells are of the type '{InputException.Excerpt(other)}', which is not read. {UnreadFormats.Meshio(path)}"
             ),
         };
         int[] indices = CellList.Indices(Values(item, allowance));
@@ -166,7 +166,7 @@ internal sealed class Xdmf(byte[] bytes, string path)
             byte[] contents = allowance.Open(Path.Combine(Path.GetDirectoryName(path) ?? "", name));
             InputException.Unless(
                 Hdf5.Recognises(contents),
-                $"It names {InputFile.Excerpt(name)}, which is no HDF5 file."
+                $"It names {InputException.Excerpt(name)}, which is no HDF5 file."
             );
             lastOpened = (name, new Hdf5(contents));
         }

@@ -72,7 +72,7 @@ internal static partial class EvolverDump
                     break;
                 default:
                     throw InputException.Because(
-                        $"{name}, line {lineNumber}: '{InputFile.Excerpt(line)}' has too few numbers for the list of {section}."
+                        $"{name}, line {lineNumber}: '{InputException.Excerpt(line)}' has too few numbers for the list of {section}."
                     );
             }
         }

@@ -68,7 +68,7 @@ internal sealed partial class NumberTable
             {
                 InputException.Unless(
                     titles.Count < MaxTitleLines && (IsData(row, word) || !IsDamagedRow(line, titles.LastOrDefault())),
-                    $"{name}, line {lineNumber}: '{InputFile.Excerpt(word ?? line)}' is not a row of numbers. Each row needs two or more, with one separator throughout."
+                    $"{name}, line {lineNumber}: '{InputException.Excerpt(word ?? line)}' is not a row of numbers. Each row needs two or more, with one separator throughout."
                 );
                 titles.Add(line.ToString());
             }
@@ -76,7 +76,7 @@ internal sealed partial class NumberTable
             {
                 InputException.Unless(
                     titles.Contains(line.ToString()),
-                    $"{name}, line {lineNumber}: '{InputFile.Excerpt(word)}' is not a number. Mend that line, or start it with # to leave it out."
+                    $"{name}, line {lineNumber}: '{InputException.Excerpt(word)}' is not a number. Mend that line, or start it with # to leave it out."
                 );
             }
         }
@@ -386,7 +386,7 @@ internal sealed partial class NumberTable
         if (row.Count != Width)
         {
             throw InputException.Because(
-                $"{name}, line {lineNumber}: the row has {row.Count} numbers{(word is null ? "" : $" before '{InputFile.Excerpt(word)}'")}, but the rows above have {Width}. Mend the row; if a comma is both separator and decimal mark, save the file with semicolons or points."
+                $"{name}, line {lineNumber}: the row has {row.Count} numbers{(word is null ? "" : $" before '{InputException.Excerpt(word)}'")}, but the rows above have {Width}. Mend the row; if a comma is both separator and decimal mark, save the file with semicolons or points."
             );
         }
 

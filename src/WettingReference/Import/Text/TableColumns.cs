@@ -46,7 +46,7 @@ internal sealed class TableColumns
     /// <summary>A column's name, or if it has none its number after a prefix.</summary>
     public string NameOf(int column, string prefix) =>
         table.Header.Length > 0 && !table.Header[column].All(char.IsDigit)
-            ? InputFile.Excerpt(table.Header[column])
+            ? InputException.Excerpt(table.Header[column])
             : Invariant($"{prefix}{column + 1}");
 
     private int[] Chosen(ReadingOptions options)

@@ -285,7 +285,7 @@ internal sealed class VtkLegacy
 
         // Binary values start on the next line.
         NumberType number = NumberType.Named(type)
-            ?? throw scanner.Damaged($"'{InputFile.Excerpt(type)}' is no type of number");
+            ?? throw scanner.Damaged($"'{InputException.Excerpt(type)}' is no type of number");
         scanner.Line();
         return scanner.Block(count, number with { IsBigEndian = true });
     }

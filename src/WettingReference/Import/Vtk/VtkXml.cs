@@ -92,7 +92,7 @@ internal sealed class VtkXml
         double[] extent = piece.Numbers("Extent") ?? body.Numbers("WholeExtent") ?? [];
         InputException.Unless(
             extent.Length == 6,
-            $"It is VTK's {InputFile.Excerpt(Type)} with no extent, which is not read. Save it as a vtu."
+            $"It is VTK's {InputException.Excerpt(Type)} with no extent, which is not read. Save it as a vtu."
         );
         int[] counts = [.. Enumerable.Range(0, 3).Select(axis => (int)(extent[(2 * axis) + 1] - extent[2 * axis] + 1))];
         Limits.Count(counts);

@@ -116,7 +116,7 @@ internal sealed class VtkXmlArrays
     {
         InputException.Unless(
             compressor is "vtkZLibDataCompressor" or "vtkLZ4DataCompressor",
-            $"It is packed by {InputFile.Excerpt(compressor)}, which is not read. Write it with zlib or LZ4."
+            $"It is packed by {InputException.Excerpt(compressor)}, which is not read. Write it with zlib or LZ4."
         );
         double blocks = Header(stored, 0);
         double blockSize = Header(stored, 1);

@@ -20,7 +20,7 @@ internal static class ArrayChoice
             string choice =
                 options.Name is null && others.Length > 0 ? $" (--name; the others are {ArrayNames.List(others)})" : "";
             remarks.Note(
-                $"values from '{InputFile.Excerpt(array.Name)}{part}'{(array.OnCells ? " on cells" : "")}{choice}"
+                $"values from '{InputException.Excerpt(array.Name)}{part}'{(array.OnCells ? " on cells" : "")}{choice}"
             );
         }
 
@@ -35,12 +35,12 @@ internal static class ArrayChoice
             double[] marks = data.Read(mask);
             double fluid = Statistics.Sample(marks, 10_000).CountBy(mark => mark).MaxBy(count => count.Value).Key;
             values = [.. values.Select((value, k) => marks[k] == fluid ? value : double.NaN)];
-            remarks.Note($"solid where '{InputFile.Excerpt(mask.Name)}' is not {fluid:G4} (--solid)");
+            remarks.Note($"solid where '{InputException.Excerpt(mask.Name)}' is not {fluid:G4} (--solid)");
         }
         else if (mask is not null && options.Solid is not null)
         {
             throw InputException.Because(
-                $"The solid's array '{InputFile.Excerpt(mask.Name)}' must be another than the phases', and lie on the same places."
+                $"The solid's array '{InputException.Excerpt(mask.Name)}' must be another than the phases', and lie on the same places."
             );
         }
         else if (NumberTable.TryNumber(options.Solid, out double solid) && double.IsFinite(solid))
@@ -107,7 +107,7 @@ internal static class ArrayChoice
 
         string[] names = [.. data.Arrays.Select(other => other.Name).Where(other => other.Length > 0)];
         throw InputException.Because(
-            $"It has no array '{InputFile.Excerpt(name)}'.{Names.Suggestion(name, names)} Its arrays are: {ArrayNames.List(names)}."
+            $"It has no array '{InputException.Excerpt(name)}'.{Names.Suggestion(name, names)} Its arrays are: {ArrayNames.List(names)}."
         );
     }
 

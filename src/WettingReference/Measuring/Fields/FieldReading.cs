@@ -19,7 +19,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
 
         InputException.Unless(
             liquid is null || ReadingOptions.Says(liquid, "high") || ReadingOptions.Says(liquid, "low"),
-            $"--liquid is '{InputFile.Excerpt(liquid)}'. For a field, give high, low, or the liquid's value."
+            $"--liquid is '{InputException.Excerpt(liquid)}'. For a field, give high, low, or the liquid's value."
         );
         Interval range = VectorLoops.Range(lattice.Values);
         if (IsDissolved(range))

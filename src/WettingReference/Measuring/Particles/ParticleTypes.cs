@@ -18,7 +18,7 @@ internal sealed class ParticleTypes
             ?.Name;
         InputException.Unless(
             options.Name is null || arrayName is not null,
-            $"It has no array '{InputFile.Excerpt(options.Name)}'. Its arrays are: {ArrayNames.List(data.Arrays.Select(array => array.Name))}."
+            $"It has no array '{InputException.Excerpt(options.Name)}'. Its arrays are: {ArrayNames.List(data.Arrays.Select(array => array.Name))}."
         );
         var types = TypesOf(data)
             .Zip(data.Points)
@@ -26,7 +26,7 @@ internal sealed class ParticleTypes
             .ToDictionary(group => group.Key, group => Statistics.Sample([.. group], 20_000));
         InputException.Unless(
             types.Count <= 100,
-            $"'{InputFile.Excerpt(arrayName)}' takes {types.Count} values, which are too many for types of particle. Name another array."
+            $"'{InputException.Excerpt(arrayName)}' takes {types.Count} values, which are too many for types of particle. Name another array."
         );
         Interval[] box = Interval.Box(data.Points);
 
@@ -40,7 +40,7 @@ internal sealed class ParticleTypes
             ];
             InputException.Unless(
                 !named.Contains(""),
-                $"{option} is '{InputFile.Excerpt(words)}', but the particles' types are: {ArrayNames.List(types.Keys)}."
+                $"{option} is '{InputException.Excerpt(words)}', but the particles' types are: {ArrayNames.List(types.Keys)}."
             );
             return named;
         }

@@ -40,7 +40,7 @@ public sealed class HeatStep : IHeatStep
         this.dt = dt;
         this.gravity = gravity;
         diffusion = new ImplicitDiffusion(grid, dt, wall.Friction, farBoundary, threads);
-        wallCosines = WallCosines(wall, grid);
+        wallCosines = YoungCosines.AtNodes(wall, grid);
     }
 
     /// <summary>Returns φ after one step from <paramref name="field"/>.</summary>
@@ -58,9 +58,6 @@ public sealed class HeatStep : IHeatStep
         Apply(field, source, result);
         return result;
     }
-
-    /// <summary>cos θ_Y for each node of the wall.</summary>
-    internal static double[] WallCosines(Wall wall, Grid grid) => YoungCosines.AtNodes(wall, grid);
 
     void IHeatStep.Apply(Field distance, Field result) => Apply(distance, source: null, result);
 

@@ -126,7 +126,7 @@ public static class CaseFile
         {
             InputException.Unless(
                 table.TryAdd(key.ToLowerInvariant(), Plain(value)),
-                $"The key '{InputFile.Excerpt(key)}' is given twice. Remove one."
+                $"The key '{InputException.Excerpt(key)}' is given twice. Remove one."
             );
         }
 
@@ -177,6 +177,6 @@ public static class CaseFile
     private static object Value(string text) =>
         NumberTable.TryFraction(text, out double number) ? number
         : text is "true" or "false" or ['[' or '{' or '"' or '\'', ..]
-            ? ParseToml("value = " + text, $"The value {InputFile.Excerpt(text)}")["value"]
+            ? ParseToml("value = " + text, $"The value {InputException.Excerpt(text)}")["value"]
         : text;
 }

@@ -24,7 +24,7 @@ internal sealed class CaseTable
                     ? $" It belongs under [{home}]."
                     : Names.Suggestion(unknown, keys);
             throw new InputException(
-                $"Unknown key '{Name(InputFile.Excerpt(unknown))}'.{advice} The keys here are: {string.Join(", ", keys)}."
+                $"Unknown key '{Name(InputException.Excerpt(unknown))}'.{advice} The keys here are: {string.Join(", ", keys)}."
             );
         }
     }
