@@ -80,6 +80,11 @@ internal static class RunCommand
             )
         );
         facts.AddRange(shape.CapAngle is { } angle ? [("cap angle", Invariant($"{angle:F3}°"))] : []);
+        if (result.Uncertainty is double uncertainty)
+        {
+            facts.Add(("uncertainty", $"{ReportTables.Scientific(uncertainty)}, estimated from coarser grids"));
+        }
+
         facts.AddRange(
             Accuracy.Of(result) is { } accuracy
                 ? [("error", $"{ReportTables.Scientific(accuracy.Error)} from the exact {accuracy.Answer.Name}")]

@@ -137,7 +137,10 @@ _SHAPES = {"cap": Cap, "ellipse": Ellipse, "outline": Outline, "field": FieldDro
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SolverSettings(_Part):
-    """How to solve. None leaves ``dt`` and ``tolerance`` to their defaults."""
+    """How to solve. None leaves ``dt`` and ``tolerance`` to their defaults.
+
+    With ``accuracy``, a length, the grid is refined until the estimated error is below it.
+    """
 
     scheme: Literal["paper", "corrected", "plain"] = "paper"
     far_boundary: FarBoundary = "dirichlet"
@@ -148,6 +151,7 @@ class SolverSettings(_Part):
     end_time: float | None = None
     mixing: bool = True
     threads: int = 0
+    accuracy: float | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)

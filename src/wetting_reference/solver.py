@@ -93,6 +93,7 @@ class Result(State):
 
     ``history`` is a structured array with the columns step, time, energy, volume and
     change. ``error`` is the distance from the known answer, or None if there is none.
+    ``uncertainty`` is the estimated error, if the case asks for an ``accuracy``.
     In ``case``, an angle that was a function has become a table of its values.
     """
 
@@ -103,6 +104,7 @@ class Result(State):
     error: float | None
     warnings: list[str]
     history: NDArray[np.void]
+    uncertainty: float | None = None
     _document: str = dataclasses.field(kw_only=True)
 
     @property

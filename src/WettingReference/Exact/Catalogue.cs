@@ -70,7 +70,7 @@ internal static class Catalogue
             return new KnownAnswer(
                 Round(problem),
                 problem,
-                Profile.Circle(free, ((Ellipse)problem.Drops[0]).Center[^1], Math.PI),
+                HalfOutline.Circle(free, ((Ellipse)problem.Drops[0]).Center[^1], Math.PI),
                 center,
                 Curvatures(problem) / free
             );
@@ -93,7 +93,7 @@ internal static class Catalogue
         return new KnownAnswer(
             name,
             problem,
-            Profile.Circle(radius, -radius * Math.Cos(angle), angle),
+            HalfOutline.Circle(radius, -radius * Math.Cos(angle), angle),
             center,
             Curvatures(problem) / radius
         );
@@ -145,7 +145,7 @@ internal static class Catalogue
             return new KnownAnswer(
                 name,
                 problem,
-                Profile.Circle(Math.Sqrt(square), height, angle),
+                HalfOutline.Circle(Math.Sqrt(square), height, angle),
                 center,
                 Curvatures(problem) / Math.Sqrt(square)
             );
@@ -171,7 +171,7 @@ internal static class Catalogue
 
         // The ellipse's support function: how far its tangent with normal ψ lies from the origin.
         double Support(double psi) => new Point(a * Math.Sin(psi), b * Math.Cos(psi)).Length + (height * Math.Cos(psi));
-        Profile moved = ConvexMotion.Solve(Support, angle, time, conserves);
+        HalfOutline moved = ConvexMotion.Solve(Support, angle, time, conserves);
 
         // The mean curvature is the half outline's turn, θ, over its length.
         return new KnownAnswer("convex drop in motion", problem, moved, center, angle / moved.Integrate(_ => 1));

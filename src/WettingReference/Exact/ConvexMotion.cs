@@ -47,9 +47,9 @@ internal sealed class ConvexMotion
     }
 
     /// <summary>The profile after a time, from a support function. Two resolutions must agree, or there is no answer.</summary>
-    public static Profile Solve(Func<double, double> support, double angle, double time, bool conserves)
+    public static HalfOutline Solve(Func<double, double> support, double angle, double time, bool conserves)
     {
-        Profile? coarser = null;
+        HalfOutline? coarser = null;
         foreach (int degree in new[] { 40, 56, 80, 112 })
         {
             var profile = new ConvexMotion(degree, angle, conserves).Advance(support, time);
@@ -66,7 +66,7 @@ internal sealed class ConvexMotion
         );
     }
 
-    private static bool Agree(Profile finer, Profile coarser)
+    private static bool Agree(HalfOutline finer, HalfOutline coarser)
     {
         double tolerance = 4e-10 * finer.Widest;
         for (int k = 0; k <= 32; k++)
@@ -101,7 +101,7 @@ internal sealed class ConvexMotion
         return 2 * angle / degree * Math.Abs(Weight(k)) * (1 - sum);
     }
 
-    private Profile? Advance(Func<double, double> support, double time)
+    private HalfOutline? Advance(Func<double, double> support, double time)
     {
         var s = Vector<double>.Build.Dense(nodes.Length, k => support(nodes[k]));
         double size = s.Maximum();
@@ -132,11 +132,11 @@ internal sealed class ConvexMotion
         Barycentric value = Interpolant(s);
         Barycentric slope = Interpolant(derivative * s);
         Barycentric speed = Interpolant(radius * s);
-        return Profile.From(t =>
+        return HalfOutline.From(t =>
         {
             double psi = t * angle;
             var (x, y) = new Point(slope.Interpolate(psi), value.Interpolate(psi)).Rotated(-psi);
-            return new ProfileSample(new Point(x - slope.Interpolate(0), y), psi, angle * speed.Interpolate(psi));
+            return new OutlineSample(new Point(x - slope.Interpolate(0), y), psi, angle * speed.Interpolate(psi));
         });
     }
 

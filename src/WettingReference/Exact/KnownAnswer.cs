@@ -6,10 +6,10 @@ namespace WettingReference;
 /// </remarks>
 public sealed class KnownAnswer
 {
-    private readonly Profile profile;
+    private readonly HalfOutline profile;
     private readonly Case problem;
 
-    internal KnownAnswer(string name, Case problem, Profile profile, Point center, double pressure)
+    internal KnownAnswer(string name, Case problem, HalfOutline profile, Point center, double pressure)
     {
         Name = name;
         this.problem = problem;
@@ -18,7 +18,7 @@ public sealed class KnownAnswer
         Pressure = pressure;
 
         // Along the profile dr = cos ψ ds. A strip of it stands on a width 2 dr, or on a ring 2πr dr.
-        double Girth(ProfileSample at) => Geometry == Geometry.Planar ? 2 : 2 * Math.PI * at.Position.X;
+        double Girth(OutlineSample at) => Geometry == Geometry.Planar ? 2 : 2 * Math.PI * at.Position.X;
         Volume = profile.Integrate(at => Girth(at) * at.Position.Y * at.Tangent.X);
         double moment = profile.Integrate(at => Girth(at) * at.Position.Y * at.Position.Y / 2 * at.Tangent.X);
         double wetted = Geometry == Geometry.Planar ? 2 * HalfWidth : Math.PI * HalfWidth * HalfWidth;

@@ -10,12 +10,12 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class YoungLaplace(Geometry geometry, double volume, double angle)
 {
-    // Following the branch needs only rough answers. The last is then polished with all of Profile.Pieces.
+    // Following the branch needs only rough answers. The last is then polished with all of HalfOutline.Pieces.
     private const int CoarseSteps = 128;
 
     private readonly bool round = geometry != Geometry.Planar;
 
-    public (Profile Profile, double Pressure) Solve(double gravity)
+    public (HalfOutline Outline, double Pressure) Solve(double gravity)
     {
         // The unknowns are ln b and ln S. On a wide puddle b is exponentially small.
         double radius = Catalogue.CapRadius(geometry, volume, angle);
@@ -55,12 +55,12 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
             }
         }
 
-        var polished = Newton(unknowns, gravity, Profile.Pieces);
+        var polished = Newton(unknowns, gravity, HalfOutline.Pieces);
         NoKnownAnswerException.Unless(
             polished is not null,
             $"the drop is on the point of falling, and cannot be found to 1e-10."
         );
-        var path = Integrate(polished!.Value, gravity, Profile.Pieces);
+        var path = Integrate(polished!.Value, gravity, HalfOutline.Pieces);
         double height = path[^1].Z;
         double length = Math.Exp(polished.Value.Y);
         NoKnownAnswerException.Unless(
@@ -69,13 +69,13 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
         );
 
         // The equation counts depth from the apex. The answer counts height from the wall.
-        ProfileSample[] samples = Array.ConvertAll(path, state => new ProfileSample(
+        OutlineSample[] samples = Array.ConvertAll(path, state => new OutlineSample(
             new Point(state.R, height - state.Z),
             state.Psi,
             length
         ));
         double wallPressure = Math.Exp(polished.Value.X) + (gravity * height);
-        return (new Profile(samples), wallPressure);
+        return (new HalfOutline(samples), wallPressure);
     }
 
     // Null if Newton's method wanders, or lands past the fold, where the Jacobian's determinant has changed sign.
@@ -113,14 +113,14 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
     }
 
     // It takes more steps where the profile is many capillary lengths long.
-    private ProfileState[] Integrate(Point unknowns, double gravity, int steps)
+    private OutlineState[] Integrate(Point unknowns, double gravity, int steps)
     {
         double apexPressure = Math.Exp(unknowns.X);
         double length = Math.Exp(unknowns.Y);
         steps *= (int)Math.Clamp(Math.Ceiling(length * Math.Sqrt(Math.Abs(gravity)) / 8), 1, 128);
         double ds = length / steps;
         var equation = new YoungLaplaceOde(round, apexPressure, gravity);
-        var path = new ProfileState[steps + 1];
+        var path = new OutlineState[steps + 1];
         for (int k = 0; k < steps; k++)
         {
             path[k + 1] = equation.Step(path[k], ds);

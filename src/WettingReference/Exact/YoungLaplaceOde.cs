@@ -17,33 +17,33 @@ namespace WettingReference;
 internal readonly record struct YoungLaplaceOde(bool IsRound, double ApexPressure, double Gravity)
 {
     /// <summary>One step of the classical Runge–Kutta method.</summary>
-    public ProfileState Step(ProfileState from, double ds)
+    public OutlineState Step(OutlineState from, double ds)
     {
-        ProfileState k1 = Rate(from);
-        ProfileState k2 = Rate(from.Plus(ds / 2, k1));
-        ProfileState k3 = Rate(from.Plus(ds / 2, k2));
-        ProfileState k4 = Rate(from.Plus(ds, k3));
+        OutlineState k1 = Rate(from);
+        OutlineState k2 = Rate(from.Plus(ds / 2, k1));
+        OutlineState k3 = Rate(from.Plus(ds / 2, k2));
+        OutlineState k4 = Rate(from.Plus(ds, k3));
         return from.Plus(ds / 6, k1.Plus(2, k2).Plus(2, k3).Plus(1, k4));
     }
 
-    private ProfileState Rate(ProfileState at)
+    private OutlineState Rate(OutlineState at)
     {
         var (sine, cosine) = Math.SinCos(at.Psi);
         double pressure = ApexPressure + (Gravity * at.Z);
         if (!IsRound)
         {
-            return new ProfileState(cosine, sine, pressure, sine * at.R * 2);
+            return new OutlineState(cosine, sine, pressure, sine * at.R * 2);
         }
 
         // On the axis the two curvatures are equal, so each is half the pressure.
         double bend = at.R == 0 ? pressure / 2 : pressure - (sine / at.R);
-        return new ProfileState(cosine, sine, bend, sine * at.R * (Math.PI * at.R));
+        return new OutlineState(cosine, sine, bend, sine * at.R * (Math.PI * at.R));
     }
 }
 
 /// <summary>The unknowns of <see cref="YoungLaplaceOde"/> at one point of the profile.</summary>
-internal readonly record struct ProfileState(double R, double Z, double Psi, double Volume)
+internal readonly record struct OutlineState(double R, double Z, double Psi, double Volume)
 {
-    public ProfileState Plus(double factor, ProfileState rate) =>
+    public OutlineState Plus(double factor, OutlineState rate) =>
         new(R + (factor * rate.R), Z + (factor * rate.Z), Psi + (factor * rate.Psi), Volume + (factor * rate.Volume));
 }

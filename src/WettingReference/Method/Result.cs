@@ -95,6 +95,12 @@ public sealed class Result
     /// <summary>The time spent solving, in seconds.</summary>
     public double Seconds { get; }
 
+    /// <summary>
+    /// With <see cref="SolverSettings.Accuracy"/>, the estimated largest distance from the true interface, and otherwise
+    /// null. <see cref="Case"/> then has the cells of the finest grid.
+    /// </summary>
+    public double? Uncertainty { get; internal init; }
+
     /// <summary>Reasons not to trust this result, each with its remedy. It is empty if none is known.</summary>
     public IReadOnlyList<string> Warnings
     {

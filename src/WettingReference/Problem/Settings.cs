@@ -63,6 +63,12 @@ public sealed record SolverSettings
     /// <summary>The most threads to use; 0 means one for each core. The result does not depend on it.</summary>
     public int Threads { get; init; }
 
+    /// <summary>
+    /// A length. The run then refines the grid, from the case's own, until its estimated error is below it.
+    /// The result states that estimate as its uncertainty.
+    /// </summary>
+    public double? Accuracy { get; init; }
+
     /// <summary>Whether step 1 is the paper's own, with its errors of order √δt, in either solver.</summary>
     internal bool HasPapersHeatStep => Scheme != Scheme.Corrected;
 
@@ -71,6 +77,7 @@ public sealed record SolverSettings
         InputException.UnlessPositive(Dt ?? 1, "solver.dt");
         InputException.UnlessPositive(Tolerance ?? 1, "solver.tolerance");
         InputException.UnlessPositive(EndTime ?? 1, "solver.end_time");
+        InputException.UnlessPositive(Accuracy ?? 1, "solver.accuracy");
         InputException.Unless(MaxSteps > 0, $"solver.max_steps is {MaxSteps}; give 1 or more.");
         InputException.Unless(
             Threads >= 0,

@@ -133,6 +133,7 @@ public static class ResultFiles
         )
         {
             Warnings = Warnings(document),
+            Uncertainty = document["uncertainty"]?.GetValue<double>(),
         };
     }
 

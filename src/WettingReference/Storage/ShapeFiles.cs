@@ -63,6 +63,6 @@ internal static class ShapeFiles
                     ]
                 )
             )
-            .Add("drop.svg", DropPictures.Profile(problem, curves, exactPoints ? null : answer));
+            .Add("drop.svg", DropPictures.SideView(problem, curves, exactPoints ? null : answer));
     }
 }

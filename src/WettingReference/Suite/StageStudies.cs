@@ -142,10 +142,10 @@ internal static class StageStudies
     {
         var center = new Point(0.4871, 0.5213);
         var grid = Bench.Box(Geometry.Planar, cells).ToGrid();
-        var exact = Profile.From(t =>
+        var exact = HalfOutline.From(t =>
         {
             var (sine, cosine) = double.SinCosPi(t);
-            return new ProfileSample(
+            return new OutlineSample(
                 new Point(a * sine, center.Y + (b * cosine)),
                 Math.Atan2(b * sine, a * cosine),
                 Math.PI * new Point(a * cosine, b * sine).Length

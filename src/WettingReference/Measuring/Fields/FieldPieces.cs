@@ -8,7 +8,7 @@ internal static class FieldPieces
         var (lattice, regions) = (contour.Lattice, contour.Regions);
         var (largest, largestSize) = regions.EnclosedSizes.MaxBy(region => region.Value);
         if (
-            regions.Profile(frame.Wall.Axis, largest)[lattice.Layer(frame.Wall, 0)]
+            regions.CountsByLayer(frame.Wall.Axis, largest)[lattice.Layer(frame.Wall, 0)]
             == lattice.Values.Length / lattice.Count(frame.Wall.Axis)
         )
         {
@@ -68,10 +68,10 @@ internal static class FieldPieces
     {
         Lattice lattice = contour.Lattice;
         int along = frame.DataAxis(0);
-        int[] profile = contour.Regions.Profile(along, drop);
+        int[] counts = contour.Regions.CountsByLayer(along, drop);
         int firstOnWall = lattice.Layer(frame.Wall, 0) * lattice.Stride(frame.Wall.Axis);
-        return new[] { 0, profile.Length - 1 }
-            .Where(end => lattice.Axes == 2 && profile[end] < 0.7 * profile.Max())
+        return new[] { 0, counts.Length - 1 }
+            .Where(end => lattice.Axes == 2 && counts[end] < 0.7 * counts.Max())
             .Select(end => contour.Regions.Of(firstOnWall + (end * lattice.Stride(along))));
     }
 

@@ -232,7 +232,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         var regions = new Regions(lattice, phases);
         for (int axis = lattice.Axes - 1; axis >= 0; axis--)
         {
-            int[] counts = regions.Profile(axis);
+            int[] counts = regions.CountsByLayer(axis);
             char letter = WallFrame.Letter(lattice.FileAxes, axis);
             bool isClosed =
                 options.WallSide(lattice.FileAxes)?.Axis == axis

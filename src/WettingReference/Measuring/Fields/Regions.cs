@@ -16,7 +16,7 @@ internal sealed class Regions
         this.lattice = lattice;
         double[] values = lattice.Values;
         Inside = Marks(values, phases.Level, phases.EnclosedIsHigh);
-        for (int node = 0; node < values.Length;)
+        for (int node = 0; node < values.Length; )
         {
             runStarts.Add(node);
             int rest = lattice.Count(0) - (node % lattice.Count(0));
@@ -73,7 +73,7 @@ internal sealed class Regions
     public int Of(int node) => sets.Root(RunOf(node));
 
     /// <summary>How many nodes each layer along an axis has in one region, or if none is named, in the enclosed phase.</summary>
-    public int[] Profile(int axis, int? region = null)
+    public int[] CountsByLayer(int axis, int? region = null)
     {
         var counts = new int[lattice.Count(axis)];
         for (int run = 0; run < runStarts.Count - 1; run++)

@@ -8,7 +8,7 @@ namespace WettingReference;
 internal sealed class WallSideGuess
 {
     private readonly Lattice lattice;
-    private readonly int[][] profiles;
+    private readonly int[][] layerCounts;
     private readonly Ball? ball;
     private readonly double scatter;
 
@@ -16,7 +16,10 @@ internal sealed class WallSideGuess
     {
         lattice = contour.Lattice;
         int largest = contour.Regions.EnclosedSizes.MaxBy(region => region.Value).Key;
-        profiles = [.. Enumerable.Range(0, lattice.Axes).Select(axis => contour.Regions.Profile(axis, largest))];
+        layerCounts =
+        [
+            .. Enumerable.Range(0, lattice.Axes).Select(axis => contour.Regions.CountsByLayer(axis, largest)),
+        ];
         Dictionary<Side, int> gaps = Side.All(lattice.Axes).ToDictionary(side => side, Gap);
 
         // A flat base would spoil the fit, and so would a film, which lies within three cells of a side.
@@ -44,8 +47,8 @@ internal sealed class WallSideGuess
     /// <summary>The number of layers between a side and the drop.</summary>
     public int Gap(Side side) =>
         side.IsHigh
-            ? profiles[side.Axis].Length - 1 - Array.FindLastIndex(profiles[side.Axis], count => count > 0)
-            : Array.FindIndex(profiles[side.Axis], count => count > 0);
+            ? layerCounts[side.Axis].Length - 1 - Array.FindLastIndex(layerCounts[side.Axis], count => count > 0)
+            : Array.FindIndex(layerCounts[side.Axis], count => count > 0);
 
     /// <summary>Whether the drop is cut flat short of a side, with nothing but one value beyond: a solid that holds the outer phase's value.</summary>
     public bool StandsOnHiddenSolid(Side side) =>
@@ -71,7 +74,7 @@ internal sealed class WallSideGuess
         }
 
         // A flat drop also comes near to the sides that its rim points at, but touches them with few cells.
-        int Contact(Side side) => profiles[side.Axis][lattice.Layer(side, Gap(side))];
+        int Contact(Side side) => layerCounts[side.Axis][lattice.Layer(side, Gap(side))];
         int widest = touched.Max(Contact);
 
         double OffCentre(Side side) => Math.Abs(CentreHeight(side)) / lattice.Step(side);
@@ -82,7 +85,7 @@ internal sealed class WallSideGuess
             // The sphere of a heavy drop is off centre on every side. But the drop still meets a plane of symmetry at a
             // right angle, so that its section hardly changes over the first few layers, where at its wall it does.
             int Flare(Side side) =>
-                Gap(side) > 0 ? 0 : Math.Abs(Contact(side) - profiles[side.Axis][lattice.Layer(side, 3)]);
+                Gap(side) > 0 ? 0 : Math.Abs(Contact(side) - layerCounts[side.Axis][lattice.Layer(side, 3)]);
             Side broadest = walls.MaxBy(Contact);
             Side flared = walls.Where(side => Contact(side) > 0.5 * Contact(broadest)).MaxBy(Flare);
             return Gap(broadest) == 0 && Flare(flared) > Math.Max(1, 3 * Flare(broadest)) ? flared : broadest;
@@ -105,7 +108,7 @@ internal sealed class WallSideGuess
     // The rim of a flat drop ends short of its sphere too, but it tapers, where a base starts at nearly its full width.
     private bool IsAbrupt(Side side) =>
         Gap(side) + 3 < lattice.Count(side.Axis)
-        && profiles[side.Axis][lattice.Layer(side, Gap(side))]
-            > 0.5 * profiles[side.Axis][lattice.Layer(side, Gap(side) + 2)]
-        && profiles[side.Axis][lattice.Layer(side, Gap(side))] > 0.2 * profiles[side.Axis].Max();
+        && layerCounts[side.Axis][lattice.Layer(side, Gap(side))]
+            > 0.5 * layerCounts[side.Axis][lattice.Layer(side, Gap(side) + 2)]
+        && layerCounts[side.Axis][lattice.Layer(side, Gap(side))] > 0.2 * layerCounts[side.Axis].Max();
 }

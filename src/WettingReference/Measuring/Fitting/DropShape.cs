@@ -7,7 +7,7 @@ internal sealed class DropShape
     // Runge–Kutta's error is then near 1e-9, and that of the arcs between its steps near 1e-7.
     private const int Steps = 200;
 
-    private readonly Lazy<(Profile Profile, ProfileState End, double Length)> traced;
+    private readonly Lazy<(HalfOutline Outline, OutlineState End, double Length)> traced;
 
     /// <param name="geometry">Planar, or a body of revolution.</param>
     /// <param name="apex">Its highest point, in the wall's coordinates.</param>
@@ -53,12 +53,12 @@ internal sealed class DropShape
 
     /// <summary>Its area, less cos θ_Y times the wetted area, plus gravity · ∫ height over it.</summary>
     public double Energy(double youngAngle, double gravity) =>
-        traced.Value.Profile.Integrate(at =>
+        traced.Value.Outline.Integrate(at =>
             Girth(at.Position.X) * (1 + (gravity * at.Position.Y * at.Position.Y / 2 * at.Tangent.X))
         ) - (double.CosPi(youngAngle / 180) * HalfWidth * (Geometry == Geometry.Planar ? 2 : Math.PI * HalfWidth));
 
     /// <summary>The distance from the axis and the height, at a parameter from the apex (0) to the end (1).</summary>
-    public Point At(double parameter) => traced.Value.Profile.At(parameter);
+    public Point At(double parameter) => traced.Value.Outline.At(parameter);
 
     /// <summary>A point's distance from the axis, and its height.</summary>
     public Point InProfile(Point3 point) => new((point - Apex).With(Up, 0).Length, point[Up]);
@@ -67,18 +67,18 @@ internal sealed class DropShape
     public double Distance(Point3 point) =>
         Gravity == 0
             ? Radius - (point - Center).Length
-            : traced.Value.Profile.SignedDistance(InProfile(point), continued: true);
+            : traced.Value.Outline.SignedDistance(InProfile(point), continued: true);
 
     public double Rms(Point3[] points) => Math.Sqrt(points.Average(point => Math.Pow(Distance(point), 2)));
 
     private double Girth(double r) => Geometry == Geometry.Planar ? 2 : 2 * Math.PI * r;
 
     // The profile ends on the wall, or where it turns level again under a drop that floats.
-    private (Profile, ProfileState, double) Trace()
+    private (HalfOutline, OutlineState, double) Trace()
     {
         bool isRound = Geometry != Geometry.Planar;
         var equation = new YoungLaplaceOde(isRound, (isRound ? 2 : 1) / Radius, Gravity);
-        bool HasEnded(ProfileState state) =>
+        bool HasEnded(OutlineState state) =>
             !(state.Z < Height && state.Psi < Math.PI && state.Psi > -0.1 && state.R >= 0);
         double scale = Math.Min(
             Math.Sqrt(Radius * Math.Max(Height, 1e-6 * Radius)),
@@ -88,10 +88,10 @@ internal sealed class DropShape
         // March to find its length, halving the step on nearing the end.
         double length = 0;
         double ds = scale / 64;
-        ProfileState state = default;
+        OutlineState state = default;
         for (int step = 0; step < 20_000 && ds > 1e-12 * scale; step++)
         {
-            ProfileState next = equation.Step(state, ds);
+            OutlineState next = equation.Step(state, ds);
             if (HasEnded(next))
             {
                 ds /= 2;
@@ -103,14 +103,14 @@ internal sealed class DropShape
             }
         }
 
-        var samples = new ProfileSample[Steps + 1];
-        ProfileState along = default;
+        var samples = new OutlineSample[Steps + 1];
+        OutlineState along = default;
         for (int k = 0; k <= Steps; k++)
         {
-            samples[k] = new ProfileSample(new Point(along.R, Height - along.Z), along.Psi, length);
+            samples[k] = new OutlineSample(new Point(along.R, Height - along.Z), along.Psi, length);
             along = equation.Step(along, length / Steps);
         }
 
-        return (new Profile(samples), state, length);
+        return (new HalfOutline(samples), state, length);
     }
 }

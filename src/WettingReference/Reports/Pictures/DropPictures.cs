@@ -5,7 +5,7 @@ namespace WettingReference;
 /// <summary>A drop over its coloured wall: from the side, or in 3D its footprint from above.</summary>
 internal static class DropPictures
 {
-    public static string Profile(Case problem, IReadOnlyList<Point[]> curves, KnownAnswer? answer)
+    public static string SideView(Case problem, IReadOnlyList<Point[]> curves, KnownAnswer? answer)
     {
         var chart = OverTheWall(problem, curves.SelectMany(curve => curve).Concat(answer?.Outline(65) ?? []));
         foreach (var (index, curve) in curves.Index())
@@ -85,9 +85,9 @@ internal static class DropPictures
     {
         int rows = problem.Wall.VariesInY ? 100 : 1;
         return from row in Enumerable.Range(0, rows)
-               let strip = new Interval(y.Min + (y.Length * row / rows), y.Min + (y.Length * (row + 1) / rows))
-               from run in Runs(problem.Wall, x, strip.Middle)
-               select (Box(run.Part, strip), run.Angle);
+            let strip = new Interval(y.Min + (y.Length * row / rows), y.Min + (y.Length * (row + 1) / rows))
+            from run in Runs(problem.Wall, x, strip.Middle)
+            select (Box(run.Part, strip), run.Angle);
     }
 
     private static Point[] Box(Interval x, Interval y) =>

@@ -21,6 +21,7 @@ internal sealed class CaseReader(string folder)
             "end_time",
             "mixing",
             "threads",
+            "accuracy",
         ],
         ["sweep"] = ["half_widths", "volume_step"],
     };
@@ -67,6 +68,7 @@ internal sealed class CaseReader(string folder)
                 EndTime = solver.Number("end_time"),
                 Mixing = solver.Flag("mixing") ?? usual.Mixing,
                 Threads = solver.Integer("threads") ?? usual.Threads,
+                Accuracy = solver.Number("accuracy"),
             },
             Sweep = root["sweep"] is null
                 ? null

@@ -41,6 +41,7 @@ internal static class CaseWriter
                 ["end_time"] = solver.EndTime,
                 ["mixing"] = solver.Mixing,
                 ["threads"] = solver.Threads,
+                ["accuracy"] = solver.Accuracy,
             },
             ["sweep"] = problem.Sweep is { } sweep
                 ? new JsonObject { ["half_widths"] = Numbers(sweep.HalfWidths), ["volume_step"] = sweep.VolumeStep }

@@ -2,10 +2,9 @@ namespace WettingReference;
 
 /// <summary>The half of a symmetric drop's outline from its apex down, sampled so finely that it is exact to 1e-11.</summary>
 /// <remarks>
-/// Every known answer takes this form, and a computed interface is verified by its distance from it. In this folder
-/// "profile" always means such an outline. It has nothing to do with <see cref="Wall.Profile"/>, a table of angles.
+/// Every known answer takes this form, and a computed interface is verified by its distance from it.
 /// </remarks>
-internal sealed class Profile(ProfileSample[] samples)
+internal sealed class HalfOutline(OutlineSample[] samples)
 {
     /// <summary>The least number of pieces. Between two samples the profile is taken as an arc, with an error of O(1/n³).</summary>
     public const int Pieces = 4096;
@@ -15,29 +14,32 @@ internal sealed class Profile(ProfileSample[] samples)
     /// <summary>The parameter of a point's nearest point, for a profile that needs no search to find it.</summary>
     private Func<Point, double>? FootOf { get; init; }
 
-    public ProfileSample Apex => samples[0];
+    public OutlineSample Apex => samples[0];
 
-    public ProfileSample End => samples[^1];
+    public OutlineSample End => samples[^1];
 
     public double Widest => samples.Max(sample => sample.Position.X);
 
-    public static Profile From(Func<double, ProfileSample> at) => new(Sample(at));
+    public static HalfOutline From(Func<double, OutlineSample> at) => new(Sample(at));
 
     /// <summary>The arc of a circle from its top through <paramref name="angle"/> radians.</summary>
-    public static Profile Circle(double radius, double centerHeight, double angle)
+    public static HalfOutline Circle(double radius, double centerHeight, double angle)
     {
-        ProfileSample OnCircle(double t)
+        OutlineSample OnCircle(double t)
         {
             double slope = t * angle;
             var position = new Point(radius * Math.Sin(slope), centerHeight + (radius * Math.Cos(slope)));
-            return new ProfileSample(position, slope, radius * angle);
+            return new OutlineSample(position, slope, radius * angle);
         }
 
-        return new Profile(Sample(OnCircle)) { FootOf = point => Math.Atan2(point.X, point.Y - centerHeight) / angle };
+        return new HalfOutline(Sample(OnCircle))
+        {
+            FootOf = point => Math.Atan2(point.X, point.Y - centerHeight) / angle,
+        };
     }
 
     /// <summary>∫ f ds over the half profile, by Simpson's rule.</summary>
-    public double Integrate(Func<ProfileSample, double> integrand)
+    public double Integrate(Func<OutlineSample, double> integrand)
     {
         int pieces = samples.Length - 1;
         double sum = 0;
@@ -56,8 +58,8 @@ internal sealed class Profile(ProfileSample[] samples)
     {
         int pieces = samples.Length - 1;
         int k = Math.Min((int)(parameter * pieces), pieces - 1);
-        ProfileSample a = samples[k];
-        ProfileSample b = samples[k + 1];
+        OutlineSample a = samples[k];
+        OutlineSample b = samples[k + 1];
         double t = (parameter * pieces) - k;
         return a.Position
             + (t * t * (3 - (2 * t)) * (b.Position - a.Position))
@@ -86,15 +88,15 @@ internal sealed class Profile(ProfileSample[] samples)
 
         // The distance to the circle that touches the profile at a and has the piece's mean curvature κ. With n the
         // depth below the tangent it is (2n − κ|q|²) / (1 + |κq − normal|), which also holds where κ = 0.
-        ProfileSample a = samples[k];
-        ProfileSample b = samples[k + 1];
+        OutlineSample a = samples[k];
+        OutlineSample b = samples[k + 1];
         Point q = point - a.Position;
         Point inward = -1 * a.Tangent.Left;
         double curvature = 2 * Math.Sin((b.Slope - a.Slope) / 2) / (b.Position - a.Position).Length;
         return ((2 * q.Dot(inward)) - (curvature * q.Dot(q))) / (1 + ((curvature * q) - inward).Length);
     }
 
-    private static BoxTree ChordsOf(ProfileSample[] samples)
+    private static BoxTree ChordsOf(OutlineSample[] samples)
     {
         var segments = new Triangle[samples.Length - 1];
         for (int k = 0; k < segments.Length; k++)
@@ -105,7 +107,7 @@ internal sealed class Profile(ProfileSample[] samples)
         return new BoxTree(segments);
     }
 
-    private static ProfileSample[] Sample(Func<double, ProfileSample> at) =>
+    private static OutlineSample[] Sample(Func<double, OutlineSample> at) =>
         [.. Enumerable.Range(0, Pieces + 1).Select(k => at((double)k / Pieces))];
 }
 
@@ -113,7 +115,7 @@ internal sealed class Profile(ProfileSample[] samples)
 /// <param name="Position">Its distance from the drop's axis, and its height.</param>
 /// <param name="Slope">ψ: the angle between the outward normal and the vertical, in radians. It is 0 at the apex.</param>
 /// <param name="Speed">The arc length for each unit of the parameter, which runs from 0 to 1.</param>
-internal readonly record struct ProfileSample(Point Position, double Slope, double Speed)
+internal readonly record struct OutlineSample(Point Position, double Slope, double Speed)
 {
     /// <summary>The unit tangent, pointing away from the apex.</summary>
     public Point Tangent => new(Math.Cos(Slope), -Math.Sin(Slope));
