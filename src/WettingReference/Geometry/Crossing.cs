@@ -10,6 +10,9 @@ namespace WettingReference;
 /// <param name="Fraction">How far along from the first to the second, from 0 to 1.</param>
 internal readonly record struct Crossing(int First, int Second, double Fraction)
 {
+    // The distance to a circle has fourth differences of up to 3 (κh)³. This is that of a radius of five cells.
+    private const double SmoothFourthDifference = 0.024;
+
     /// <summary>Another field's value here, by linear interpolation.</summary>
     public double Sample(ReadOnlySpan<double> values) => values[First] + (Fraction * (values[Second] - values[First]));
 
@@ -21,6 +24,7 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
     /// <param name="position">The edge's place on the line, from 0.</param>
     /// <param name="edges">The number of edges on the line.</param>
     /// <param name="slopeAcross">The field's change over one cell at right angles to the line.</param>
+    /// <param name="quintic">Whether to refine the place with the quintic through six nodes.</param>
     public static Crossing Locate(
         ReadOnlySpan<double> values,
         double level,
@@ -28,7 +32,8 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
         int stride,
         int position,
         int edges,
-        double slopeAcross
+        double slopeAcross,
+        bool quintic = false
     )
     {
         // In units of the field's change over one cell, so that the field's own scale drops out.
@@ -79,7 +84,49 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
             d1 += shift;
         }
 
-        return new Crossing(first, first + stride, Root(start / unit, end / unit, d0, d1));
+        double t = Root(start / unit, end / unit, d0, d1);
+        if (quintic && edges >= 5)
+        {
+            // Everett's formula: the quintic is the cubic with D₁ + F₁ (t² − 4) / 20 for D₁, and likewise for D₀.
+            // The change is small, so the cubic's t will do in it.
+            var (f0, f1) = FourthDifferences(values, first, stride, position, edges, unit);
+            d0 += f0 * (((1 - t) * (1 - t)) - 4) / 20;
+            d1 += f1 * ((t * t) - 4) / 20;
+
+            // At an end of the line, the missing D was extrapolated as if F were zero.
+            d0 += position == 0 ? f1 : 0;
+            d1 += position == edges - 1 ? f0 : 0;
+            t = Root(start / unit, end / unit, d0, d1);
+        }
+
+        return new Crossing(first, first + stride, t);
+    }
+
+    // F₀ and F₁ at the edge's two nodes, from the nearest six nodes of the line. They fade where the field is rough.
+    private static (double, double) FourthDifferences(
+        ReadOnlySpan<double> values,
+        int first,
+        int stride,
+        int position,
+        int edges,
+        double unit
+    )
+    {
+        int from = Math.Clamp(position - 2, 0, edges - 5);
+        Span<double> v = stackalloc double[6];
+        for (int k = 0; k < 6; k++)
+        {
+            v[k] = values[first + ((from - position + k) * stride)] / unit;
+        }
+
+        double third = v[0] - (4 * v[1]) + (6 * v[2]) - (4 * v[3]) + v[4];
+        double fourth = v[1] - (4 * v[2]) + (6 * v[3]) - (4 * v[4]) + v[5];
+        double roughness = ((third * third) + (fourth * fourth)) / (SmoothFourthDifference * SmoothFourthDifference);
+        double trust = 1 / (1 + (roughness * roughness));
+
+        // F is linear along a quintic.
+        int past = position - from - 2;
+        return (trust * (third + (past * (fourth - third))), trust * (fourth + (past * (fourth - third))));
     }
 
     /// <summary>Far below 1 for a resolved field, and far above for a second difference of the order of the slope.</summary>

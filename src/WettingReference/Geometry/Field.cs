@@ -103,6 +103,20 @@ public sealed class Field
         return double.Lerp(below, above, y - j);
     }
 
+    /// <summary>A distance's value by cubic interpolation; past the grid, that on the grid plus the way there.</summary>
+    /// <remarks>A point of the plane is (x, height, 0).</remarks>
+    internal double ValueAt(Point3 point)
+    {
+        Point3 cells = 1 / Grid.Spacing * point;
+        var inside = new Point3(
+            Math.Clamp(cells.X, -1, Grid.CellsX),
+            Math.Clamp(cells.Y, -1, Grid.CellsY),
+            Math.Clamp(cells.Z, -1, Grid.CellsZ)
+        );
+        double value = Grid.Is3D ? Jet.Cubic(this, inside).Value : Interpolate(Grid.Spacing * inside.InPlane);
+        return value + Math.CopySign(Grid.Spacing * (cells - inside).Length, value);
+    }
+
     /// <summary>Bicubic Lagrange interpolation on the nearest 4 by 4 nodes. It is exact on a node.</summary>
     internal double Interpolate(Point at)
     {

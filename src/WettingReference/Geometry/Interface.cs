@@ -49,6 +49,10 @@ public abstract partial class Interface
 
     internal bool IsOneDropOnTheWall => Pieces.Count == 1 && Footprint.Count > 0;
 
+    /// <summary>Points all over it: the vertices, and in the plane the middles of the arcs too, as (x, height, 0).</summary>
+    internal IEnumerable<Point3> Samples =>
+        Mesh?.Vertices ?? Curves.SelectMany(curve => curve.FinePoints).Select(point => point.InSpace);
+
     /// <summary>Where the interface crosses the grid lines. These are its vertices.</summary>
     internal abstract Crossing[] Crossings { get; }
 
@@ -75,8 +79,20 @@ public abstract partial class Interface
     }
 
     /// <summary>The contour on which the field equals <paramref name="level"/>. The liquid is where it is greater.</summary>
-    internal static Interface At(Field field, double level) =>
-        field.Grid.Is3D ? new SurfaceInterface(field, level) : new PlaneInterface(field, level);
+    internal static Interface At(Field field, double level, Load? load = null) =>
+        field.Grid.Is3D ? new SurfaceInterface(field, level) : new PlaneInterface(field, level, load);
+
+    /// <summary>The largest difference of two fields on the interface. For two distances, it is how far apart they lie.</summary>
+    internal double LargestGap(Field one, Field other)
+    {
+        double gap = 0;
+        foreach (Crossing crossing in Crossings)
+        {
+            gap = Math.Max(gap, Math.Abs(crossing.Sample(one.Values) - crossing.Sample(other.Values)));
+        }
+
+        return gap;
+    }
 
     /// <summary>The integral of a field over the interface.</summary>
     internal double Integral(Field field)

@@ -10,7 +10,8 @@ internal sealed class PlainStages : Stages
     public override IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer) =>
         new PlainHeatStep(SetupOf(grid, problem.Wall, dt, problem.Solver.FarBoundary));
 
-    public override IRedistancer Redistancer(Grid grid, SolverSettings settings) => new PlainRedistancer();
+    public override IRedistancer Redistancer(Grid grid, SolverSettings settings, Load? load = null) =>
+        new PlainRedistancer();
 
     public override Interface CorrectVolume(Field distance, double volume, Interface? traced = null)
     {

@@ -17,7 +17,7 @@ public enum Outcome
     /// <summary>It took the most steps allowed without ending.</summary>
     OutOfSteps,
 
-    /// <summary>It keeps moving to and fro by more than the tolerance, and gets no nearer to rest.</summary>
+    /// <summary>It gets no nearer to rest: it moves to and fro, or the grid holds it against the wall's pull.</summary>
     Stalled,
 
     /// <summary>No liquid is left on the grid.</summary>
@@ -31,11 +31,14 @@ public enum Outcome
 
     /// <summary>In a sweep, the drop came to rest in the air, which ends its path.</summary>
     LeftTheWall,
+
+    /// <summary>It has stopped in a balance that the least disturbance would upset.</summary>
+    Unstable,
 }
 
 /// <summary>The measures of one step.</summary>
 /// <param name="Step">The number of steps taken; 0 is the initial state.</param>
-/// <param name="Time">Steps times δt. With Anderson mixing it is not the flow's time.</param>
+/// <param name="Time">The sum of the steps' δt. With Anderson mixing it is not the flow's time.</param>
 /// <param name="Energy">The energy after the step.</param>
 /// <param name="Volume">The volume after the step.</param>
 /// <param name="Change">How much the step changed the shape: the length that is compared with the tolerance.</param>
@@ -59,7 +62,7 @@ public sealed class Result
         History = history;
         Dt = dt;
         Seconds = seconds;
-        Interface = Interface.At(field, level: 0);
+        Interface = Interface.At(field, level: 0, Stages.LoadOf(problem, field.Grid));
     }
 
     /// <summary>The case that was run.</summary>
@@ -89,7 +92,7 @@ public sealed class Result
     /// <summary>The energy of the last state.</summary>
     public double Energy => History[^1].Energy;
 
-    /// <summary>The time step that was used.</summary>
+    /// <summary>The time step. Where its error chooses it, this is the longest that was allowed.</summary>
     public double Dt { get; }
 
     /// <summary>The time spent solving, in seconds.</summary>
@@ -107,4 +110,15 @@ public sealed class Result
         get => field ??= [.. Trust.Warnings(this)];
         internal init;
     }
+
+    /// <summary>Why it is not at rest, where only the run itself could tell.</summary>
+    internal string? Reason { get; init; }
+
+    /// <summary>The same result with what has since been learnt of it. A warning goes first.</summary>
+    internal Result With(double? uncertainty = null, string? warning = null, double? seconds = null) =>
+        new(Case, Field, Outcome, History, Dt, seconds ?? Seconds)
+        {
+            Uncertainty = uncertainty ?? Uncertainty,
+            Warnings = warning is null ? Warnings : [warning, .. Warnings],
+        };
 }

@@ -12,43 +12,49 @@ public sealed class Simulation
     private readonly IHeatStep heatStep;
     private readonly IRedistancer redistancer;
     private readonly StoppingRule stoppingRule;
+    private readonly StepControl? control;
     private readonly RestartableMixing? mixing;
     private readonly FieldRing fields;
     private readonly List<StepRecord> history = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly double volume;
     private readonly double earlierSeconds;
+    private (Outcome Outcome, string? Reason)? stability;
+    private Result? concluded;
 
     /// <summary>Checks the case, and sets up its initial state.</summary>
     /// <exception cref="InputException">The case is not valid.</exception>
     public Simulation(Case problem)
         : this(problem, Stages.Standard) { }
 
-    internal Simulation(
-        Case problem,
-        Stages stages,
-        Field? start = null,
-        IReadOnlyList<StepRecord>? past = null,
-        double earlierSeconds = 0
-    )
+    internal Simulation(Case problem, Stages stages, Field? start = null, RestartState? past = null, double bias = 0)
     {
         problem.Validate();
         var grid = problem.Domain.ToGrid();
         Memory.Require(problem, grid);
         Case = problem;
-        this.earlierSeconds = earlierSeconds;
+        earlierSeconds = past?.Seconds ?? 0;
         this.stages = stages.For(problem.Solver.Scheme);
         volume = problem.Volume();
         Dt = Defaults.Dt(problem, volume);
         fields = new FieldRing(start ?? InitialLiquid.ToField(problem));
-        redistancer = this.stages.Redistancer(grid, problem.Solver);
+        redistancer = this.stages.Redistancer(grid, problem.Solver, Stages.LoadOf(problem, grid));
         heatStep = this.stages.HeatStep(problem, grid, Dt, redistancer);
         stoppingRule = new StoppingRule(problem, Dt, Defaults.Tolerance(problem, volume, Dt));
+        if (StepControl.Suits(problem))
+        {
+            control = new StepControl(problem, this.stages, redistancer, Dt, volume)
+            {
+                Bias = bias,
+                Halvings = past?.Halvings ?? 0,
+            };
+        }
+
         mixing = AndersonMixer.Suits(problem) ? new RestartableMixing(problem, grid, Dt) : null;
 
         // Step 0: a signed distance that encloses V₀. A volume that the case names is given to the initial state, even
         // if the steps will not keep it.
-        bool isInitial = past is null || past.Count == 1;
+        bool isInitial = past is null || past.History.Count == 1;
         redistancer.Apply(fields.Diffused, fields.Distance);
         Interface = CorrectVolumeIf(problem.Liquid.ConserveVolume || (isInitial && problem.Liquid.Volume is not null));
         if (start is null)
@@ -56,15 +62,15 @@ public sealed class Simulation
             FirstState.Check(problem, volume, Interface, fields);
         }
 
-        history.AddRange(past ?? [Record(step: 0, change: 0)]);
-        Outcome = stoppingRule.Judge(Interface, history);
+        history.AddRange(past?.History ?? [Record(step: 0, time: 0, change: 0)]);
+        Outcome = Judge();
         clock.Stop();
     }
 
     /// <summary>The case that is being run.</summary>
     public Case Case { get; }
 
-    /// <summary>The time step.</summary>
+    /// <summary>The time step. Where its error chooses it, this is the longest that is allowed.</summary>
     public double Dt { get; }
 
     /// <summary>The present signed distance. Later steps overwrite it, so copy it to keep it.</summary>
@@ -84,10 +90,13 @@ public sealed class Simulation
     {
         get
         {
-            var present = new RestartState(fields.Diffused, history, Seconds);
+            var present = new RestartState(fields.Diffused, history, Seconds, control?.Halvings ?? 0);
             return mixing is null ? present : mixing.Rewind(present);
         }
     }
+
+    /// <summary>Whether the motion is slow enough for the longest steps.</summary>
+    internal bool IsSettled => control?.IsSettled ?? true;
 
     private double Seconds => earlierSeconds + clock.Elapsed.TotalSeconds;
 
@@ -97,14 +106,8 @@ public sealed class Simulation
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public Result Run(Action<Simulation>? watch = null, CancellationToken cancellation = default)
     {
-        while (Outcome == Outcome.Running)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Step();
-            watch?.Invoke(this);
-        }
-
-        return ToResult();
+        StepToTheEnd(watch, cancellation);
+        return Conclude(watch, cancellation);
     }
 
     /// <summary>Takes one step. Returns false, and does nothing, if the run had already ended.</summary>
@@ -122,13 +125,43 @@ public sealed class Simulation
     }
 
     /// <summary>A copy of the present state, which later steps leave alone.</summary>
-    public Result ToResult() => new(Case, fields.Distance.Copy(), Outcome, [.. history], Dt, Seconds);
+    /// <remarks>
+    /// Once the run has ended, the further runs that its result needs are made here: those that test a close outcome,
+    /// and the finer grids of <see cref="SolverSettings.Accuracy"/>.
+    /// </remarks>
+    public Result ToResult() => Outcome == Outcome.Running ? Snapshot() : Conclude(null, CancellationToken.None);
+
+    /// <summary>Steps until the run ends, and makes no further runs.</summary>
+    internal Result RunOnItsOwnGrid(Action<Simulation>? watch, CancellationToken cancellation)
+    {
+        StepToTheEnd(watch, cancellation);
+        return Snapshot();
+    }
+
+    private void StepToTheEnd(Action<Simulation>? watch, CancellationToken cancellation)
+    {
+        while (Outcome == Outcome.Running)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Step();
+            watch?.Invoke(this);
+        }
+    }
 
     // One turn of Algorithm 1.
     private Outcome Advance()
     {
         // Step 1: (I − δt Δ) φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the wall.
-        heatStep.Apply(fields.Distance, result: fields.Spare);
+        double time = (Latest.Step + 1) * Dt;
+        if (control is null)
+        {
+            heatStep.Apply(fields.Distance, result: fields.Spare);
+        }
+        else
+        {
+            time = Latest.Time + control.Step(fields, Interface);
+        }
+
         if (!fields.Spare.IsFinite())
         {
             return Outcome.NotFinite;
@@ -141,7 +174,16 @@ public sealed class Simulation
         }
 
         var shapeChange = new ShapeChange(Interface, Case);
-        double? unmixedChange = mixing?.Mix(fields, Interface, shapeChange, history);
+        double? unmixedChange = null;
+        if (IsSettled)
+        {
+            unmixedChange = mixing?.Mix(fields, Interface, shapeChange, history);
+        }
+        else
+        {
+            mixing?.Interrupt();
+        }
+
         fields.Turn();
 
         // Step 2: the field with the same zero set, and |∇d| = 1.
@@ -152,9 +194,27 @@ public sealed class Simulation
 
         // Step 4: stop if ‖dₖ₊₁ − dₖ‖ < TOL.
         double change = unmixedChange ?? shapeChange.Size(before: fields.Spare, after: fields.Distance);
-        history.Add(Record(Latest.Step + 1, change));
-        return stoppingRule.Judge(Interface, history);
+        history.Add(Record(Latest.Step + 1, time, change));
+        return Judge();
     }
+
+    private Outcome Judge()
+    {
+        Outcome outcome = stoppingRule.Judge(Interface, history);
+        if (outcome != Outcome.AtRest)
+        {
+            return outcome;
+        }
+
+        stability = Stability.Judge(Case, stages, fields.Diffused, Interface, Dt);
+        return stability.Value.Outcome;
+    }
+
+    private Result Snapshot() =>
+        new(Case, fields.Distance.Copy(), Outcome, [.. history], Dt, Seconds) { Reason = stability?.Reason };
+
+    private Result Conclude(Action<Simulation>? watch, CancellationToken cancellation) =>
+        concluded ??= Conclusion.Of(Snapshot(), stages, watch, cancellation);
 
     private Interface CorrectVolumeIf(bool wanted)
     {
@@ -166,6 +226,6 @@ public sealed class Simulation
         return Interface.At(fields.Distance, level: 0);
     }
 
-    private StepRecord Record(int step, double change) =>
-        new(step, step * Dt, Interface.Energy(Case.Wall, Case.Liquid.Gravity), Interface.Volume, change);
+    private StepRecord Record(int step, double time, double change) =>
+        new(step, time, Interface.Energy(Case.Wall, Case.Liquid.Gravity), Interface.Volume, change);
 }

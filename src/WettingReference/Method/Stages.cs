@@ -25,6 +25,10 @@ internal class Stages
 {
     public static Stages Standard { get; } = new();
 
+    /// <summary>What the corrected scheme adds to the curvature of a plane curve. The other schemes have no use for it.</summary>
+    public static Load? LoadOf(Case problem, Grid grid) =>
+        problem.Solver.Scheme == Scheme.Corrected && !grid.Is3D ? new Load(grid, problem.Liquid.Gravity) : null;
+
     /// <summary>These stages, or the plain solver's if the scheme asks for them.</summary>
     public virtual Stages For(Scheme scheme) => scheme == Scheme.Plain ? new PlainStages() : this;
 
@@ -47,7 +51,7 @@ internal class Stages
         return new CorrectedPlaneStep(problem, grid, dt, (PlaneRedistancer)redistancer);
     }
 
-    public virtual IRedistancer Redistancer(Grid grid, SolverSettings settings)
+    public virtual IRedistancer Redistancer(Grid grid, SolverSettings settings, Load? load = null)
     {
         if (settings.Redistancing == Redistancing.FastMarching)
         {
@@ -59,7 +63,7 @@ internal class Stages
             return new SurfaceRedistancer(grid, settings.Scheme, settings.Threads);
         }
 
-        return new PlaneRedistancer(grid, settings.Scheme, settings.Threads);
+        return new PlaneRedistancer(grid, settings.Scheme, settings.Threads, load);
     }
 
     public virtual Interface CorrectVolume(Field distance, double volume, Interface? traced = null) =>

@@ -2,31 +2,52 @@ using System.Runtime.CompilerServices;
 
 namespace WettingReference;
 
-/// <summary>cos θ_Y over a 3D wall, as a table on a finer grid with bilinear interpolation.</summary>
+/// <summary>cos θ_Y over a 3D wall, and its integrals along straight lines.</summary>
 /// <remarks>
-/// A contact line in 3D crosses edges as well as running along them, and a vertex that hopped from one material to
-/// the other would never settle. So here each edge is a continuous ramp, a fraction of a cell wide.
+/// Stripes, discs and rectangles are kept sharp: a line is cut where it crosses their edges. So a mean along a line
+/// changes continuously as the line moves across an edge, and yet the edge lies exactly where the case puts it. What
+/// lies under those patches is read from a table, since it may be a function that is slow to call.
 /// </remarks>
 internal sealed class CosineTable
 {
+    // The table has this many cells to each of the solver's, memory allowing.
     private const int Refinement = 4;
+
     private static readonly ConditionalWeakTable<Wall, CosineTable> Latest = [];
 
     private readonly Grid grid;
-    private readonly bool hasEdges;
-    private readonly Field cosines,
-        integrals;
+    private readonly Wall patches;
+    private readonly double[] edgesInX;
+    private readonly double[] edgesInY;
+    private readonly Field cosines;
+    private readonly Field integrals;
 
     private CosineTable(Wall wall, Grid grid)
     {
-        (this.grid, hasEdges) = (grid, wall.HasEdges);
-        int refinement = !wall.IsUniform
-            ? Math.Clamp((int)Math.Sqrt((double)Grid.MaxCells / grid.CellsX / grid.CellsY), 1, Refinement)
-            : 1;
+        this.grid = grid;
+
+        // This wall's angle is NaN wherever no patch lies.
+        patches = new Wall
+        {
+            Angle = double.NaN,
+            Stripes = wall.Stripes,
+            Discs = wall.Discs,
+            Rectangles = wall.Rectangles,
+        };
+        edgesInX =
+        [
+            .. patches.EdgesBetween(0, grid.Width),
+            .. wall.Rectangles.SelectMany(box => new[] { box.From.X, box.To.X }),
+        ];
+        edgesInY = [.. wall.Rectangles.SelectMany(box => new[] { box.From.Y, box.To.Y })];
+
+        Wall ground = wall with { Stripes = [], Discs = [], Rectangles = [] };
+        int room = (int)Math.Sqrt((double)Grid.MaxCells / grid.CellsX / grid.CellsY);
+        int refinement = ground.IsUniform ? 1 : Math.Clamp(room, 1, Refinement);
         var fine = new Grid(refinement * grid.CellsX, refinement * grid.CellsY, grid.Spacing / refinement);
-        cosines = Field.FromFunction(fine, (x, y) =>
-            MeanAround(x, y, fine.Spacing, wall.HasEdges ? 4 : 1, wall.CosineAt)
-        );
+        cosines = Field.FromFunction(fine, ground.CosineAt);
+
+        // The integral from x = 0, by the trapezoidal rule.
         integrals = new Field(fine);
         for (int j = 0; j <= fine.CellsY; j++)
         {
@@ -37,43 +58,110 @@ internal sealed class CosineTable
         }
     }
 
-    /// <summary>The distance over which the table can change from one material to another.</summary>
-    public double Resolution => cosines.Grid.Spacing;
-
     /// <summary>The wall's table for this grid. It is kept with the wall, since every step needs it.</summary>
     public static CosineTable Of(Wall wall, Grid grid)
     {
-        if (!Latest.TryGetValue(wall, out var map) || map.grid != grid)
+        if (!Latest.TryGetValue(wall, out CosineTable? table) || table.grid != grid)
         {
-            Latest.AddOrUpdate(wall, map = new CosineTable(wall, grid));
+            table = new CosineTable(wall, grid);
+            Latest.AddOrUpdate(wall, table);
         }
 
-        return map;
+        return table;
     }
 
-    public double CosineAt(Point at) => cosines.Bilinear(at);
+    public double CosineAt(Point at)
+    {
+        double onPatch = patches.CosineAt(at.X, at.Y);
+        return double.IsNaN(onPatch) ? cosines.Bilinear(at) : onPatch;
+    }
 
     /// <summary>For a node of the solver's grid: its value, or where there are edges, the mean over its cell.</summary>
-    public double CosineAround(double x, double y) =>
-        MeanAround(x, y, grid.Spacing, hasEdges ? (int)Math.Round(grid.Spacing / Resolution) : 1, (u, v) =>
-            CosineAt(new Point(u, v))
-        );
-
-    /// <summary>The integral of cos θ_Y from x = 0 to a point.</summary>
-    public double IntegralAlongX(Point to) => integrals.Bilinear(to);
-
-    private double MeanAround(double x, double y, double side, int samples, Func<double, double, double> value)
+    public double CosineAround(double x, double y)
     {
-        double sum = 0;
-        for (int sample = 0; sample < samples * samples; sample++)
+        if (!patches.HasEdges)
         {
-            var (row, column) = Math.DivRem(sample, samples);
-            sum += value(
-                Math.Clamp(x + (side * (((column + 0.5) / samples) - 0.5)), 0, grid.Width),
-                Math.Clamp(y + (side * (((row + 0.5) / samples) - 0.5)), 0, grid.CellsY * grid.Spacing)
-            );
+            return CosineAt(new Point(x, y));
         }
 
-        return sum / (samples * samples);
+        double h = grid.Spacing;
+        double sum = 0;
+        for (int line = 0; line < Refinement; line++)
+        {
+            double across = Math.Clamp(y + (h * (((line + 0.5) / Refinement) - 0.5)), 0, grid.CellsY * h);
+            sum += MeanAlong(new(Math.Max(0, x - (h / 2)), across), new(Math.Min(grid.Width, x + (h / 2)), across));
+        }
+
+        return sum / Refinement;
+    }
+
+    /// <summary>The mean of cos θ_Y along a short line, by the midpoint rule between its cuts.</summary>
+    public double MeanAlong(Point from, Point to)
+    {
+        double mean = 0;
+        double start = 0;
+        foreach (double end in Cuts(from, to))
+        {
+            mean += (end - start) * CosineAt(from + ((start + end) / 2 * (to - from)));
+            start = end;
+        }
+
+        return mean;
+    }
+
+    /// <summary>The integral of cos θ_Y from x = 0 to a point.</summary>
+    public double IntegralAlongX(Point to)
+    {
+        double sum = 0;
+        Point start = to with { X = 0 };
+        foreach (double cut in Cuts(start, to))
+        {
+            Point end = to with { X = cut * to.X };
+            double onPatch = patches.CosineAt((start.X + end.X) / 2, to.Y);
+            sum += double.IsNaN(onPatch)
+                ? integrals.Bilinear(end) - integrals.Bilinear(start)
+                : onPatch * (end.X - start.X);
+            start = end;
+        }
+
+        return sum;
+    }
+
+    /// <summary>The shares of the way along a line at which it crosses an edge, in rising order, and last of all 1.</summary>
+    public List<double> Cuts(Point from, Point to)
+    {
+        Point way = to - from;
+        List<double> cuts = [1];
+        void Offer(double share)
+        {
+            if (share > 0 && share < 1)
+            {
+                cuts.Add(share);
+            }
+        }
+
+        foreach (double x in edgesInX)
+        {
+            Offer((x - from.X) / way.X);
+        }
+
+        foreach (double y in edgesInY)
+        {
+            Offer((y - from.Y) / way.Y);
+        }
+
+        // |from + t way − centre|² = radius². A line that misses the disc gives NaN, which is not taken.
+        foreach (Disc disc in patches.Discs)
+        {
+            Point offset = disc.Center - from;
+            double nearest = offset.Dot(way) / way.Dot(way);
+            double aside = offset.Cross(way) / way.Length;
+            double halfChord = Math.Sqrt((disc.Radius * disc.Radius) - (aside * aside)) / way.Length;
+            Offer(nearest - halfChord);
+            Offer(nearest + halfChord);
+        }
+
+        cuts.Sort();
+        return cuts;
     }
 }

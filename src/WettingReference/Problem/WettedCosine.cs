@@ -37,18 +37,27 @@ internal static class WettedCosine
         return sum;
     }
 
-    // Simpson's rule on each chord, and the arc's bulge at the angle in its middle.
+    // Gauss's two-point rule on each chord, between the edges that it crosses, where P has a kink or a jump. Each arc's
+    // bulge counts with the angle at its centroid, which lies 2/5 of the way from the chord to the arc.
     private static double Around(Curve line, CosineTable table)
     {
         double sum = 0;
         for (int k = 0; k < line.Arcs.Length; k++)
         {
-            Arc arc = line.Arcs[k];
-            Point a = line.Vertices[k];
-            Point b = line.Vertices[k + 1];
-            Point middle = 0.5 * (a + b);
-            double mean = (table.IntegralAlongX(a) + (4 * table.IntegralAlongX(middle)) + table.IntegralAlongX(b)) / 6;
-            sum += (mean * (b.Y - a.Y)) + (arc.Bulge * table.CosineAt(arc.Middle));
+            Point from = line.Vertices[k];
+            Point way = line.Vertices[k + 1] - from;
+            double start = 0;
+            foreach (double end in table.Cuts(from, from + way))
+            {
+                Point middle = from + ((start + end) / 2 * way);
+                Point aside = (end - start) / Math.Sqrt(12) * way;
+                double mean = (table.IntegralAlongX(middle - aside) + table.IntegralAlongX(middle + aside)) / 2;
+                sum += mean * (end - start) * way.Y;
+                start = end;
+            }
+
+            Point centroid = (0.6 * (from + (0.5 * way))) + (0.4 * line.Arcs[k].Middle);
+            sum += line.Arcs[k].Bulge * table.CosineAt(centroid);
         }
 
         return sum;

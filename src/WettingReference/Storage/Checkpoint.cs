@@ -18,10 +18,15 @@ public static class Checkpoint
     /// <exception cref="InputException">The file cannot be written. An earlier checkpoint is then left whole.</exception>
     public static void Save(Simulation run, string path)
     {
-        var (diffused, history, seconds) = run.State;
+        var (diffused, history, seconds, halvings) = run.State;
         Write(
             path,
-            new JsonObject { ["kind"] = "run", ["seconds"] = seconds },
+            new JsonObject
+            {
+                ["kind"] = "run",
+                ["seconds"] = seconds,
+                ["halvings"] = halvings,
+            },
             run.Case,
             diffused,
             [.. history.SelectMany(ResultFiles.Row)]
@@ -51,13 +56,9 @@ public static class Checkpoint
     public static Simulation ResumeRun(Case problem, string path)
     {
         var (header, field, history) = Read(path, "run", problem);
-        return new Simulation(
-            problem,
-            Stages.Standard,
-            field,
-            ResultFiles.Steps(history),
-            Json.Read(header["seconds"])
-        );
+        int halvings = header["halvings"]?.GetValue<int>() ?? 0;
+        var state = new RestartState(field, ResultFiles.Steps(history), Json.Read(header["seconds"]), halvings);
+        return new Simulation(problem, Stages.Standard, field, state);
     }
 
     /// <summary>The sweep that a checkpoint holds. The case must be the same, but for its threads and its most steps.</summary>

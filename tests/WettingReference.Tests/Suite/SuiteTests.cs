@@ -113,9 +113,9 @@ public class SuiteTests
             return base.HeatStep(problem with { Wall = wall }, grid, dt, redistancer);
         }
 
-        public override IRedistancer Redistancer(Grid grid, SolverSettings settings)
+        public override IRedistancer Redistancer(Grid grid, SolverSettings settings, Load? load)
         {
-            sound = base.Redistancer(grid, settings);
+            sound = base.Redistancer(grid, settings, load);
             return fault is "no continuation" or "NaN" ? this : sound;
         }
 

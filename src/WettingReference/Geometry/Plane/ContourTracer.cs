@@ -18,21 +18,23 @@ internal sealed class ContourTracer
     private readonly Field field;
     private readonly Grid grid;
     private readonly double level;
+    private readonly bool quintic;
     private readonly int[] cornerOffsets;
     private readonly HashSet<int> crossedUpward = [];
     private readonly List<Curve> curves = [];
 
-    private ContourTracer(Field field, double level)
+    private ContourTracer(Field field, double level, bool quintic)
     {
+        this.quintic = quintic;
         this.field = field;
         this.level = level;
         grid = field.Grid;
         cornerOffsets = [0, 1, grid.Columns + 1, grid.Columns];
     }
 
-    public static List<Curve> Trace(Field field, double level)
+    public static List<Curve> Trace(Field field, double level, bool quintic = false)
     {
-        var tracer = new ContourTracer(field, level);
+        var tracer = new ContourTracer(field, level, quintic);
         tracer.TraceOpenCurves();
         tracer.TraceLoops();
         return tracer.curves;
@@ -76,7 +78,7 @@ internal sealed class ContourTracer
         for (int j = 1; j < grid.CellsY; j++)
         {
             var row = field.Row(j);
-            for (int i = 0; (i = VectorLoops.NextChangeOfSide(row, level, i)) < row.Length;)
+            for (int i = 0; (i = VectorLoops.NextChangeOfSide(row, level, i)) < row.Length; )
             {
                 if (!crossedUpward.Contains((j * grid.Columns) + i - 1))
                 {
@@ -191,7 +193,7 @@ internal sealed class ContourTracer
         double slopeAcross =
             (values[after] - values[before] + (values[after + stride] - values[before + stride]))
             / (line > 0 && line < lastLine ? 4 : 2);
-        return Crossing.Locate(values, level, first, stride, position, edges, slopeAcross);
+        return Crossing.Locate(values, level, first, stride, position, edges, slopeAcross, quintic);
     }
 }
 

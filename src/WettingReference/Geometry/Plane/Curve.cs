@@ -15,21 +15,59 @@ public sealed class Curve
     // Crossings crowd together where the interface passes a node. Closer than this many cells, they count as one.
     private const double SamePoint = 1e-7;
 
-    private Curve(Crossing[] crossings, Point[] vertices, double spacing, Boundary startsAt, Boundary endsAt)
+    // The windows for curvature reach about three cells, and a cell holds at most two vertices.
+    private const int MirroredVertices = 6;
+
+    private readonly double spacing;
+    private readonly double[]? loadTurns;
+
+    private Curve(
+        Crossing[] crossings,
+        Point[] vertices,
+        double spacing,
+        Boundary startsAt,
+        Boundary endsAt,
+        (Load Load, Curve Unloaded)? balance = null
+    )
     {
         Crossings = crossings;
         Vertices = vertices;
         StartsAt = startsAt;
         EndsAt = endsAt;
-        var turning = new Turning(vertices, IsClosed, spacing);
-        Curvatures =
-            StartsAt == Boundary.Axis || EndsAt == Boundary.Axis
-                ? CurvaturesAcrossTheAxis(spacing)
-                : turning.Curvatures();
+        this.spacing = spacing;
+        Load = balance?.Load;
+        loadTurns = Load?.Turns(vertices, balance!.Value.Unloaded.Arcs);
+
+        var turning = new Turning(vertices, IsClosed, spacing, loadTurns);
+        bool reachesTheAxis = StartsAt == Boundary.Axis || EndsAt == Boundary.Axis;
+        Pressures = reachesTheAxis ? PressuresAcrossTheAxis() : turning.Curvatures();
+
+        // κ = p − q.
+        Curvatures = Pressures;
+        if (balance is var (load, unloaded))
+        {
+            Curvatures = new double[vertices.Length];
+            for (int k = 0; k < vertices.Length; k++)
+            {
+                Curvatures[k] = Pressures[k] - load.At(vertices[k], unloaded.TangentAt(k), unloaded.Curvatures[k]);
+            }
+        }
+
         Arcs = new Arc[vertices.Length - 1];
         for (int k = 0; k < Arcs.Length; k++)
         {
-            Arcs[k] = new Arc(vertices[k], vertices[k + 1], (Curvatures[k] + Curvatures[k + 1]) / 2);
+            double curvature = (Curvatures[k] + Curvatures[k + 1]) / 2;
+            if (Load is not null)
+            {
+                // The arc that bulges as the curve does has the weights 1/10, 8/10, 1/10 of κ at its ends and middle.
+                Arc rough = balance!.Value.Unloaded.Arcs[k];
+                double atEnds =
+                    Load.At(vertices[k], rough.StartTangent, rough.Curvature)
+                    + Load.At(vertices[k + 1], rough.EndTangent, rough.Curvature);
+                curvature += 0.8 * ((atEnds / 2) - Load.At(rough.Middle, rough.Direction, rough.Curvature));
+            }
+
+            Arcs[k] = new Arc(vertices[k], vertices[k + 1], curvature);
         }
 
         StartTangent = StartsAt == Boundary.Axis ? new Point(1, 0) : turning.EndTangent(Arcs, atStart: true);
@@ -48,6 +86,12 @@ public sealed class Curve
 
     /// <summary>The curvature in the plane at each vertex, positive where the liquid is convex.</summary>
     internal double[] Curvatures { get; }
+
+    /// <summary>κ + q at each vertex, where q is the load.</summary>
+    internal double[] Pressures { get; }
+
+    /// <summary>The load with which it was measured, if any.</summary>
+    internal Load? Load { get; }
 
     /// <summary>Arc k joins vertex k to vertex k + 1.</summary>
     internal Arc[] Arcs { get; }
@@ -140,6 +184,12 @@ public sealed class Curve
         return new Curve(kept[..count], vertices[..count], grid.Spacing, startsAt, endsAt);
     }
 
+    /// <summary>The same crossings, with curvature and end tangents measured from the pressure.</summary>
+    internal Curve Under(Load load) => new(Crossings, Vertices, spacing, StartsAt, EndsAt, (load, this));
+
+    /// <summary>Its turns, under windows this many cells wide.</summary>
+    internal Turning TurningOver(double cells) => new(Vertices, IsClosed, cells * spacing, loadTurns);
+
     /// <summary>The unit tangent at a vertex: the mean of those of the two arcs that meet there.</summary>
     internal Point TangentAt(int vertex)
     {
@@ -193,16 +243,23 @@ public sealed class Curve
     }
 
     // The section of a body of revolution goes on across the axis as its own mirror image.
-    private double[] CurvaturesAcrossTheAxis(double spacing)
+    private double[] PressuresAcrossTheAxis()
     {
-        int count = Math.Min(6, Vertices.Length - 1);
-        Point[] before = Mirrored(StartsAt, Vertices[1..(count + 1)]);
-        Point[] after = Mirrored(EndsAt, Vertices[^(count + 1)..^1]);
-        var continued = new Turning([.. before, .. Vertices, .. after], closed: false, spacing);
-        double[] curvatures = continued.Curvatures();
-        return curvatures[before.Length..(before.Length + Vertices.Length)];
+        int count = Math.Min(MirroredVertices, Vertices.Length - 1);
+        int before = StartsAt == Boundary.Axis ? count : 0;
+        int after = EndsAt == Boundary.Axis ? count : 0;
+        int last = Vertices.Length - 1;
+        var points = new Point[before + Vertices.Length + after];
+        var loads = new double[points.Length];
+        for (int k = -before; k <= last + after; k++)
+        {
+            // A vertex on the axis has half of its hat on the other side.
+            int own = last - Math.Abs(last - Math.Abs(k));
+            bool isOnAxis = (k == 0 && before > 0) || (k == last && after > 0);
+            points[before + k] = own == k ? Vertices[own] : Vertices[own] with { X = -Vertices[own].X };
+            loads[before + k] = (isOnAxis ? 2 : 1) * (loadTurns?[own] ?? 0);
+        }
 
-        static Point[] Mirrored(Boundary end, Point[] points) =>
-            end == Boundary.Axis ? [.. Enumerable.Reverse(points).Select(point => point with { X = -point.X })] : [];
+        return new Turning(points, closed: false, spacing, loads).Curvatures()[before..(before + Vertices.Length)];
     }
 }

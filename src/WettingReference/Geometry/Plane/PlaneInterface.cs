@@ -11,10 +11,11 @@ internal sealed class PlaneInterface : Interface
     private readonly (bool Left, bool Right) wetCorners;
 
     /// <summary>Traces the set where the field equals <paramref name="level"/>.</summary>
-    public PlaneInterface(Field field, double level)
+    /// <remarks>A load refines the curvatures and the angles. The volume and the area do not depend on it.</remarks>
+    public PlaneInterface(Field field, double level, Load? load = null, bool quintic = false)
         : base(field.Grid)
     {
-        curves = ContourTracer.Trace(field, level);
+        curves = ContourTracer.Trace(field, level, quintic);
         wetCorners = (field[0, 0] > level, field[0, Grid.CellsX] > level);
 
         // By Green's theorem V = −∮ y w dx and ∫ y dV = −∮ (y²/2) w dx, anticlockwise round the liquid, where w is 1,
@@ -46,6 +47,10 @@ internal sealed class PlaneInterface : Interface
 
         Volume += wetTop * Grid.Height;
         HeightMoment += wetTop * Grid.Height * Grid.Height / 2;
+        if (load is { IsZero: false })
+        {
+            curves = curves.ConvertAll(curve => curve.Under(load));
+        }
     }
 
     public override IReadOnlyList<Curve> Curves => curves;

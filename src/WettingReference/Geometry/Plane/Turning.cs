@@ -9,6 +9,8 @@ namespace WettingReference;
 /// Crossings are unevenly spaced, and new ones appear as the interface passes a node. A circle through three
 /// neighbours would be noisy and would jump. Sums of turning angles under a window one cell wide do neither: they
 /// change continuously when a vertex splits in two, they are exact on a circle, and second order on any smooth curve.
+///
+/// Given the turns of a <see cref="Load"/> q, it measures the pressure κ + q wherever it would measure κ.
 /// </remarks>
 internal sealed class Turning
 {
@@ -20,8 +22,9 @@ internal sealed class Turning
     private readonly double window;
     private readonly double[] position;
     private readonly double[] turn;
+    private readonly double[] load;
 
-    public Turning(Point[] vertices, bool closed, double spacing)
+    public Turning(Point[] vertices, bool closed, double spacing, double[]? loadTurns = null)
     {
         this.closed = closed;
         position = new double[vertices.Length];
@@ -34,6 +37,10 @@ internal sealed class Turning
             turn[k] = Math.Atan2(before.Cross(side), before.Dot(side));
             before = side;
         }
+
+        // A loop's first vertex is also its last.
+        load = loadTurns is null ? new double[vertices.Length] : [.. loadTurns];
+        load[0] += closed ? load[^1] : 0;
 
         this.spacing = Math.Min(spacing, position[^1] / 2);
         window = Math.Min(CellsAtAnEnd * spacing, position[^1] / 2);
@@ -74,14 +81,15 @@ internal sealed class Turning
     {
         var (curvature, rate) = NearEnd(atStart);
         double meanTurn = 0;
-        double turned = 0;
+        double turned = load[atStart ? 0 : ^1];
         double reached = 0;
         for (int count = 0; count < Sides && reached < window; count++)
         {
             int k = atStart ? count : Sides - 1 - count;
             double length = arcs[k].Length;
             double middle = reached + (length / 2);
-            turned += count == 0 ? 0 : turn[atStart ? k : k + 1];
+            int vertex = atStart ? k : k + 1;
+            turned += count == 0 ? 0 : turn[vertex] + load[vertex];
             double expected = (curvature * middle) + (rate * ((middle * middle) + (length * length / 12)) / 2);
             meanTurn += Math.Min(length, window - reached) / window * (turned - expected);
             reached += length;
@@ -125,6 +133,7 @@ internal sealed class Turning
         }
 
         double turns = 0;
+        double loads = 0;
         double lengths = 0;
         double cubes = 0;
         double moment = 0;
@@ -135,6 +144,7 @@ internal sealed class Turning
             double ahead = PositionOf(k + 1) - here;
             double weight = Math.Max(0, reach - Math.Abs(here - centre));
             turns += weight * turn[(k + Sides) % Sides];
+            loads += weight * load[(k + Sides) % Sides];
             lengths += weight * (back + ahead) / 2;
             moment += weight * (back + ahead) / 2 * (here + ((ahead - back) / 3));
             cubes += weight * ((back * back * back) + (ahead * ahead * ahead)) / 2;
@@ -144,7 +154,7 @@ internal sealed class Turning
         {
             // An arc is longer than its chord L by κ²L³/24.
             double arcLengths = lengths + (turns * turns / (lengths * lengths) * cubes / 24);
-            return (turns / arcLengths, moment / lengths);
+            return ((turns + loads) / arcLengths, moment / lengths);
         }
 
         return (0, centre);

@@ -21,6 +21,9 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     // The stiffness vanishes with sin θ. Under 6° or so, and over 174°, sin θ is held at this.
     private const double LeastSine = 0.1;
 
+    // A cell holds a vertex or two, so stretches this long leave no part of the line unfelt.
+    private const double StretchInCells = 1;
+
     // An edge is probed this share of the domain's width to either side: clear of rounding, and far inside any stripe.
     private const double NudgeInWidths = 1e-12;
 
@@ -39,14 +42,25 @@ internal sealed class ContactLaw(Wall wall, Grid grid, double dt)
     }
 
     /// <summary>The flux for a point of a contact line in 3D, which moves along its normal in the wall.</summary>
-    public double Flux(Point at, Point outward, double angle)
+    /// <remarks>
+    /// A contact line crosses edges as well as running along them, and a point that hopped from one material to the
+    /// other would never settle. So it feels the mean over a short stretch of the line about it, which it carries along.
+    /// </remarks>
+    public double Flux(Point at, Point outward, double curvature, double angle)
     {
-        CosineTable? table = wall.IsUniform ? null : CosineTable.Of(wall, grid);
-        double YoungCosineAfter(double moved) =>
-            table is null ? wall.CosineAt(0) : table.CosineAt(at + (moved * outward));
+        if (wall.IsUniform)
+        {
+            return wall.CosineAt(0) - double.CosPi(angle / 180);
+        }
 
-        // A uniform wall is never probed.
-        return Flux(angle, YoungCosineAfter, reach => Steps(table!.Resolution, reach));
+        // Over a stretch of length L the line lies κL²/24 inside its tangent, in the mean.
+        var table = CosineTable.Of(wall, grid);
+        double length = StretchInCells * grid.Spacing;
+        Point middle = at - (curvature * length * length / 24 * outward);
+        Point half = length / 2 * outward.Left;
+        double YoungCosineAfter(double moved) =>
+            table.MeanAlong(middle + (moved * outward) - half, middle + (moved * outward) + half);
+        return Flux(angle, YoungCosineAfter, reach => Steps(grid.Spacing / 4, reach));
     }
 
     /// <summary>A further normal speed for the wedge, which helps to turn the interface to its new angle.</summary>

@@ -12,7 +12,7 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
 
     protected override ImplicitDiffusion.Source Sources(Field distance)
     {
-        double lambda = MeanPressure(Shape.AtVertices(Pressure));
+        double lambda = MeanPressure(Shape.AtVertices((curve, k) => curve.Pressures[k]));
         FootTable speeds = new();
         FootTable curvatures = new();
         foreach (var curve in Shape.Curves)
@@ -22,7 +22,7 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
             var bend = new double[curve.Vertices.Length];
             for (int k = 0; k < speed.Length; k++)
             {
-                speed[k] = lambda - Pressure(curve, k);
+                speed[k] = lambda - curve.Pressures[k];
                 bend[k] = Bend(curve, k);
             }
 
@@ -68,24 +68,11 @@ internal sealed class CorrectedPlaneStep(Case problem, Grid grid, double dt, Pla
     }
 
     // How fast the normals fan out: √(κ₁² + κ₂²), with the sign of κ₁. On a neck κ₁ + κ₂ can vanish, and this does not.
-    private double Bend(Curve curve, int k) =>
-        Math.CopySign(new Point(curve.Curvatures[k], CurvatureRoundTheAxis(curve, k)).Length, curve.Curvatures[k]);
-
-    private double Pressure(Curve curve, int k) =>
-        curve.Curvatures[k] + CurvatureRoundTheAxis(curve, k) + (Problem.Liquid.Gravity * curve.Vertices[k].Y);
-
-    // The second principal curvature is n_r / r. On the axis it tends to the first, which takes over within a quarter
-    // of a cell. The two differ by O(r²) there, so this costs O(h²).
-    private double CurvatureRoundTheAxis(Curve curve, int k)
+    private static double Bend(Curve curve, int k)
     {
-        if (Grid.Geometry != Geometry.Axisymmetric)
-        {
-            return 0;
-        }
-
-        double r = curve.Vertices[k].X;
-        double coreSquared = Grid.Spacing * Grid.Spacing / 16;
-        return ((curve.TangentAt(k).Y * r) + (curve.Curvatures[k] * coreSquared)) / ((r * r) + coreSquared);
+        double inPlane = curve.Curvatures[k];
+        double round = curve.Load?.CurvatureRoundTheAxis(curve.Vertices[k], curve.TangentAt(k), inPlane) ?? 0;
+        return Math.CopySign(new Point(inPlane, round).Length, inPlane);
     }
 
     private static bool EndsOnWall(Curve curve, bool atStart) =>

@@ -65,7 +65,12 @@ internal sealed class CorrectedSurfaceStep(Case problem, Grid grid, double dt, S
             double[] speed = new double[meridians.Length];
             for (int k = 0; k < meridians.Length; k++)
             {
-                flux[k] = Law.Flux(line.Vertices[k], outward: -1 * line.TangentAt(k).Left, meridians[k].Angle);
+                flux[k] = Law.Flux(
+                    line.Vertices[k],
+                    outward: -1 * line.TangentAt(k).Left,
+                    line.Curvatures[k],
+                    meridians[k].Angle
+                );
                 speed[k] =
                     lambda - PressureNear(line.Vertices[k], pressures) + Law.WedgeSpeed(meridians[k].Angle, flux[k]);
             }

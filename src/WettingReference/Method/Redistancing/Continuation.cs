@@ -21,20 +21,24 @@ internal readonly struct Continuation
     private readonly Point arcEnd;
     private readonly Point finalHeading;
     private readonly double curvature;
+    private readonly double curvatureRate;
+    private readonly double length;
 
     /// <param name="origin">The end of the curve.</param>
     /// <param name="heading">The unit tangent, pointing on past the end.</param>
     /// <param name="curvature">The curvature, positive if the continuation turns left.</param>
     /// <param name="arcLength">How far to follow the osculating circle before going straight.</param>
-    public Continuation(Point origin, Point heading, double curvature, double arcLength)
+    /// <param name="curvatureRate">dκ/ds, which bends the arc away from that circle by κ′s³/6.</param>
+    public Continuation(Point origin, Point heading, double curvature, double arcLength, double curvatureRate = 0)
     {
+        this.curvatureRate = curvatureRate;
         this.origin = origin;
         this.heading = heading;
         this.curvature = curvature;
 
         // The angle through which a downward heading can turn before it runs along the wall.
         double room = heading.Y < 0 ? ShareOfTurn * Math.Atan2(-heading.Y, Math.CopySign(1, curvature) * heading.X) : 0;
-        double length = room > 0 ? Math.Min(arcLength, room / Math.Abs(curvature)) : 0;
+        length = room > 0 ? Math.Min(arcLength, room / Math.Abs(curvature)) : 0;
 
         // An arc that turns through 2β has a chord of its length times sin β / β, at the angle β to its first heading.
         double half = curvature * length / 2;
@@ -56,7 +60,7 @@ internal readonly struct Continuation
         // The continuation lies under the stencils that measure the end, so the two could keep up a lip less than a
         // cell high between them. What shapes it is therefore measured over several cells: the curvature, and in the
         // paper's scheme, where nothing else holds it to Young's angle, the tangent too.
-        var wide = new Turning(curve.Vertices, closed: false, 2 * grid.Spacing);
+        var wide = curve.TurningOver(cells: 2);
         Continuation At(Boundary boundary, bool atStart)
         {
             bool onWall = boundary == Boundary.Wall;
@@ -64,12 +68,13 @@ internal readonly struct Continuation
             Point tangent = onWall && scheme == Scheme.Paper ? wide.EndTangent(curve.Arcs, atStart) : own;
             double sign = atStart ? -1 : 1;
             double length = onWall ? ArcLength(scheme, grid) : 0;
-            return new(
-                curve.Vertices[atStart ? 0 : ^1],
-                sign * tangent,
-                sign * wide.NearEnd(atStart).Curvature,
-                length
-            );
+
+            // κ = p − q. At rest p is constant, so dκ/ds = −dq/ds; the measured dp/ds would only add noise.
+            Point end = curve.Vertices[atStart ? 0 : ^1];
+            double near = curve.Curvatures[atStart ? 0 : ^1];
+            double curvature = wide.NearEnd(atStart).Curvature - (curve.Load?.At(end, tangent, near) ?? 0);
+            double rate = -(curve.Load?.RateAt(end, tangent, curvature) ?? 0);
+            return new(end, sign * tangent, sign * curvature, length, rate);
         }
 
         return [At(curve.StartsAt, atStart: true), At(curve.EndsAt, atStart: false)];
@@ -89,6 +94,10 @@ internal readonly struct Continuation
             (point - arcEnd).Dot(finalHeading) >= 0
                 ? finalHeading.Cross(point - arcEnd)
                 : Arc.DistanceToCircle(Past(point), offTangent, curvature);
+
+        // s is the way along the arc to the point's foot. Past the arc, the offset stays as it is.
+        double s = Math.Clamp(Past(point) / Math.Max(0.5, 1 - (curvature * offTangent)), 0, length);
+        offCurve -= curvatureRate * s * s * s / 6;
         return Math.Max(Math.Abs(offCurve), Math.Abs(offTangent) / 2);
     }
 }

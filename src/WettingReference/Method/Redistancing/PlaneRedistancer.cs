@@ -16,15 +16,18 @@ internal sealed class PlaneRedistancer : IRedistancer
     private readonly Workers workers;
     private readonly RowScratch[] scratch;
     private readonly Scheme scheme;
+    private readonly Load? load;
 
     // The vertices by rising x, and the pieces in the order of a FootTable: piece e runs from entry e to entry e + 1.
     private Point[] points = [];
     private Site[] sites = [];
     private Arc[] arcs = [];
+    private double[] twists = [];
     private Dictionary<int, Continuation> wedges = [];
 
-    public PlaneRedistancer(Grid grid, Scheme scheme, int threads)
+    public PlaneRedistancer(Grid grid, Scheme scheme, int threads, Load? load = null)
     {
+        this.load = load;
         this.grid = grid;
         workers = new Workers(grid, threads);
         scratch = workers.Each(() => new RowScratch(grid.Columns));
@@ -42,7 +45,7 @@ internal sealed class PlaneRedistancer : IRedistancer
 
     public void Apply(Field field, Field result)
     {
-        Interface = new PlaneInterface(field, level: 0);
+        Interface = new PlaneInterface(field, level: 0, load, quintic: load is not null);
         if (Interface.Curves.Count == 0)
         {
             Redistance.WithoutInterface(field, result);
@@ -64,12 +67,19 @@ internal sealed class PlaneRedistancer : IRedistancer
     {
         sites = new Site[curves.Sum(curve => curve.Vertices.Length)];
         arcs = new Arc[curves.Sum(FootTable.EntriesFor)];
+        twists = new double[arcs.Length];
         wedges = [];
         int count = 0;
         int first = 1;
         foreach (var curve in curves)
         {
             curve.Arcs.CopyTo(arcs, first);
+            for (int k = 0; k < curve.Arcs.Length && load is not null; k++)
+            {
+                double chord = curve.Arcs[k].Chord;
+                twists[first + k] = (curve.Curvatures[k + 1] - curve.Curvatures[k]) * chord * chord / 48;
+            }
+
             for (int k = 0; k < curve.Vertices.Length; k++)
             {
                 // A loop's first vertex is also its last, and has the last arc behind it.
@@ -155,7 +165,10 @@ internal sealed class PlaneRedistancer : IRedistancer
             }
             else if (!feet.IsEmpty)
             {
-                feet[i] = pieces[i] + (0.5 + (0.5 * (a * arc.Cosine) / limit));
+                // Where κ changes by Δκ over the arc, the curve lies Δκ L² t (t² − 1) / 48 to its left, for t in [−1, 1].
+                double t = a * arc.Cosine / limit;
+                feet[i] = pieces[i] + (0.5 + (0.5 * t));
+                across[i] -= twists[pieces[i]] * t * ((t * t) - 1);
             }
         }
 

@@ -25,6 +25,9 @@ internal sealed class AndersonMixer(Case problem, double dt)
     // Guard 3. A longer leap outruns the linear model.
     private const double LongestLeapInThicknesses = 0.1;
 
+    // Where the way matters, a longer leap could carry a contact point out of its basin.
+    private const double LongestLeapOnPatternsInCells = 0.25;
+
     // Guard 4. A leap that is cut short ends this far past the edge of a stripe.
     private const double EdgeSlackInCells = 0.05;
 
@@ -111,20 +114,33 @@ internal sealed class AndersonMixer(Case problem, double dt)
         return shape.IsOneDropOnTheWall && residualSize < smallStep;
     }
 
-    // The share of the leap that guards 2 to 5 allow, from 0 to 1.
+    // The share of the leap that guards 2 to 5 allow, at most 1.
     private double SafeFraction(double[] leap, double[] residual, double[] weights, Field output, Interface shape)
     {
         // Guard 2. A step toward an unstable state runs against the flow. The mixed step is f + leap, so ask that
         // (f + leap) · f > 0.
         bool withTheFlow = ShapeChange.Dot(leap, residual) > -ShapeChange.Dot(residual, residual);
         double longest = leap.Max(Math.Abs);
-        if (!withTheFlow || !(longest > 0))
+        if (!(longest > 0))
         {
             return 0;
         }
 
+        bool wayMatters = StepControl.Suits(problem);
+        double patternsLimit = LongestLeapOnPatternsInCells * problem.Domain.Spacing / longest;
+        if (!withTheFlow)
+        {
+            // The flow creeps away from a barrier's top, which is where this leap points. So leap the other way.
+            return wayMatters ? -Math.Min(1, patternsLimit) : 0;
+        }
+
         // Guard 3. Keep the leap short beside the drop.
         double fraction = LongestLeapInThicknesses * Thickness(shape) / longest;
+        if (wayMatters)
+        {
+            fraction = Math.Min(fraction, patternsLimit);
+        }
+
         fraction = Math.Min(fraction, RoomOnTheWall(output, weights, longest));
         if (shape.Curves.Count == 1)
         {

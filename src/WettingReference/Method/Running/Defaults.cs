@@ -59,12 +59,6 @@ internal static class Defaults
             return AndersonMixer.Suits(problem) ? tolerance / TighterWithMixing : tolerance;
         }
 
-        if (problem.Wall.HasEdges)
-        {
-            // The bound grows with δt/R², up to the longest default step, R²/8.
-            return CellsAtEdgesIn3D * problem.Domain.Spacing * Math.Min(0.125, dt / (radius * radius));
-        }
-
         return LooserIn3D * tolerance;
     }
 
@@ -94,6 +88,6 @@ internal static class Defaults
         }
 
         double narrowestStripe = problem.Wall.NarrowestStripe(problem.Domain.Width);
-        return Math.Min(Math.Pow(smallestRadius, 2) / 8, LongestStepOver(narrowestStripe));
+        return Math.Pow(smallestRadius, 2) / 8;
     }
 }

@@ -7,6 +7,9 @@ namespace WettingReference;
 /// </remarks>
 internal static class FreeSlides
 {
+    // Enough to tell a gradient from rounding, and so little that a drop that creeps off an edge is soon clear of it.
+    private const double NudgeInCells = 1e-6;
+
     public static IEnumerable<double[]> Of(Interface shape, Case problem) =>
         shape is SurfaceInterface surface ? InSpace(surface, problem) : InThePlane((PlaneInterface)shape, problem);
 
@@ -15,7 +18,7 @@ internal static class FreeSlides
     {
         foreach (Curve drop in shape.Curves)
         {
-            if (shape.Grid.Geometry == Geometry.Planar && SlidesAlongTheWall(drop, problem.Wall, shape.Grid.Spacing))
+            if (shape.Grid.Geometry == Geometry.Planar && SlidesAlongTheWall(drop, problem))
             {
                 yield return shape.AtVertices((curve, k) => curve == drop ? curve.TangentAt(k).Y : 0);
             }
@@ -28,34 +31,34 @@ internal static class FreeSlides
         }
     }
 
-    private static bool SlidesAlongTheWall(Curve drop, Wall wall, double h)
+    private static bool SlidesAlongTheWall(Curve drop, Case problem)
     {
-        if (wall.IsUniform || drop.IsClosed)
+        // Young's angle must be one and the same around both contact points. The paper's scheme feels an edge from afar.
+        double reach = problem.Domain.Spacing * (problem.Solver.HasPapersHeatStep ? 1 : NudgeInCells);
+        var angles = new HashSet<double>();
+        foreach (Contact contact in drop.Contacts)
         {
-            return true;
+            angles.Add(problem.Wall.AngleAt(Math.Max(0, contact.X - reach)));
+            angles.Add(problem.Wall.AngleAt(Math.Min(problem.Domain.Width, contact.X + reach)));
         }
 
-        // On a pattern, Young's angle must be one and the same for a cell around both contact points.
-        return wall.IsPiecewiseConstant
-            && wall.AngleAt(drop.Vertices[0].X) == wall.AngleAt(drop.Vertices[^1].X)
-            && drop.Contacts.All(contact => !wall.EdgesBetween(contact.X - h, contact.X + h).Any());
+        return angles.Count <= 1;
     }
 
     // In 3D all the liquid slides as one body.
     private static IEnumerable<double[]> InSpace(SurfaceInterface shape, Case problem)
     {
-        bool afloat = shape.Wetted.IsEmpty;
-        if (afloat || problem.Wall.IsUniform)
+        for (int axis = 0; axis < 2; axis++)
         {
-            yield return NormalsAlong(shape, axis: 0);
+            if (
+                problem.Wall.IsUniform || WallPull.IsLevel(shape, problem.Wall, axis, NudgeInCells * shape.Grid.Spacing)
+            )
+            {
+                yield return NormalsAlong(shape, axis);
+            }
         }
 
-        if (afloat || !problem.Wall.VariesInY)
-        {
-            yield return NormalsAlong(shape, axis: 1);
-        }
-
-        if (afloat && problem.Liquid.Gravity == 0)
+        if (shape.Wetted.IsEmpty && problem.Liquid.Gravity == 0)
         {
             yield return NormalsAlong(shape, axis: 2);
         }

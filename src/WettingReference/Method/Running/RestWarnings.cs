@@ -19,7 +19,7 @@ internal static class RestWarnings
         return null;
     }
 
-    /// <summary>Looks for an unstable balance, a drop that has left the wall or landed, and a wrong contact angle.</summary>
+    /// <summary>Looks for a drop that has left the wall or landed, and for a wrong contact angle.</summary>
     public static string? Balance(Result result)
     {
         if (result.Outcome != Outcome.AtRest || FrictionBias(result) is not null)
@@ -28,13 +28,6 @@ internal static class RestWarnings
         }
 
         Case problem = result.Case;
-        if (problem.Wall.IsUniform && !problem.Domain.Mirror && result.Interface.Pieces.Count > 1)
-        {
-            return Invariant(
-                $"{result.Interface.Pieces.Count} drops rest in an exact balance, which is unstable: they share one volume, and the least difference would make one take it all. Make them unequal, or set solver.end_time."
-            );
-        }
-
         bool beganAfloat =
             problem.Drops.Count > 0 && problem.Drops.All(drop => drop.Bounds(problem.Domain)[^1].Min > 0);
         bool endsAfloat = result.Interface.Footprint.Count == 0;

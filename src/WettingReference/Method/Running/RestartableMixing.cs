@@ -35,6 +35,9 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
         return unmixedChange;
     }
 
+    /// <summary>Drops the past, since a step was taken that is not of its kind.</summary>
+    public void Interrupt() => mixer.Forget();
+
     /// <summary>The state to store in place of the present one.</summary>
     public RestartState Rewind(RestartState present)
     {
@@ -43,8 +46,10 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
             return present;
         }
 
+        // Only the longest steps are mixed.
         return present with
         {
+            Halvings = 0,
             Diffused = freshStart,
             History = [.. present.History.Take(recordsAtFreshStart)],
         };
@@ -52,4 +57,4 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
 }
 
 /// <summary>All that a checkpoint must hold of a run.</summary>
-internal sealed record RestartState(Field Diffused, IReadOnlyList<StepRecord> History, double Seconds);
+internal sealed record RestartState(Field Diffused, IReadOnlyList<StepRecord> History, double Seconds, int Halvings);

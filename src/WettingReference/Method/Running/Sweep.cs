@@ -48,6 +48,10 @@ public sealed class Sweep
             problem.Solver.EndTime is null && problem.Liquid.ConserveVolume && problem.Liquid.Volume is null,
             $"A sweep sets the volume and relaxes to rest. Remove solver.end_time, liquid.volume and liquid.conserve_volume."
         );
+        InputException.Unless(
+            problem.Solver.Accuracy is null,
+            $"A sweep keeps to one grid. Remove solver.accuracy, and compare sweeps at two values of domain.cells."
+        );
         Case = problem;
         this.stages = stages;
         this.distance = distance;
@@ -104,7 +108,7 @@ public sealed class Sweep
         var clock = Stopwatch.StartNew();
         Simulation relaxation =
             path.Count == 0 ? new Simulation(Start(isAdvancing), stages) : Next(path[^1], isAdvancing);
-        Result result = relaxation.Run(watch: null, cancellation);
+        Result result = relaxation.RunOnItsOwnGrid(watch: null, cancellation);
         path.Add(Measure(result));
         AddNewWarnings(result, isAdvancing);
         distance = result.Field;
@@ -136,7 +140,7 @@ public sealed class Sweep
         }
 
         SweepPoint last = path[^1];
-        bool canGoOn = last.Outcome is Outcome.AtRest or Outcome.OutOfSteps or Outcome.Stalled;
+        bool canGoOn = last.Outcome is Outcome.AtRest or Outcome.OutOfSteps or Outcome.Stalled or Outcome.Unstable;
         return HasArrived(Case, path, isAdvancing) || !canGoOn || last.HalfWidth == 0;
     }
 

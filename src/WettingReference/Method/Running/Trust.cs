@@ -23,7 +23,7 @@ internal static class Trust
     {
         string?[] findings =
         [
-            Ending(result),
+            result.Reason ?? Ending(result),
             Resolution(result),
             Clearance(result),
             TimeStepWarnings.OutOfScale(result),
@@ -36,6 +36,9 @@ internal static class Trust
         // This leaves out the nulls.
         return findings.OfType<string>();
     }
+
+    /// <summary>Whether the grid has enough cells across each drop.</summary>
+    public static bool IsResolved(Result result) => Resolution(result) is null;
 
     private static string? Ending(Result result)
     {
