@@ -65,7 +65,7 @@ internal static class Flags
             .GetValue(option)
             ?.Split(',', StringSplitOptions.TrimEntries)
             .Select(word =>
-                NumberTable.TryFraction(word, out double number)
+                NumberText.TryFraction(word, out double number)
                     ? number
                     : throw new InputException($"{option.Name} holds '{word}', which is not a number.")
             )

@@ -58,7 +58,7 @@ public sealed class Packet
 
     // NaN and infinity travel as text, so that the library itself can refuse them by name.
     internal static double AsNumber(JsonNode? node, string name) =>
-        NumberTable.TryNumber(node?.ToString(), out double number)
+        NumberText.TryNumber(node?.ToString(), out double number)
             ? number
             : throw new InputException($"{name} must be a number.");
 

@@ -207,7 +207,7 @@ internal static class Importer
 
     private static Frame AtTime(string path, List<Frame> frames, string word)
     {
-        NumberTable.TryFraction(word, out double time);
+        NumberText.TryFraction(word, out double time);
         Frame? found = frames.Find(frame => frame.Time is { } own && Math.Abs(own - time) <= 1e-6 * Math.Abs(time));
         string times = frames[0].Time is null
             ? "It states no times"

@@ -112,7 +112,7 @@ public sealed record ReadingOptions
             $"--type goes with --shape, and is one of uint8, int8, uint16, int16, uint32, int32, uint64, int64, float32 and float64."
         );
         InputException.Unless(
-            Time is null || Says(Time, "last") || Says(Time, "all") || NumberTable.TryFraction(Time, out _),
+            Time is null || Says(Time, "last") || Says(Time, "all") || NumberText.TryFraction(Time, out _),
             $"--time is '{InputException.Excerpt(Time)}'; give last, all, or a number."
         );
     }

@@ -74,7 +74,7 @@ internal sealed class Scanner(byte[] bytes, string blanks = "")
         ReadOnlySpan<byte> token = Token();
         if (
             double.TryParse(token, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            || NumberTable.TryNumber(Encoding.Latin1.GetString(token), out value)
+            || NumberText.TryNumber(Encoding.Latin1.GetString(token), out value)
         )
         {
             return value;

@@ -37,9 +37,9 @@ internal static class Stl
             {
                 corners.Add(
                     words is [var a, var b, var c]
-                    && NumberTable.TryNumber(a, out double x)
-                    && NumberTable.TryNumber(b, out double y)
-                    && NumberTable.TryNumber(c, out double z)
+                    && NumberText.TryNumber(a, out double x)
+                    && NumberText.TryNumber(b, out double y)
+                    && NumberText.TryNumber(c, out double z)
                         ? new Point3(x, y, z)
                         : throw InputException.Because($"{name}, line {index + 1}: a vertex needs three numbers.")
                 );

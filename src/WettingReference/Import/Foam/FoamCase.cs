@@ -37,7 +37,7 @@ internal static class FoamCase
         var time = new FileInfo(path).Directory!;
         string folder = time.Parent?.FullName ?? "";
         InputException.Unless(
-            NumberTable.TryNumber(time.Name, out double moment)
+            NumberText.TryNumber(time.Name, out double moment)
                 && Directory.Exists(Path.Combine(folder, "constant", "polyMesh")),
             $"{path} is an OpenFOAM field, which holds no coordinates. Leave it in its case, as CASE/TIME/{Path.GetFileName(path)} beside CASE/constant/polyMesh, or convert the case with foamToVTK."
         );
@@ -58,7 +58,7 @@ internal static class FoamCase
         var times = new List<(double, string)>();
         foreach (string name in Directory.GetDirectories(folder).Select(path => Path.GetFileName(path)))
         {
-            if (NumberTable.TryNumber(name, out double time) && double.IsFinite(time))
+            if (NumberText.TryNumber(name, out double time) && double.IsFinite(time))
             {
                 times.Add((time, name));
             }
@@ -76,7 +76,7 @@ internal static class FoamCase
     private static Dataset ReadPart(string folder, string time, string? only, Allowance allowance)
     {
         // A mesh that moves or is refined writes its changed files anew under the time at which they changed.
-        NumberTable.TryNumber(time, out double moment);
+        NumberText.TryNumber(time, out double moment);
         string[] places =
         [
             .. Times(folder).Where(other => other.Time <= moment).Select(other => other.Name).Reverse(),

@@ -72,7 +72,7 @@ internal sealed partial class FoamFile
     public IEnumerable<(string Name, string Type, int Start, int Count)> Patches()
     {
         static int Number(string text, string key) =>
-            NumberTable.TryNumber(Entry(text, key), out double value) ? (int)value : 0;
+            NumberText.TryNumber(Entry(text, key), out double value) ? (int)value : 0;
         return Patch()
             .Matches(Encoding.UTF8.GetString(scanner.Rest))
             .Select(patch =>

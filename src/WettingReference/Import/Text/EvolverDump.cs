@@ -39,7 +39,7 @@ internal static partial class EvolverDump
             double[] numbers =
             [
                 .. line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
-                    .Select(word => NumberTable.TryNumber(word, out double number) ? number : (double?)null)
+                    .Select(word => NumberText.TryNumber(word, out double number) ? number : (double?)null)
                     .TakeWhile(number => number is not null)
                     .OfType<double>(),
             ];

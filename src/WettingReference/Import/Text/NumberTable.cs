@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace WettingReference;
@@ -19,8 +18,7 @@ internal sealed partial class NumberTable
     private readonly Dictionary<int, WordList> wordColumns = [];
     private readonly Dictionary<int, int> firstLineWithNaN = [];
     private readonly string name;
-    private char separator = ' ';
-    private bool decimalComma;
+    private readonly TableDialect dialect;
 
     /// <param name="text">The file's text.</param>
     /// <param name="name">The file's name.</param>
@@ -30,24 +28,29 @@ internal sealed partial class NumberTable
     {
         this.name = name;
         text = InputFile.Folded(text, keepQuoted: false);
-        DetectDialect(text);
+        dialect = new TableDialect(text);
+        foreach (int column in dialect.WordColumns)
+        {
+            wordColumns[column] = new WordList();
+        }
+
         var (row, titles, lineNumber) = (new List<double>(), new List<string>(), 0);
         foreach (var range in text.AsSpan().Split('\n'))
         {
             lineNumber++;
             var line = text.AsSpan(range).Trim();
-            if (IsComment(line) || !line.ContainsAnyExcept(" \t,;\""))
+            if (TableDialect.IsComment(line) || !line.ContainsAnyExcept(" \t,;\""))
             {
-                if (IsComment(line) && TimeIn(line) is { } time)
+                if (TableDialect.IsComment(line) && TimeIn(line) is { } time)
                 {
                     Times.Add((Rows, time));
                 }
 
-                if (IsComment(line) && Rows == 0)
+                if (TableDialect.IsComment(line) && Rows == 0)
                 {
                     titles.Add(line.TrimStart("#%/! ").ToString());
                 }
-                else if (!IsComment(line) && blockStarts[^1] != Rows)
+                else if (!TableDialect.IsComment(line) && blockStarts[^1] != Rows)
                 {
                     blockStarts.Add(Rows);
                 }
@@ -117,18 +120,7 @@ internal sealed partial class NumberTable
     /// <summary>The times that comments state, each with the row that follows it.</summary>
     public List<(int Row, double Time)> Times { get; } = [];
 
-    public string Dialect =>
-        (
-            separator switch
-            {
-                ';' => "semicolon",
-                ',' => "comma",
-                '|' => "bar",
-                _ => "space",
-            }
-        )
-        + "-separated text"
-        + (decimalComma ? " with decimal commas" : "");
+    public string Dialect => dialect.Description;
 
     public double this[int row, int column] => values[(row * Width) + column];
 
@@ -149,7 +141,7 @@ internal sealed partial class NumberTable
     public static double? TimeIn(ReadOnlySpan<char> line) =>
         line.Length < 1000
         && StatedTime().Match(line.ToString()) is { Success: true } match
-        && TryNumber(match.Groups[1].Value, out double time)
+        && NumberText.TryNumber(match.Groups[1].Value, out double time)
             ? time
             : null;
 
@@ -157,66 +149,14 @@ internal sealed partial class NumberTable
     public int Find(params string[] names) =>
         names.Select(wanted => Array.IndexOf(Header, wanted)).FirstOrDefault(column => column >= 0, -1);
 
-    /// <summary>Reads a number, with Fortran's 1.0D-3 and 1.0-103 and a typeset minus. NaN and infinity count as numbers.</summary>
-    public static bool TryNumber(ReadOnlySpan<char> word, out double value)
-    {
-        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
-        {
-            return true;
-        }
-
-        value = double.NaN;
-        return word.Length < 64
-            && (
-                NotFinite().IsMatch(word)
-                || double.TryParse(
-                    FortranExponent().Replace(word.ToString().Replace('−', '-'), "e"),
-                    NumberStyles.Float,
-                    CultureInfo.InvariantCulture,
-                    out value
-                )
-            );
-    }
-
-    /// <summary>Reads a number as it is typed on a command line, where it may be a fraction such as 1/64.</summary>
-    public static bool TryFraction(string text, out double value)
-    {
-        string[] parts = text.Split('/');
-        double under = 1;
-        bool read =
-            TryNumber(parts[0], out value)
-            && (parts.Length == 1 || (parts.Length == 2 && TryNumber(parts[1], out under)));
-        value /= under;
-        return read;
-    }
-
-    private static bool IsComment(ReadOnlySpan<char> line) =>
-        line is ['#' or '%' or '!', ..] or ['/', '/', ..] && !SpreadsheetError().IsMatch(line);
-
     [GeneratedRegex(
         @"(?:\b(?:t|time|timestep|step|frame|iteration)\s*[=:]|^\W*(?:time|timestep|step|frame|iteration)\s)\s*([-+]?[\d.]+(?:e[-+]?\d+)?)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex StatedTime();
 
-    // A cell such as #DIV/0! or #N/A starts like a comment, but its row is data that has gone wrong.
-    [GeneratedRegex(@"^#([A-Z/0]+[!?]|N/A|NV)\s*[,;\s]\s*[-+.\d#]")]
-    private static partial Regex SpreadsheetError();
-
-    [GeneratedRegex(@"(?<=[\d.])([dD](?=[-+]?\d+$)|(?<=\.\d+)(?=[-+]\d{3}$))")]
-    private static partial Regex FortranExponent();
-
-    [GeneratedRegex(@"^[-+]?(nan(\(\w*\))?|inf|1\.#\w+|#n/a|#num!|#div/0!|na)$", RegexOptions.IgnoreCase)]
-    private static partial Regex NotFinite();
-
     [GeneratedRegex(@"^""?[-+]?\d*[.,]\d+\S*?[\s,;]+""?[-+]?[.\d]\S*$")]
     private static partial Regex DamagedRow();
-
-    // Two or more numbers with commas inside them, between spaces, tabs or quotes.
-    [GeneratedRegex(
-        @"^""?[-+−]?\d+(,\d+)?([eEdD][-+]?\d+)?""?((\s+|(?<=""),|,(?=""))""?[-+−]?\d+(,\d+)?([eEdD][-+]?\d+)?""?)+$"
-    )]
-    private static partial Regex DecimalCommaRow();
 
     [GeneratedRegex(@"\s*[(\[].*?[)\]]|^\d+:|(?<=\s)\d+:")]
     private static partial Regex UnitOrNumbering();
@@ -237,7 +177,7 @@ internal sealed partial class NumberTable
         var next = new List<double>();
         rest = rest.TrimStart();
         Parse(rest.IndexOf('\n') is >= 0 and var end ? rest[..end] : rest, next);
-        bool fromPandas = separator != ' ' || line.Contains('\t');
+        bool fromPandas = dialect.Separator != ' ' || line.Contains('\t');
         return next.Count == row.Count + 1 || row.Count > 7 || (fromPandas && !next.TrueForAll(double.IsInteger));
     }
 
@@ -245,77 +185,16 @@ internal sealed partial class NumberTable
     // decimal fraction, or if it holds a number and stands under a header with as many cells.
     private bool IsDamagedRow(ReadOnlySpan<char> line, string? above)
     {
-        List<string> cells = Cells(line),
-            names = Cells(above);
-        bool IsNumber(string cell) => TryNumber(cell.Replace(',', '.'), out _);
+        List<string> cells = dialect.Cells(line),
+            names = dialect.Cells(above);
+        bool IsNumber(string cell) => NumberText.TryNumber(cell.Replace(',', '.'), out _);
         bool likeTheRowAbove = names.Count == cells.Count && !names.Exists(IsNumber);
-        bool hasAFraction = separator != ' ' && cells.Exists(cell => IsNumber(cell) && cell.AsSpan().ContainsAny(".,"));
+        bool hasAFraction =
+            dialect.Separator != ' ' && cells.Exists(cell => IsNumber(cell) && cell.AsSpan().ContainsAny(".,"));
         return DamagedRow().IsMatch(line)
             || hasAFraction
             || (cells.Count >= 2 && likeTheRowAbove && cells.Exists(IsNumber));
     }
-
-    private List<string> Cells(ReadOnlySpan<char> line)
-    {
-        var cells = new List<string>();
-        for (bool more = !line.IsEmpty; more;)
-        {
-            more = separator == ' ' ? line.Trim().ContainsAny(" \t") : line.Contains(separator);
-            cells.Add(NextCell(ref line).ToString());
-        }
-
-        return cells;
-    }
-
-    // The dialect is told from the last rows, which are past any titles.
-    private void DetectDialect(string text)
-    {
-        int tail = Math.Max(0, text.LastIndexOf('\n', Math.Max(0, text.TrimEnd().Length - 20_000)));
-        string[] rows =
-        [
-            .. text[tail..]
-                .Split('\n', StringSplitOptions.TrimEntries)
-                .Where(line =>
-                    !IsComment(line)
-                    && (
-                        line.TrimStart('"', ',', ';', ' ') is [(>= '0' and <= '9') or '-' or '+' or '.' or '−', ..]
-                        || WordThenNumbers().IsMatch(line)
-                    )
-                )
-                .TakeLast(2000),
-        ];
-        bool Most(Func<string, bool> test) => 2 * rows.Count(test) > rows.Length;
-        bool commas = Array.Exists(rows, row => row.Contains(','));
-        (separator, decimalComma) =
-            Most(row => row.Contains(';')) ? (';', commas)
-            : Most(row => row.Contains('|')) ? ('|', commas)
-            : commas
-            && Most(row => DecimalCommaRow().IsMatch(row))
-            && Array.Exists(rows, row => row.Contains(',') && DecimalCommaRow().IsMatch(row))
-                ? (Most(row => row.Contains('"')) && !Most(row => row.Contains('\t')) ? ',' : ' ', true)
-            : (Most(row => row.Contains(',')) ? ',' : ' ', false);
-        FindWordColumns(rows[(rows.Length / 2)..]);
-    }
-
-    // A column is one of words if it holds no number in any of these rows. Between spaces only a leading one is, since
-    // what follows a word after the numbers, as in Evolver's "constraints 1", is no data.
-    private void FindWordColumns(string[] rows)
-    {
-        List<string>[] cells = Array.ConvertAll(rows, row => Cells(row).FindAll(cell => cell.Length > 0));
-        bool IsNumber(string cell) => TryNumber(cell.Replace(',', '.'), out _);
-        for (int column = 0; cells.Length >= 3 && column < Math.Min(cells[0].Count, 100); column++)
-        {
-            bool words = Array.TrueForAll(cells, row => column < row.Count && !IsNumber(row[column]));
-            bool alike = Array.TrueForAll(cells, row => row.Count == cells[0].Count);
-            if (words && alike && (separator != ' ' || column < 2))
-            {
-                wordColumns[column] = new WordList();
-            }
-        }
-    }
-
-    [GeneratedRegex(@"^""?[^\d,;|][^,;|]{0,60}?[\s,;|]+""?[-+−]?[.\d]\S{0,40}[\s,;|]+""?[-+−]?[.\d]")]
-    private static partial Regex WordThenNumbers();
 
     // Fills the row with the line's numbers, and returns its first word that is none.
     private string? Parse(ReadOnlySpan<char> line, List<double> row)
@@ -326,11 +205,11 @@ internal sealed partial class NumberTable
             line.IndexOf(" #") is >= 0 and var comment && !line[(comment + 2)..].StartsWith("N/A")
                 ? line[..comment]
                 : line;
-        while (NextCell(ref line) is var cell && !(cell.IsEmpty && line.IsEmpty))
+        while (dialect.NextCell(ref line) is var cell && !(cell.IsEmpty && line.IsEmpty))
         {
             if (
-                TryNumber(
-                    decimalComma && cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell,
+                NumberText.TryNumber(
+                    dialect.HasDecimalComma && cell.Contains(',') ? cell.ToString().Replace(',', '.') : cell,
                     out double value
                 )
             )
@@ -345,7 +224,7 @@ internal sealed partial class NumberTable
             {
                 // What follows a word after the numbers, as in Evolver's "constraints 1", is not data.
                 word ??= cell.ToString();
-                if (row.Count > 0 || separator == ' ')
+                if (row.Count > 0 || dialect.Separator == ' ')
                 {
                     break;
                 }
@@ -353,16 +232,6 @@ internal sealed partial class NumberTable
         }
 
         return word;
-    }
-
-    private ReadOnlySpan<char> NextCell(ref ReadOnlySpan<char> line)
-    {
-        line = line.TrimStart();
-        int quoted = line is ['"', ..] ? line[1..].IndexOf('"') + 2 : 0;
-        int end = separator == ' ' ? line[quoted..].IndexOfAny(" \t") : line[quoted..].IndexOf(separator);
-        var cell = end < 0 ? line : line[..(quoted + end)];
-        line = end < 0 ? [] : line[(quoted + end + 1)..];
-        return cell.Trim().Trim('"').Trim();
     }
 
     private void Add(List<double> row, string? word, int lineNumber)
@@ -395,7 +264,8 @@ internal sealed partial class NumberTable
 
     private string[] Names(string title)
     {
-        var names = Cells(UnitOrNumbering().Replace(title.Length < 10_000 ? title : "", ""))
+        var names = dialect
+            .Cells(UnitOrNumbering().Replace(title.Length < 10_000 ? title : "", ""))
             .ConvertAll(name => name.ToLowerInvariant());
 
         // An unnamed first column is an index, as pandas writes it. Other empty names stand over empty columns.

@@ -51,7 +51,7 @@ internal static partial class Tecplot
         }
 
         string Word(params string[] keys) => keys.Select(header.GetValueOrDefault).OfType<string>().FirstOrDefault("");
-        double? Number(params string[] keys) => NumberTable.TryNumber(Word(keys), out double number) ? number : null;
+        double? Number(params string[] keys) => NumberText.TryNumber(Word(keys), out double number) ? number : null;
         double[] numbers = Numbers(text[dataStart..]);
         int elements = Limits.Count(Number("E", "ELEMENTS") ?? 0);
         int[] counts =

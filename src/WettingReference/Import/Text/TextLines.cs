@@ -43,7 +43,7 @@ internal sealed class TextLines(string text)
     public TextLines Copy() => (TextLines)MemberwiseClone();
 
     public double Number(string[] words, int index) =>
-        index < words.Length && NumberTable.TryNumber(words[index], out double value) && double.IsFinite(value)
+        index < words.Length && NumberText.TryNumber(words[index], out double value) && double.IsFinite(value)
             ? value
             : throw Damaged(Invariant($"word {index + 1} should be a finite number"));
 

@@ -31,7 +31,7 @@ internal static class VtkCollection
                 .OfType<JsonObject>()
                 .Select(entry =>
                     (
-                        NumberTable.TryNumber(entry["time"]?.ToString(), out double time) ? time : 0,
+                        NumberText.TryNumber(entry["time"]?.ToString(), out double time) ? time : 0,
                         Whole(entry["name"]?.ToString() ?? "")
                     )
                 )

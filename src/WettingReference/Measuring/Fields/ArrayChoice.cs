@@ -43,7 +43,7 @@ internal static class ArrayChoice
                 $"The solid's array '{InputException.Excerpt(mask.Name)}' must be another than the phases', and lie on the same places."
             );
         }
-        else if (NumberTable.TryNumber(options.Solid, out double solid) && double.IsFinite(solid))
+        else if (NumberText.TryNumber(options.Solid, out double solid) && double.IsFinite(solid))
         {
             // The file may hold the value in single precision.
             values = Array.ConvertAll(values, value => (float)value == (float)solid ? double.NaN : value);
@@ -61,7 +61,7 @@ internal static class ArrayChoice
     {
         string group = name[..Math.Max(0, name.LastIndexOf('/'))];
         var numbers = System.Text.RegularExpressions.Regex.Matches(group, @"[0-9]+(\.[0-9]+)?");
-        return numbers.Count > 0 && NumberTable.TryNumber(numbers[^1].Value, out double step) ? step : -1;
+        return numbers.Count > 0 && NumberText.TryNumber(numbers[^1].Value, out double step) ? step : -1;
     }
 
     private static DataArray? Mask(Dataset data, ReadingOptions options)
@@ -77,7 +77,7 @@ internal static class ArrayChoice
                 );
         }
 
-        return ReadingOptions.Says(options.Solid, "none") || NumberTable.TryNumber(options.Solid, out _)
+        return ReadingOptions.Says(options.Solid, "none") || NumberText.TryNumber(options.Solid, out _)
             ? null
             : Named(data, options.Solid).Array;
     }

@@ -12,7 +12,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
     {
         lattice = IsOfParticles ? lattice : solid.Remove(lattice);
         string? liquid = options.Liquid;
-        if (NumberTable.TryNumber(liquid, out double label))
+        if (NumberText.TryNumber(liquid, out double label))
         {
             lattice = WithLiquidHigh(lattice, label, out liquid);
         }

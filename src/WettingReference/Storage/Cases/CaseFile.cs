@@ -175,7 +175,7 @@ public static class CaseFile
 
     // A number, a fraction such as 1/4096, any TOML value, or else bare text.
     private static object Value(string text) =>
-        NumberTable.TryFraction(text, out double number) ? number
+        NumberText.TryFraction(text, out double number) ? number
         : text is "true" or "false" or ['[' or '{' or '"' or '\'', ..]
             ? ParseToml("value = " + text, $"The value {InputException.Excerpt(text)}")["value"]
         : text;
