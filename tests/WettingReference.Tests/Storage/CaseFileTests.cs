@@ -28,9 +28,31 @@ public class CaseFileTests : WithScratchFolder
     [TestCase("[wall]\nangle = 110,5\n", "line 2")]
     [TestCase("[wall]\nangle = 110\nangle = 120\n", "line 3")]
     [TestCase("[wall]\nangle = 110\n", "no drop")]
+    [TestCase(Least + "[wall]\nfriction = 1\n", "line 5 is not valid TOML: 'wall' is already defined")]
+    [TestCase(Least + "[[Drop]]\nhalf_width = 0.1\n", "given twice")]
+    [TestCase(Least + "[liquid]\ngravity = 0xFFFFFFFFFFFFFFFF\n", "line 6")]
+    [TestCase("[wall]\nangle = 1979-05-27\n", "wall.angle must be a number")]
     [TestCase("", "lacks wall.angle")]
     [TestCase(Least + "[wall.profile]\n", "list of pairs")]
     public void MistakeIsNamed(string text, string words) => Refused(() => CaseFile.Load(Write("a.toml", text)), words);
+
+    [Test]
+    public void DropsAndStripesAreAllKeptWhenOtherTablesStandBetweenThem()
+    {
+        const string Drops =
+            "[wall]\nangle=70\n[[drop]]\nhalf_width=0.1\ncenter=[0.3]\n[[wall.stripes]]\nfrom=0.1\nto=0.2\nangle=60\n"
+            + "[solver]\nscheme='corrected'\n[[drop]]\nhalf_width=0.15\ncenter=[0.7]\n[[wall.stripes]]\nfrom=0.7\nto=0.8\nangle=60\n";
+        var problem = CaseFile.Load(Write("a.toml", Drops));
+        problem.Volume().ShouldBe(Math.PI / 2 * ((0.1 * 0.1) + (0.15 * 0.15)), 1e-6);
+        problem.Wall.Stripes.ShouldBe([new Stripe(0.1, 0.2, 60), new Stripe(0.7, 0.8, 60)]);
+    }
+
+    [Test]
+    public void EndlessNestingIsRefused([Values("[", "{a=", "{a.")] string step) =>
+        Refused(
+            () => CaseFile.Load(Write("a.toml", "a = " + string.Concat(Enumerable.Repeat(step, 100_000)))),
+            "not valid TOML"
+        );
 
     [Test]
     public void OverridesTakeFractionsWordsListsAndNumberedDrops()

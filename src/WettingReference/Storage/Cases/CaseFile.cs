@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Tomlyn;
-using Tomlyn.Model;
 
 namespace WettingReference;
 
@@ -75,29 +73,14 @@ public static class CaseFile
         }
     }
 
-    private static Dictionary<string, object> ParseToml(string text, string name)
-    {
-        try
-        {
-            // The strict parser is the one that objects to a key given twice.
-            Tomlyn.Parsing.SyntaxParser.ParseStrict(text, name);
-            return (Dictionary<string, object>)Plain(TomlSerializer.Deserialize<TomlTable>(text)!);
-        }
-        catch (TomlException error)
-        {
-            var first = error.Diagnostics.FirstOrDefault();
-            string place = first is null ? "" : Invariant($", line {first.Span.Start.Line + 1}");
-            throw new InputException(
-                $"{name}{place} is not valid TOML: {(first?.Message ?? error.Message).Split('\n')[0].TrimEnd('.')}. Put text in quotes, and write numbers like 0.25 or 1e-3."
-            );
-        }
-    }
+    private static Dictionary<string, object> ParseToml(string text, string name) =>
+        (Dictionary<string, object>)Plain(TomlTree.Read(text, name));
 
     // Both formats become one tree of plain values, with keys in lower case.
     private static object Plain(object value) =>
         value switch
         {
-            TomlTable table => Entries(table.Select(entry => (entry.Key, entry.Value))),
+            Dictionary<string, object> table => Entries(table.Select(entry => (entry.Key, entry.Value))),
             JsonElement { ValueKind: JsonValueKind.Object } table => Entries(
                 table
                     .EnumerateObject()
@@ -114,8 +97,7 @@ public static class CaseFile
             JsonElement text => text.ToString() is "NaN" or "Infinity" or "-Infinity"
                 ? double.Parse(text.ToString(), CultureInfo.InvariantCulture)
                 : text.ToString(),
-            System.Collections.IEnumerable list and not string => list.Cast<object>().Select(Plain).ToList(),
-            long whole => (double)whole,
+            List<object> list => list.ConvertAll(Plain),
             _ => value,
         };
 
