@@ -21,6 +21,26 @@
 // distance to its zero set afresh. And the drop has shrunk, so we move the whole interface outward by one amount. In
 // all it moves outward at the speed (mean of κ) − κ, and so it rests when κ is constant: on a circle.
 //
+// WHY THE ENERGY FALLS
+//
+// Let the interface move outward at the speed v, and each contact point outward along the wall at the speed u. Where
+// the interface meets the wall at the angle θ, its end gains length at the rate u cos θ, and so
+//
+//     dE/dt = ∫ κ v ds + Σ (cos θ − cos θ_Y) u,        the sum over the contact points.
+//
+// Without friction step 1 holds θ = θ_Y, and the sum vanishes. With v = (mean of κ) − κ, we have ∫ v ds = 0, so
+//
+//     dE/dt = − ∫ (κ − mean of κ)² ds ≤ 0.
+//
+// This is steepest descent at a fixed area. Time therefore has the units of length², and is not that of a real liquid,
+// whose viscosity and inertia are absent. The descent ends in a local minimum, which on a patterned wall need not be
+// the lowest: hence hysteresis. On a uniform wall a cap of radius R has E = 2R (θ_Y − sin θ_Y cos θ_Y) = 2 V₀ / R.
+//
+// The paper proves that E falls for the exact motions, with one drop, no friction and a short enough δt. That does not
+// cover the grid. In Table 1's setting at N = 32, the polygon's energy falls in every step at 70° and 110°. At 45° it
+// falls by 0.096 and then rises by 7e-5, for the grid's state at rest is not quite the one of least energy. So do not
+// stop when E first rises.
+//
 // THE GRID
 //
 // Nodes stand at x = i h and y = j h, for i = 0 … nx and j = 0 … ny. Row j = 0 lies ON the wall, and not half a cell
@@ -42,6 +62,16 @@
 // The paper leaves several choices open, so no more than the size of its errors can be matched. Yours should match this
 // code's to the digits shown. They fall about as 1/N, largely with the polygon's error (see Polygon), so a shorter δt
 // alone does not lower them. On much finer grids they fall only as √δt, unless θ_Y = 90°: Heat says why.
+//
+// If your numbers differ, three smaller checks tell the steps apart.
+//
+//   Step 1:  a straight interface at the angle θ_Y must come back unchanged, with φ = d on the far boundary (see Heat).
+//   Step 2:  three times the distance to a straight interface must give that distance on the wall, on both sides of
+//            the contact point. If it is wrong on one side only, the continuation is missing (see Distance).
+//   Step 3:  the field 0.63 − x − y wets a triangle of area 0.63²/2, and a linear field's polygon is exact on any grid.
+//
+// The method has no length of its own. Multiply h, d, ξ and TOL by a, and δt and V₀ by a², and every field is
+// multiplied by a. A version that fails this has a constant with hidden units.
 //
 // THE C# THAT YOU NEED
 //
@@ -76,7 +106,8 @@ internal static class Algorithm
             // Step 2, the paper's Redist: the signed distance to the zero set of φ.
             double[,] shrunk = Distance.ToZeroSet(phi, setup.H);
 
-            // Step 3: subtract the constant δ* that gives the liquid the area V₀ again.
+            // Step 3: subtract the constant δ* that gives the liquid the area V₀ again. The paper's listing
+            // seeks δ* from the previous step's field. That is a misprint: its text uses the new one, as we do.
             double[,] next = Volume.Restore(shrunk, setup.H, volume);
 
             // Step 4: stop once ‖dₖ₊₁ − dₖ‖ < TOL.
@@ -95,6 +126,11 @@ internal static class Algorithm
     // The paper names no norm. Ours is the greatest |dₖ₊₁ − dₖ| among the nodes where |dₖ| < h. There the change of
     // a distance is how far the interface has moved. The norm over all nodes gives the same state, at most a few steps
     // later for one drop, but it is no length that belongs to the drop.
+    //
+    // TOL is not the distance from rest. A ripple with n waves round a circle of radius R dies at the rate (n² − 1)/R².
+    // On a half disc the slowest that changes the shape has n = 2, so a step removes the share 3 δt / R² of what is
+    // left, and what is left is R² / (3 δt) times the latest change. A shorter δt thus needs a smaller TOL, and more
+    // steps in proportion, as the table shows. n = 1 is a slide, which nothing on a uniform wall resists.
     private static double ChangeNearInterface(double[,] before, double[,] after, double h)
     {
         double largest = 0;

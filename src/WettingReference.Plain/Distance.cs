@@ -5,6 +5,15 @@
 // operations on an N × N grid, and is what makes this solver slow. All nodes get a new value, those next to the
 // interface too. The paper uses fast marching instead, which is quicker, but adds an error of first order in h.
 //
+// WHY IT IS NEEDED. Let s run across the interface, into the liquid. There any field has Δφ = φ_ss − κ φ_s, so under
+// heat flow its zero set moves outward at the speed
+//
+//     ∂ₜφ / φ_s = −κ + φ_ss / φ_s.
+//
+// Only a field that is straight across the interface, as a distance is, moves by curvature alone. The wall needs more:
+// in general ∂ₙφ = |∇φ| cos θ, so the condition ∂ₙφ = cos θ_Y gives Young's angle only while the slope is 1. A field
+// that has flattened to the slope 0.9 would turn 45° into 38°.
+//
 // WHAT THE PAPER LEAVES OPEN. The interface ends on the wall. What is the distance beyond that end?
 //
 //                 vapour      ╱
@@ -21,6 +30,13 @@
 // as they are. If the nearest point of that side is an end that lies on the wall, the node takes its distance to the
 // side's whole straight line instead. The order matters. Were the sides continued before the search, the continuation
 // of one flat drop would pass just beneath its neighbour, and be taken for the nearest interface there.
+//
+// Which nodes does this touch? Those beyond the normal to the interface at C. If θ < 90° they lie in the vapour, as N
+// does, and if θ > 90° they lie in the liquid. They fill a wedge of angle |90° − θ| on
+// the wall. So a code without the continuation can pass every test at 90°, and be wrong at all other angles.
+//
+// The straight line is itself an approximation. It leaves a circle by κ s²/2 at a distance s past C, and its direction
+// is that of the last chord, which differs from the tangent at C by κ/2 times that chord's length.
 namespace WettingReference.Plain;
 
 internal static class Distance

@@ -8,6 +8,14 @@
 //
 // IN TIME we take one backward Euler step, which is stable for any δt:      φ − δt Δφ = d.
 //
+// It divides a wave with −Δ = λ by 1 + λ δt, so the shortest waves are damped most. That matters, since redistancing
+// puts kinks into d before every step. Crank-Nicolson would multiply those waves by nearly −1, and leave them ringing.
+// Nor would its second order help: taking the three steps in turn is of first order in δt anyway. An explicit step
+// would need δt ≤ h²/4, which every row of the paper's Table 1 exceeds.
+//
+// Across a straight line this step is an average with the weight exp(−|s| / √δt), at the distance s. So √δt is the
+// length over which the method sees. Keep it well below the drop's radius, a stripe's width and the gap between drops.
+//
 // IN SPACE Δ is the five-point stencil, of second order. With r = δt/h², each node above the wall has
 //
 //     φ[j,i] − r (φ[j,i−1] + φ[j,i+1] + φ[j−1,i] + φ[j+1,i] − 4 φ[j,i]) = d[j,i].                                (A)
@@ -24,6 +32,17 @@
 // This is the only place where Young's angle enters the method. A node stands for the wall within h/2 of it, so where
 // θ_Y jumps, give it the mean of cos θ_Y over that stretch. The value at the node alone moves the edge by up to h/2.
 //
+// (B) times h²/2 is the balance of heat in the half cell round a wall node. Its capacity is m h²/2 = h²/2 + ξ h. So
+// friction is a heat capacity ξ of each length of wall, which makes φ there, and with it the contact point, lag.
+//
+// TO CHECK THE SIGNS, take the straight interface d = x sin θ − y cos θ, with liquid on its right. It is linear, so the
+// bracket in (A) is zero for φ = d, and that in (B) is −2h cos θ. All that drives the step is then the wall's source
+//
+//     (2 δt/h) (cos θ_Y − cos θ).
+//
+// If θ > θ_Y this is positive: φ rises on the wall, the wet part grows, and the angle falls toward θ_Y, as it should.
+// A code whose d is negative in the liquid must turn the sign of cos θ_Y, or its drops rest at 180° − θ_Y.
+//
 // ON THE FAR BOUNDARY the paper allows two conditions.
 //
 //   φ = d:     its nodes, the wall's two ends among them, keep their values, and have no equation.
@@ -38,11 +57,23 @@
 // step, not 0, since step 3 undoes the shrinking only afterwards. So with friction the drop meets the wall at the
 // angle θ with cos θ = cos θ_Y + ξκ.
 //
+// The first can be worked out. An exact cap has d = R − ρ, with ρ the distance from its centre, which lies R cos θ_Y
+// below the wall. On the wall, then, ∂ₙd = R cos θ_Y / ρ. At a distance s outward from the contact point,
+// ρ ≈ R + s sin θ_Y, so the condition is missed by
+//
+//     cos θ_Y − ∂ₙd ≈ κ s sin θ_Y cos θ_Y.
+//
+// That is zero at the contact point, and everywhere if θ_Y = 90°. But the step sees as far as s ≈ √δt, where it is not.
+// The paper's estimate θ = θ_Y + O(δt) takes the slope of φ to be 1 + O(δt), which holds only away from the wall.
+//
 // SOLVING. Any linear solver that is accurate to rounding will do. This one separates the variables. The unknown is
 // the increment u = φ − d, for which both far conditions are homogeneous. Write L for the bracket in (A) and (B), and
 // let m = 1 above the wall. Then both equations read
 //
 //     m u − r L u = b,          where b = r L d, plus (2 δt/h) cos θ_Y on the wall.
+//
+// The variables separate because the left side is the same in every column. A pattern in θ_Y enters only b, and so
+// costs nothing. A friction that varied along the wall would enter m, couple the waves, and need a general solver.
 namespace WettingReference.Plain;
 
 internal static class Heat
@@ -124,7 +155,9 @@ internal static class Heat
     }
 
     // The waves are orthogonal under the trapezoidal rule, ⟨f, g⟩ = Σ f[i] g[i] with the two end terms halved.
-    // So a row f holds the amount ⟨f, w⟩ / ⟨w, w⟩ of the wave w.
+    // So a row f holds the amount ⟨f, w⟩ / ⟨w, w⟩ of the wave w. The halves are needed: in the mirrored row that the
+    // cosines repeat, an end node occurs once and every other twice. ⟨w, w⟩ is nx/2, but nx for the cosines with k = 0
+    // and k = nx. Summing it here spares those special cases. A fast transform would give the same amounts.
     private static double[] AmountInEachRow(double[,] field, double[] wave)
     {
         int nx = wave.Length - 1;
@@ -153,7 +186,8 @@ internal static class Heat
     //     above it         −r U[j−1]  + (1 + s) U[j]  − r U[j+1]  = B[j]
     //     on top          −2r U[ny−1] + (1 + s) U[ny]             = B[ny],        or U[ny] = 0 if it is fixed.
     //
-    // Its diagonal dominates, so Gaussian elimination needs no pivoting.
+    // Its diagonal dominates, so Gaussian elimination needs no pivoting. Indeed s ≥ 2r, so each factor below lies
+    // between 0 and 1, each pivot exceeds 1 + r, and an error cannot grow on the way down, however long δt is.
     private static double[] SolveUpward(double[] amountInB, int k, int nx, Setup setup)
     {
         int ny = amountInB.Length - 1;

@@ -11,6 +11,14 @@
 // step, while the true motion in a step is only κ δt. That leaves an error in proportion to h²/δt, so a
 // short time step needs a fine grid. In the paper's Table 1, δt/h² is only 0.5 to 8, and this is much of the error.
 //
+// Why inward? The distance inside a convex drop is concave, so between two nodes the straight line lies below it, and
+// vanishes on the liquid's side of the true zero. The chord between two such crossings cuts off a little more. Step 3
+// gives back the area that is lost, but evenly, while the loss depends on how the interface lies across the grid.
+//
+// The wall and the far boundary never become sides, since a side joins two crossings through a cell. The area counts
+// all the liquid, but the distance is measured to its free surface alone. Were the wetted wall part of the zero set, d
+// would vanish along it, and have ∂ₙd = −1 there whatever the contact angle.
+//
 // Each cell is treated alone, and the sides are never joined into curves. That is why drops may merge and split
 // without any code for it.
 namespace WettingReference.Plain;
@@ -97,6 +105,11 @@ internal static class Polygon
     // The outline of the wet part of the cell whose lower left node is (i, j). Walk once round the cell,
     // anticlockwise, and note each wet corner and each crossing as it is met.
     //
+    // For example, take h = 1 and the values 3, −1, −2, −3, anticlockwise from the lower left. The walk notes the wet
+    // corner (0, 0), the crossing (3/4, 0), and on the last edge the crossing (0, 1/2). It is a triangle of area 3/16,
+    // whose side from crossing to crossing is the interface. As the walk is anticlockwise, the liquid is always on
+    // the left of a side, so no table of the sixteen patterns of wet corners is needed.
+    //
     // A cell whose wet corners are two opposite ones could hold one neck of liquid, or two separate tips. This walk
     // always makes it a neck. The grid cannot tell which is true, and it happens only as drops merge or part.
     private static List<Vertex> WetPart(double[,] field, int i, int j, double h)
@@ -116,6 +129,7 @@ internal static class Polygon
 
             if ((p > 0) != (q > 0))
             {
+                // One value is above zero and the other is not, so p − q cannot vanish, and 0 ≤ t ≤ 1.
                 double t = p / (p - q);
                 var crossing = new Position(here.X + (t * (there.X - here.X)), here.Y + (t * (there.Y - here.Y)));
                 outline.Add(new Vertex(crossing, IsCrossing: true));

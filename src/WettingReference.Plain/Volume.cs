@@ -8,9 +8,22 @@
 // and return d − δ*. It is negative, about −δt times the mean curvature: −δ*/δt is the pressure that holds the volume.
 // This comes after redistancing because only a field of slope 1 moves its zero set equally everywhere.
 //
+// To see its size, note that a shift δ sweeps a strip of area L δ, with L the interface's length: A′(δ) = −L. Step 1
+// took away the area δt ∫ κ ds. That integral is the angle through which the tangent turns, 2θ for a drop with the
+// contact angle θ, whatever its size or shape. So δ* ≈ −2θ δt / L, which for a cap, with L = 2θR, is −δt / R.
+//
+// The shift moves a contact point by |δ*| / sin θ along the wall. It keeps the angle there only because step 2 has
+// continued the interface through the wall. And one δ* serves all drops, as if a pipe joined them: a drop that is more
+// curved than the mean loses more in step 1 than it gets back here, so small drops drain into large ones.
+//
 // The paper does not say how it measures A. The obvious way, to count the wet nodes, makes A a staircase. Then no δ
 // gives V₀, the interface snaps to a node, and the error in Table 1 at N = 64 is three times as large. We take the area
-// of the polygon of d − δ, traced afresh for each δ. That falls steadily as δ rises, so a root finder can close in on δ*.
+// of the polygon of d − δ, traced afresh for each δ. That falls steadily as δ rises, so a root finder can close in
+// on δ*. The paper does count nodes, but only for its first guess.
+//
+// V₀ is the area at the start, and not that of the previous step. So what the root finder leaves over is put right in
+// the next step, and cannot add up. What is held is the polygon's area. A polygon inside a convex curve falls short of
+// it by O(h²), so the smooth drop that the field stands for is larger than V₀ by as much.
 using MathNet.Numerics.RootFinding;
 
 namespace WettingReference.Plain;

@@ -16,6 +16,30 @@ public class PlainSolverTests : WithScratchFolder
             maxSteps
         );
 
+    // From the half disc, the polygon's energy after each step, less the exact cap's 2 V / R.
+    private static List<double> EnergiesAboveTheLeast(double angle, int cells, int steps)
+    {
+        const double Area = Math.PI / 32;
+        double h = 1.0 / cells;
+        double theta = angle * Math.PI / 180;
+        double least = 2 * Math.Sqrt(Area * (theta - (Math.Sin(theta) * Math.Cos(theta))));
+        var setup = PlainStages.SetupOf(Square(cells), new Wall { Angle = angle }, h / 16, FarBoundary.Dirichlet);
+        double[,] phi = Sampled(cells, (x, y) => 0.25 - double.Hypot(x - 0.5, y));
+        var excess = new List<double>();
+        for (int step = 0; step <= steps; step++)
+        {
+            double[,] d = Volume.Restore(Distance.ToZeroSet(phi, h), h, Area);
+            List<Segment> sides = Polygon.Sides(d, h);
+            double length = sides.Sum(side => double.Hypot(side.To.X - side.From.X, side.To.Y - side.From.Y));
+            var contacts = sides.SelectMany(side => new[] { side.From, side.To }).Where(at => at.Y == 0).ToList();
+            double wetted = contacts.Max(at => at.X) - contacts.Min(at => at.X);
+            excess.Add(length - (Math.Cos(theta) * wetted) - least);
+            phi = Heat.Step(d, setup);
+        }
+
+        return excess;
+    }
+
     [Test]
     public void OwnLoopGivesTheTableInItsOpeningComment([Values(8, 16, 32, 64)] int cells)
     {
@@ -40,6 +64,24 @@ public class PlainSolverTests : WithScratchFolder
                 within: 0.1
             )
             .ShouldBeLessThan(1e-8);
+
+    [Test]
+    public void EnergyFallsInEveryStepToRest([Values(70, 110)] double angle)
+    {
+        List<double> excess = EnergiesAboveTheLeast(angle, cells: 32, steps: 150);
+        excess.Zip(excess.Skip(1)).ShouldAllBe(step => step.Second < step.First);
+        excess[^1].ShouldBeInRange(0, 1.0 / 32 / 32);
+    }
+
+    // The grid's state at rest is not quite the one of least energy, so the last steps toward it may go uphill.
+    [Test]
+    public void FarFromARightAngleEnergyFallsUntilTheGridsErrorIsAllThatIsLeft([Values(45, 135)] double angle)
+    {
+        const double GridsError = 2.0 / 32 / 32;
+        List<double> excess = EnergiesAboveTheLeast(angle, cells: 32, steps: 150);
+        excess.Zip(excess.Skip(1)).ShouldAllBe(step => step.Second < step.First || step.Second < GridsError);
+        excess[^1].ShouldBeInRange(0, GridsError);
+    }
 
     [Test]
     public void OwnLoopDoesNotReturnADropThatStillMoves() =>
