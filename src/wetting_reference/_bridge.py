@@ -18,7 +18,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _dotnet
+from . import _dotnet, _fork
 from .errors import InputError, NoKnownAnswerError
 
 Array = NDArray[np.float64]
@@ -95,6 +95,7 @@ def call(
     reply = job.Reply
     if handle is not None and handle.value is None:
         handle.value = reply.Handle
+        _fork.holders.add(handle)
 
     def with_arrays(node: dict[str, Any]) -> Any:
         if "array" not in node:

@@ -18,6 +18,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from . import _fork
+
 _MAJOR = 10
 _PACKAGE = Path(__file__).resolve().parent
 _INSTALL = (
@@ -51,6 +53,7 @@ def namespace() -> Any:
                 _require_version(importlib.import_module("System").Environment)
                 clr.AddReference(str(folder / "WettingReference.Python.dll"))
                 _namespace = importlib.import_module("WettingReference.Python")
+            _fork.protect_children(_namespace)
     return _namespace
 
 

@@ -57,6 +57,43 @@ print(wr.solve(quick).energy == first.energy)
     assert run("-c", SETUP + code) == "True True\nTrue\n"
 
 
+@pytest.mark.parametrize(
+    "workers",
+    [
+        """
+with multiprocessing.get_context("fork").Pool(2) as pool:
+    print(pool.map_async(work, [1, 2]).get(120))
+""",
+        """
+with ProcessPoolExecutor(2, multiprocessing.get_context("fork")) as pool:
+    print(list(pool.map(work, [1, 2], timeout=120)))
+""",
+        """
+if os.fork() == 0:
+    sys.exit(work(1))
+print([os.waitstatus_to_exitcode(os.wait()[1]), 2])
+""",
+    ],
+    ids=["pool", "executor", "bare fork"],
+)
+def test_forked_workers_that_never_call_us_are_unharmed(run, workers):
+    code = """
+import gc, inspect, multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+first, held = wr.solve(quick), [wr.exact(quick), wr.steps(quick)]
+next(held[1])
+
+def work(k):
+    import scipy.optimize
+    held.clear()
+    gc.collect()
+    inspect.getmodule(work.__code__)
+    return k if first.height > 0 else None
+"""
+    after = "print(wr.solve(quick).energy == first.energy, wr.exact(quick).height > 0)"
+    assert run("-c", SETUP + code + workers + after) == "[1, 2]\nTrue True\n"
+
+
 def three_cases_of_which_one_fails(case, executor):
     cases = [case, wr.Case(wr.Wall(200), case.drops), case.updated({"wall.angle": 80})]
     with pytest.warns(wr.TrustWarning, match=r"cases\[1\]"):
@@ -105,3 +142,4 @@ def test_command_resumes_a_stopped_sweep_to_the_unbroken_loop(
     with pytest.warns(wr.TrustWarning, match="cells across"):
         unbroken = wr.sweep(wr.load_case(path))
     assert_array_equal(wr.load_sweep(tmp_path).receding, unbroken.receding)
+    assert list(tmp_path.glob(".*")) == []
