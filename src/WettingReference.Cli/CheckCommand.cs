@@ -48,7 +48,7 @@ internal static class CheckCommand
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            ReportFiles reports = parsed.Reports();
+            ReportFiles reports = parsed.Reports(terminal);
             reports.Prepare();
             Case problem = CaseFile.LoadForGrading(
                 parsed.GetRequiredValue(Flags.CasePath),

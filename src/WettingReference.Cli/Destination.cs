@@ -5,6 +5,8 @@ namespace WettingReference.Cli;
 /// <summary>The output folder of a run or a sweep, which holds its checkpoint while it goes on and its result at the end.</summary>
 internal sealed class Destination(string? folder, ParseResult parsed, Terminal terminal)
 {
+    private const string Unconverged = "unconverged";
+
     public static Option<bool> Resume { get; } =
         new("--resume") { Description = "Go on from the checkpoint in the folder of --out." };
 
@@ -30,10 +32,8 @@ internal sealed class Destination(string? folder, ParseResult parsed, Terminal t
             var fresh = start();
             if (Keeper.Exists)
             {
-                File.Move(Keeper.Path!, Keeper.Path + ".old", overwrite: true);
-                terminal.Note(
-                    $"Starting afresh. The earlier checkpoint is now {Keeper.Path}.old; to use it, rename it back and add --resume."
-                );
+                terminal.Note("Starting afresh. To use the earlier checkpoint, move it back and add --resume.");
+                Keeper.MoveAside(terminal.Note);
             }
 
             return fresh;
@@ -52,39 +52,54 @@ internal sealed class Destination(string? folder, ParseResult parsed, Terminal t
         return work;
     }
 
-    /// <summary>The sweep's result, if it is to be resumed but has finished already, and so has left no checkpoint.</summary>
-    public SweepResult? FinishedSweep(Case problem)
+    /// <summary>The stored result, if the work is to be resumed but has finished already.</summary>
+    public T? Finished<T>(string command, Case problem, Func<string, T> load)
+        where T : class
     {
-        var finished =
-            parsed.GetValue(Resume) && folder is not null && !Keeper.Exists
-                ? ResultFiles.FinishedSweepOf(problem, folder)
-                : null;
-        if (finished is not null)
+        if (!parsed.GetValue(Resume) || folder is null)
         {
-            terminal.Note($"{folder} holds this sweep, finished already.");
+            return null;
         }
 
-        return finished;
+        foreach (string place in new[] { folder, Path.Combine(folder, command), Path.Combine(folder, Unconverged) })
+        {
+            if (StoredResult.In(place) is { } stored && stored.Answers(command, problem))
+            {
+                terminal.Note($"{place} holds this {command}, finished already.");
+                return load(place);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Writes a result. A converged one stays on top of the folder, unless another of its kind comes.</summary>
+    public static void Write(
+        string? folder,
+        string command,
+        bool converged,
+        Terminal terminal,
+        Action<OutputFolder> write
+    )
+    {
+        if (
+            folder is not null
+            && StoredResult.In(folder) is { Converged: true } stored
+            && (!converged || stored.Command != command)
+        )
+        {
+            terminal.Write(Path.Combine(folder, converged ? command : Unconverged), write);
+            terminal.Note($"The earlier result in {folder} is left as it was.");
+        }
+        else
+        {
+            terminal.Write(folder, write);
+        }
     }
 
     public void Write(Result result) =>
-        Write(result.Converged, isSweep: false, target => ResultFiles.Save(result, target));
+        Write(folder, "run", result.Converged, terminal, output => ResultFiles.Save(result, output));
 
     public void Write(SweepResult result) =>
-        Write(result.Converged, isSweep: true, target => ResultFiles.Save(result, target));
-
-    // A converged result gives way only to another of its kind. Any other goes to a subfolder.
-    private void Write(bool converged, bool isSweep, Action<string> write)
-    {
-        string? subfolder =
-            folder is null || !ResultFiles.HoldsConverged(folder) ? null
-            : !converged ? "unconverged"
-            : ResultFiles.HoldsSweep(folder) != isSweep ? (isSweep ? "sweep" : "run")
-            : null;
-        terminal.Write(subfolder is null ? folder : Path.Combine(folder!, subfolder), write);
-        if (subfolder is not null)
-        {
-            terminal.Note($"The earlier result in {folder} is left as it was.");
-        }
-    }
+        Write(folder, "sweep", result.Converged, terminal, output => ResultFiles.Save(result, output));
 }

@@ -24,10 +24,8 @@ internal static class ExactCommand
             }
 
             var answer = KnownAnswer.For(problem);
-            string? folder = parsed.Folder();
-            terminal.Write(
-                folder is not null && ResultFiles.HoldsConverged(folder) ? Path.Combine(folder, "exact") : folder,
-                target => ResultFiles.SaveKnownAnswer(problem, target)
+            Destination.Write(parsed.Folder(), "exact", converged: true, terminal, output =>
+                ResultFiles.SaveKnownAnswer(problem, output)
             );
             terminal.Show(
                 () => JsonReport.Of(answer),
@@ -60,7 +58,7 @@ internal static class ExactCommand
 
     private static void ShowLoop(StickSlipLoop loop, string? folder, Terminal terminal)
     {
-        terminal.Write(folder, target => ExtraFiles.Save(loop, target));
+        terminal.Write(folder, output => ExtraFiles.Save(loop, output));
         terminal.Show(
             () => JsonReport.Of(loop),
             () => ["The exact stick-slip loop.", .. SweepCommand.Slips(loop.Slips)]

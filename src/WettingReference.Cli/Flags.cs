@@ -72,7 +72,7 @@ internal static class Flags
             .ToArray();
 
     /// <summary>Where the reports of a verdict go.</summary>
-    public static ReportFiles Reports(this ParseResult parsed)
+    public static ReportFiles Reports(this ParseResult parsed, Terminal terminal)
     {
         // This is also asked after a refusal, when the options may not have parsed.
         string? Named(Option<string> option) => parsed.GetResult(option) is { Tokens: [var only] } ? only.Value : null;
@@ -80,6 +80,6 @@ internal static class Flags
             .CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
             .SelectMany(argument => argument.Tokens)
             .Select(token => token.Value);
-        return new ReportFiles(Named(Out), Named(JUnit), Named(Html), inputs);
+        return new ReportFiles(Named(Out), Named(JUnit), Named(Html), inputs, terminal.Note);
     }
 }

@@ -28,7 +28,7 @@ internal static class MeasureCommand
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            ReportFiles reports = parsed.Reports();
+            ReportFiles reports = parsed.Reports(terminal);
             reports.Prepare();
             var options = new MeasureOptions
             {

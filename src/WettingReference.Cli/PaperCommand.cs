@@ -67,7 +67,7 @@ internal static class PaperCommand
                 converged &= result.Converged;
             }
 
-            terminal.Write(folder, target => ExtraFiles.Save(entries, Json.Text(document), target));
+            terminal.Write(folder, output => ExtraFiles.Save(entries, Json.Text(document), output));
             terminal.Show(() => Json.Text(document), () => lines);
             return converged ? 0 : 1;
         });

@@ -120,7 +120,7 @@ internal static class Program
 
         if (parsed.CommandResult.Command.Options.Contains(Flags.JUnit))
         {
-            parsed.Reports().WriteRefusal(parsed.CommandResult.Command.Name, message);
+            parsed.Reports(terminal).WriteRefusal(parsed.CommandResult.Command.Name, message);
         }
 
         terminal.Show(() => JsonReport.OfRefusal(message), () => []);

@@ -20,17 +20,8 @@ internal static class RunCommand
         {
             var problem = parsed.Case();
             var destination = new Destination(parsed.Folder(), parsed, terminal);
-            var run = destination.Open(() => new Simulation(problem), path => Checkpoint.ResumeRun(problem, path));
-            var result = destination.Keeper.Run(
-                run,
-                () =>
-                    terminal.Progress(() =>
-                        $"step {run.Latest.Step}   t = {run.Latest.Time:G4}   energy {run.Latest.Energy:F9}   change {run.Latest.Change:0.0e+0}"
-                    ),
-                terminal.Cancellation
-            );
-            destination.Write(result);
-            destination.Keeper.Close(result.Outcome == Outcome.OutOfSteps ? run : null);
+            var result = destination.Finished("run", problem, ResultFiles.Load)
+                ?? Solve(problem, destination, terminal);
             terminal.Show(() => JsonReport.Of(result), () => Summary(result));
             terminal.Warn(result.Warnings);
             return result.Converged ? 0 : 1;
@@ -60,6 +51,30 @@ internal static class RunCommand
                     )
             ),
         ];
+
+    private static Result Solve(Case problem, Destination destination, Terminal terminal)
+    {
+        var run = destination.Open(() => new Simulation(problem), path => Checkpoint.ResumeRun(problem, path));
+        var result = destination.Keeper.Run(
+            run,
+            () =>
+                terminal.Progress(() =>
+                    $"step {run.Latest.Step}   t = {run.Latest.Time:G4}   energy {run.Latest.Energy:F9}   change {run.Latest.Change:0.0e+0}"
+                ),
+            terminal.Cancellation
+        );
+        destination.Write(result);
+        if (result.Outcome == Outcome.OutOfSteps)
+        {
+            destination.Keeper.Keep(run);
+        }
+        else
+        {
+            destination.Keeper.Remove();
+        }
+
+        return result;
+    }
 
     private static IEnumerable<string> Summary(Result result)
     {

@@ -55,7 +55,7 @@ internal static class StageCommand
 
     private static void List(IReadOnlyList<StageVector> vectors, string? folder, Terminal terminal)
     {
-        terminal.Write(folder, target => ExtraFiles.Save(vectors, target));
+        terminal.Write(folder, output => ExtraFiles.Save(vectors, output));
         terminal.Show(
             () => Json.Text(JsonReport.Node(vectors)),
             () =>

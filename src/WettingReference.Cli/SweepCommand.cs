@@ -29,7 +29,7 @@ internal static class SweepCommand
     public static SweepResult Trace(Case problem, string? folder, ParseResult parsed, Terminal terminal)
     {
         var destination = new Destination(folder, parsed, terminal);
-        if (destination.FinishedSweep(problem) is not { } result)
+        if (destination.Finished("sweep", problem, ResultFiles.LoadSweep) is not { } result)
         {
             var sweep = destination.Open(() => new Sweep(problem), path => Checkpoint.ResumeSweep(problem, path));
             result = destination.Keeper.Run(
@@ -41,7 +41,7 @@ internal static class SweepCommand
                 terminal.Cancellation
             );
             destination.Write(result);
-            destination.Keeper.Close();
+            destination.Keeper.Remove();
         }
 
         terminal.Warn(result.Warnings);

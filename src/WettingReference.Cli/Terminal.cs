@@ -59,7 +59,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
 
     /// <summary>Lines of a name and a value.</summary>
     public static IEnumerable<string> Facts(IEnumerable<(string Name, string Value)> facts) =>
-        facts.Select(fact => $"  {fact.Name,-12}{fact.Value}");
+        facts.Select(fact => $"  {fact.Name, -12}{fact.Value}");
 
     public void Show(Func<string> json, Func<IEnumerable<string>> lines)
     {
@@ -93,22 +93,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     }
 
     /// <summary>Writes to a folder, if one was named, and says so.</summary>
-    public void Write(string? folder, Action<string> write)
+    public void Write(string? folder, Action<OutputFolder> write)
     {
         if (folder is null)
         {
             return;
         }
 
-        string aside = Path.Combine(folder, OutputFolder.Aside);
-        int FilesAside() => Directory.Exists(aside) ? Directory.GetFiles(aside).Length : 0;
-        int before = FilesAside();
-        write(folder);
-        Note(
-            FilesAside() > before
-                ? $"Wrote {folder}. Files of yours that had the same names are now in {aside}."
-                : $"Wrote {folder}."
-        );
+        write(new OutputFolder(folder, Note));
+        Note($"Wrote {folder}.");
     }
 
     /// <summary>Rewrites one line of progress, ten times a second at most, and on a terminal only.</summary>

@@ -23,7 +23,7 @@ internal static class VerifyCommand
         };
         command.SetAction(parsed =>
         {
-            ReportFiles reports = parsed.Reports();
+            ReportFiles reports = parsed.Reports(terminal);
             reports.Prepare();
             int done = 0;
             var studies = ConvergenceSuite.Run(

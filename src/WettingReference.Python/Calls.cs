@@ -18,7 +18,7 @@ internal static class Calls
             "step" => RunCalls.Step(job),
             "finish" => RunCalls.Write(((Simulation)request.Handle!).ToResult(), reply),
             "sweep" => RunCalls.Trace(job),
-            "save" => RunCalls.Save(request),
+            "save" => RunCalls.Save(job),
             "load_result" => RunCalls.Write(ResultFiles.Load(request.Word("folder")!), reply),
             "load_sweep" => RunCalls.Write(ResultFiles.LoadSweep(request.Word("folder")!)),
             "heat_step" => reply.Put(Diffuse(request)),

@@ -33,6 +33,9 @@ public sealed class Job : IDisposable
     /// <summary>The failure's message, or while the call runs, a line about its progress.</summary>
     public string Message => Failure.Length > 0 ? FailureMessage : FormattableString.Invariant(Progress());
 
+    /// <summary>What the call has moved out of its way, a line for each time. Python issues each as a warning.</summary>
+    public string Notes { get; private set; } = "";
+
     internal Packet Request { get; }
 
     internal CancellationToken Cancellation => stop.Token;
@@ -49,6 +52,8 @@ public sealed class Job : IDisposable
 
     /// <inheritdoc/>
     public void Dispose() => stop.Dispose();
+
+    internal void Tell(string line) => Notes += line + "\n";
 
     private void Run(string name)
     {

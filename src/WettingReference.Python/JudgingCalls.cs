@@ -5,7 +5,7 @@ namespace WettingReference.Python;
 /// <summary>The calls that end in a verdict and its reports: measure, check and verify.</summary>
 internal static class JudgingCalls
 {
-    public static JsonNode Measure(Job job) => Reported(job.Request, "measure", reports =>
+    public static JsonNode Measure(Job job) => Reported(job, "measure", reports =>
         {
             Packet request = job.Request;
             var options = new MeasureOptions
@@ -21,7 +21,7 @@ internal static class JudgingCalls
             return reply;
         });
 
-    public static JsonNode Check(Job job) => Reported(job.Request, "check", reports =>
+    public static JsonNode Check(Job job) => Reported(job, "check", reports =>
         {
             Packet request = job.Request;
             Case problem = request.Case(forGrading: true);
@@ -46,7 +46,7 @@ internal static class JudgingCalls
             return JsonNode.Parse(JsonReport.Of(report))!;
         });
 
-    public static JsonNode Verify(Job job) => Reported(job.Request, "verify", reports =>
+    public static JsonNode Verify(Job job) => Reported(job, "verify", reports =>
         {
             var studies = ConvergenceSuite.Run(
                 job.Request.Flag("quick"),
@@ -58,12 +58,19 @@ internal static class JudgingCalls
             return JsonNode.Parse(JsonReport.Of(studies))!;
         });
 
-    private static JsonNode Reported(Packet request, string command, Func<ReportFiles, JsonNode> judge)
+    private static JsonNode Reported(Job job, string command, Func<ReportFiles, JsonNode> judge)
     {
+        Packet request = job.Request;
         IEnumerable<string> paths = (request["data"] as JsonArray ?? [])
             .OfType<JsonValue>()
             .Select(path => path.ToString());
-        var reports = new ReportFiles(request.Word("out"), request.Word("junit"), request.Word("html"), paths);
+        var reports = new ReportFiles(
+            request.Word("out"),
+            request.Word("junit"),
+            request.Word("html"),
+            paths,
+            job.Tell
+        );
         try
         {
             reports.Prepare();

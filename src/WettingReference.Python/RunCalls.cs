@@ -7,27 +7,33 @@ internal static class RunCalls
 {
     public static JsonObject Solve(Job job)
     {
-        var keeper = Keeper(job);
-        var run = keeper.Exists
-            ? Checkpoint.ResumeRun(job.Request.Case(), keeper.Path!)
-            : new Simulation(job.Request.Case());
+        Case problem = job.Request.Case();
+        var keeper = Keeper(job, "run", problem, out FinishedMark? mark);
+        var run = keeper.Exists ? Checkpoint.ResumeRun(problem, keeper.Path!) : new Simulation(problem);
         var latest = run.Latest;
         job.Progress = () => $"step {latest.Step}   energy {latest.Energy:F9}   change {latest.Change:0.0e+0}";
         var result = keeper.Run(run, () => latest = run.Latest, job.Cancellation);
-        keeper.Close(result.Outcome == Outcome.OutOfSteps ? run : null);
+
+        // The result is only in memory until the user saves it, so the checkpoint stays.
+        keeper.Keep(run);
+        if (result.Outcome != Outcome.OutOfSteps)
+        {
+            mark?.Write(job.Tell);
+        }
+
         return Write(result, job.Reply);
     }
 
     public static JsonObject Trace(Job job)
     {
-        var keeper = Keeper(job);
-        var sweep = keeper.Exists
-            ? Checkpoint.ResumeSweep(job.Request.Case(), keeper.Path!)
-            : new Sweep(job.Request.Case());
+        Case problem = job.Request.Case();
+        var keeper = Keeper(job, "sweep", problem, out FinishedMark? mark);
+        var sweep = keeper.Exists ? Checkpoint.ResumeSweep(problem, keeper.Path!) : new Sweep(problem);
         var latest = sweep.Latest;
         job.Progress = () => $"volume {latest?.Volume:G4}   half-width {latest?.HalfWidth:F4}";
         var result = keeper.Run(sweep, () => latest = sweep.Latest, job.Cancellation);
-        keeper.Close();
+        keeper.Keep(sweep);
+        mark?.Write(job.Tell);
         return Write(result);
     }
 
@@ -41,9 +47,11 @@ internal static class RunCalls
         return Write(run, job.Reply);
     }
 
-    public static JsonObject Save(Packet request)
+    public static JsonObject Save(Job job)
     {
-        var (document, folder) = (JsonNode.Parse(request.Word("document")!)!, request.Word("folder")!);
+        Packet request = job.Request;
+        JsonNode document = JsonNode.Parse(request.Word("document")!)!;
+        var output = new OutputFolder(request.Word("folder")!, job.Tell);
         if (request["field"] is { } field)
         {
             ResultFiles.Save(
@@ -52,12 +60,12 @@ internal static class RunCalls
                     request.ArrayAt(field).Values,
                     request.ArrayAt(request["history"]!).Values
                 ),
-                folder
+                output
             );
         }
         else
         {
-            ResultFiles.Save(ResultFiles.RestoreSweep(document, ResultFiles.CaseOf(document)), folder);
+            ResultFiles.Save(ResultFiles.RestoreSweep(document, ResultFiles.CaseOf(document)), output);
         }
 
         return [];
@@ -98,8 +106,19 @@ internal static class RunCalls
             ["interface"] = Write(run.Interface, reply),
         };
 
-    private static CheckpointKeeper Keeper(Job job) =>
-        new(job.Request.Word("checkpoint"), CheckpointKeeper.UsualSeconds, Console.Error.WriteLine);
+    private static CheckpointKeeper Keeper(Job job, string command, Case problem, out FinishedMark? mark)
+    {
+        problem.Validate();
+        string? path = job.Request.Word("checkpoint");
+        var keeper = new CheckpointKeeper(path, CheckpointKeeper.UsualSeconds, Console.Error.WriteLine);
+        mark = path is null ? null : new FinishedMark(path, command, problem);
+        if (mark is not null && mark.IsOfOtherWork())
+        {
+            keeper.MoveAside(job.Tell);
+        }
+
+        return keeper;
+    }
 
     // The text of result.json, which Python keeps so that it can save the result again, in any process.
     private static string Stored(JsonObject document, Case problem)

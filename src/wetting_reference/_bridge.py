@@ -12,6 +12,7 @@ import json
 import math
 import os
 import sys
+import warnings
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
@@ -88,6 +89,8 @@ def call(
 
     job = bridge.Job(name, request, progress is not None)
     _wait(job, bool(progress))
+    for note in job.Notes.splitlines():
+        warnings.warn(note, stacklevel=3)
     if raised:
         raise raised[0]
     if job.Failure:

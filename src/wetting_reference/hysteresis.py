@@ -47,7 +47,10 @@ class SweepResult:
     _document: str = dataclasses.field(kw_only=True)
 
     def save(self, folder: Path) -> None:
-        """Writes the files of ``wetting sweep --out``. :func:`load_sweep` opens them."""
+        """Writes the files of ``wetting sweep --out``. :func:`load_sweep` opens them.
+
+        What is in the way is moved aside, as by :meth:`Result.save`.
+        """
         call("save", folder=folder, document=self._document)
 
     def plot(self, ax: Axes | None = None) -> Axes:

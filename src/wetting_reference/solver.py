@@ -114,7 +114,11 @@ class Result(State):
         return None if found is None else exact(self.case).moved_to(found["center"])
 
     def save(self, folder: Path) -> None:
-        """Writes the files of ``wetting run --out``. :func:`load_result` opens them."""
+        """Writes the files of ``wetting run --out``. :func:`load_result` opens them.
+
+        Another case's result, or a file of yours that is in the way, is moved to the
+        subfolder ``replaced``, with a warning.
+        """
         history = np.column_stack([self.history[name] for name in _HISTORY])
         call(
             "save",
@@ -142,7 +146,9 @@ def solve(
     """Runs a case to rest, or to its end time. Ctrl-C stops it.
 
     ``progress`` shows a line on standard error. ``checkpoint`` names a file that is
-    saved every ten seconds and on Ctrl-C, and that is resumed from if it exists.
+    saved every ten seconds and on Ctrl-C, and that is resumed from if it exists. It is
+    saved at the end too, so the same call gives the result again. Delete it when you
+    have saved the result.
 
     Raises NotConvergedError, which holds the result, unless ``allow_unconverged``.
     Each reason not to trust the result is issued as a TrustWarning.

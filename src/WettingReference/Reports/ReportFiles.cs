@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace WettingReference;
@@ -8,7 +7,14 @@ namespace WettingReference;
 /// <param name="junit">A file for the JUnit report alone.</param>
 /// <param name="html">A file for the HTML report alone.</param>
 /// <param name="inputs">The files that the command reads.</param>
-internal sealed partial class ReportFiles(string? folder, string? junit, string? html, IEnumerable<string> inputs)
+/// <param name="tell">Takes a line for the user.</param>
+internal sealed partial class ReportFiles(
+    string? folder,
+    string? junit,
+    string? html,
+    IEnumerable<string> inputs,
+    Action<string> tell
+)
 {
     /// <summary>Makes sure that the reports can be written, so that long work does not find out only at its end.</summary>
     public void Prepare()
@@ -66,12 +72,12 @@ internal sealed partial class ReportFiles(string? folder, string? junit, string?
 
         if (junit is not null)
         {
-            OutputFolder.Write(junit, asJUnit());
+            Replace(junit, asJUnit());
         }
 
         if (html is not null)
         {
-            OutputFolder.Write(html, asHtml());
+            Replace(html, asHtml());
         }
     }
 
@@ -83,12 +89,12 @@ internal sealed partial class ReportFiles(string? folder, string? junit, string?
             string report = JUnitReport.OfRefusal(command, message);
             if (junit is not null && MayReplace(junit))
             {
-                OutputFolder.Write(junit, report);
+                Replace(junit, report);
             }
 
             if (html is not null && html != junit && File.Exists(html) && MayReplace(html))
             {
-                OutputFolder.Write(html, HtmlReport.OfRefusal(message));
+                Replace(html, HtmlReport.OfRefusal(message));
             }
 
             if (folder is not null)
@@ -106,64 +112,52 @@ internal sealed partial class ReportFiles(string? folder, string? junit, string?
         }
     }
 
-    // Each of our reports starts in a way of its own.
-    [GeneratedRegex(
-        """\A(<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>(Convergence suite|Grade of another code|Measured contact angles|Input refused)</title>|<\?xml [^>]*>\s*<testsuites name="wetting |\{\n  "verdict": [^\n]*\n  "(order|studies|message)": |file,time,drop,angle,uncertainty,|<svg [^>]*class="wetting-measure")"""
-    )]
-    private static partial Regex OurStart();
-
     [GeneratedRegex(@"^(report\.json|junit\.xml|report\.html|angles\.(csv|svg)|drop(-\d+)?\.svg)$")]
     private static partial Regex OurNames();
-
-    private static bool IsOurs(string path)
-    {
-        if (!Allowance.IsRegular(path))
-        {
-            return false;
-        }
-
-        using var file = File.OpenRead(path);
-        var start = new byte[600];
-        return OurStart()
-            .IsMatch(
-                Encoding.UTF8.GetString(start, 0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))
-            );
-    }
 
     private bool IsInput(string path) =>
         inputs.Any(input => input.Length > 0 && Path.GetFullPath(input) == Path.GetFullPath(path));
 
-    // An empty file holds nothing to lose, and is what a script's temporary file is.
+    // A file that the user names is refused rather than moved, since it is most likely a slip such as "--html *.txt".
     private bool MayReplace(string path) =>
         path.Length > 0
         && !IsInput(path)
-        && (
-            !File.Exists(path)
-            || (
-                new FileInfo(path) is { Length: 0, LinkTarget: null }
-                && !Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
-            )
-            || IsOurs(path)
-        );
+        && (!File.Exists(path) || FileMarks.IsEmpty(path) || FileMarks.IsReport(path));
 
-    // Our earlier reports go, also those that the new set lacks. Any other file that is in the way is moved aside.
+    private void Replace(string path, string report)
+    {
+        string name = Path.GetFileName(path);
+        var output = new OutputFolder(OutputFolder.FolderOf(path), tell).Add(name, report);
+        if (FileMarks.IsReport(path))
+        {
+            output.Supersede(name);
+        }
+
+        output.Commit();
+    }
+
+    // Our earlier reports go, also those that the new set lacks: CI must never show an earlier verdict.
     private void Replace(List<(string Name, string Text)> reports)
     {
-        var files = new OutputFolder(folder!);
+        var output = new OutputFolder(folder!, tell);
         foreach (var (name, text) in reports)
         {
             InputException.Unless(
                 !IsInput(Path.Combine(folder!, name)),
                 $"{Path.Combine(folder!, name)} is an input, and is left as it is. Choose another folder."
             );
-            files.Add(name, text);
+            output.Add(name, text);
         }
 
-        string[] present = Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
-        files.Replace([
-            .. present
-                .Where(path => OurNames().IsMatch(Path.GetFileName(path)) && !IsInput(path) && IsOurs(path))
-                .Select(path => Path.GetFileName(path)),
-        ]);
+        foreach (string path in Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
+        {
+            string name = Path.GetFileName(path);
+            if (OurNames().IsMatch(name) && !IsInput(path) && FileMarks.IsReport(path))
+            {
+                output.Supersede(name);
+            }
+        }
+
+        output.Commit();
     }
 }

@@ -23,14 +23,24 @@ internal sealed class CheckpointKeeper(string? path, double seconds, Action<stri
     public SweepResult Run(Sweep sweep, Action watch, CancellationToken cancellation) =>
         Run(file => Checkpoint.Save(sweep, file), watch, tick => sweep.Run(_ => tick(), cancellation));
 
-    /// <summary>Call once the result is safe. It removes the checkpoint, or keeps one of a run that can go on.</summary>
-    public void Close(Simulation? unfinished = null)
+    /// <summary>Makes room for a fresh start, by moving aside whatever has the checkpoint's name.</summary>
+    public void MoveAside(Action<string> say)
     {
-        if (unfinished is not null)
+        if (Exists)
         {
-            TrySave(file => Checkpoint.Save(unfinished, file));
+            new OutputFolder(OutputFolder.FolderOf(path!), say).MoveAside(System.IO.Path.GetFileName(path!));
         }
-        else if (Exists)
+    }
+
+    /// <summary>Saves a run as it ended, for it to go on with more steps, or because its result is not on the disk.</summary>
+    public void Keep(Simulation run) => TrySave(file => Checkpoint.Save(run, file));
+
+    public void Keep(Sweep sweep) => TrySave(file => Checkpoint.Save(sweep, file));
+
+    /// <summary>Call only once the result is on the disk.</summary>
+    public void Remove()
+    {
+        if (Exists && FileMarks.IsCheckpoint(path!))
         {
             File.Delete(path!);
         }

@@ -3,18 +3,23 @@ namespace WettingReference;
 /// <summary>The files that are written for people and other programs, and never opened again as results.</summary>
 internal static class ExtraFiles
 {
-    public static void Save(StickSlipLoop loop, string folder)
+    public static void Save(StickSlipLoop loop, OutputFolder output)
     {
         IEnumerable<double[]> Rows(bool advancing) =>
             loop.Path(advancing)
                 .Select(point => new[] { point.Volume, point.HalfWidth, point.Angle, advancing ? 1 : -1 });
-        OutputFolder.Write(
-            Path.Combine(folder, "exact-loop.csv"),
-            OutputFolder.Csv("volume,half_width,angle,direction", [.. Rows(advancing: true), .. Rows(advancing: false)])
-        );
+        output
+            .Add(
+                "exact-loop.csv",
+                OutputFolder.Csv(
+                    "volume,half_width,angle,direction",
+                    [.. Rows(advancing: true), .. Rows(advancing: false)]
+                )
+            )
+            .Commit();
     }
 
-    public static void Save(IReadOnlyList<PaperEntry> entries, string json, string folder)
+    public static void Save(IReadOnlyList<PaperEntry> entries, string json, OutputFolder output)
     {
         var rows = entries.Select(entry =>
             new[]
@@ -29,15 +34,14 @@ internal static class ExtraFiles
                 entry.Plain is { Converged: true } ? entry.Plain.Error : double.NaN,
             }
         );
-        new OutputFolder(folder)
+        output
             .Add("tables.csv", OutputFolder.Csv("table,angle,cells,dt,error,printed,steps,plain", rows))
             .Add("tables.json", json)
             .Commit();
     }
 
-    public static void Save(IReadOnlyList<StageVector> vectors, string folder)
+    public static void Save(IReadOnlyList<StageVector> vectors, OutputFolder output)
     {
-        var output = new OutputFolder(folder);
         foreach (var vector in vectors)
         {
             string Matrix(Field field) =>

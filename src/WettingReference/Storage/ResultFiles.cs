@@ -1,35 +1,37 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace WettingReference;
 
 /// <summary>Saves results to a folder, and opens them again. A save that fails leaves the earlier files whole.</summary>
-/// <remarks>A file that is in the way, and belongs to no earlier result, is moved to the subfolder "replaced".</remarks>
+/// <remarks>
+/// Only an earlier result of the same case is replaced. Another result, or any other file that is in the way, is moved
+/// to the subfolder "replaced", and a line on standard error says so.
+/// </remarks>
 public static class ResultFiles
 {
     /// <summary>The version of stored results and checkpoints. Every later release opens every earlier version.</summary>
     public static int FormatVersion => JsonReport.FormatVersion;
 
-    private const string Document = "result.json";
+    internal const string Document = "result.json";
 
     /// <summary>Saves a run: result.json with its case, the field, the interface, the history and pictures.</summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
-    public static void Save(Result result, string folder)
+    public static void Save(Result result, string folder) => Save(result, new OutputFolder(folder));
+
+    internal static void Save(Result result, OutputFolder output)
     {
-        var output = ShapeFiles.Add(
-            new OutputFolder(folder),
-            result.Case,
-            result.Field,
-            result.Interface,
-            Accuracy.Of(result)?.Answer
-        );
+        ShapeFiles.Add(output, result.Case, result.Field, result.Interface, Accuracy.Of(result)?.Answer);
         output.Add("history.csv", OutputFolder.Csv("step,time,energy,volume,change", result.History.Select(Row)));
         Finish(output, JsonReport.Node(result), result.Case);
     }
 
     /// <summary>Saves a sweep: result.json with its case and profiles, loop.csv, and three pictures.</summary>
     /// <exception cref="InputException">The folder cannot be written.</exception>
-    public static void Save(SweepResult result, string folder)
+    public static void Save(SweepResult result, string folder) => Save(result, new OutputFolder(folder));
+
+    internal static void Save(SweepResult result, OutputFolder output)
     {
         IEnumerable<double[]> Rows(IReadOnlyList<SweepPoint> path, int direction) =>
             path.Select(point =>
@@ -45,7 +47,7 @@ public static class ResultFiles
                     point.Outcome == Outcome.AtRest ? 1 : 0,
                 }
             );
-        var output = new OutputFolder(folder)
+        output
             .Add(
                 "loop.csv",
                 OutputFolder.Csv(
@@ -61,21 +63,17 @@ public static class ResultFiles
 
     /// <summary>Saves a case's known answer: its measures, its interface, its distance on the case's grid, and a picture.</summary>
     /// <exception cref="InputException">There is no known answer, or the folder cannot be written.</exception>
-    public static void SaveKnownAnswer(Case problem, string folder)
+    public static void SaveKnownAnswer(Case problem, string folder) =>
+        SaveKnownAnswer(problem, new OutputFolder(folder));
+
+    internal static void SaveKnownAnswer(Case problem, OutputFolder output)
     {
         var answer = KnownAnswer.For(problem);
         var field = answer.ToField(problem.Domain.ToGrid());
         var document = JsonReport.Node(answer);
         document.Insert(0, "format_version", FormatVersion);
         Finish(
-            ShapeFiles.Add(
-                new OutputFolder(folder),
-                problem,
-                field,
-                Interface.At(field, level: 0),
-                answer,
-                exactPoints: true
-            ),
+            ShapeFiles.Add(output, problem, field, Interface.At(field, level: 0), answer, exactPoints: true),
             document,
             problem
         );
@@ -98,21 +96,6 @@ public static class ResultFiles
     /// <exception cref="InputException">The folder holds no saved sweep, or one that is damaged or from a later release.</exception>
     public static SweepResult LoadSweep(string folder) =>
         Open(folder, "advancing", "sweep", document => RestoreSweep(document, CaseOf(document)));
-
-    /// <summary>Whether a folder holds the result of a run or a sweep that converged.</summary>
-    internal static bool HoldsConverged(string folder) =>
-        IfItOpens(() => Open(folder, "converged", "result", document => document["converged"]!.GetValue<bool>()));
-
-    /// <summary>Whether the result in a folder is a sweep's.</summary>
-    internal static bool HoldsSweep(string folder) => IfItOpens(() => Open(folder, "advancing", "sweep", _ => true));
-
-    /// <summary>The converged sweep of just this case that a folder holds, or null.</summary>
-    internal static SweepResult? FinishedSweepOf(Case problem, string folder) =>
-        IfItOpens(() =>
-            LoadSweep(folder) is { Converged: true } stored && CaseFile.ToJson(stored.Case) == CaseFile.ToJson(problem)
-                ? stored
-                : null
-        );
 
     internal static double[] Row(StepRecord step) => [step.Step, step.Time, step.Energy, step.Volume, step.Change];
 
@@ -179,7 +162,7 @@ public static class ResultFiles
     private static string[] Warnings(JsonNode document) =>
         [.. document["warnings"]!.AsArray().Select(warning => warning!.GetValue<string>())];
 
-    private static T Open<T>(string folder, string key, string kind, Func<JsonNode, T> read)
+    internal static T Open<T>(string folder, string key, string kind, Func<JsonNode, T> read)
     {
         string path = Path.Combine(folder, Document);
         try
@@ -205,35 +188,24 @@ public static class ResultFiles
         }
     }
 
-    // The files that an earlier result in the folder lists as its own. No others are ours to overwrite or remove.
-    private static string[] EarlierFiles(string folder) =>
-        IfItOpens(() =>
-            Open(folder, "files", "result", document =>
-                document["files"]!
-                    .AsArray()
-                    .Select(name => Path.GetFileName(name!.GetValue<string>()))
-                    .Append(Document)
-                    .ToArray()
-            )
-        ) ?? [];
-
-    private static T? IfItOpens<T>(Func<T> open)
-    {
-        try
-        {
-            return open();
-        }
-        catch (InputException)
-        {
-            return default;
-        }
-    }
-
     // The document goes last, so that it never describes files that are not there yet.
     private static void Finish(OutputFolder output, JsonObject document, Case problem)
     {
         document["case"] = CaseWriter.Write(problem);
         document["files"] = Json.Texts(output.Names);
-        output.Add(Document, Json.Text(document)).Replace(EarlierFiles(output.Folder));
+        string[] names = [.. output.Names];
+        StoredResult.In(output.Folder)?.GiveWayTo(document, problem, output);
+        output.Add(Document, stream =>
+        {
+            var checksums = new JsonObject();
+            foreach (string name in names)
+            {
+                checksums[name] = output.ChecksumOf(name);
+            }
+
+            document["sha256"] = checksums;
+            stream.Write(Encoding.UTF8.GetBytes(Json.Text(document)));
+        });
+        output.Commit();
     }
 }

@@ -82,10 +82,10 @@ public class CommandTests : WithScratchFolder
         Write("interface.csv", "mine");
         Wetting("exact", Cap, "--out", Folder).Errors.ShouldContain("Files of yours");
         Wetting("exact", Cap, "--out", Folder).Errors.ShouldNotContain("Files of yours");
-        File.Delete(At("result.json"));
-        Wetting("exact", Cap, "--out", Folder).Status.ShouldBe(0);
+        Write("interface.csv", "edited");
+        Wetting("exact", Cap, "--out", Folder).Errors.ShouldContain("2-interface.csv");
         File.ReadAllText(At("replaced/interface.csv")).ShouldBe("mine");
-        File.ReadAllText(At("replaced/2-interface.csv")).ShouldBe(File.ReadAllText(At("interface.csv")));
+        File.ReadAllText(At("replaced/2-interface.csv")).ShouldBe("edited");
     }
 
     [Test]
@@ -105,7 +105,7 @@ public class CommandTests : WithScratchFolder
     public void FileThatCannotBeMovedIsReported()
     {
         Write("checkpoint", "earlier");
-        Directory.CreateDirectory(At("checkpoint.old"));
+        Write("replaced", "a file where the folder would be");
         Wetting("run", Cap, "--out", Folder).Status.ShouldBe(2);
     }
 

@@ -25,13 +25,14 @@ public class StoredResultTests : WithScratchFolder
     }
 
     [Test]
-    public void SavedSweepOpensWholeAndReplacesARunsFiles()
+    public void SavedSweepOpensWholeAndMovesARunAside()
     {
         var result = new Sweep(SmallSweep).Run();
         ResultFiles.Save(HalfDisc().Solve(), Folder);
         ResultFiles.Save(result, Folder);
         JsonReport.Of(ResultFiles.LoadSweep(Folder)).ShouldBe(JsonReport.Of(result));
         File.Exists(At("field.npy")).ShouldBeFalse();
+        ResultFiles.Load(At("replaced/result")).Converged.ShouldBeTrue();
         Refused(() => ResultFiles.Load(Folder), "does not hold a run");
     }
 
