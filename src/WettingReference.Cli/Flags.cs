@@ -65,14 +65,14 @@ internal static class Flags
             .GetValue(option)
             ?.Split(',', StringSplitOptions.TrimEntries)
             .Select(word =>
-                NumberTable.TryFraction(word, out double number)
+                NumberText.TryFraction(word, out double number)
                     ? number
                     : throw new InputException($"{option.Name} holds '{word}', which is not a number.")
             )
             .ToArray();
 
     /// <summary>Where the reports of a verdict go.</summary>
-    public static ReportFiles Reports(this ParseResult parsed)
+    public static ReportFiles Reports(this ParseResult parsed, Terminal terminal)
     {
         // This is also asked after a refusal, when the options may not have parsed.
         string? Named(Option<string> option) => parsed.GetResult(option) is { Tokens: [var only] } ? only.Value : null;
@@ -80,6 +80,6 @@ internal static class Flags
             .CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
             .SelectMany(argument => argument.Tokens)
             .Select(token => token.Value);
-        return new ReportFiles(Named(Out), Named(JUnit), Named(Html), inputs);
+        return new ReportFiles(Named(Out), Named(JUnit), Named(Html), inputs, terminal.Note);
     }
 }

@@ -12,13 +12,14 @@ import json
 import math
 import os
 import sys
+import warnings
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _dotnet
+from . import _dotnet, _fork
 from .errors import InputError, NoKnownAnswerError
 
 Array = NDArray[np.float64]
@@ -88,6 +89,8 @@ def call(
 
     job = bridge.Job(name, request, progress is not None)
     _wait(job, bool(progress))
+    for note in job.Notes.splitlines():
+        warnings.warn(note, stacklevel=3)
     if raised:
         raise raised[0]
     if job.Failure:
@@ -95,6 +98,7 @@ def call(
     reply = job.Reply
     if handle is not None and handle.value is None:
         handle.value = reply.Handle
+        _fork.holders.add(handle)
 
     def with_arrays(node: dict[str, Any]) -> Any:
         if "array" not in node:
