@@ -38,9 +38,9 @@ internal sealed class StageTimes : Stages, IHeatStep, IRedistancer
         return this;
     }
 
-    public override IRedistancer Redistancer(Grid grid, SolverSettings settings)
+    public override IRedistancer Redistancer(Grid grid, SolverSettings settings, Load? load)
     {
-        redistancer = base.Redistancer(grid, settings);
+        redistancer = base.Redistancer(grid, settings, load);
         return this;
     }
 

@@ -19,10 +19,9 @@ internal static class Defaults
     // With mixing, errors reach 1e-9 and a further digit costs two steps, so the bound is this much lower.
     private const double TighterWithMixing = 20;
 
-    // In 3D a step has small jumps, where far nodes change their nearest seed. They are far larger where a contact
-    // line turns sharply at an edge of the pattern. Both bounds lie above the jumps and well below the grid's error.
+    // In 3D a step has small jumps, where far nodes change their nearest seed. This bound lies above the jumps and
+    // well below the grid's error.
     private const double LooserIn3D = 2500;
-    private const double CellsAtEdgesIn3D = 0.04;
 
     /// <summary>The radius of the half disc or the hemisphere of this volume.</summary>
     public static double Radius(Geometry geometry, double volume) =>
@@ -77,7 +76,7 @@ internal static class Defaults
         return Math.Min(dt, LargestGravityStep / Math.Abs(problem.Liquid.Gravity));
     }
 
-    // As long as the smallest drop's shape can follow, R²/8, and short enough for the narrowest stripe.
+    // As long as the smallest drop's shape can follow, R²/8. On a patterned wall, StepControl shortens it.
     private static double LongestStepToRest(Case problem, double radius)
     {
         double smallestRadius = radius;
@@ -87,7 +86,6 @@ internal static class Defaults
             smallestRadius = Math.Min(radius, Radius(problem.Domain.Geometry, smallestVolume));
         }
 
-        double narrowestStripe = problem.Wall.NarrowestStripe(problem.Domain.Width);
         return Math.Pow(smallestRadius, 2) / 8;
     }
 }
