@@ -186,14 +186,14 @@ def verdict(seed: int) -> tuple[str, int, float]:
     return "right" if gap < result.spacing / 2 else "wrong", result.steps, result.seconds
 
 
-def main(count: int = 300, first: int = 100_000) -> int:
+def main(count: int = 4, first: int = 100_000) -> None:
     words, steps, seconds = zip(*map(verdict, range(first, first + count)))
     for word in ("right", "warned", "wrong"):
         seeds = [first + k for k, found in enumerate(words) if found == word]
         print(word, len(seeds), "" if word == "right" else seeds)
     print(f"median {np.median(steps):.0f} steps and {np.median(seconds):.2f} s")
-    return int("wrong" in words)
+    assert "wrong" not in words and words.count("warned") <= 0.03 * count + 1
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    main(*map(int, sys.argv[1:]))

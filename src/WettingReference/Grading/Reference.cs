@@ -18,6 +18,10 @@ internal sealed record Reference(
     double Uncertainty
 )
 {
+    // What a computed reference aims at. In motion or in 3D each halving of the cells costs 16 or 8 times the work.
+    private const double AccuracyInRadii = 1e-4;
+    private const double CostlyAccuracyInRadii = 2e-3;
+
     /// <summary>A signed distance with no kink beside the contact line, as a code's own field would be.</summary>
     public Func<Point3, double> Smooth { get; init; } = Distance;
 
@@ -75,82 +79,57 @@ internal sealed record Reference(
             Outlines.Count > 0 ? 0 : Distance(at - new Point3(0, 0, step)) - Distance(at + new Point3(0, 0, step))
         ).Unit();
 
-    // Two runs, the second with half the cell size. Their distance is about the error of the first, and so overstates
-    // that of the second, which is the one used.
+    // The corrected scheme, refined as solver.accuracy asks, or else to a share of the drop's radius.
     private static Reference Computed(Case problem, CancellationToken cancellation)
     {
-        int least = problem.Domain.Geometry == Geometry.ThreeD ? 48 : 128,
-            cells = problem.Domain.Cells;
-        while (cells < least)
+        // The case's other settings hold, and its dt if that is the smaller, so that a warning's remedy can be applied.
+        SolverSettings given = problem.Solver;
+        int cells = problem.Domain.Cells;
+        while (cells < (problem.Domain.Geometry == Geometry.ThreeD ? 64 : 128))
         {
             cells *= 2;
         }
 
-        Result Run(int count, double? dt)
+        double radius = Defaults.Radius(problem.Domain.Geometry, problem.Volume());
+        bool isCostly = given.EndTime is not null || problem.Domain.Geometry == Geometry.ThreeD;
+        Case refined = problem with
         {
-            // The case's other settings hold, and its dt if that is the smaller, so that a warning's remedy can be applied.
-            var given = problem.Solver;
-            var refined = problem with
+            Domain = problem.Domain with { Cells = cells },
+            Solver = given with
             {
-                Domain = problem.Domain with { Cells = count },
-                Solver = given with
-                {
-                    Scheme = Scheme.Corrected,
-                    Redistancing = Redistancing.ClosestPoint,
-                    Tolerance = null,
-                    Dt = dt,
-                    MaxSteps = Math.Max(given.MaxSteps, new SolverSettings().MaxSteps),
-                },
-            };
-            if (given.Dt < Defaults.Dt(refined, refined.Volume()))
-            {
-                refined = refined with { Solver = refined.Solver with { Dt = given.Dt } };
-            }
-
-            var result = new Simulation(refined).Run(null, cancellation);
-            InputException.Unless(
-                result.Converged,
-                $"The case has no known answer, and the run that should stand in for one failed. {string.Join(' ', result.Warnings.Take(1))}"
-            );
-            return result;
+                Scheme = Scheme.Corrected,
+                Redistancing = Redistancing.ClosestPoint,
+                Tolerance = null,
+                Dt = null,
+                MaxSteps = Math.Max(given.MaxSteps, new SolverSettings().MaxSteps),
+                Accuracy = given.Accuracy ?? (radius * (isCostly ? CostlyAccuracyInRadii : AccuracyInRadii)),
+            },
+        };
+        if (given.Dt < Defaults.Dt(refined, refined.Volume()))
+        {
+            refined = refined with { Solver = refined.Solver with { Dt = given.Dt } };
         }
 
-        Result coarse = Run(cells, null),
-            fine = Run(2 * cells, problem.Solver.EndTime is null ? null : coarse.Dt / 4);
-        var shape = fine.Interface;
-        Point[][] outlines = [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())];
-        Point3[] samples =
-        [
-            .. shape.Mesh?.Vertices ?? outlines.SelectMany(outline => outline).Select(point => point.InSpace),
-        ];
+        Result result = new Simulation(refined).Run(null, cancellation);
+        InputException.Unless(
+            result.Converged && result.Uncertainty is not null,
+            $"The case has no known answer, and the run that should stand in for one failed. {string.Join(' ', result.Warnings.Take(1))}"
+        );
+        Interface shape = result.Interface;
         return new(
-            Invariant($"a run of the corrected scheme with {2 * cells} cells, since the case has no known answer"),
-            point => DistanceIn(fine.Field, point),
-            outlines,
-            samples,
-            new Measures(shape.Volume, fine.Energy, shape.HalfWidth),
+            Invariant(
+                $"a run of the corrected scheme with {result.Case.Domain.Cells} cells, since the case has no known answer"
+            ),
+            result.Field.ValueAt,
+            [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())],
+            [.. shape.Samples],
+            new Measures(shape.Volume, result.Energy, shape.HalfWidth),
             shape.Footprint,
-            samples.Max(point => Math.Abs(DistanceIn(coarse.Field, point)))
+            result.Uncertainty!.Value
         )
         {
-            Warnings = fine.Warnings,
+            Warnings = result.Warnings,
             PieceCount = shape.Pieces.Count,
         };
-    }
-
-    // Outside the grid, the distance at the nearest point of the grid plus the way there.
-    private static double DistanceIn(Field distance, Point3 point)
-    {
-        var grid = distance.Grid;
-        Point3 cells = 1 / grid.Spacing * point;
-        Point3 inside = new(
-            Math.Clamp(cells.X, -1, grid.CellsX),
-            Math.Clamp(cells.Y, -1, grid.CellsY),
-            Math.Clamp(cells.Z, -1, grid.CellsZ)
-        );
-        double value = grid.Is3D
-            ? Jet.Cubic(distance, inside).Value
-            : distance.Interpolate(grid.Spacing * inside.InPlane);
-        return value + Math.CopySign(grid.Spacing * (cells - inside).Length, value);
     }
 }

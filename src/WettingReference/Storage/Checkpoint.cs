@@ -103,7 +103,7 @@ public static class Checkpoint
         const int Hash = SHA256.HashSizeInBytes;
         InputException.Unless(
             bytes.StartsWith(Magic) && bytes.Length > Magic.Length + 8 + Hash,
-            $"{path} is damaged, or is not a checkpoint. Delete it, and start again."
+            $"{path} is damaged, or is not a checkpoint. Name another file, or start again without resuming."
         );
         ResultFiles.CheckVersion(BitConverter.ToInt32(bytes[Magic.Length..]), path);
         InputException.Unless(

@@ -10,6 +10,7 @@ public static class ConvergenceSuite
         .. StageStudies.All(),
         .. PaperStudies.All(),
         .. CorrectedStudies.All(),
+        .. RandomStudies.All(),
         .. SweepStudies.All(),
         .. PlainStudies.All(),
     ];

@@ -319,5 +319,31 @@ internal static class CorrectedStudies
             MinOrder = 1.7,
             QuickCells = [],
         };
+        yield return new(
+            "corrected/3d-pinned-disc",
+            "The spherical cap that is pinned on the rim of a disc of 40° in a wall of 120°.",
+            [24, 32, 48, 64],
+            PinnedOnADisc
+        )
+        {
+            MinOrder = 1.8,
+            QuickCells = [],
+        };
+    }
+
+    private static (double, double) PinnedOnADisc(Bench bench, int cells)
+    {
+        const double Rim = 0.2213;
+        Case problem = Drop(120, cells, Geometry.ThreeD, radius: 0.2) with
+        {
+            Domain = Bench.Box(Geometry.ThreeD, cells) with { Size = [1, 1, 0.375] },
+            Wall = new Wall { Angle = 120, Discs = [new Disc { Center = new(0.5113, 0.4931), Radius = Rim, Angle = 40 }] },
+        };
+
+        // A cap of angle θ on the rim has the radius R = rim / sin θ, and its centre is R cos θ under the wall.
+        var (sine, cosine) = double.SinCosPi(CapGeometry.Angle(Geometry.ThreeD, problem.Volume(), Rim) / 180);
+        var centre = new Point3(0.5113, 0.4931, -Rim * cosine / sine);
+        Interface shape = bench.Solve(problem).Interface;
+        return (1.0 / cells, shape.Samples.Max(point => Math.Abs((point - centre).Length - (Rim / sine))));
     }
 }

@@ -393,10 +393,10 @@ public class CheckTests
             .Failures.ShouldContain(failure => failure.Contains("cannot be trusted"));
         Grade(problem, Close, exact).Failures.ShouldBeEmpty();
 
-        // A stripe 0.004 wide needs δt ≤ 9 × 0.004², which is below the reference's own.
-        var thin = problem.With("wall.stripes=[{from=0.1, to=0.104, angle=40}]");
-        Grade(thin, Close, exact).Failures.ShouldHaveSingleItem().ShouldContain("Lower solver.dt");
-        Grade(thin.With("solver.dt=1.4e-4"), Close, exact).Failures.ShouldBeEmpty();
+        // The remedy that the warning names applies to the reference too.
+        var thin = problem.With("wall.stripes=[{from=0.1, to=0.1015, angle=40}]");
+        Grade(thin, Close, exact).Failures.ShouldHaveSingleItem().ShouldContain("raise domain.cells");
+        Grade(thin.With("domain.cells=256"), Close, exact).Failures.ShouldBeEmpty();
     }
 
     [Test]

@@ -17,15 +17,14 @@ public class PatternedWallTests
         });
 
     [Test]
-    public void StripeThinnerThanACellPinsOrIsWarnedOf()
+    public void StripeThinnerThanACellPins()
     {
         var wall = new Wall { Angle = 50, Stripes = [new(0.215, 0.22, 150), new(0.78, 0.785, 150)] };
         var problem = (HalfDisc(90, 64, Scheme.Corrected) with { Wall = wall }).With(
             "drop.half_width=0.27",
             "drop.angle=70"
         );
-        problem.Solve().Warnings.ShouldHaveSingleItem().ShouldContain("hopped over");
-        problem.With("solver.dt=2.2e-4").Solve().Interface.Footprint[0].Max.ShouldBe(0.78, 2e-5);
+        problem.Solve().Interface.Footprint[0].Max.ShouldBe(0.78, 2e-5);
     }
 
     [Test]

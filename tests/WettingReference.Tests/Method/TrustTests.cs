@@ -25,8 +25,8 @@ public class TrustTests
         "blurs each edge"
     )]
     [TestCase(
-        "solver.scheme=corrected|wall.stripes=[{from=0.1, to=0.11, angle=60}]",
-        "solver.scheme=corrected|wall.stripes=[{from=0.1, to=0.111, angle=60}]",
+        "solver.scheme=corrected|wall.stripes=[{from=0.1, to=0.1036, angle=60}]",
+        "solver.scheme=corrected|wall.stripes=[{from=0.1, to=0.1038, angle=60}]",
         "hopped over"
     )]
     [TestCase("liquid.gravity=36", "liquid.gravity=35", "falls only as √dt")]

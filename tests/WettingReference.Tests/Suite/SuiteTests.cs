@@ -74,8 +74,11 @@ public class SuiteTests
     public void SeriesThatDoesNotConvergeHasNoIndex(double[] values) =>
         Should.Throw<InputException>(() => GridConvergence.Of([1, 2, 4], values));
 
+    // The studies of hundreds of random drops take minutes in full.
     private static StudyResult Run(string name, Stages stages) =>
-        ConvergenceSuite.Studies.Single(study => study.Name == name).Run(new Bench(stages, default), quick: false);
+        ConvergenceSuite
+            .Studies.Single(study => study.Name == name)
+            .Run(new Bench(stages, default), quick: name.StartsWith("random/", StringComparison.Ordinal));
 
     private sealed class Faulty(string fault) : Stages, IRedistancer
     {

@@ -2,21 +2,21 @@ using System.Diagnostics;
 
 namespace WettingReference;
 
-/// <summary>After the loop has ended well: the further runs that make its result worth trusting.</summary>
+/// <summary>After the loop has ended: the further runs that make its result worth trusting.</summary>
 internal static class Conclusion
 {
     public static Result Of(Result result, Stages stages, Action<Simulation>? watch, CancellationToken cancellation)
     {
-        if (!result.Converged)
-        {
-            return result;
-        }
-
         var clock = Stopwatch.StartNew();
         Result final = result;
         if (result.Case.Solver.Accuracy is double accuracy)
         {
             final = new Refinement(stages, watch, cancellation).Meet(result, accuracy);
+        }
+
+        if (!final.Converged)
+        {
+            return result;
         }
 
         // If no step was shortened, the way was plain and there is no error of it to try.

@@ -27,9 +27,6 @@ internal static class Defaults
     public static double Radius(Geometry geometry, double volume) =>
         geometry == Geometry.Planar ? Math.Sqrt(2 * volume / Math.PI) : Math.Cbrt(1.5 * volume / Math.PI);
 
-    /// <summary>The δt up to which the corrected scheme stops a contact point on a stripe of this width.</summary>
-    public static double LongestStepOver(double stripe) => 9 * stripe * stripe;
-
     public static double Dt(Case problem, double volume)
     {
         double dt = problem.Solver.Dt ?? DefaultDt(problem, volume);

@@ -24,6 +24,18 @@ internal static class Memory
             fields += (2 * (AndersonMixer.Depth + 1)) + 1;
         }
 
+        // Step control keeps two fields for the halves, and two for each of three heat steps.
+        if (StepControl.Suits(problem))
+        {
+            fields += 8;
+        }
+
+        // The test of stability has a distance, a drift, a disturbance, and a heat step and feet of its own.
+        if (Stability.IsInDoubt(problem, problem.Drops.Count))
+        {
+            fields += is3D ? 7 : 6;
+        }
+
         // In 3D each node also holds the index of its nearest seed.
         return (fields * sizeof(double)) + (is3D ? sizeof(int) : 0);
     }

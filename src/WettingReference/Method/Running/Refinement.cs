@@ -8,8 +8,9 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class Refinement(Stages stages, Action<Simulation>? watch, CancellationToken cancellation)
 {
-    // On a uniform wall r is about 16 at rest. The estimate counts on no more than second order, r = 4.
+    // The estimate counts on no more than second order, r = 4. At rest in the plane r is about 16, and it counts on 6.
     private const double BestRatio = 4;
+    private const double BestRatioAtRest = 6;
 
     // Differences that shrink by less than this, or grow, are taken to shrink by it: half order.
     private const double WorstRatio = 1.4;
@@ -20,12 +21,30 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
     // Roache's factor of safety for an order that was observed on three grids.
     private const double Safety = 1.25;
 
-    // No grid is begun that is expected to take more than this many nodes times steps: some minutes of work.
-    private const double MostWork = 2e9;
+    // A run stops short of rest by the sum of the steps that it has not taken, each some 0.8 of the one before.
+    private const double StepsStillToGo = 5;
+
+    // The corrected scheme's result, from which the paper's is measured.
+    private Result? standard;
+
+    /// <summary>No grid is begun that is expected to take more than this many nodes times steps: some minutes of work.</summary>
+    public double MostWork { get; init; } = 2e9;
 
     /// <summary>The result on the first grid that is fine enough, or else on the finest that can be had.</summary>
     public Result Meet(Result first, double accuracy)
     {
+        // A grid can be too coarse to hold the drop at all, so a run that went astray is tried on two finer ones.
+        if (!first.Converged)
+        {
+            if (first.Outcome is Outcome.OutOfSteps or Outcome.Unstable)
+            {
+                return first;
+            }
+
+            Result? retried = Finer(first, factor: 2).Finer ?? Finer(first, factor: 4).Finer;
+            return retried is null ? first : Meet(retried, accuracy);
+        }
+
         // Coarser grids cost little, and may show that the case's own is fine enough.
         List<Result> results = [first];
         while (!first.Case.Solver.HasPapersHeatStep && results.Count < 3 && Coarser(results[0]) is Result coarser)
@@ -37,12 +56,12 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         {
             Result latest = results[^1];
             double? uncertainty = Estimate(results, accuracy);
-            if (uncertainty <= accuracy)
+            if (uncertainty <= accuracy && Trust.IsResolved(latest.Interface))
             {
                 return latest.With(uncertainty: uncertainty);
             }
 
-            var (finer, obstacle) = Finer(latest);
+            var (finer, obstacle) = Finer(latest, factor: 2);
             if (finer is null)
             {
                 // Two grids show no order, so their whole distance stands in.
@@ -93,11 +112,16 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
 
         double before = Distance(results[^3], results[^2]);
         double last = Math.Max(Distance(results[^2], latest), FastestFall * before);
-        double ratio = Math.Clamp(before / last, WorstRatio, BestRatio);
-        return last > 0 ? Safety * last / (ratio - 1) : 0;
-    }
+        bool isFourthOrder = latest.Outcome == Outcome.AtRest && !latest.Field.Grid.Is3D;
+        double ratio = Math.Clamp(before / last, WorstRatio, isFourthOrder ? BestRatioAtRest : BestRatio);
+        double ofTheGrid = last > 0 ? Safety * last / (ratio - 1) : 0;
+        if (latest.Outcome != Outcome.AtRest)
+        {
+            return ofTheGrid;
+        }
 
-    private Result? standard;
+        return ofTheGrid + (StepsStillToGo * Defaults.Tolerance(latest.Case, latest.Interface.Volume, latest.Dt));
+    }
 
     // The triangle inequality, with a corrected run that is ten times as accurate as is asked.
     private double? FromTheCorrectedScheme(Result result, double accuracy)
@@ -111,8 +135,8 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
             Threads = given.Threads,
             Accuracy = accuracy / 10,
         };
-        standard ??= new Simulation(result.Case with { Solver = settings }, stages).Run(null, cancellation);
-        return standard.Converged ? Distance(standard, result) + standard.Uncertainty : null;
+        standard ??= new Simulation(result.Case with { Solver = settings }).Run(null, cancellation);
+        return standard.Converged ? (Safety * Distance(standard, result)) + standard.Uncertainty : null;
     }
 
     // Null if the cells cannot be halved in number, or if the drop is then too small for them.
@@ -126,7 +150,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         try
         {
             Result coarser = Solve(result, factor: 0.5);
-            return coarser.Converged && Trust.IsResolved(coarser) ? coarser : null;
+            return coarser.Converged && Trust.IsResolved(coarser.Interface) ? coarser : null;
         }
         catch (InputException)
         {
@@ -134,12 +158,12 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         }
     }
 
-    private (Result? Finer, string Obstacle) Finer(Result result)
+    private (Result? Finer, string Obstacle) Finer(Result result, int factor)
     {
         // At rest the corrected scheme's steps do not grow in number with the grid. Otherwise they go as 1/δt.
         SolverSettings settings = result.Case.Solver;
-        double steps = result.Steps * (settings.HasPapersHeatStep || settings.EndTime is not null ? 4.0 : 1);
-        double nodes = result.Field.Grid.Nodes * (result.Field.Grid.Is3D ? 8.0 : 4);
+        double steps = result.Steps * (settings.HasPapersHeatStep || settings.EndTime is not null ? factor * factor : 1);
+        double nodes = result.Field.Grid.Nodes * Math.Pow(factor, result.Field.Grid.Cells.Length);
         double brute = settings.Scheme == Scheme.Plain ? result.Field.Grid.CellsX : 1;
         if (steps * nodes * brute > MostWork)
         {
@@ -152,7 +176,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
 
         try
         {
-            Result finer = Solve(result, factor: 2);
+            Result finer = Solve(result, factor);
             return finer.Converged ? (finer, "") : (null, $"A finer grid failed: {finer.Warnings[0]}");
         }
         catch (InputException)
@@ -184,7 +208,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
 
         // Where the way matters, each grid must go all of it, or the error of the first would stay hidden in them all.
         Field? start = null;
-        if (settings.EndTime is null && problem.Wall.IsUniform)
+        if (from.Outcome == Outcome.AtRest && problem.Wall.IsUniform)
         {
             Grid grid = problem.Domain.ToGrid();
             Memory.Require(problem, grid);

@@ -42,12 +42,12 @@ internal static class Stability
             );
         }
 
-        // One drop that is not pendant is stable on a uniform wall. That is known, and it is the commonest case.
-        bool isKnownStable = problem.Wall.IsUniform && shape.Pieces.Count == 1 && problem.Liquid.Gravity >= 0;
-        if (
-            isKnownStable
-            || !(IsOnACrest(problem, shape, reach) || Growth(problem, stages, diffused, shape, dt) > 1 + Margin)
-        )
+        // On a footprint of a few cells it is the grid that would be tested. Such a drop has its own warning.
+        bool isUnstable =
+            IsInDoubt(problem, shape.Pieces.Count)
+            && (shape.Pieces.Count > 1 || Trust.IsResolved(shape))
+            && (IsOnACrest(problem, shape, reach) || Growth(problem, stages, diffused, shape, dt) > 1 + Margin);
+        if (!isUnstable)
         {
             return (Outcome.AtRest, null);
         }
@@ -60,6 +60,14 @@ internal static class Stability
             Outcome.Unstable,
             $"The liquid is in an exact balance, which is unstable: {how}. Start it off that balance, or set solver.end_time."
         );
+    }
+
+    /// <summary>One drop that is not pendant is stable on a uniform wall. That is known, and it is the commonest case.</summary>
+    /// <remarks>The paper's sweeps are spared too: a mirror keeps their drop in place, and they take many steps for each round.</remarks>
+    public static bool IsInDoubt(Case problem, int drops)
+    {
+        bool cannotSlide = problem.Domain.Mirror && problem.Sweep is not null && problem.Solver.HasPapersHeatStep;
+        return drops > 1 || problem.Liquid.Gravity < 0 || !(problem.Wall.IsUniform || cannotSlide);
     }
 
     private static bool IsOnACrest(Case problem, Interface shape, double reach) =>

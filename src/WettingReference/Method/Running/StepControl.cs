@@ -17,9 +17,6 @@ internal sealed class StepControl(Case problem, Stages stages, IRedistancer redi
     // Whole and halves can hop over a thin stripe alike, and so agree. In a step this short they cannot.
     private const double LongestMoveInCells = 1;
 
-    // The grid cannot follow a layer thinner than √δt ≈ h, so below this share of h² a shorter step gains nothing.
-    private const double ShortestStep = 0.5;
-
     // Far out in the wedge, a small turn of the interface changes the field by more than its value, and extrapolating
     // would make liquid there. So a difference counts up to this many times the largest on the interface.
     private const double FarDifferences = 4;
@@ -44,6 +41,9 @@ internal sealed class StepControl(Case problem, Stages stages, IRedistancer redi
     public static bool Suits(Case problem) =>
         problem.Solver is { Scheme: Scheme.Corrected, EndTime: null } && !problem.Wall.IsUniform;
 
+    /// <summary>The grid cannot follow a layer thinner than √δt ≈ h, so a step shorter than h²/2 gains nothing.</summary>
+    public static double Shortest(Case problem) => problem.Domain.Spacing * problem.Domain.Spacing / 2;
+
     /// <summary>Writes the next φ to the spare field, and returns the δt that it took.</summary>
     public double Step(FieldRing fields, Interface shape)
     {
@@ -62,7 +62,7 @@ internal sealed class StepControl(Case problem, Stages stages, IRedistancer redi
 
             // Doubling δt doubles the move, and multiplies the error by four.
             double excess = Math.Max(Math.Sqrt(error / tolerance), move / (LongestMoveInCells * h));
-            int halvingsLeft = (int)Math.Floor(Math.Log2(dt / (ShortestStep * h * h)));
+            int halvingsLeft = (int)Math.Floor(Math.Log2(dt / Shortest(problem)));
             if (excess > 1 && halvingsLeft > 0)
             {
                 Halvings += (int)Math.Min(Math.Ceiling(Math.Log2(excess)), halvingsLeft);

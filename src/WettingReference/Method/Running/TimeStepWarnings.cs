@@ -6,9 +6,6 @@ internal static class TimeStepWarnings
     // A δt that equals its bound but for rounding passes.
     private const double RoundingMargin = 1 + 1e-9;
 
-    // A δt within a hundredth of the longest for a stripe passes.
-    private const double StripeMargin = 1.01;
-
     // Above this share of the natural speed 1/R, an interface is not at rest, whatever the user's tolerance.
     private const double MovingShare = 0.01;
 
@@ -81,10 +78,12 @@ internal static class TimeStepWarnings
         }
 
         // The corrected one sees every edge, but one step can carry a contact point a little past where it aims.
-        if (dt > StripeMargin * Defaults.LongestStepOver(narrowest))
+        // It stops on a stripe that is at least √δt / 3 wide.
+        double shortestStep = StepControl.Suits(problem) ? Math.Min(dt, StepControl.Shortest(problem)) : dt;
+        if (narrowest < Math.Sqrt(shortestStep) / 3)
         {
             return Invariant(
-                $"A stripe is only {narrowest:G3} wide, and a contact point may have hopped over it. Lower solver.dt to {Defaults.LongestStepOver(narrowest):G2}."
+                $"A stripe is only {narrowest:G3} wide, and a contact point may have hopped over it. Lower solver.dt to {8 * narrowest * narrowest:G2}, or raise domain.cells."
             );
         }
 

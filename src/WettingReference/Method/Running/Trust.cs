@@ -2,8 +2,8 @@ namespace WettingReference;
 
 /// <summary>After a run, finds the reasons for which its result should not be trusted. It changes nothing.</summary>
 /// <remarks>
-/// Each test gives a warning with its remedy, or null. Those of the ending and of the grid are here, those of δt are in
-/// <see cref="TimeStepWarnings"/>, and those of the state at rest in <see cref="RestWarnings"/>.
+/// Each test gives a warning with its remedy, or null. Those of the grid are here. Those of the ending are in
+/// <see cref="Endings"/>, of δt in <see cref="TimeStepWarnings"/>, and of the state at rest in <see cref="RestWarnings"/>.
 /// </remarks>
 internal static class Trust
 {
@@ -16,15 +16,18 @@ internal static class Trust
     // The cubic that places a crossing takes two nodes on each side of it.
     private const double SafeGapInCells = 2;
 
-    // The tolerance is worked out again here from the measured volume, so it may differ a little from the run's.
-    private const double ToleranceMargin = 1.01;
-
     public static IEnumerable<string> Warnings(Result result)
     {
+        // The far boundary cuts the drop, so that its measures say nothing more.
+        if (result.Outcome == Outcome.ReachedFarBoundary)
+        {
+            return [Endings.Explain(result)!];
+        }
+
         string?[] findings =
         [
-            result.Reason ?? Ending(result),
-            Resolution(result),
+            result.Reason ?? Endings.Explain(result),
+            Resolution(result.Interface),
             Clearance(result),
             TimeStepWarnings.OutOfScale(result),
             RestWarnings.FrictionBias(result),
@@ -38,61 +41,12 @@ internal static class Trust
     }
 
     /// <summary>Whether the grid has enough cells across each drop.</summary>
-    public static bool IsResolved(Result result) => Resolution(result) is null;
+    public static bool IsResolved(Interface shape) => Resolution(shape) is null;
 
-    private static string? Ending(Result result)
+    private static string? Resolution(Interface shape)
     {
-        switch (result.Outcome)
-        {
-            case Outcome.OutOfSteps:
-                string goal = result.Case.Solver.EndTime is null ? "coming to rest" : "its end time";
-                return Invariant(
-                    $"The run stopped after {result.Steps} steps, before {goal}; the last step changed the shape by {result.History[^1].Change:G2}. Raise solver.max_steps or solver.dt."
-                );
-            case Outcome.AtRest:
-                return Tremor(result);
-            case Outcome.Stalled:
-                return Invariant(
-                    $"The drop did not come to rest: its shape keeps changing to and fro, by about {result.History[^1].Change:G2} in a step. Raise domain.cells or lower solver.dt; or, if that is small enough, raise solver.tolerance."
-                );
-            case Outcome.Vanished:
-                string remedy = result.Case.Liquid.ConserveVolume
-                    ? "Lower solver.dt, or raise domain.cells."
-                    : "Without volume correction every drop shrinks; set an earlier solver.end_time.";
-                return Invariant($"The liquid vanished at t = {result.Time:G4}. {remedy}");
-            case Outcome.ReachedFarBoundary:
-                return Invariant(
-                    $"The interface reached the far boundary at t = {result.Time:G4}, and the run stopped. Enlarge domain.size, or use a smaller drop or solver.dt."
-                );
-            case Outcome.NotFinite:
-                return Invariant(
-                    $"Step {result.Steps + 1} gave NaN or infinity, and the run stopped. Check that solver.dt, wall.friction and liquid.gravity suit the size of the drop."
-                );
-            default:
-                return null;
-        }
-    }
-
-    // A run that is at rest without having met its tolerance was let through by Stall, as a mere tremor.
-    private static string? Tremor(Result result)
-    {
-        double tolerance = Defaults.Tolerance(result.Case, result.History[0].Volume, result.Dt);
-        if (result.History[^1].Change > ToleranceMargin * tolerance)
-        {
-            var laterHalf = result.History.Skip(result.Steps / 2);
-            double tremor = laterHalf.Max(step => step.Change);
-            return Invariant(
-                $"The tolerance was not met: the drop trembles on the grid by up to {tremor:G2}, and is at rest only to that accuracy. Raise domain.cells."
-            );
-        }
-
-        return null;
-    }
-
-    private static string? Resolution(Result result)
-    {
-        Grid grid = result.Field.Grid;
-        double cells = LeastExtent(result.Interface, grid) / grid.Spacing;
+        Grid grid = shape.Grid;
+        double cells = LeastExtent(shape, grid) / grid.Spacing;
         if (cells < FewCells)
         {
             return Invariant(
@@ -100,12 +54,12 @@ internal static class Trust
             );
         }
 
-        if (result.Interface.Footprint.Count == 0)
+        if (shape.Footprint.Count == 0)
         {
             return null;
         }
 
-        double footprint = 2 * result.Interface.HalfWidth / grid.Spacing;
+        double footprint = 2 * shape.HalfWidth / grid.Spacing;
         if (footprint < FewCells)
         {
             return Invariant(
@@ -148,7 +102,7 @@ internal static class Trust
             needed = Math.Max(needed, SafeGapInDiffusionLengths * Math.Sqrt(result.Dt));
         }
 
-        if (gap < needed && result.Outcome != Outcome.ReachedFarBoundary)
+        if (gap < needed)
         {
             return Invariant(
                 $"The interface is {gap:G3} from the far boundary, which disturbs it within {needed:G3}. Enlarge domain.size, or lower solver.dt."

@@ -67,12 +67,14 @@ internal static class WallPull
             int[] signs = [.. Enumerable.Range(-4, 9).Select(k => Sign(shape, problem.Wall, axis, k * reach / 4))];
             if (signs[0] != 0 && signs.All(sign => sign == signs[0]))
             {
-                return (signs[0] > 0 ? "+" : "−") + "xy"[axis];
+                return NameOf(axis, signs[0]);
             }
         }
 
         return null;
     }
+
+    public static string NameOf(int axis, int sign) => (sign > 0 ? "+" : "−") + "xy"[axis];
 
     // For each contact point, or each chord of a contact line: cos θ_Y there, and the outward normal's part along the axis.
     private static List<(double Cosine, double Normal)> Terms(Interface shape, Wall wall, int axis, double shift)
@@ -81,6 +83,13 @@ internal static class WallPull
         foreach (Contact contact in shape.Contacts)
         {
             terms.Add((wall.CosineAt(Math.Clamp(contact.X + shift, 0, shape.Grid.Width)), contact.Outward));
+        }
+
+        // A drop that has run into a side of the domain has its missing contact point there.
+        if (terms.Count == 1 && shape.Footprint is [Interval wet])
+        {
+            double outward = -terms[0].Item2;
+            terms.Add((wall.CosineAt(outward > 0 ? wet.Max : wet.Min), outward));
         }
 
         Point along = axis == 0 ? new Point(1, 0) : new Point(0, 1);
