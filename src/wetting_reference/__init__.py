@@ -14,19 +14,26 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .batch import solve_many
     from .case import (
+        Ball,
         Cap,
         Case,
         Disc,
         Domain,
         Ellipse,
         FieldDrop,
+        FieldSolid,
+        Layer,
         Liquid,
         Outline,
+        Plane,
+        Polygon,
         Rectangle,
         SolverSettings,
         Stripe,
         SweepSettings,
+        Tube,
         Wall,
+        Waves,
         load_case,
     )
     from .errors import InputError, NoKnownAnswerError, NotConvergedError, TrustWarning
@@ -77,6 +84,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Ball",
     "Cap",
     "Case",
     "CheckLevel",
@@ -87,10 +95,12 @@ __all__ = [
     "Domain",
     "Ellipse",
     "FieldDrop",
+    "FieldSolid",
     "GridConvergence",
     "InputError",
     "Interface",
     "KnownAnswer",
+    "Layer",
     "Liquid",
     "ManufacturedHeat",
     "MeasuredDrop",
@@ -100,6 +110,8 @@ __all__ = [
     "NotConvergedError",
     "Outline",
     "PaperEntry",
+    "Plane",
+    "Polygon",
     "Rectangle",
     "Result",
     "Slip",
@@ -114,7 +126,9 @@ __all__ = [
     "SweepResult",
     "SweepSettings",
     "TrustWarning",
+    "Tube",
     "Wall",
+    "Waves",
     "animate",
     "check",
     "correct_volume",

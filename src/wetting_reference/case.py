@@ -93,11 +93,19 @@ class Wall(_Part):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Liquid(_Part):
-    """The liquid. ``gravity`` is ρg/γ, positive toward the wall."""
+    """The liquid. ``gravity`` is ρg/γ, positive toward the wall.
+
+    Give that, or else its three factors. ``level`` stands in place of a volume: the
+    liquid is fed by a reservoir whose flat surface is at that height.
+    """
 
     gravity: float = 0.0
     conserve_volume: bool = True
     volume: float | None = None
+    level: float | None = None
+    density: float | None = None
+    gravitational_acceleration: float | None = None
+    surface_tension: float | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -131,8 +139,81 @@ class FieldDrop(_Part):
     values: ArrayLike
 
 
-Drop = Cap | Ellipse | Outline | FieldDrop
-_SHAPES = {"cap": Cap, "ellipse": Ellipse, "outline": Outline, "field": FieldDrop}
+@dataclass(frozen=True, eq=False, repr=False)
+class Layer(_Part):
+    """Everything below a height that is not solid."""
+
+    height: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Ball(_Part):
+    """A solid cylinder in the plane; a sphere about an axis and in 3D.
+
+    Like every solid, it has the wall's ``angle`` unless it is given its own.
+    """
+
+    center: Sequence[float]
+    radius: float
+    angle: float | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plane(_Part):
+    """The solid behind a plane. ``normal`` points into the fluid."""
+
+    point: Sequence[float]
+    normal: Sequence[float]
+    angle: float | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Polygon(_Part):
+    """A solid with corners (x, height): revolved about an axis, drawn out along y in 3D."""
+
+    points: ArrayLike
+    angle: float | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Waves(_Part):
+    """The solid below height + amplitude · cos 2π(x − crest)/wavelength."""
+
+    height: float
+    amplitude: float
+    wavelength: float
+    crest: float = 0.0
+    angle: float | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Tube(_Part):
+    """The solid outside an upright tube, by default in the middle. In the plane, a slit."""
+
+    radius: float
+    center: float | Sequence[float] | None = None
+    angle: float | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FieldSolid(_Part):
+    """The solid where an array is positive. Its nodes span the domain, wall first."""
+
+    values: ArrayLike
+    angle: float | None = None
+
+
+Drop = Cap | Ellipse | Outline | FieldDrop | Layer
+Solid = Ball | Plane | Polygon | Waves | Tube | FieldSolid
+_DROPS = {"cap": Cap, "ellipse": Ellipse, "outline": Outline, "field": FieldDrop, "layer": Layer}
+_SOLIDS = {"ball": Ball, "plane": Plane, "polygon": Polygon, "waves": Waves, "tube": Tube, "field": FieldSolid}
+
+
+class _Unasked(str):
+    """A default that reads as its word, but can be told from the same word asked for."""
+
+
+_USUAL_SCHEME: Any = _Unasked("paper")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -140,9 +221,10 @@ class SolverSettings(_Part):
     """How to solve. None leaves ``dt`` and ``tolerance`` to their defaults.
 
     With ``accuracy``, a length, the grid is refined until the estimated error is below it.
+    In a case with solids, the default scheme is the corrected one.
     """
 
-    scheme: Literal["paper", "corrected", "plain"] = "paper"
+    scheme: Literal["paper", "corrected", "plain"] = _USUAL_SCHEME
     far_boundary: FarBoundary = "dirichlet"
     redistancing: Redistancing = "closest_point"
     dt: float | None = None
@@ -175,6 +257,12 @@ class Case(_Part):
     liquid: Liquid = field(default=Liquid())
     solver: SolverSettings = field(default=SolverSettings())
     sweep: SweepSettings | None = None
+    solids: Sequence[Solid] = ()
+
+    def __post_init__(self) -> None:
+        if self.solids and isinstance(getattr(self.solver, "scheme", None), _Unasked):
+            corrected = dataclasses.replace(self.solver, scheme="corrected")
+            object.__setattr__(self, "solver", corrected)
 
     def updated(self, overrides: Mapping[str, Any]) -> Case:
         """A checked copy with some keys changed, as in ``{"domain.cells": 256}``."""
@@ -227,6 +315,7 @@ def arguments(case: Case) -> dict[str, Any]:
     tables = _table(case)
     wall = wall_arguments(case.wall, tables["domain"].get("geometry") == "3d")
     tables["drop"], tables["wall"] = tables.pop("drops"), wall["wall"]
+    tables["solid"] = tables.pop("solids")
     return {"case": tables, "angle": wall["angle"]}
 
 
@@ -253,13 +342,15 @@ def from_document(document: dict[str, Any]) -> Case:
         for key, kind in _PATCHES.items()
     }
     drops = (dict(drop) for drop in document["drop"])
+    solids = (dict(solid) for solid in document.get("solid", ()))
     return Case(
         part(Wall, wall, **patches),
-        tuple(part(_SHAPES[drop.pop("shape")], drop) for drop in drops),
+        tuple(part(_DROPS[drop.pop("shape")], drop) for drop in drops),
         part(Domain, document["domain"]),
         part(Liquid, document["liquid"]),
         part(SolverSettings, document["solver"]),
         document["sweep"] and part(SweepSettings, document["sweep"]),
+        tuple(part(_SOLIDS[solid.pop("shape")], solid) for solid in solids),
     )
 
 
@@ -282,7 +373,8 @@ def _table(value: Any, key: str = "") -> Any:
     """A part of a case as its table in a case file."""
     if isinstance(value, _Part):
         table = {f.name: _table(getattr(value, f.name), f.name) for f in _fields(value)}
-        shapes = [name for name, kind in _SHAPES.items() if isinstance(value, kind)]
+        kinds = (*_DROPS.items(), *_SOLIDS.items())
+        shapes = [name for name, kind in kinds if isinstance(value, kind)]
         return table | {"shape": shapes[0]} if shapes else table
     if key in ("values", "map") and value is not None:
         array = as_array(value, key)

@@ -9,6 +9,7 @@ internal static class Catalogue
 {
     public static KnownAnswer Find(Case problem)
     {
+        NoKnownAnswerException.Unless(problem.IsDropsOnTheWall, $"the case has solids, a layer or a reservoir.");
         NoKnownAnswerException.Unless(
             problem.Wall.IsUniform,
             $"on a patterned wall the drop depends on its past. A sweep over symmetric stripes has an exact loop."

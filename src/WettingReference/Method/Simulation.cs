@@ -30,6 +30,7 @@ public sealed class Simulation
     internal Simulation(Case problem, Stages stages, Field? start = null, RestartState? past = null, double bias = 0)
     {
         problem.Validate();
+        problem.RefuseWhatTheSolverLacks();
         var grid = problem.Domain.ToGrid();
         Memory.Require(problem, grid);
         Case = problem;

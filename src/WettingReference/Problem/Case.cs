@@ -9,17 +9,29 @@ public sealed record Case
     /// <summary>The wall at height 0.</summary>
     public required Wall Wall { get; init; }
 
+    /// <summary>Solids in the box, besides the wall.</summary>
+    public IReadOnlyList<Solid> Solids { get; init; } = [];
+
     /// <summary>The liquid's weight and volume.</summary>
     public Liquid Liquid { get; init; } = new();
 
-    /// <summary>The initial shapes; the liquid is their union above the wall. A sweep needs none.</summary>
+    /// <summary>The initial shapes; the liquid is their union outside the solid. A sweep needs none.</summary>
     public IReadOnlyList<Drop> Drops { get; init; } = [];
 
     /// <summary>The scheme and its settings.</summary>
-    public SolverSettings Solver { get; init; } = new();
+    public SolverSettings Solver
+    {
+        get => Solids.Count > 0 && !field.NamesScheme ? field with { Scheme = Scheme.Corrected } : field;
+        init;
+    } = new();
 
     /// <summary>The range of a hysteresis sweep, if the case is one.</summary>
     public SweepSettings? Sweep { get; init; }
+
+    internal bool HasSolidsOrLayer => Solids.Count > 0 || Drops.Any(drop => drop is Layer);
+
+    /// <summary>Whether the case is one of drops on the flat wall alone: no solid, no layer and no reservoir.</summary>
+    internal bool IsDropsOnTheWall => !HasSolidsOrLayer && Liquid.Level is null;
 
     /// <summary>The volume to hold: <see cref="Liquid.Volume"/>, or else that of the initial shapes.</summary>
     internal double Volume() => Liquid.Volume ?? InitialLiquid.Volume(this);
@@ -44,7 +56,15 @@ public sealed record Case
         );
         for (int index = 0; index < Drops.Count; index++)
         {
-            Drops[index].Validate(Domain, Drops.Count == 1 ? "drop" : Invariant($"drop.{index + 1}"));
+            bool mayBeBuried = Solids.Count > 0 && Domain.Geometry != Geometry.ThreeD;
+            Drops[index].Validate(Domain, Drops.Count == 1 ? "drop" : Invariant($"drop.{index + 1}"), mayBeBuried);
+        }
+
+        for (int index = 0; index < Solids.Count; index++)
+        {
+            string name = SolidChecks.NameOf(this, index);
+            InputException.UnlessAngle(Solids[index].Angle ?? Wall.Angle, $"{name}.angle");
+            Solids[index].Validate(Domain, name);
         }
 
         if (Liquid.Volume is { } volume)
@@ -59,7 +79,18 @@ public sealed record Case
             !Domain.Mirror || Wall.IsSymmetric(Domain),
             $"domain.mirror needs a wall that is symmetric about x = {Domain.Width / 2}. Mend the pattern, or set mirror = false."
         );
+        if (HasSolidsOrLayer)
+        {
+            SolidChecks.Validate(this);
+        }
     }
+
+    /// <summary>Refuses a case that is valid, but that no scheme solves.</summary>
+    internal void RefuseWhatTheSolverLacks() =>
+        InputException.Unless(
+            IsDropsOnTheWall,
+            $"The solver takes only drops on the flat wall: no [[solid]], no layer and no liquid.level. 'wetting exact' gives the known answer of such a case."
+        );
 
     private void RefuseWhatThePlainSolverLacks()
     {

@@ -31,6 +31,10 @@ public sealed record Domain
 
     internal double Spacing => Width / Cells;
 
+    /// <summary>[x], or [x, y] in 3D. About an axis it is the axis.</summary>
+    internal double[] MiddleOfTheWall =>
+        Geometry == Geometry.Axisymmetric ? [0] : [.. Size.SkipLast(1).Select(side => side / 2)];
+
     internal double Capacity =>
         Geometry == Geometry.Axisymmetric
             ? Math.PI * Width * Width * Height

@@ -17,12 +17,19 @@ public abstract record Drop
     /// <summary>The stretches of x that the shape covers at one height, for the volume of a union.</summary>
     internal abstract IEnumerable<Interval> Section(Domain domain, double height);
 
-    internal void Validate(Domain domain, string name)
+    /// <summary>Its whole outline in the plane, with the shape on the right.</summary>
+    internal abstract IEnumerable<Chain> Chains(Domain domain);
+
+    /// <summary>The shape as an ellipse, if it is a cap or an ellipse.</summary>
+    internal Ellipse? AsEllipseOrNull() => this is Cap cap ? cap.AsEllipse() : this as Ellipse;
+
+    /// <summary>Checks the values, and that the shape fits in the box, unless solids may bury the part that does not.</summary>
+    internal void Validate(Domain domain, string name, bool mayBeBuried = false)
     {
         ValidateValues(domain, name);
         var bounds = Bounds(domain);
         InputException.Unless(bounds[^1].Max > 0, $"The {name} has no part above the wall. Raise it.");
-        for (int axis = 0; axis < bounds.Length; axis++)
+        for (int axis = 0; axis < bounds.Length && !mayBeBuried && this is not Layer; axis++)
         {
             bool mayReachZero = axis == bounds.Length - 1 || domain.Geometry == Geometry.Axisymmetric;
             InputException.Unless(
@@ -83,6 +90,8 @@ public sealed record Cap : Drop
     internal override IEnumerable<Interval> Section(Domain domain, double height) =>
         AsEllipse().Section(domain, height);
 
+    internal override IEnumerable<Chain> Chains(Domain domain) => AsEllipse().Chains(domain);
+
     private protected override void ValidateValues(Domain domain, string name)
     {
         CheckCenter(Center, domain.Size.Count - 1, domain, name);
@@ -136,6 +145,14 @@ public sealed record Ellipse : Drop
         double scaled = (height - Center[^1]) / Radii[^1];
         double reach = Radii[0] * Math.Sqrt(1 - (scaled * scaled));
         return reach > 0 ? [new Interval(Center[0] - reach, Center[0] + reach)] : [];
+    }
+
+    internal override IEnumerable<Chain> Chains(Domain domain)
+    {
+        // A slender ellipse has sharp ends, and needs shorter faces.
+        int faces = 16 * (int)Math.Min(64, Math.Ceiling(Radii.Max() / Radii.Min() / 2));
+        var track = new EllipseTrack(new Point(Center[0], Center[^1]), new Point(Radii[0], Radii[^1]));
+        return [new Chain(Face.Along(track, 0, 2 * Math.PI, faces), isClosed: true)];
     }
 
     private protected override void ValidateValues(Domain domain, string name)

@@ -1,11 +1,9 @@
-using MathNet.Numerics.Integration;
-
 namespace WettingReference;
 
 /// <summary>The union of a case's initial shapes: as a field, and its volume.</summary>
 internal static class InitialLiquid
 {
-    /// <summary>A field that is positive in the union: the largest of the shapes' own fields.</summary>
+    /// <summary>A field that is positive in the union: the largest of the shapes' own fields. Solids do not cut it.</summary>
     public static Field ToField(Case problem)
     {
         var grid = problem.Domain.ToGrid();
@@ -26,7 +24,7 @@ internal static class InitialLiquid
         return union;
     }
 
-    /// <summary>The union's volume. It is exact, unless it <see cref="IsMeasuredOnTheGrid"/>.</summary>
+    /// <summary>The union's volume outside the solid. It is exact, unless it <see cref="IsMeasuredOnTheGrid"/>.</summary>
     public static double Volume(Case problem)
     {
         var (domain, drops) = (problem.Domain, problem.Drops);
@@ -34,6 +32,11 @@ internal static class InitialLiquid
             drops.Count > 0,
             $"The case has a [sweep] but no [[drop]]. Run it as a sweep, or add a drop."
         );
+        if (problem.HasSolidsOrLayer)
+        {
+            return LiquidOutline.Volume(problem) ?? LiquidOutline.VolumeOnTheGrid(problem);
+        }
+
         if (AreApart(problem))
         {
             return drops.Sum(drop => drop.Volume(domain));
@@ -48,30 +51,22 @@ internal static class InitialLiquid
         // and kinks where outlines cross, so the rule is adaptive and starts anew at every top and bottom.
         var levels = drops
             .Select(drop => drop.Bounds(domain))
-            .SelectMany(box => new[] { box[^1].Min, box[^1].Max })
-            .Distinct()
-            .Order()
-            .ToList();
+            .SelectMany(box => new[] { box[^1].Min, box[^1].Max });
         double tolerance = 1e-14 * drops.Sum(drop => drop.Volume(domain));
-        return levels.Zip(levels.Skip(1), (from, to) => Integrate(from, to, Gauss(from, to), depth: 0)).Sum();
-
-        double Gauss(double from, double to) => GaussLegendreRule.Integrate(y => SectionSize(problem, y), from, to, 8);
-
-        double Integrate(double from, double to, double whole, int depth)
-        {
-            double middle = (from + to) / 2,
-                lower = Gauss(from, middle),
-                upper = Gauss(middle, to);
-            return depth > 40 || (depth > 2 && Math.Abs(lower + upper - whole) <= tolerance)
-                ? lower + upper
-                : Integrate(from, middle, lower, depth + 1) + Integrate(middle, to, upper, depth + 1);
-        }
+        return Quadrature.Adaptive(y => SectionSize(problem, y), levels, tolerance);
     }
 
-    /// <summary>Whether the union's volume has no formula here: shapes overlap in 3D, or overlap a field.</summary>
-    public static bool IsMeasuredOnTheGrid(Case problem) =>
-        (problem.Domain.Geometry == Geometry.ThreeD || problem.Drops.Any(drop => drop is FieldDrop))
-        && !AreApart(problem);
+    /// <summary>Whether the volume has no formula here: shapes overlap a field, or in 3D each other or a solid without symmetry.</summary>
+    public static bool IsMeasuredOnTheGrid(Case problem)
+    {
+        if (problem.HasSolidsOrLayer)
+        {
+            return LiquidOutline.Volume(problem) is null;
+        }
+
+        return (problem.Domain.Geometry == Geometry.ThreeD || problem.Drops.Any(drop => drop is FieldDrop))
+            && !AreApart(problem);
+    }
 
     private static bool AreApart(Case problem)
     {

@@ -3,7 +3,7 @@ namespace WettingReference;
 /// <summary>A polygon. Its last point joins its first, so a profile from wall to wall is closed by the wall.</summary>
 public sealed record Outline : Drop
 {
-    private const int MaxPoints = 20_000;
+    internal const int MaxPoints = 20_000;
 
     /// <summary>The corners, in order along the outline, in either direction.</summary>
     public required IReadOnlyList<Point> Points { get; init; }
@@ -37,6 +37,8 @@ public sealed record Outline : Drop
     }
 
     internal override IEnumerable<Interval> Section(Domain domain, double height) => Section(height);
+
+    internal override IEnumerable<Chain> Chains(Domain domain) => [Chain.Around(Points, 1e-10 * domain.Width)];
 
     // Only the zero set matters, since the field is redistanced. So the distance is exact within the reach of the
     // interpolation, three cells, and constant beyond.

@@ -36,8 +36,14 @@ public enum Redistancing
 /// <summary>How to solve a case.</summary>
 public sealed record SolverSettings
 {
-    /// <summary>The paper's scheme, the corrected one, or the plain solver.</summary>
-    public Scheme Scheme { get; init; }
+    private readonly Scheme? scheme;
+
+    /// <summary>The paper's scheme, the corrected one, or the plain solver. The default is the paper's; with solids, the corrected.</summary>
+    public Scheme Scheme
+    {
+        get => scheme ?? Scheme.Paper;
+        init => scheme = value;
+    }
 
     /// <summary>The condition on the sides and the top.</summary>
     public FarBoundary FarBoundary { get; init; }
@@ -68,6 +74,9 @@ public sealed record SolverSettings
     /// The result states that estimate as its uncertainty.
     /// </summary>
     public double? Accuracy { get; init; }
+
+    /// <summary>Whether a scheme was asked for, and not left to the default.</summary>
+    internal bool NamesScheme => scheme is not null;
 
     /// <summary>Whether step 1 is the paper's own, with its errors of order √δt, in either solver.</summary>
     internal bool HasPapersHeatStep => Scheme != Scheme.Corrected;

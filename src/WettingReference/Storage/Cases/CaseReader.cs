@@ -9,7 +9,7 @@ internal sealed class CaseReader(string folder)
     {
         ["domain"] = ["geometry", "size", "cells", "mirror"],
         ["wall"] = ["angle", "friction", "stripes", "profile", "discs", "rectangles", "map"],
-        ["liquid"] = ["gravity", "conserve_volume", "volume"],
+        ["liquid"] = ["gravity", "conserve_volume", "volume", "level", "density", "gravitational_acceleration", "surface_tension"],
         ["solver"] =
         [
             "scheme",
@@ -32,6 +32,17 @@ internal sealed class CaseReader(string folder)
         ["ellipse"] = ["shape", "center", "radii"],
         ["outline"] = ["shape", "file", "points"],
         ["field"] = ["shape", "file", "values"],
+        ["layer"] = ["shape", "height"],
+    };
+
+    private static readonly Dictionary<string, string[]> SolidKeys = new()
+    {
+        ["ball"] = ["shape", "center", "radius", "angle"],
+        ["plane"] = ["shape", "point", "normal", "angle"],
+        ["polygon"] = ["shape", "file", "points", "angle"],
+        ["waves"] = ["shape", "height", "amplitude", "wavelength", "crest", "angle"],
+        ["tube"] = ["shape", "radius", "center", "angle"],
+        ["field"] = ["shape", "file", "values", "angle"],
     };
 
     /// <summary>Whether to change the count of cells if they would not be square.</summary>
@@ -42,9 +53,14 @@ internal sealed class CaseReader(string folder)
 
     public Case Read(Dictionary<string, object> tree)
     {
-        var root = new CaseTable(tree, "", [.. Keys.Keys, "drop"]);
+        var root = new CaseTable(tree, "", [.. Keys.Keys, "drop", "solid"]);
         CaseTable Part(string name) => new(root[name], name, Keys[name]);
         var (liquid, solver, sweep, usual) = (Part("liquid"), Part("solver"), Part("sweep"), new SolverSettings());
+        if (solver["scheme"] is not null)
+        {
+            usual = usual with { Scheme = solver.Choice<Scheme>("scheme") };
+        }
+
         var domain = ReadDomain(Part("domain"));
         var problem = new Case
         {
@@ -52,14 +68,15 @@ internal sealed class CaseReader(string folder)
             Wall = ReadWall(root["wall"], domain),
             Liquid = new Liquid
             {
-                Gravity = liquid.Number("gravity") ?? 0,
+                Gravity = ReadGravity(liquid),
                 ConserveVolume = liquid.Flag("conserve_volume") ?? true,
                 Volume = liquid.Number("volume"),
+                Level = liquid.Number("level"),
             },
+            Solids = [.. root.Each("solid").Select(solid => ReadSolid(solid.Value, solid.Path, domain))],
             Drops = [.. root.Each("drop").Select(drop => ReadDrop(drop.Value, drop.Path, domain))],
-            Solver = new SolverSettings
+            Solver = usual with
             {
-                Scheme = solver.Choice<Scheme>("scheme"),
                 FarBoundary = solver.Choice<FarBoundary>("far_boundary"),
                 Redistancing = solver.Choice<Redistancing>("redistancing"),
                 Dt = solver.Number("dt"),
@@ -80,6 +97,40 @@ internal sealed class CaseReader(string folder)
                 Sweep = problem.Sweep! with { VolumeStep = step },
             }
             : problem;
+    }
+
+    // gravity = ρg/γ, given as it is or by its three factors.
+    private static double ReadGravity(CaseTable liquid)
+    {
+        string[] factors = ["density", "gravitational_acceleration", "surface_tension"];
+        double gravity = liquid.Number("gravity") ?? 0;
+        if (factors.All(key => liquid[key] is null))
+        {
+            return gravity;
+        }
+
+        InputException.Unless(
+            gravity == 0 && factors.All(key => liquid[key] is not null),
+            $"liquid.gravity stands for ρg/γ. Give either it alone, or all three of liquid.density, liquid.gravitational_acceleration and liquid.surface_tension."
+        );
+        double density = liquid.Required("density");
+        double acceleration = liquid.Required("gravitational_acceleration");
+        double tension = liquid.Required("surface_tension");
+        InputException.UnlessFinite(density, "liquid.density");
+        InputException.UnlessFinite(acceleration, "liquid.gravitational_acceleration");
+        InputException.UnlessPositive(tension, "liquid.surface_tension");
+        return density * acceleration / tension;
+    }
+
+    // A table's shape, and the table checked against that shape's own keys.
+    private static (string Shape, CaseTable Table) Shaped(object value, string path, Dictionary<string, string[]> keys, string? usual)
+    {
+        string[] shapes = [.. keys.Keys];
+        var any = new CaseTable(value, path, [.. keys.Values.SelectMany(own => own).Distinct()]);
+        string word = any.Text("shape") ?? usual
+            ?? throw new InputException($"The case lacks {path}.shape. Add one of: {string.Join(", ", shapes)}.");
+        string shape = shapes[Names.IndexIn(shapes, word, $"{path}.shape")];
+        return (shape, new CaseTable(value, path, keys[shape]));
     }
 
     private Domain ReadDomain(CaseTable table)
@@ -146,20 +197,12 @@ internal sealed class CaseReader(string folder)
 
     private Drop ReadDrop(object value, string path, Domain domain)
     {
-        string[] shapes = [.. ShapeKeys.Keys];
-        string word = new CaseTable(value, path, [.. ShapeKeys.Values.SelectMany(keys => keys).Distinct()]).Text(
-            "shape"
-        )
-            ?? "cap";
-        string shape = shapes[Names.IndexIn(shapes, word, $"{path}.shape")];
-        var table = new CaseTable(value, path, ShapeKeys[shape]);
-        double[] middle =
-            domain.Geometry == Geometry.Axisymmetric ? [0] : [.. domain.Size.SkipLast(1).Select(side => side / 2)];
+        var (shape, table) = Shaped(value, path, ShapeKeys, usual: "cap");
         return shape switch
         {
             "cap" => new Cap
             {
-                Center = table.Numbers("center") ?? middle,
+                Center = table.Numbers("center") ?? domain.MiddleOfTheWall,
                 HalfWidth = table.Required("half_width"),
                 Angle = table.Number("angle") ?? 90,
             },
@@ -168,23 +211,46 @@ internal sealed class CaseReader(string folder)
                 Center = table.Numbers("center") ?? throw table.Missing("center"),
                 Radii = table.Numbers("radii") ?? throw table.Missing("radii"),
             },
-            "outline" => new Outline
-            {
-                Points = table["points"] is null
-                    ? ReadColumns(table.Text("file") ?? throw table.Missing("file"), ["x", "r"], ["y", "z", "height"])
-                    : table.Pairs("points"),
-            },
-            _ => new FieldDrop
-            {
-                Field = ReadField(
-                    table["values"] ?? table.Text("file") ?? throw table.Missing("file"),
-                    table.Name("values"),
-                    domain.Width,
-                    domain.Geometry
-                ),
-            },
+            "outline" => new Outline { Points = ReadPoints(table) },
+            "layer" => new Layer { Height = table.Required("height") },
+            _ => new FieldDrop { Field = ReadValues(table, domain) },
         };
     }
+
+    private Solid ReadSolid(object value, string path, Domain domain)
+    {
+        var (shape, table) = Shaped(value, path, SolidKeys, usual: null);
+        double[] Vector(string key) => table.Numbers(key) ?? throw table.Missing(key);
+        Solid solid = shape switch
+        {
+            "ball" => new Ball { Center = Vector("center"), Radius = table.Required("radius") },
+            "plane" => new Plane { Point = Vector("point"), Normal = Vector("normal") },
+            "polygon" => new Polygon { Points = ReadPoints(table) },
+            "waves" => new Waves
+            {
+                Height = table.Required("height"),
+                Amplitude = table.Required("amplitude"),
+                Wavelength = table.Required("wavelength"),
+                Crest = table.Number("crest") ?? 0,
+            },
+            "tube" => new Tube { Radius = table.Required("radius"), Center = table.Numbers("center") },
+            _ => new FieldSolid { Field = ReadValues(table, domain) },
+        };
+        return solid with { Angle = table.Number("angle") };
+    }
+
+    private Point[] ReadPoints(CaseTable table) =>
+        table["points"] is null
+            ? ReadColumns(table.Text("file") ?? throw table.Missing("file"), ["x", "r"], ["y", "z", "height"])
+            : table.Pairs("points");
+
+    private Field ReadValues(CaseTable table, Domain domain) =>
+        ReadField(
+            table["values"] ?? table.Text("file") ?? throw table.Missing("file"),
+            table.Name("values"),
+            domain.Width,
+            domain.Geometry
+        );
 
     private Point[] ReadColumns(string file, string[] firstNames, string[] secondNames)
     {

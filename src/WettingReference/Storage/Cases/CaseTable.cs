@@ -20,7 +20,7 @@ internal sealed class CaseTable
         if (entries.Keys.FirstOrDefault(key => !keys.Contains(key)) is { } unknown)
         {
             string advice =
-                CaseReader.TableOf(unknown) is { } home && home != path && !path.Contains('.')
+                CaseReader.TableOf(unknown) is { } home && home != path && !path.Contains('.') && path != "solid"
                     ? $" It belongs under [{home}]."
                     : Names.Suggestion(unknown, keys);
             throw new InputException(

@@ -13,7 +13,7 @@ internal static class CaseWriter
     public static JsonObject Write(Case problem)
     {
         var (domain, liquid, solver) = (problem.Domain, problem.Liquid, problem.Solver);
-        return new JsonObject
+        var tables = new JsonObject
         {
             ["domain"] = new JsonObject
             {
@@ -47,6 +47,19 @@ internal static class CaseWriter
                 ? new JsonObject { ["half_widths"] = Numbers(sweep.HalfWidths), ["volume_step"] = sweep.VolumeStep }
                 : null,
         };
+
+        // These keys are left out where they are not used, so that a release that lacks them still opens the case.
+        if (problem.Solids.Count > 0)
+        {
+            tables["solid"] = List(problem.Solids, Write);
+        }
+
+        if (liquid.Level is { } level)
+        {
+            tables["liquid"]!["level"] = level;
+        }
+
+        return tables;
     }
 
     private static Wall WithoutFunctions(Wall wall, Domain domain) =>
@@ -108,9 +121,37 @@ internal static class CaseWriter
                 ["center"] = Numbers(ellipse.Center),
                 ["radii"] = Numbers(ellipse.Radii),
             },
+            Layer layer => new() { ["shape"] = "layer", ["height"] = layer.Height },
             Outline outline => new() { ["shape"] = "outline", ["points"] = JsonReport.Pairs(outline.Points) },
             _ => new() { ["shape"] = "field", ["values"] = Write(((FieldDrop)drop).Field) },
         };
+
+    private static JsonObject Write(Solid solid)
+    {
+        JsonObject table = solid switch
+        {
+            Ball ball => new() { ["shape"] = "ball", ["center"] = Numbers(ball.Center), ["radius"] = ball.Radius },
+            Plane plane => new() { ["shape"] = "plane", ["point"] = Numbers(plane.Point), ["normal"] = Numbers(plane.Normal) },
+            Polygon polygon => new() { ["shape"] = "polygon", ["points"] = JsonReport.Pairs(polygon.Points) },
+            Waves waves => new()
+            {
+                ["shape"] = "waves",
+                ["height"] = waves.Height,
+                ["amplitude"] = waves.Amplitude,
+                ["wavelength"] = waves.Wavelength,
+                ["crest"] = waves.Crest,
+            },
+            Tube tube => new()
+            {
+                ["shape"] = "tube",
+                ["radius"] = tube.Radius,
+                ["center"] = tube.Center is null ? null : Numbers(tube.Center),
+            },
+            _ => new() { ["shape"] = "field", ["values"] = Write(((FieldSolid)solid).Field) },
+        };
+        table["angle"] = solid.Angle;
+        return table;
+    }
 
     private static JsonObject Write(Field field) =>
         new()
