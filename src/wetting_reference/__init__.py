@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .batch import solve_many
     from .case import (
-        Ball,
+        BallSolid,
         Cap,
         Case,
         Disc,
@@ -25,15 +25,15 @@ if TYPE_CHECKING:
         Layer,
         Liquid,
         Outline,
-        Plane,
-        Polygon,
+        PlaneSolid,
+        PolygonSolid,
         Rectangle,
         SolverSettings,
         Stripe,
         SweepSettings,
-        Tube,
+        TubeSolid,
         Wall,
-        Waves,
+        WaveSolid,
         load_case,
     )
     from .errors import InputError, NoKnownAnswerError, NotConvergedError, TrustWarning
@@ -84,7 +84,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
-    "Ball",
+    "BallSolid",
     "Cap",
     "Case",
     "CheckLevel",
@@ -110,8 +110,8 @@ __all__ = [
     "NotConvergedError",
     "Outline",
     "PaperEntry",
-    "Plane",
-    "Polygon",
+    "PlaneSolid",
+    "PolygonSolid",
     "Rectangle",
     "Result",
     "Slip",
@@ -126,9 +126,9 @@ __all__ = [
     "SweepResult",
     "SweepSettings",
     "TrustWarning",
-    "Tube",
+    "TubeSolid",
     "Wall",
-    "Waves",
+    "WaveSolid",
     "animate",
     "check",
     "correct_volume",

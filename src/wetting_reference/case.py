@@ -147,7 +147,7 @@ class Layer(_Part):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Ball(_Part):
+class BallSolid(_Part):
     """A solid cylinder in the plane; a sphere about an axis and in 3D.
 
     Like every solid, it has the wall's ``angle`` unless it is given its own.
@@ -159,7 +159,7 @@ class Ball(_Part):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Plane(_Part):
+class PlaneSolid(_Part):
     """The solid behind a plane. ``normal`` points into the fluid."""
 
     point: Sequence[float]
@@ -168,15 +168,15 @@ class Plane(_Part):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Polygon(_Part):
-    """A solid with corners (x, height): revolved about an axis, drawn out along y in 3D."""
+class PolygonSolid(_Part):
+    """A solid with corners (x, height): revolved about an axis, drawn out in 3D."""
 
     points: ArrayLike
     angle: float | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Waves(_Part):
+class WaveSolid(_Part):
     """The solid below height + amplitude · cos 2π(x − crest)/wavelength."""
 
     height: float
@@ -187,8 +187,8 @@ class Waves(_Part):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Tube(_Part):
-    """The solid outside an upright tube, by default in the middle. In the plane, a slit."""
+class TubeSolid(_Part):
+    """The solid outside an upright tube, by default in the middle; or a planar slit."""
 
     radius: float
     center: float | Sequence[float] | None = None
@@ -204,9 +204,22 @@ class FieldSolid(_Part):
 
 
 Drop = Cap | Ellipse | Outline | FieldDrop | Layer
-Solid = Ball | Plane | Polygon | Waves | Tube | FieldSolid
-_DROPS = {"cap": Cap, "ellipse": Ellipse, "outline": Outline, "field": FieldDrop, "layer": Layer}
-_SOLIDS = {"ball": Ball, "plane": Plane, "polygon": Polygon, "waves": Waves, "tube": Tube, "field": FieldSolid}
+Solid = BallSolid | PlaneSolid | PolygonSolid | WaveSolid | TubeSolid | FieldSolid
+_DROPS = {
+    "cap": Cap,
+    "ellipse": Ellipse,
+    "outline": Outline,
+    "field": FieldDrop,
+    "layer": Layer,
+}
+_SOLIDS = {
+    "ball": BallSolid,
+    "plane": PlaneSolid,
+    "polygon": PolygonSolid,
+    "waves": WaveSolid,
+    "tube": TubeSolid,
+    "field": FieldSolid,
+}
 
 
 class _Unasked(str):
@@ -316,6 +329,8 @@ def arguments(case: Case) -> dict[str, Any]:
     wall = wall_arguments(case.wall, tables["domain"].get("geometry") == "3d")
     tables["drop"], tables["wall"] = tables.pop("drops"), wall["wall"]
     tables["solid"] = tables.pop("solids")
+    if case.liquid.surface_tension is not None and case.liquid.gravity == 0:
+        del tables["liquid"]["gravity"]  # Its factors stand in place of the default.
     return {"case": tables, "angle": wall["angle"]}
 
 

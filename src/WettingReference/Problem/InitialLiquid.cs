@@ -49,9 +49,7 @@ internal static class InitialLiquid
 
         // V = ∫ (size of the union's section) dy. The section has square-root ends at each shape's top and bottom,
         // and kinks where outlines cross, so the rule is adaptive and starts anew at every top and bottom.
-        var levels = drops
-            .Select(drop => drop.Bounds(domain))
-            .SelectMany(box => new[] { box[^1].Min, box[^1].Max });
+        var levels = drops.Select(drop => drop.Bounds(domain)).SelectMany(box => new[] { box[^1].Min, box[^1].Max });
         double tolerance = 1e-14 * drops.Sum(drop => drop.Volume(domain));
         return Quadrature.Adaptive(y => SectionSize(problem, y), levels, tolerance);
     }

@@ -6,20 +6,25 @@ namespace WettingReference;
 /// only so long as the liquid keeps clear of them: see <see cref="IsClear"/>.
 /// </remarks>
 /// <param name="Plane">The plane case.</param>
-/// <param name="Placement">Where it lies.</param>
+/// <param name="Frame">Where it lies.</param>
 /// <param name="Breadth">What its volumes are multiplied by: the box's side along y if it is drawn out, and otherwise 1.</param>
 /// <param name="LeftOut">The depth in what was left out, or null if nothing was.</param>
-internal sealed record CaseSection(Case Plane, Placement Placement, double Breadth, Func<Point3, double>? LeftOut)
+internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadth, Func<Point3, double>? LeftOut)
 {
     /// <summary>The section in which the initial liquid is whole, or null if there is none.</summary>
     public static CaseSection? Of(Case problem)
     {
         if (problem.Domain.Geometry != Geometry.ThreeD)
         {
-            return new(problem, Placement.Upright(default, problem.Domain.Geometry == Geometry.Axisymmetric), 1, null);
+            return new(
+                problem,
+                SectionFrame.Upright(default, problem.Domain.Geometry == Geometry.Axisymmetric),
+                1,
+                null
+            );
         }
 
-        foreach (Placement axis in Axes(problem))
+        foreach (SectionFrame axis in Axes(problem))
         {
             if (About(problem, axis) is { } section && section.HoldsTheDrops(problem))
             {
@@ -36,16 +41,16 @@ internal sealed record CaseSection(Case Plane, Placement Placement, double Bread
         // With this many spokes, a solid that slips between two cuts in by less than 1e-4 of the radius.
         const int Spokes = 256;
         bool RingIsClear(Point point) =>
-            Enumerable.Range(0, Spokes).All(k => LeftOut(Placement.ToSpace(point, 2 * Math.PI * k / Spokes)) <= 0);
+            Enumerable.Range(0, Spokes).All(k => LeftOut(Frame.ToSpace(point, 2 * Math.PI * k / Spokes)) <= 0);
         return LeftOut is null || points.All(RingIsClear);
     }
 
     // The upright through a tube or a drop; for a round drop also the line to each ball's centre, and each plane's normal.
-    private static IEnumerable<Placement> Axes(Case problem)
+    private static IEnumerable<SectionFrame> Axes(Case problem)
     {
-        foreach (Tube tube in problem.Solids.OfType<Tube>())
+        foreach (TubeSolid tube in problem.Solids.OfType<TubeSolid>())
         {
-            yield return Placement.Upright(tube.Axis(problem.Domain), isRound: true);
+            yield return SectionFrame.Upright(tube.Axis(problem.Domain), isRound: true);
         }
 
         if (problem.Drops.Select(drop => drop.AsEllipseOrNull()).OfType<Ellipse>().FirstOrDefault() is not { } first)
@@ -54,25 +59,25 @@ internal sealed record CaseSection(Case Plane, Placement Placement, double Bread
         }
 
         Point3 center = Solid.InSpace(first.Center);
-        yield return Placement.Upright(center.InPlane, isRound: true);
+        yield return SectionFrame.Upright(center.InPlane, isRound: true);
         foreach (Solid solid in problem.Solids)
         {
             Point3 axis = solid switch
             {
-                Ball ball => (center - Solid.InSpace(ball.Center)).Unit(),
-                Plane plane => plane.Fluid.Normal,
+                BallSolid ball => (center - Solid.InSpace(ball.Center)).Unit(),
+                PlaneSolid plane => plane.Fluid.Normal,
                 _ => default,
             };
 
             // The section's own floor is put a box's diagonal away, where no liquid reaches it.
             if (axis.InPlane.Length > 0)
             {
-                yield return Placement.About(center - (Solid.InSpace(problem.Domain.Size).Length * axis), axis);
+                yield return SectionFrame.About(center - (Solid.InSpace(problem.Domain.Size).Length * axis), axis);
             }
         }
     }
 
-    private static CaseSection? About(Case problem, Placement axis)
+    private static CaseSection? About(Case problem, SectionFrame axis)
     {
         Domain domain = problem.Domain;
         double diagonal = Solid.InSpace(domain.Size).Length;
@@ -106,15 +111,15 @@ internal sealed record CaseSection(Case Plane, Placement Placement, double Bread
         var leftOut = new List<Solid>();
         foreach (Solid solid in problem.Solids)
         {
-            if (solid is Ball ball && IsOnAxis(Solid.InSpace(ball.Center)))
+            if (solid is BallSolid ball && IsOnAxis(Solid.InSpace(ball.Center)))
             {
                 kept.Add(ball with { Center = [0, Along(Solid.InSpace(ball.Center))] });
             }
-            else if (solid is Plane { Fluid: var fluid } plane && fluid.Normal.Cross(axis.Up).Length <= 1e-12)
+            else if (solid is PlaneSolid { Fluid: var fluid } plane && fluid.Normal.Cross(axis.Up).Length <= 1e-12)
             {
                 kept.Add(plane with { Point = [0, Along(fluid.Point)], Normal = [0, fluid.Normal.Dot(axis.Up)] });
             }
-            else if (solid is Tube tube && isUpright && IsOnAxis(tube.Axis(domain).InSpace))
+            else if (solid is TubeSolid tube && isUpright && IsOnAxis(tube.Axis(domain).InSpace))
             {
                 kept.Add(tube with { Center = [0] });
             }
@@ -128,7 +133,10 @@ internal sealed record CaseSection(Case Plane, Placement Placement, double Bread
         var others = new SolidBoundary(problem with { Solids = leftOut });
         double Depth(Point3 point)
         {
-            double outside = Math.Max(Math.Max(-point.X, point.X - domain.Width), Math.Max(-point.Y, point.Y - domain.Size[1]));
+            double outside = Math.Max(
+                Math.Max(-point.X, point.X - domain.Width),
+                Math.Max(-point.Y, point.Y - domain.Size[1])
+            );
             return Math.Max(outside, others.Depth(point)) - (1e-12 * diagonal);
         }
 
@@ -144,7 +152,7 @@ internal sealed record CaseSection(Case Plane, Placement Placement, double Bread
     }
 
     // Discs about the axis are rings. Any other pattern is marked as one that varies, which has no known answer.
-    private static Wall RingsOf(Wall wall, Placement axis)
+    private static Wall RingsOf(Wall wall, SectionFrame axis)
     {
         var plain = new Wall { Angle = wall.Angle };
         if (axis.Up.Z != 1 || wall.IsUniform)
@@ -168,21 +176,27 @@ internal sealed record CaseSection(Case Plane, Placement Placement, double Bread
             }
         }
 
-        return plain with { Stripes = rings };
+        return plain with
+        {
+            Stripes = rings,
+        };
     }
 
     // A layer among solids that do not vary along y.
     private static CaseSection? DrawnOut(Case problem)
     {
-        bool IsDrawnOut(Solid solid) => solid is Polygon or Waves or Plane { Fluid.Normal.Y: 0 };
+        bool IsDrawnOut(Solid solid) => solid is PolygonSolid or WaveSolid or PlaneSolid { Fluid.Normal.Y: 0 };
         if (!problem.Drops.All(drop => drop is Layer) || !problem.Solids.All(IsDrawnOut) || problem.Wall.VariesInY)
         {
             return null;
         }
 
         Domain domain = problem.Domain;
-        var section = problem with { Domain = new Domain { Size = [domain.Width, domain.Height], Cells = domain.Cells } };
-        return new CaseSection(section, Placement.Upright(default, isRound: false), domain.Size[1], null);
+        var section = problem with
+        {
+            Domain = new Domain { Size = [domain.Width, domain.Height], Cells = domain.Cells },
+        };
+        return new CaseSection(section, SectionFrame.Upright(default, isRound: false), domain.Size[1], null);
     }
 
     // The liquid's outline is clear of what was left out, and no ball that was left out lies wholly in a drop.
@@ -195,10 +209,10 @@ internal sealed record CaseSection(Case Plane, Placement Placement, double Bread
             points.AddRange(Face.Along(face.Track, face.From, face.To, 8).Select(part => part.Start));
         }
 
-        bool Swallows(Ball ball) =>
-            Placement.ToSection(Solid.InSpace(ball.Center)) is { X: > 0 } center
+        bool Swallows(BallSolid ball) =>
+            Frame.ToSection(Solid.InSpace(ball.Center)) is { X: > 0 } center
             && LeftOut!(Solid.InSpace(ball.Center)) > 0
             && Chain.Depth(outline, center) < 0;
-        return IsClear(points) && !problem.Solids.OfType<Ball>().Any(Swallows);
+        return IsClear(points) && !problem.Solids.OfType<BallSolid>().Any(Swallows);
     }
 }

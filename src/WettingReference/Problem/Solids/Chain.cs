@@ -85,7 +85,8 @@ internal class Chain
         return (nearest, best);
     }
 
-    public Chain Reversed() => new([.. Enumerable.Reverse(Faces).Select(face => face.Part(face.To, face.From))], IsClosed);
+    public Chain Reversed() =>
+        new([.. Enumerable.Reverse(Faces).Select(face => face.Part(face.To, face.From))], IsClosed);
 
     public Point At(double s)
     {

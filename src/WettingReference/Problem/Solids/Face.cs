@@ -46,7 +46,11 @@ internal sealed record Face(Track Track, double From, double To)
         var faces = new Face[count];
         for (int k = 0; k < count; k++)
         {
-            faces[k] = new Face(track, double.Lerp(from, to, (double)k / count), double.Lerp(from, to, (k + 1.0) / count));
+            faces[k] = new Face(
+                track,
+                double.Lerp(from, to, (double)k / count),
+                double.Lerp(from, to, (k + 1.0) / count)
+            );
         }
 
         return faces;

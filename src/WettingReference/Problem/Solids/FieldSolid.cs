@@ -14,7 +14,10 @@ public sealed record FieldSolid : Solid
         Field field = FieldDrop.OnDomain(Field, domain);
         var surface = new Lazy<BoxTree>(() => new BoxTree([.. Interface.Of(field).Mesh!.Facets]));
         return point =>
-            Math.CopySign(surface.Value.Nearest(point).Distance, Jet.Cubic(field, 1 / field.Grid.Spacing * point).Value);
+            Math.CopySign(
+                surface.Value.Nearest(point).Distance,
+                Jet.Cubic(field, 1 / field.Grid.Spacing * point).Value
+            );
     }
 
     internal override void Validate(Domain domain, string name)

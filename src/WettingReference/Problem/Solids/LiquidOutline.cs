@@ -24,12 +24,16 @@ internal static class LiquidOutline
             return section.Breadth * faces.Sum(face => face.Integrals(face.To, isRound).Volume);
         }
 
-        if (problem.Drops is not [var drop] || !problem.Solids.All(solid => solid is Plane))
+        if (problem.Drops is not [var drop] || !problem.Solids.All(solid => solid is PlaneSolid))
         {
             return null;
         }
 
-        HalfSpace[] planes = [HalfSpace.AboveTheWall, .. problem.Solids.Cast<Plane>().Select(solid => solid.Fluid)];
+        HalfSpace[] planes =
+        [
+            HalfSpace.AboveTheWall,
+            .. problem.Solids.Cast<PlaneSolid>().Select(solid => solid.Fluid),
+        ];
         if (drop.AsEllipseOrNull() is { } ellipse)
         {
             return ConvexCut.Volume(Solid.InSpace(ellipse.Center), Solid.InSpace(ellipse.Radii), planes);

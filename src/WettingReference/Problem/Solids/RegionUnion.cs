@@ -122,7 +122,9 @@ internal sealed class RegionUnion(double size)
         {
             if ((face.Start - other.Start).Length <= face.Length + other.Length + Tolerance)
             {
-                cuts.AddRange(Meetings(face, other).Where(point => Holds(face, point) && Holds(other, point)).Select(face.Foot));
+                cuts.AddRange(
+                    Meetings(face, other).Where(point => Holds(face, point) && Holds(other, point)).Select(face.Foot)
+                );
             }
         }
 

@@ -17,7 +17,8 @@ public abstract record Solid
     internal abstract void Validate(Domain domain, string name);
 
     /// <summary>A position of a case, which has the height last, as (x, y, height).</summary>
-    internal static Point3 InSpace(IReadOnlyList<double> given) => new(given[0], given.Count == 3 ? given[1] : 0, given[^1]);
+    internal static Point3 InSpace(IReadOnlyList<double> given) =>
+        new(given[0], given.Count == 3 ? given[1] : 0, given[^1]);
 
     private protected static void CheckVector(IReadOnlyList<double> given, Domain domain, string name) =>
         InputException.Unless(
@@ -38,12 +39,15 @@ public abstract record Solid
         var middle = new Point(domain.Width / 2, domain.Height / 2);
         double nearest = along.Dot(middle - point);
         double reach = 2 * middle.Length;
-        return new Chain([new Face(new CircleTrack(point, along, 0), nearest - reach, nearest + reach)], isClosed: false);
+        return new Chain(
+            [new Face(new CircleTrack(point, along, 0), nearest - reach, nearest + reach)],
+            isClosed: false
+        );
     }
 }
 
 /// <summary>A cylinder in the plane; a sphere about an axis and in 3D.</summary>
-public sealed record Ball : Solid
+public sealed record BallSolid : Solid
 {
     /// <summary>Its centre: [x, height], or [x, y, height] in 3D.</summary>
     public required IReadOnlyList<double> Center { get; init; }
@@ -72,7 +76,7 @@ public sealed record Ball : Solid
 }
 
 /// <summary>Everything behind a plane. About an axis, a plane that slopes is a cone.</summary>
-public sealed record Plane : Solid
+public sealed record PlaneSolid : Solid
 {
     /// <summary>A point on it: [x, height], or [x, y, height] in 3D.</summary>
     public required IReadOnlyList<double> Point { get; init; }
@@ -99,7 +103,7 @@ public sealed record Plane : Solid
 }
 
 /// <summary>Everything outside an upright round tube. In the plane that leaves a slit.</summary>
-public sealed record Tube : Solid
+public sealed record TubeSolid : Solid
 {
     /// <summary>Its radius; half the width of a slit.</summary>
     public required double Radius { get; init; }
@@ -137,7 +141,7 @@ public sealed record Tube : Solid
 }
 
 /// <summary>Everything below height + amplitude · cos 2π(x − crest)/wavelength. About an axis the waves are rings.</summary>
-public sealed record Waves : Solid
+public sealed record WaveSolid : Solid
 {
     /// <summary>The mean height.</summary>
     public required double Height { get; init; }
@@ -173,62 +177,5 @@ public sealed record Waves : Solid
             domain.Width / Wavelength <= 1000 && SteepestSlope <= 50,
             $"The {name} has {domain.Width / Wavelength:G4} waves across the box, with slopes up to {SteepestSlope:G4}; the limits are 1000 and 50. Raise {name}.wavelength."
         );
-    }
-}
-
-/// <summary>A polygon. It is revolved about an axis, and drawn out along y in 3D. It may reach outside the box.</summary>
-public sealed record Polygon : Solid
-{
-    /// <summary>Its corners (x, height), in order, in either direction. The last joins the first.</summary>
-    public required IReadOnlyList<Point> Points { get; init; }
-
-    internal override IEnumerable<Chain> Outline(Domain domain) => [Chain.Around(Points, 1e-10 * domain.Width)];
-
-    internal override void Validate(Domain domain, string name)
-    {
-        InputException.Unless(
-            Points.Count is >= 3 and <= WettingReference.Outline.MaxPoints,
-            $"The polygon of the {name} has {Points.Count} points; give from 3 to {WettingReference.Outline.MaxPoints}."
-        );
-        InputException.Unless(
-            Points.All(point => double.IsFinite(point.X + point.Y)),
-            $"The polygon of the {name} holds a point that is not finite. Remove it."
-        );
-
-        // Sides that are not neighbours may neither cross nor touch, and neighbours may not double back.
-        Face[] sides = Outline(domain).First().Faces;
-        InputException.Unless(sides.Length >= 3, $"The polygon of the {name} encloses nothing. Give three distinct corners or more.");
-        int[] order = [.. Enumerable.Range(0, sides.Length).OrderBy(k => Math.Min(sides[k].Start.X, sides[k].End.X))];
-        for (int first = 0; first < order.Length; first++)
-        {
-            Face one = sides[order[first]];
-            for (int second = first + 1; second < order.Length; second++)
-            {
-                Face other = sides[order[second]];
-                if (Math.Min(other.Start.X, other.End.X) > Math.Max(one.Start.X, one.End.X) + (1e-10 * domain.Width))
-                {
-                    break;
-                }
-
-                int apart = Math.Abs(order[first] - order[second]);
-                bool areNeighbours = apart == 1 || apart == sides.Length - 1;
-                if (areNeighbours ? (one.Tangent(0) + other.Tangent(0)).Length < 1e-9 : Meet(one, other))
-                {
-                    throw InputException.Because(
-                        $"The polygon of the {name} crosses itself near ({one.Middle.X:G4}, {one.Middle.Y:G4}). List its corners in order, and close a profile with corners beneath it."
-                    );
-                }
-            }
-        }
-    }
-
-    private static bool Meet(Face one, Face other)
-    {
-        static bool Straddles(Face side, Face line) => line.Track.Level(side.Start) * line.Track.Level(side.End) < 0;
-        static bool Touches(Point end, Face side) => (side.Track.At(side.Foot(end)) - end).Length < 1e-12 * side.Length;
-        bool areInLine = Math.Abs(one.Tangent(0).Cross(other.Tangent(0))) < 1e-9;
-        return (!areInLine && Straddles(one, other) && Straddles(other, one))
-            || Touches(one.Start, other)
-            || Touches(other.Start, one);
     }
 }

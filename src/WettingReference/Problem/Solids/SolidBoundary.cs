@@ -16,7 +16,7 @@ internal sealed class SolidBoundary
         {
             // Solids that are given in the plane and drawn out along y are united in the plane.
             inSpace = [.. problem.Solids.Select(solid => solid.DepthInSpace(domain)).OfType<Func<Point3, double>>()];
-            flat = problem.Solids.Where(solid => solid is Polygon or Waves);
+            flat = problem.Solids.Where(solid => solid is PolygonSolid or WaveSolid);
             plane = new Domain { Size = [domain.Width, domain.Height], Cells = domain.Cells };
         }
 
@@ -87,7 +87,9 @@ internal sealed class SolidBoundary
     public static IEnumerable<Point> Corners(Face face)
     {
         int count = face.IsStraight ? 1 : 8;
-        return Enumerable.Range(0, count).Select(k => face.Track.At(double.Lerp(face.From, face.To, (double)k / count)));
+        return Enumerable
+            .Range(0, count)
+            .Select(k => face.Track.At(double.Lerp(face.From, face.To, (double)k / count)));
     }
 
     private static Chain[] Owned(Solid solid, Domain plane)

@@ -81,7 +81,10 @@ internal sealed class SolidChain : Chain
             return plain with { Cosine = wall.CosineIntegral(wetted, domain.ToGrid()) };
         }
 
-        return plain with { Cosine = plain.Area * double.CosPi(AngleOn(face, to) / 180) };
+        return plain with
+        {
+            Cosine = plain.Area * double.CosPi(AngleOn(face, to) / 180),
+        };
     }
 
     private double AngleOn(Face face, double t)

@@ -69,7 +69,7 @@ internal static class SolidChecks
             return true;
         }
 
-        if (domain.Geometry != Geometry.ThreeD || solid is Polygon or Waves)
+        if (domain.Geometry != Geometry.ThreeD || solid is PolygonSolid or WaveSolid)
         {
             var alone = new SolidBoundary(problem with { Solids = [solid] });
             return alone.Chains.SelectMany(chain => chain.Faces).Any(face => face.Kind == FaceKind.Solid);
@@ -78,7 +78,7 @@ internal static class SolidChecks
         // A ball is deepest at the box's point nearest to its centre; a plane or a tube at one of the box's corners.
         Point3 size = Solid.InSpace(domain.Size);
         Func<Point3, double> depth = solid.DepthInSpace(domain)!;
-        if (solid is Ball ball)
+        if (solid is BallSolid ball)
         {
             var (x, y, z) = Solid.InSpace(ball.Center);
             return depth(new Point3(Math.Clamp(x, 0, size.X), Math.Clamp(y, 0, size.Y), Math.Clamp(z, 0, size.Z))) > 0;
@@ -96,7 +96,9 @@ internal static class SolidChecks
         if (domain.Geometry == Geometry.ThreeD)
         {
             return Probes(domain)
-                .All(point => Math.Abs(solid.Depth(point) - solid.Depth(point with { X = domain.Width - point.X })) < tolerance);
+                .All(point =>
+                    Math.Abs(solid.Depth(point) - solid.Depth(point with { X = domain.Width - point.X })) < tolerance
+                );
         }
 
         foreach (SolidChain chain in solid.Chains)

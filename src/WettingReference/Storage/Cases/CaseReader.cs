@@ -9,7 +9,16 @@ internal sealed class CaseReader(string folder)
     {
         ["domain"] = ["geometry", "size", "cells", "mirror"],
         ["wall"] = ["angle", "friction", "stripes", "profile", "discs", "rectangles", "map"],
-        ["liquid"] = ["gravity", "conserve_volume", "volume", "level", "density", "gravitational_acceleration", "surface_tension"],
+        ["liquid"] =
+        [
+            "gravity",
+            "conserve_volume",
+            "volume",
+            "level",
+            "density",
+            "gravitational_acceleration",
+            "surface_tension",
+        ],
         ["solver"] =
         [
             "scheme",
@@ -103,14 +112,13 @@ internal sealed class CaseReader(string folder)
     private static double ReadGravity(CaseTable liquid)
     {
         string[] factors = ["density", "gravitational_acceleration", "surface_tension"];
-        double gravity = liquid.Number("gravity") ?? 0;
         if (factors.All(key => liquid[key] is null))
         {
-            return gravity;
+            return liquid.Number("gravity") ?? 0;
         }
 
         InputException.Unless(
-            gravity == 0 && factors.All(key => liquid[key] is not null),
+            liquid["gravity"] is null && factors.All(key => liquid[key] is not null),
             $"liquid.gravity stands for ρg/γ. Give either it alone, or all three of liquid.density, liquid.gravitational_acceleration and liquid.surface_tension."
         );
         double density = liquid.Required("density");
@@ -123,11 +131,17 @@ internal sealed class CaseReader(string folder)
     }
 
     // A table's shape, and the table checked against that shape's own keys.
-    private static (string Shape, CaseTable Table) Shaped(object value, string path, Dictionary<string, string[]> keys, string? usual)
+    private static (string Shape, CaseTable Table) Shaped(
+        object value,
+        string path,
+        Dictionary<string, string[]> keys,
+        string? usual
+    )
     {
         string[] shapes = [.. keys.Keys];
         var any = new CaseTable(value, path, [.. keys.Values.SelectMany(own => own).Distinct()]);
-        string word = any.Text("shape") ?? usual
+        string word = any.Text("shape")
+            ?? usual
             ?? throw new InputException($"The case lacks {path}.shape. Add one of: {string.Join(", ", shapes)}.");
         string shape = shapes[Names.IndexIn(shapes, word, $"{path}.shape")];
         return (shape, new CaseTable(value, path, keys[shape]));
@@ -223,17 +237,17 @@ internal sealed class CaseReader(string folder)
         double[] Vector(string key) => table.Numbers(key) ?? throw table.Missing(key);
         Solid solid = shape switch
         {
-            "ball" => new Ball { Center = Vector("center"), Radius = table.Required("radius") },
-            "plane" => new Plane { Point = Vector("point"), Normal = Vector("normal") },
-            "polygon" => new Polygon { Points = ReadPoints(table) },
-            "waves" => new Waves
+            "ball" => new BallSolid { Center = Vector("center"), Radius = table.Required("radius") },
+            "plane" => new PlaneSolid { Point = Vector("point"), Normal = Vector("normal") },
+            "polygon" => new PolygonSolid { Points = ReadPoints(table) },
+            "waves" => new WaveSolid
             {
                 Height = table.Required("height"),
                 Amplitude = table.Required("amplitude"),
                 Wavelength = table.Required("wavelength"),
                 Crest = table.Number("crest") ?? 0,
             },
-            "tube" => new Tube { Radius = table.Required("radius"), Center = table.Numbers("center") },
+            "tube" => new TubeSolid { Radius = table.Required("radius"), Center = table.Numbers("center") },
             _ => new FieldSolid { Field = ReadValues(table, domain) },
         };
         return solid with { Angle = table.Number("angle") };

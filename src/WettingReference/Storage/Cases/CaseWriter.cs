@@ -130,10 +130,20 @@ internal static class CaseWriter
     {
         JsonObject table = solid switch
         {
-            Ball ball => new() { ["shape"] = "ball", ["center"] = Numbers(ball.Center), ["radius"] = ball.Radius },
-            Plane plane => new() { ["shape"] = "plane", ["point"] = Numbers(plane.Point), ["normal"] = Numbers(plane.Normal) },
-            Polygon polygon => new() { ["shape"] = "polygon", ["points"] = JsonReport.Pairs(polygon.Points) },
-            Waves waves => new()
+            BallSolid ball => new()
+            {
+                ["shape"] = "ball",
+                ["center"] = Numbers(ball.Center),
+                ["radius"] = ball.Radius,
+            },
+            PlaneSolid plane => new()
+            {
+                ["shape"] = "plane",
+                ["point"] = Numbers(plane.Point),
+                ["normal"] = Numbers(plane.Normal),
+            },
+            PolygonSolid polygon => new() { ["shape"] = "polygon", ["points"] = JsonReport.Pairs(polygon.Points) },
+            WaveSolid waves => new()
             {
                 ["shape"] = "waves",
                 ["height"] = waves.Height,
@@ -141,7 +151,7 @@ internal static class CaseWriter
                 ["wavelength"] = waves.Wavelength,
                 ["crest"] = waves.Crest,
             },
-            Tube tube => new()
+            TubeSolid tube => new()
             {
                 ["shape"] = "tube",
                 ["radius"] = tube.Radius,

@@ -5,16 +5,21 @@ namespace WettingReference;
 /// <param name="Across">The unit vector of its x.</param>
 /// <param name="Up">The unit vector of its y.</param>
 /// <param name="IsRound">Whether it is revolved about its y axis, which in the plane mirrors it. If not, it is drawn out.</param>
-internal readonly record struct Placement(Point3 Origin, Point3 Across, Point3 Up, bool IsRound)
+internal readonly record struct SectionFrame(Point3 Origin, Point3 Across, Point3 Up, bool IsRound)
 {
     /// <summary>An upright section whose origin is at (x, y) on the wall.</summary>
-    public static Placement Upright(Point at, bool isRound) => new(at.InSpace, new(1, 0, 0), new(0, 0, 1), isRound);
+    public static SectionFrame Upright(Point at, bool isRound) => new(at.InSpace, new(1, 0, 0), new(0, 0, 1), isRound);
 
     /// <summary>A section through an axis, and as nearly along x as can be.</summary>
-    public static Placement About(Point3 origin, Point3 axis)
+    public static SectionFrame About(Point3 origin, Point3 axis)
     {
         Point3 across = new Point3(0, 1, 0).Cross(axis);
-        return new Placement(origin, across.Length > 1e-9 ? across.Unit() : new Point3(1, 0, 0), axis, IsRound: true);
+        return new SectionFrame(
+            origin,
+            across.Length > 1e-9 ? across.Unit() : new Point3(1, 0, 0),
+            axis,
+            IsRound: true
+        );
     }
 
     public Point ToSection(Point3 point)
