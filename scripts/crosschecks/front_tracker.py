@@ -183,7 +183,11 @@ def verdict(seed: int) -> tuple[str, int, float]:
 
     # Half a cell tells states apart, and allows for a drop that is free to slide.
     gap = np.abs(result.footprint[0] - rest(problem)).max()
-    return "right" if gap < result.spacing / 2 else "wrong", result.steps, result.seconds
+    return (
+        "right" if gap < result.spacing / 2 else "wrong",
+        result.steps,
+        result.seconds,
+    )
 
 
 def main(count: int = 4, first: int = 100_000) -> None:

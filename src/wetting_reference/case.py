@@ -234,7 +234,7 @@ class SolverSettings(_Part):
     """How to solve. None leaves ``dt`` and ``tolerance`` to their defaults.
 
     With ``accuracy``, a length, the grid is refined until the estimated error is below it.
-    In a case with solids, the default scheme is the corrected one.
+    With an accuracy, or in a case with solids, the default scheme is the corrected one.
     """
 
     scheme: Literal["paper", "corrected", "plain"] = _USUAL_SCHEME
@@ -273,7 +273,8 @@ class Case(_Part):
     solids: Sequence[Solid] = ()
 
     def __post_init__(self) -> None:
-        if self.solids and isinstance(getattr(self.solver, "scheme", None), _Unasked):
+        is_unasked = isinstance(getattr(self.solver, "scheme", None), _Unasked)
+        if is_unasked and (self.solids or self.solver.accuracy is not None):
             corrected = dataclasses.replace(self.solver, scheme="corrected")
             object.__setattr__(self, "solver", corrected)
 

@@ -31,6 +31,7 @@ def test_save_moves_another_result_and_the_users_file_with_a_warning(case, tmp_p
         {"solver.scheme": "paper"},
         {"solver.end_time": 0.01},
         {"solver.max_steps": 3},
+        {"solver.accuracy": 1e-6},
         {"solver.end_time": 1, "liquid.conserve_volume": False},
     ],
 )

@@ -38,10 +38,10 @@ public sealed record SolverSettings
 {
     private readonly Scheme? scheme;
 
-    /// <summary>The paper's scheme, the corrected one, or the plain solver. The default is the paper's; with solids, the corrected.</summary>
+    /// <summary>The paper's scheme, the corrected one, or the plain solver. The default is the paper's; with solids or an accuracy, the corrected.</summary>
     public Scheme Scheme
     {
-        get => scheme ?? Scheme.Paper;
+        get => scheme ?? (Accuracy is null ? Scheme.Paper : Scheme.Corrected);
         init => scheme = value;
     }
 

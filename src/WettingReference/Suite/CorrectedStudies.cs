@@ -337,7 +337,19 @@ internal static class CorrectedStudies
         Case problem = Drop(120, cells, Geometry.ThreeD, radius: 0.2) with
         {
             Domain = Bench.Box(Geometry.ThreeD, cells) with { Size = [1, 1, 0.375] },
-            Wall = new Wall { Angle = 120, Discs = [new Disc { Center = new(0.5113, 0.4931), Radius = Rim, Angle = 40 }] },
+            Wall = new Wall
+            {
+                Angle = 120,
+                Discs =
+                [
+                    new Disc
+                    {
+                        Center = new(0.5113, 0.4931),
+                        Radius = Rim,
+                        Angle = 40,
+                    },
+                ],
+            },
         };
 
         // A cap of angle θ on the rim has the radius R = rim / sin θ, and its centre is R cos θ under the wall.

@@ -37,7 +37,11 @@ internal static class RandomStudies
         for (int seed = FirstSeed; seed < FirstSeed + count; seed++)
         {
             // A steep pendant drop hangs by a footprint of a cell or two, and on the coarsest grid it may fall.
-            List<(double, double)> levels = [bench.ErrorByCell(RandomDrops.Make(seed, 96)), bench.ErrorByCell(RandomDrops.Make(seed, 192))];
+            List<(double, double)> levels =
+            [
+                bench.ErrorByCell(RandomDrops.Make(seed, 96)),
+                bench.ErrorByCell(RandomDrops.Make(seed, 192)),
+            ];
             try
             {
                 levels.Add(bench.ErrorByCell(RandomDrops.Make(seed, 48)));

@@ -22,6 +22,10 @@ public class RefinementTests
     }
 
     [Test]
+    public void AccuracyMakesTheCorrectedSchemeTheDefault() =>
+        new SolverSettings { Accuracy = 1e-5 }.Scheme.ShouldBe(Scheme.Corrected);
+
+    [Test]
     public void GridThatIsFineEnoughIsKept() =>
         Covers(HalfDisc(110, 128, Scheme.Corrected), 1e-4).Case.Domain.Cells.ShouldBe(128);
 

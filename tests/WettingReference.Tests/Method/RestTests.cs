@@ -157,7 +157,15 @@ public class RestTests
     private static Case Started(double young, double center, double halfWidth, double angle) =>
         HalfDisc(young, 128, Scheme.Corrected).With("domain.size=[1, 0.5]") with
         {
-            Drops = [new Cap { Center = [center], HalfWidth = halfWidth, Angle = angle }],
+            Drops =
+            [
+                new Cap
+                {
+                    Center = [center],
+                    HalfWidth = halfWidth,
+                    Angle = angle,
+                },
+            ],
         };
 
     private static Case Box3D(int cells, params string[] changes) =>

@@ -28,7 +28,9 @@ internal static class Endings
                     : "Without volume correction every drop shrinks; set an earlier solver.end_time.";
                 return Invariant($"The liquid vanished at t = {result.Time:G4}. {remedy}");
             case Outcome.ReachedFarBoundary:
-                string cause = Fall(result) ?? Slide(result) ?? "Enlarge domain.size, or use a smaller drop or solver.dt.";
+                string cause = Fall(result)
+                    ?? Slide(result)
+                    ?? "Enlarge domain.size, or use a smaller drop or solver.dt.";
                 return Invariant(
                     $"The interface reached the far boundary at t = {result.Time:G4}, and the run stopped. {cause}"
                 );

@@ -162,7 +162,8 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
     {
         // At rest the corrected scheme's steps do not grow in number with the grid. Otherwise they go as 1/δt.
         SolverSettings settings = result.Case.Solver;
-        double steps = result.Steps * (settings.HasPapersHeatStep || settings.EndTime is not null ? factor * factor : 1);
+        double steps =
+            result.Steps * (settings.HasPapersHeatStep || settings.EndTime is not null ? factor * factor : 1);
         double nodes = result.Field.Grid.Nodes * Math.Pow(factor, result.Field.Grid.Cells.Length);
         double brute = settings.Scheme == Scheme.Plain ? result.Field.Grid.CellsX : 1;
         if (steps * nodes * brute > MostWork)
