@@ -38,12 +38,14 @@ public abstract partial class Interface
     /// The angle, in degrees, of the cap that has this volume and wets as much wall. It is the drop's apparent angle,
     /// and is null unless there is one drop, on the wall.
     /// </summary>
-    public double? CapAngle => IsOneDropOnTheWall ? CapGeometry.Angle(Grid.Geometry, Volume, HalfWidth) : null;
+    /// <remarks>On a solid it is that of the cap on the chord between the contact points.</remarks>
+    public double? CapAngle => ApparentAngle();
 
     internal Grid Grid { get; }
 
     /// <summary>Half the wetted width; about an axis or in 3D, the radius of a disc of the wetted area.</summary>
-    internal double HalfWidth => Grid.Geometry == Geometry.Planar ? WettedArea / 2 : Math.Sqrt(WettedArea / Math.PI);
+    internal virtual double HalfWidth =>
+        Grid.Geometry == Geometry.Planar ? WettedArea / 2 : Math.Sqrt(WettedArea / Math.PI);
 
     internal bool IsEmpty => Crossings.Length == 0;
 
@@ -70,6 +72,9 @@ public abstract partial class Interface
     /// <summary>The integral of the height over the liquid.</summary>
     private protected double HeightMoment { get; init; }
 
+    /// <summary>The integral of x over the liquid, which a tilt needs. It is not found about an axis.</summary>
+    private protected double RunMoment { get; init; }
+
     /// <summary>Finds the interface of a field. The field need not be a distance.</summary>
     /// <exception cref="InputException">The field holds NaN or infinity.</exception>
     public static Interface Of(Field field)
@@ -81,6 +86,12 @@ public abstract partial class Interface
     /// <summary>The contour on which the field equals <paramref name="level"/>. The liquid is where it is greater.</summary>
     internal static Interface At(Field field, double level, Load? load = null) =>
         field.Grid.Is3D ? new SurfaceInterface(field, level) : new PlaneInterface(field, level, load);
+
+    /// <summary>Another contour, or another field's, among the same solids.</summary>
+    internal virtual Interface Retrace(Field field, double level) => At(field, level);
+
+    private protected virtual double? ApparentAngle() =>
+        IsOneDropOnTheWall ? CapGeometry.Angle(Grid.Geometry, Volume, HalfWidth) : null;
 
     /// <summary>The largest difference of two fields on the interface. For two distances, it is how far apart they lie.</summary>
     internal double LargestGap(Field one, Field other)
@@ -114,6 +125,9 @@ public abstract partial class Interface
 /// <param name="Angle">The angle of the interface's tangent there, in degrees, through the liquid.</param>
 public readonly record struct Contact(double X, double Angle)
 {
+    /// <summary>Its height, which is 0 on the flat wall.</summary>
+    public double Y { get; init; }
+
     /// <summary>+1 if the dry wall lies to its right, and −1 if to its left.</summary>
     internal int Outward { get; init; }
 

@@ -34,6 +34,9 @@ public enum Outcome
 
     /// <summary>It has stopped in a balance that the least disturbance would upset.</summary>
     Unstable,
+
+    /// <summary>Gravity pulls the drop along the wall harder than its contact line can hold it.</summary>
+    Slides,
 }
 
 /// <summary>The measures of one step.</summary>
@@ -62,7 +65,7 @@ public sealed class Result
         History = history;
         Dt = dt;
         Seconds = seconds;
-        Interface = Interface.At(field, level: 0, Stages.LoadOf(problem, field.Grid));
+        Interface = Stages.Standard.For(problem).Trace(problem, field);
     }
 
     /// <summary>The case that was run.</summary>

@@ -35,10 +35,10 @@ public sealed class Simulation
         Memory.Require(problem, grid);
         Case = problem;
         earlierSeconds = past?.Seconds ?? 0;
-        this.stages = stages.For(problem.Solver.Scheme);
+        this.stages = stages.For(problem);
         volume = problem.Volume();
         Dt = Defaults.Dt(problem, volume);
-        fields = new FieldRing(start ?? InitialLiquid.ToField(problem));
+        fields = new FieldRing(start ?? this.stages.Start(problem));
         redistancer = this.stages.Redistancer(grid, problem.Solver, Stages.LoadOf(problem, grid));
         heatStep = this.stages.HeatStep(problem, grid, Dt, redistancer);
         stoppingRule = new StoppingRule(problem, Dt, Defaults.Tolerance(problem, volume, Dt));
@@ -57,12 +57,13 @@ public sealed class Simulation
         // if the steps will not keep it.
         bool isInitial = past is null || past.History.Count == 1;
         redistancer.Apply(fields.Diffused, fields.Distance);
-        Interface = CorrectVolumeIf(problem.Liquid.ConserveVolume || (isInitial && problem.Liquid.Volume is not null));
+        Interface = CorrectVolumeIf(problem.Liquid.HoldsVolume || (isInitial && problem.Liquid.Volume is not null));
         if (start is null)
         {
             FirstState.Check(problem, volume, Interface, fields);
         }
 
+        this.stages.Anchors?.Begin(Interface, past?.Anchors);
         history.AddRange(past?.History ?? [Record(step: 0, time: 0, change: 0)]);
         Outcome = Judge();
         clock.Stop();
@@ -91,7 +92,13 @@ public sealed class Simulation
     {
         get
         {
-            var present = new RestartState(fields.Diffused, history, Seconds, control?.Halvings ?? 0);
+            var present = new RestartState(
+                fields.Diffused,
+                history,
+                Seconds,
+                control?.Halvings ?? 0,
+                stages.Anchors?.Stored
+            );
             return mixing is null ? present : mixing.Rewind(present);
         }
     }
@@ -191,7 +198,11 @@ public sealed class Simulation
         redistancer.Apply(fields.Diffused, result: fields.Distance);
 
         // Step 3: d − δ*, which encloses V₀ again.
-        Interface = CorrectVolumeIf(Case.Liquid.ConserveVolume);
+        Interface = CorrectVolumeIf(Case.Liquid.HoldsVolume);
+        if (control?.IsSettled != true)
+        {
+            stages.Anchors?.Follow(Interface);
+        }
 
         // Step 4: stop if ‖dₖ₊₁ − dₖ‖ < TOL.
         double change = unmixedChange ?? shapeChange.Size(before: fields.Spare, after: fields.Distance);
@@ -224,9 +235,9 @@ public sealed class Simulation
             return stages.CorrectVolume(fields.Distance, volume, redistancer.Traced);
         }
 
-        return Interface.At(fields.Distance, level: 0);
+        return stages.Trace(Case, fields.Distance);
     }
 
     private StepRecord Record(int step, double time, double change) =>
-        new(step, time, Interface.Energy(Case.Wall, Case.Liquid.Gravity), Interface.Volume, change);
+        new(step, time, Interface.EnergyIn(Case), Interface.Volume, change);
 }

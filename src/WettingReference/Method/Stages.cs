@@ -27,10 +27,30 @@ internal class Stages
 
     /// <summary>What the corrected scheme adds to the curvature of a plane curve. The other schemes have no use for it.</summary>
     public static Load? LoadOf(Case problem, Grid grid) =>
-        problem.Solver.Scheme == Scheme.Corrected && !grid.Is3D ? new Load(grid, problem.Liquid.Gravity) : null;
+        problem.Solver.Scheme == Scheme.Corrected && !grid.Is3D
+            ? new Load(grid, problem.Liquid.Gravity) { Up = problem.Liquid.Up }
+            : null;
 
-    /// <summary>These stages, or the plain solver's if the scheme asks for them.</summary>
-    public virtual Stages For(Scheme scheme) => scheme == Scheme.Plain ? new PlainStages() : this;
+    /// <summary>What advancing and receding angles remember, where the stages allow them.</summary>
+    public virtual Anchors? Anchors => null;
+
+    /// <summary>These stages, or others if the case asks for them.</summary>
+    public virtual Stages For(Case problem)
+    {
+        if (SolidStages.Suits(problem))
+        {
+            return new SolidStages(problem);
+        }
+
+        return problem.Solver.Scheme == Scheme.Plain ? new PlainStages() : this;
+    }
+
+    /// <summary>The first φ.</summary>
+    public virtual Field Start(Case problem) => InitialLiquid.ToField(problem);
+
+    /// <summary>The interface of a state.</summary>
+    public virtual Interface Trace(Case problem, Field field) =>
+        Interface.At(field, level: 0, LoadOf(problem, field.Grid));
 
     public virtual HeatStep PapersHeatStep(Grid grid, Wall wall, double dt, SolverSettings settings, double gravity) =>
         new(grid, wall, dt, settings.FarBoundary, gravity, settings.Threads);

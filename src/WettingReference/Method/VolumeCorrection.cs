@@ -55,7 +55,7 @@ public static class VolumeCorrection
         Trial? best = null;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            var shape = Interface.At(field, level: shift);
+            Interface shape = traced?.Retrace(field, shift) ?? Interface.At(field, level: shift);
             double excess = shape.Volume - volume;
             var trial = new Trial(shift, excess, shape);
             if (best is null || Math.Abs(excess) < Math.Abs(best.Value.Excess))

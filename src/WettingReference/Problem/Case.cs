@@ -21,7 +21,7 @@ public sealed record Case
     /// <summary>The scheme and its settings.</summary>
     public SolverSettings Solver
     {
-        get => Solids.Count > 0 && !field.NamesScheme ? field with { Scheme = Scheme.Corrected } : field;
+        get => !field.NamesScheme && !IsPapersModel ? field with { Scheme = Scheme.Corrected } : field;
         init;
     } = new();
 
@@ -32,6 +32,12 @@ public sealed record Case
 
     /// <summary>Whether the case is one of drops on the flat wall alone: no solid, no layer and no reservoir.</summary>
     internal bool IsDropsOnTheWall => !HasSolidsOrLayer && Liquid.Level is null;
+
+    /// <summary>Whether it is the paper's own model: drops on the flat wall, with one angle at each point, and no tilt.</summary>
+    internal bool IsPapersModel => IsDropsOnTheWall && Wall.Advancing is null && Liquid.Tilt == 0;
+
+    /// <summary>Whether every contact point sees one and the same flat wall, wherever it is.</summary>
+    internal bool IsUniform => IsPapersModel && Wall.IsUniform;
 
     /// <summary>The volume to hold: <see cref="Liquid.Volume"/>, or else that of the initial shapes.</summary>
     internal double Volume() => Liquid.Volume ?? InitialLiquid.Volume(this);
@@ -79,18 +85,28 @@ public sealed record Case
             !Domain.Mirror || Wall.IsSymmetric(Domain),
             $"domain.mirror needs a wall that is symmetric about x = {Domain.Width / 2}. Mend the pattern, or set mirror = false."
         );
+        InputException.Unless(
+            Liquid.Tilt == 0 || (Domain.Geometry != Geometry.Axisymmetric && !Domain.Mirror),
+            $"liquid.tilt pulls the drop to one side, which neither an axis nor domain.mirror allows. Use the planar or the 3D geometry, without a mirror."
+        );
         if (HasSolidsOrLayer)
         {
             SolidChecks.Validate(this);
         }
     }
 
-    /// <summary>Refuses a case that is valid, but that no scheme solves.</summary>
-    internal void RefuseWhatTheSolverLacks() =>
+    /// <summary>Refuses a case that is valid, but that its scheme does not solve.</summary>
+    internal void RefuseWhatTheSolverLacks()
+    {
         InputException.Unless(
-            IsDropsOnTheWall,
-            $"The solver takes only drops on the flat wall: no [[solid]], no layer and no liquid.level. 'wetting exact' gives the known answer of such a case."
+            IsPapersModel || Solver.Scheme == Scheme.Corrected,
+            $"The {Names.Of(Solver.Scheme)} scheme takes only drops on the flat wall: no [[solid]], layer, liquid.level, liquid.tilt or wall.advancing. Use scheme = \"corrected\"."
         );
+        InputException.Unless(
+            IsPapersModel || Domain.Geometry != Geometry.ThreeD,
+            $"In 3D the solver takes only drops on the flat wall: no [[solid]], layer, liquid.level, liquid.tilt or wall.advancing. Use the planar or the axisymmetric geometry, or 'wetting exact'."
+        );
+    }
 
     private void RefuseWhatThePlainSolverLacks()
     {

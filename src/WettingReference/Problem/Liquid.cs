@@ -15,6 +15,15 @@ public sealed record Liquid
     /// <summary>In place of a volume: the liquid is fed by a reservoir whose flat surface is at this height.</summary>
     public double? Level { get; init; }
 
+    /// <summary>In degrees: gravity points along (sin tilt, −cos tilt), so the drop is pulled toward +x.</summary>
+    public double Tilt { get; init; }
+
+    /// <summary>The unit vector against gravity, as (x, height).</summary>
+    internal Point Up => new(-double.SinPi(Tilt / 180), double.CosPi(Tilt / 180));
+
+    /// <summary>Whether the volume is held fixed: it is neither left to shrink nor set by a reservoir.</summary>
+    internal bool HoldsVolume => ConserveVolume && Level is null;
+
     /// <summary>A warning if <see cref="Gravity"/> looks like the acceleration g, in m/s² or cm/s², and otherwise null.</summary>
     internal string? GravityHint =>
         Math.Abs(Gravity) is (>= 9.78 and <= 9.84) or (>= 978 and <= 984)
@@ -29,6 +38,11 @@ public sealed record Liquid
         InputException.Unless(
             Level is null || (Volume is null && ConserveVolume),
             $"With liquid.level the reservoir decides the volume. Remove liquid.volume and liquid.conserve_volume, or the level."
+        );
+        InputException.Unless(Math.Abs(Tilt) <= 180, $"liquid.tilt is {Tilt}; give degrees from −180 to 180.");
+        InputException.Unless(
+            Tilt == 0 || (Gravity != 0 && Level is null),
+            $"liquid.tilt turns gravity, so it needs liquid.gravity, and a volume in place of liquid.level."
         );
         InputException.UnlessFinite(Gravity, "liquid.gravity");
         InputException.UnlessPositive(Volume ?? 1, "liquid.volume");

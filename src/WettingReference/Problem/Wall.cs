@@ -18,7 +18,18 @@ public readonly record struct ProfilePoint(double X, double Angle);
 public sealed record Wall
 {
     /// <summary>Young's angle in degrees, through the liquid, wherever nothing else gives one.</summary>
-    public required double Angle { get; init; }
+    /// <remarks>With <see cref="Advancing"/> and <see cref="Receding"/> in its place, it is the angle of their mean cosine.</remarks>
+    public double Angle
+    {
+        get => Advancing is double most && Receding is double least ? MeanAngle(most, least) : field;
+        init;
+    }
+
+    /// <summary>In place of <see cref="Angle"/>: the contact line advances only at this angle, in degrees.</summary>
+    public double? Advancing { get; init; }
+
+    /// <summary>With <see cref="Advancing"/>: it recedes only at this one, and between the two it sticks.</summary>
+    public double? Receding { get; init; }
 
     /// <summary>The contact line's friction ξ, a length.</summary>
     public double Friction { get; init; }
@@ -102,6 +113,8 @@ public sealed record Wall
         this with
         {
             Angle = 180 - Angle,
+            Advancing = 180 - Receding,
+            Receding = 180 - Advancing,
             Stripes = [.. Stripes.Select(stripe => stripe with { Angle = 180 - stripe.Angle })],
             Profile = [.. Profile.Select(point => point with { Angle = 180 - point.Angle })],
             Discs = [.. Discs.Select(disc => disc with { Angle = 180 - disc.Angle })],
@@ -176,6 +189,7 @@ public sealed record Wall
 
     internal void Validate(Domain domain)
     {
+        ValidateRange();
         InputException.UnlessAngle(Angle, "wall.angle");
         InputException.Unless(
             double.IsFinite(Friction) && Friction >= 0,
@@ -222,6 +236,28 @@ public sealed record Wall
                 $"wall.profile runs from {first.X} to {last.X}, off the wall, which runs from 0 to {domain.Width}. Check its unit, or set domain.size."
             );
         }
+    }
+
+    private static double MeanAngle(double one, double other) =>
+        180 * double.AcosPi((double.CosPi(one / 180) + double.CosPi(other / 180)) / 2);
+
+    private void ValidateRange()
+    {
+        if (Advancing is null && Receding is null)
+        {
+            return;
+        }
+
+        InputException.Unless(
+            Receding <= Advancing,
+            $"Give both wall.advancing and wall.receding, with the advancing angle the larger."
+        );
+        InputException.UnlessAngle(Advancing!.Value, "wall.advancing");
+        InputException.UnlessAngle(Receding!.Value, "wall.receding");
+        InputException.Unless(
+            IsPiecewiseConstant && !HasEdges,
+            $"wall.advancing and wall.receding stand for a pattern too fine to draw, so the wall can have no other. Remove the pattern, or give wall.angle."
+        );
     }
 
     private void ValidatePatches(Domain domain)

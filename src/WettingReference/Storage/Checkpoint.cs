@@ -18,7 +18,7 @@ public static class Checkpoint
     /// <exception cref="InputException">The file cannot be written. An earlier checkpoint is then left whole.</exception>
     public static void Save(Simulation run, string path)
     {
-        var (diffused, history, seconds, halvings) = run.State;
+        var (diffused, history, seconds, halvings, anchors) = run.State;
         Write(
             path,
             new JsonObject
@@ -26,6 +26,7 @@ public static class Checkpoint
                 ["kind"] = "run",
                 ["seconds"] = seconds,
                 ["halvings"] = halvings,
+                ["anchors"] = anchors is null ? null : new JsonArray([.. anchors.Select(number => (JsonNode)number)]),
             },
             run.Case,
             diffused,
@@ -57,7 +58,14 @@ public static class Checkpoint
     {
         var (header, field, history) = Read(path, "run", problem);
         int halvings = header["halvings"]?.GetValue<int>() ?? 0;
-        var state = new RestartState(field, ResultFiles.Steps(history), Json.Read(header["seconds"]), halvings);
+        double[]? anchors = header["anchors"]?.AsArray().Select(Json.Read).ToArray();
+        var state = new RestartState(
+            field,
+            ResultFiles.Steps(history),
+            Json.Read(header["seconds"]),
+            halvings,
+            anchors
+        );
         return new Simulation(problem, Stages.Standard, field, state);
     }
 

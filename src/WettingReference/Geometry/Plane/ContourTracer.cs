@@ -205,5 +205,6 @@ internal enum Boundary
     Top,
     Left,
     Axis,
+    Solid,
     None,
 }

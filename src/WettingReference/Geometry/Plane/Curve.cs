@@ -104,6 +104,8 @@ public sealed class Curve
 
     internal Point EndTangent { get; }
 
+    internal double Length => Arcs.Sum(arc => arc.Length);
+
     /// <summary>The vertices and the middles of the arcs, in order.</summary>
     internal IEnumerable<Point> FinePoints
     {
@@ -183,6 +185,54 @@ public sealed class Curve
 
         return new Curve(kept[..count], vertices[..count], grid.Spacing, startsAt, endsAt);
     }
+
+    /// <summary>The part between two places of <see cref="At"/>, or null if that is one point.</summary>
+    /// <remarks>A new end is on no grid line. A field is sampled for it at the crossing beside it.</remarks>
+    internal Curve? Part(double from, double to, Boundary startsAt, Boundary endsAt)
+    {
+        Crossing CrossingAt(double place) => Crossings[IsClosed ? (int)place % Arcs.Length : (int)place];
+        List<Point> points = [At(from)];
+        List<Crossing> crossings = [CrossingAt(Math.Ceiling(from))];
+        Point end = At(to);
+        for (double k = Math.Ceiling(from); k < to; k++)
+        {
+            if (Math.Min((At(k) - points[0]).Length, (At(k) - end).Length) > SamePoint * spacing)
+            {
+                points.Add(At(k));
+                crossings.Add(CrossingAt(k));
+            }
+        }
+
+        if ((end - points[^1]).Length <= SamePoint * spacing)
+        {
+            return null;
+        }
+
+        return new Curve([.. crossings, CrossingAt(Math.Floor(to))], [.. points, end], spacing, startsAt, endsAt);
+    }
+
+    /// <summary>The point at a place: the index of an arc, plus the fraction along it. On a loop it may count further turns.</summary>
+    internal Point At(double place)
+    {
+        place = IsClosed ? place % Arcs.Length : place;
+        int k = (int)place;
+        if (k == place)
+        {
+            return Vertices[k];
+        }
+
+        // In the frame of the arc's middle, with t from −1 to 1. The second term is for the change of κ along the arc.
+        Arc arc = Arcs[k];
+        double t = (2 * (place - k)) - 1;
+        double along = t * arc.Chord / 2;
+        double across = arc.Curvature * along * along / (1 + Math.Sqrt(1 - (t * t * arc.Sine * arc.Sine)));
+        across += TwistOf(k) * t * ((t * t) - 1);
+        return arc.Middle + (along * arc.Direction) + (across * arc.Direction.Left);
+    }
+
+    /// <summary>Where κ changes by Δκ over an arc of length L, the curve lies Δκ L² / 48 times t (t² − 1) to its left.</summary>
+    internal double TwistOf(int arc) =>
+        (Curvatures[arc + 1] - Curvatures[arc]) * Arcs[arc].Chord * Arcs[arc].Chord / 48;
 
     /// <summary>The same crossings, with curvature and end tangents measured from the pressure.</summary>
     internal Curve Under(Load load) => new(Crossings, Vertices, spacing, StartsAt, EndsAt, (load, this));

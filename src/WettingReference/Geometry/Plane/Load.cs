@@ -14,11 +14,14 @@ internal sealed record Load(Grid Grid, double Gravity)
     // n_r / r is 0/0 on the axis, where it tends to κ. So κ takes over within this distance.
     private const double CoreInCells = 0.25;
 
+    /// <summary>The unit vector against gravity.</summary>
+    public Point Up { get; init; } = new(0, 1);
+
     public bool IsZero => Gravity == 0 && Grid.Geometry == Geometry.Planar;
 
     /// <summary>q at a point of a curve that has this tangent and this curvature there.</summary>
     public double At(Point point, Point tangent, double curvature) =>
-        (Gravity * point.Y) + CurvatureRoundTheAxis(point, tangent, curvature);
+        (Gravity * point.Dot(Up)) + CurvatureRoundTheAxis(point, tangent, curvature);
 
     /// <summary>The second principal curvature, which is zero in the plane.</summary>
     public double CurvatureRoundTheAxis(Point point, Point tangent, double curvature)

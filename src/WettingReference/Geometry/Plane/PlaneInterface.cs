@@ -5,7 +5,7 @@ namespace WettingReference;
 /// It measures the curves that ContourTracer finds: their length, the wall that they wet, and the volume inside them,
 /// which the volume correction holds fixed.
 /// </remarks>
-internal sealed class PlaneInterface : Interface
+internal class PlaneInterface : Interface
 {
     private readonly List<Curve> curves;
     private readonly (bool Left, bool Right) wetCorners;
@@ -13,15 +13,19 @@ internal sealed class PlaneInterface : Interface
     /// <summary>Traces the set where the field equals <paramref name="level"/>.</summary>
     /// <remarks>A load refines the curvatures and the angles. The volume and the area do not depend on it.</remarks>
     public PlaneInterface(Field field, double level, Load? load = null, bool quintic = false)
-        : base(field.Grid)
-    {
-        curves = ContourTracer.Trace(field, level, quintic);
+        : this(field.Grid, ContourTracer.Trace(field, level, quintic), load, field.Values[^1] > level) =>
         wetCorners = (field[0, 0] > level, field[0, Grid.CellsX] > level);
+
+    /// <summary>Measures curves that have been traced already.</summary>
+    public PlaneInterface(Grid grid, List<Curve> traced, Load? load, bool isTopCornerWet)
+        : base(grid)
+    {
+        curves = traced;
 
         // By Green's theorem V = −∮ y w dx and ∫ y dV = −∮ (y²/2) w dx, anticlockwise round the liquid, where w is 1,
         // or 2πx about an axis. Simpson's rule is exact on a chord, and each arc adds its bulge. The wall and the
         // sides add nothing; the top adds its wetted part.
-        double wetTop = field[Grid.CellsY, Grid.CellsX] > level ? Grid.Swept(Grid.Width) : 0;
+        double wetTop = isTopCornerWet ? Grid.Swept(Grid.Width) : 0;
         foreach (var curve in curves)
         {
             for (int k = 0; k < curve.Arcs.Length; k++)
@@ -38,6 +42,7 @@ internal sealed class PlaneInterface : Interface
                 Volume += (run * ((wa * a.Y) + (4 * wm * m.Y) + (wb * b.Y))) + (arc.Bulge * wm);
                 HeightMoment +=
                     (run * ((wa * a.Y * a.Y) + (4 * wm * m.Y * m.Y) + (wb * b.Y * b.Y)) / 2) + (arc.Bulge * wm * m.Y);
+                RunMoment += (run * ((a.X * a.Y) + (4 * m.X * m.Y) + (b.X * b.Y))) + (arc.Bulge * m.X);
             }
 
             Height = Math.Max(Height, curve.Reach(new Point(0, 1)));

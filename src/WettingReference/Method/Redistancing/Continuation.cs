@@ -16,6 +16,10 @@ internal readonly struct Continuation
     // As far as any stencil reaches.
     private const double ArcInCells = 4;
 
+    // The continuation lies under the stencils that measure the end, so the two could keep up a lip less than a cell
+    // high between them. What shapes it is therefore measured over several cells.
+    private const double WindowInCells = 2;
+
     private readonly Point origin;
     private readonly Point heading;
     private readonly Point arcEnd;
@@ -29,7 +33,15 @@ internal readonly struct Continuation
     /// <param name="curvature">The curvature, positive if the continuation turns left.</param>
     /// <param name="arcLength">How far to follow the osculating circle before going straight.</param>
     /// <param name="curvatureRate">dκ/ds, which bends the arc away from that circle by κ′s³/6.</param>
-    public Continuation(Point origin, Point heading, double curvature, double arcLength, double curvatureRate = 0)
+    /// <param name="isOnASolid">Whether it may turn a quarter, wherever that leads.</param>
+    public Continuation(
+        Point origin,
+        Point heading,
+        double curvature,
+        double arcLength,
+        double curvatureRate = 0,
+        bool isOnASolid = false
+    )
     {
         this.curvatureRate = curvatureRate;
         this.origin = origin;
@@ -38,6 +50,7 @@ internal readonly struct Continuation
 
         // The angle through which a downward heading can turn before it runs along the wall.
         double room = heading.Y < 0 ? ShareOfTurn * Math.Atan2(-heading.Y, Math.CopySign(1, curvature) * heading.X) : 0;
+        room = isOnASolid ? Math.PI / 2 : room;
         length = room > 0 ? Math.Min(arcLength, room / Math.Abs(curvature)) : 0;
 
         // An arc that turns through 2β has a chord of its length times sin β / β, at the angle β to its first heading.
@@ -57,27 +70,43 @@ internal readonly struct Continuation
     /// <summary>The continuations before the start and past the end of an open curve.</summary>
     public static Continuation[] Of(Curve curve, Scheme scheme, Grid grid)
     {
-        // The continuation lies under the stencils that measure the end, so the two could keep up a lip less than a
-        // cell high between them. What shapes it is therefore measured over several cells: the curvature, and in the
-        // paper's scheme, where nothing else holds it to Young's angle, the tangent too.
-        var wide = curve.TurningOver(cells: 2);
         Continuation At(Boundary boundary, bool atStart)
         {
+            // In the paper's scheme nothing else holds the tangent to Young's angle, so it is measured as widely as κ is.
             bool onWall = boundary == Boundary.Wall;
-            Point own = atStart ? curve.StartTangent : curve.EndTangent;
-            Point tangent = onWall && scheme == Scheme.Paper ? wide.EndTangent(curve.Arcs, atStart) : own;
-            double sign = atStart ? -1 : 1;
-            double length = onWall ? ArcLength(scheme, grid) : 0;
+            Point tangent = atStart ? curve.StartTangent : curve.EndTangent;
+            if (onWall && scheme == Scheme.Paper)
+            {
+                tangent = curve.TurningOver(WindowInCells).EndTangent(curve.Arcs, atStart);
+            }
 
-            // κ = p − q. At rest p is constant, so dκ/ds = −dq/ds; the measured dp/ds would only add noise.
-            Point end = curve.Vertices[atStart ? 0 : ^1];
-            double near = curve.Curvatures[atStart ? 0 : ^1];
-            double curvature = wide.NearEnd(atStart).Curvature - (curve.Load?.At(end, tangent, near) ?? 0);
-            double rate = -(curve.Load?.RateAt(end, tangent, curvature) ?? 0);
-            return new(end, sign * tangent, sign * curvature, length, rate);
+            return Along(curve, atStart, tangent, onWall ? ArcLength(scheme, grid) : 0, isOnASolid: false);
         }
 
         return [At(curve.StartsAt, atStart: true), At(curve.EndsAt, atStart: false)];
+    }
+
+    /// <summary>The continuation past an end of a curve that lies on a solid.</summary>
+    public static Continuation OnASolid(SolidContact contact, double length) =>
+        Along(contact.Curve, contact.AtStart, -contact.Outward * contact.Heading, length, isOnASolid: true);
+
+    /// <summary>κ = p − q at an end, positive where the liquid is convex.</summary>
+    public static double CurvatureAt(Curve curve, bool atStart)
+    {
+        Point tangent = atStart ? curve.StartTangent : curve.EndTangent;
+        double load = curve.Load?.At(curve.Vertices[atStart ? 0 : ^1], tangent, curve.Curvatures[atStart ? 0 : ^1])
+            ?? 0;
+        return curve.TurningOver(WindowInCells).NearEnd(atStart).Curvature - load;
+    }
+
+    private static Continuation Along(Curve curve, bool atStart, Point tangent, double length, bool isOnASolid)
+    {
+        // At rest p is constant, so dκ/ds = −dq/ds; the measured dp/ds would only add noise.
+        Point end = curve.Vertices[atStart ? 0 : ^1];
+        double sign = atStart ? -1 : 1;
+        double curvature = length > 0 ? CurvatureAt(curve, atStart) : 0;
+        double rate = -(curve.Load?.RateAt(end, tangent, curvature) ?? 0);
+        return new(end, sign * tangent, sign * curvature, length, rate, isOnASolid);
     }
 
     /// <summary>How far a point lies past the end, along the tangent. It is positive in the wedge.</summary>
@@ -87,7 +116,11 @@ internal readonly struct Continuation
     /// A continuation that ran on just under the wall would leave the field there so near zero that a step could tip
     /// it over. So the distance is at least half that to the tangent, which no cap's own circle falls below.
     /// </remarks>
-    public double DistanceTo(Point point)
+    public double DistanceTo(Point point) =>
+        Math.Max(Math.Abs(SignedDistanceTo(point)), Math.Abs(heading.Cross(point - origin)) / 2);
+
+    /// <summary>The plain distance, positive on the left of the heading.</summary>
+    public double SignedDistanceTo(Point point)
     {
         double offTangent = heading.Cross(point - origin);
         double offCurve =
@@ -97,7 +130,6 @@ internal readonly struct Continuation
 
         // s is the way along the arc to the point's foot. Past the arc, the offset stays as it is.
         double s = Math.Clamp(Past(point) / Math.Max(0.5, 1 - (curvature * offTangent)), 0, length);
-        offCurve -= curvatureRate * s * s * s / 6;
-        return Math.Max(Math.Abs(offCurve), Math.Abs(offTangent) / 2);
+        return offCurve - (curvatureRate * s * s * s / 6);
     }
 }

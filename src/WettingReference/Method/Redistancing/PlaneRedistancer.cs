@@ -43,9 +43,13 @@ internal sealed class PlaneRedistancer : IRedistancer
     /// <summary>For the corrected scheme, the place of each node's nearest point, for a <see cref="FootTable"/>.</summary>
     public Field? Feet { get; }
 
-    public void Apply(Field field, Field result)
+    public void Apply(Field field, Field result) =>
+        MeasureTo(new PlaneInterface(field, level: 0, load, quintic: load is not null), field, result);
+
+    /// <summary>Writes the distance to an interface, with the signs of the field that it was traced in.</summary>
+    public void MeasureTo(PlaneInterface shape, Field field, Field result)
     {
-        Interface = new PlaneInterface(field, level: 0, load, quintic: load is not null);
+        Interface = shape;
         if (Interface.Curves.Count == 0)
         {
             Redistance.WithoutInterface(field, result);
@@ -76,8 +80,7 @@ internal sealed class PlaneRedistancer : IRedistancer
             curve.Arcs.CopyTo(arcs, first);
             for (int k = 0; k < curve.Arcs.Length && load is not null; k++)
             {
-                double chord = curve.Arcs[k].Chord;
-                twists[first + k] = (curve.Curvatures[k + 1] - curve.Curvatures[k]) * chord * chord / 48;
+                twists[first + k] = curve.TwistOf(k);
             }
 
             for (int k = 0; k < curve.Vertices.Length; k++)
@@ -165,7 +168,7 @@ internal sealed class PlaneRedistancer : IRedistancer
             }
             else if (!feet.IsEmpty)
             {
-                // Where κ changes by Δκ over the arc, the curve lies Δκ L² t (t² − 1) / 48 to its left, for t in [−1, 1].
+                // t runs from −1 to 1 along the arc.
                 double t = a * arc.Cosine / limit;
                 feet[i] = pieces[i] + (0.5 + (0.5 * t));
                 across[i] -= twists[pieces[i]] * t * ((t * t) - 1);

@@ -95,6 +95,17 @@ internal sealed class AndersonMixer(Case problem, double dt)
             VectorLoops.AddScaled(output.Values, fraction * weights[k], history[k].Output.Values);
         }
 
+        // Among solids, a node at the rim of the smooth field changes its sign from turn to turn, and must not leap.
+        if (!problem.IsPapersModel)
+        {
+            Span<double> unmixed = history[^1].Output.Values;
+            double h = problem.Domain.Spacing;
+            for (int node = 0; node < unmixed.Length; node++)
+            {
+                output.Values[node] = Math.Clamp(output.Values[node], unmixed[node] - h, unmixed[node] + h);
+            }
+        }
+
         if (history.Count > Depth)
         {
             DropOldest();
@@ -135,10 +146,16 @@ internal sealed class AndersonMixer(Case problem, double dt)
         }
 
         // Guard 3. Keep the leap short beside the drop.
-        double fraction = LongestLeapInThicknesses * Thickness(shape) / longest;
+        double fraction = Math.Min(1, LongestLeapInThicknesses * Thickness(shape) / longest);
         if (wayMatters)
         {
             fraction = Math.Min(fraction, patternsLimit);
+        }
+
+        // Guards 4 and 5 are those of the flat wall.
+        if (!problem.IsPapersModel)
+        {
+            return fraction;
         }
 
         fraction = Math.Min(fraction, RoomOnTheWall(output, weights, longest));

@@ -11,7 +11,12 @@ internal static class FreeSlides
     private const double NudgeInCells = 1e-6;
 
     public static IEnumerable<double[]> Of(Interface shape, Case problem) =>
-        shape is SurfaceInterface surface ? InSpace(surface, problem) : InThePlane((PlaneInterface)shape, problem);
+        shape switch
+        {
+            SolidInterface amongSolids => SolidSlides.Of(amongSolids, problem),
+            SurfaceInterface surface => InSpace(surface, problem),
+            _ => InThePlane((PlaneInterface)shape, problem),
+        };
 
     // Each drop slides by itself. The outward normal is the tangent t turned a quarter clockwise: n = (t_y, −t_x).
     private static IEnumerable<double[]> InThePlane(PlaneInterface shape, Case problem)

@@ -84,7 +84,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
     public static double Distance(Result one, Result other)
     {
         Point3 slide = default;
-        if (one.Case.Wall.IsUniform && one.Case.Domain.Geometry != Geometry.Axisymmetric)
+        if (one.Case.IsUniform && one.Case.Domain.Geometry != Geometry.Axisymmetric)
         {
             double Apart(int axis) =>
                 Interval.Around(other.Interface.Pieces, axis).Middle
@@ -209,7 +209,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
 
         // Where the way matters, each grid must go all of it, or the error of the first would stay hidden in them all.
         Field? start = null;
-        if (from.Outcome == Outcome.AtRest && problem.Wall.IsUniform)
+        if (from.Outcome == Outcome.AtRest && problem.IsUniform)
         {
             Grid grid = problem.Domain.ToGrid();
             Memory.Require(problem, grid);

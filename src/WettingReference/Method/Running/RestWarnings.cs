@@ -3,7 +3,7 @@ namespace WettingReference;
 /// <summary>The tests of <see cref="Trust"/> that ask whether a state at rest is the equilibrium that was wanted.</summary>
 internal static class RestWarnings
 {
-    private const double LargestMismatchInDegrees = 5;
+    public const double LargestMismatchInDegrees = 5;
 
     /// <summary>Step 1 moves the contact point against friction, and step 3 moves it back without.</summary>
     public static string? FrictionBias(Result result)

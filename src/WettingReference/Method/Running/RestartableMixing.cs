@@ -57,4 +57,10 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
 }
 
 /// <summary>All that a checkpoint must hold of a run.</summary>
-internal sealed record RestartState(Field Diffused, IReadOnlyList<StepRecord> History, double Seconds, int Halvings);
+internal sealed record RestartState(
+    Field Diffused,
+    IReadOnlyList<StepRecord> History,
+    double Seconds,
+    int Halvings,
+    double[]? Anchors
+);

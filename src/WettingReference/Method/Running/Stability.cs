@@ -33,7 +33,8 @@ internal static class Stability
         // The corrected scheme pins on an edge exactly, and in 3D nearly. The paper's stops within its blur of the edge.
         double h = shape.Grid.Spacing;
         double reach = problem.Solver.HasPapersHeatStep ? Math.Max(2 * h, 3 * Math.Sqrt(dt)) : h / 2;
-        if (!problem.Wall.IsUniform && WallPull.Direction(shape, problem, reach) is string direction)
+        bool isPatterned = problem.IsPapersModel && !problem.Wall.IsUniform;
+        if (isPatterned && WallPull.Direction(shape, problem, reach) is string direction)
         {
             string orCorrect = problem.Solver.HasPapersHeatStep ? ", or use scheme = \"corrected\"" : "";
             return (
@@ -46,7 +47,10 @@ internal static class Stability
         bool isUnstable =
             IsInDoubt(problem, shape.Pieces.Count)
             && (shape.Pieces.Count > 1 || Trust.IsResolved(shape))
-            && (IsOnACrest(problem, shape, reach) || Growth(problem, stages, diffused, shape, dt) > 1 + Margin);
+            && (
+                (isPatterned && IsOnACrest(problem, shape, reach))
+                || Growth(problem, stages, diffused, shape, dt) > 1 + Margin
+            );
         if (!isUnstable)
         {
             return (Outcome.AtRest, null);
@@ -67,7 +71,7 @@ internal static class Stability
     public static bool IsInDoubt(Case problem, int drops)
     {
         bool cannotSlide = problem.Domain.Mirror && problem.Sweep is not null && problem.Solver.HasPapersHeatStep;
-        return drops > 1 || problem.Liquid.Gravity < 0 || !(problem.Wall.IsUniform || cannotSlide);
+        return drops > 1 || problem.Liquid.Gravity < 0 || !(problem.IsUniform || cannotSlide);
     }
 
     private static bool IsOnACrest(Case problem, Interface shape, double reach) =>
@@ -98,7 +102,11 @@ internal static class Stability
         void Step(Field field)
         {
             redistancer.Apply(field, distance);
-            stages.CorrectVolume(distance, volume, redistancer.Traced);
+            if (problem.Liquid.HoldsVolume)
+            {
+                stages.CorrectVolume(distance, volume, redistancer.Traced);
+            }
+
             heatStep.Apply(distance, field);
         }
 

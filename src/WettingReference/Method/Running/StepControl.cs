@@ -39,7 +39,7 @@ internal sealed class StepControl(Case problem, Stages stages, IRedistancer redi
 
     /// <summary>Whether a case is a run to rest that depends on its way.</summary>
     public static bool Suits(Case problem) =>
-        problem.Solver is { Scheme: Scheme.Corrected, EndTime: null } && !problem.Wall.IsUniform;
+        problem.Solver is { Scheme: Scheme.Corrected, EndTime: null } && !problem.IsUniform;
 
     /// <summary>The grid cannot follow a layer thinner than √δt ≈ h, so a step shorter than h²/2 gains nothing.</summary>
     public static double Shortest(Case problem) => problem.Domain.Spacing * problem.Domain.Spacing / 2;
@@ -89,7 +89,7 @@ internal sealed class StepControl(Case problem, Stages stages, IRedistancer redi
     {
         HeatStep(half).Apply(distance, halves);
         redistancer.Apply(halves, midway);
-        Interface shape = problem.Liquid.ConserveVolume
+        Interface shape = problem.Liquid.HoldsVolume
             ? stages.CorrectVolume(midway, volume, redistancer.Traced)
             : redistancer.Traced!;
         if (shape.IsEmpty)

@@ -7,8 +7,8 @@ namespace WettingReference;
 /// </remarks>
 internal static class Trust
 {
-    // The paper's coarsest grid has 4 cells across the drop and errors of several percent; its next has 8.
-    private const double FewCells = 6;
+    /// <summary>The paper's coarsest grid has 4 cells across the drop and errors of several percent; its next has 8.</summary>
+    public const double FewCells = 6;
 
     // The far condition's effect on the interface decays as exp(−gap/√δt).
     private const double SafeGapInDiffusionLengths = 4;
@@ -22,6 +22,12 @@ internal static class Trust
         if (result.Outcome == Outcome.ReachedFarBoundary)
         {
             return [Endings.Explain(result)!];
+        }
+
+        if (result.Interface is SolidInterface shape)
+        {
+            string?[] ofSolids = [result.Reason ?? Endings.Explain(result), TimeStepWarnings.OutOfScale(result)];
+            return ofSolids.Concat(SolidWarnings.Of(shape, result)).OfType<string>();
         }
 
         string?[] findings =
@@ -41,7 +47,8 @@ internal static class Trust
     }
 
     /// <summary>Whether the grid has enough cells across each drop.</summary>
-    public static bool IsResolved(Interface shape) => Resolution(shape) is null;
+    public static bool IsResolved(Interface shape) =>
+        (shape is SolidInterface amongSolids ? SolidWarnings.Resolution(amongSolids) : Resolution(shape)) is null;
 
     private static string? Resolution(Interface shape)
     {

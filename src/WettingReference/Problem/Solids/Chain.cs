@@ -143,7 +143,8 @@ internal class Chain
         return (index, Faces[index].ParameterAt(s - Starts[index]));
     }
 
-    private double Depth(Point point, ChainFoot foot)
+    /// <summary>The signed distance of a point whose foot is known, positive on the right.</summary>
+    public double Depth(Point point, ChainFoot foot)
     {
         Face face = Faces[foot.Face];
         Point offset = point - face.Track.At(foot.Parameter);

@@ -90,7 +90,13 @@ internal sealed record Face(Track Track, double From, double To)
             Point step = Track.Gauss.GetWeight(k) * (to - From) * Track.Velocity(t);
             double girth = isRound ? 2 * Math.PI * at.X : 1;
             double volume = -at.Y * girth * step.X;
-            sum += new BoundaryIntegrals(volume, volume * at.Y / 2, girth * step.Length, girth * step.Length);
+            sum += new BoundaryIntegrals(
+                volume,
+                volume * at.Y / 2,
+                girth * step.Length,
+                girth * step.Length,
+                volume * at.X
+            );
         }
 
         return sum;
@@ -106,11 +112,24 @@ internal sealed record Face(Track Track, double From, double To)
 /// <param name="HeightMoment">−∫ (y²/2) w dx.</param>
 /// <param name="Area">∫ w ds.</param>
 /// <param name="Cosine">∫ cos θ_Y w ds.</param>
-internal readonly record struct BoundaryIntegrals(double Volume, double HeightMoment, double Area, double Cosine)
+/// <param name="RunMoment">−∫ x y w dx.</param>
+internal readonly record struct BoundaryIntegrals(
+    double Volume,
+    double HeightMoment,
+    double Area,
+    double Cosine,
+    double RunMoment = 0
+)
 {
     public static BoundaryIntegrals operator +(BoundaryIntegrals a, BoundaryIntegrals b) =>
-        new(a.Volume + b.Volume, a.HeightMoment + b.HeightMoment, a.Area + b.Area, a.Cosine + b.Cosine);
+        new(
+            a.Volume + b.Volume,
+            a.HeightMoment + b.HeightMoment,
+            a.Area + b.Area,
+            a.Cosine + b.Cosine,
+            a.RunMoment + b.RunMoment
+        );
 
     public static BoundaryIntegrals operator *(double factor, BoundaryIntegrals a) =>
-        new(factor * a.Volume, factor * a.HeightMoment, factor * a.Area, factor * a.Cosine);
+        new(factor * a.Volume, factor * a.HeightMoment, factor * a.Area, factor * a.Cosine, factor * a.RunMoment);
 }

@@ -1,0 +1,38 @@
+namespace WettingReference;
+
+/// <summary>The stages of the corrected scheme in the plane and about an axis, wherever the paper's model does not reach.</summary>
+/// <remarks>
+/// That is on solids, with a layer or a reservoir, with advancing and receding angles, and under a tilt. The flat wall
+/// is then one more solid. The loop, step 3, step control, mixing and the test of stability are those of the flat wall.
+/// </remarks>
+internal sealed class SolidStages(Case problem) : Stages
+{
+    private readonly SolidGrid solid = SolidGrid.Of(problem);
+    private readonly bool sidesAreWalls = problem.Drops.Any(drop => drop is Layer);
+    private readonly double volume = problem.Volume();
+
+    public override Anchors Anchors { get; } = new(problem.Domain.Spacing);
+
+    public static bool Suits(Case problem) => !problem.IsPapersModel && problem.Domain.Geometry != Geometry.ThreeD;
+
+    /// <summary>The drops' own fields are smooth through the solid, so here one shift can give them any volume.</summary>
+    public override Field Start(Case problem)
+    {
+        Field start = base.Start(problem);
+        if (problem.Liquid.Volume is not null)
+        {
+            CorrectVolume(start, volume, Trace(problem, start));
+        }
+
+        return start;
+    }
+
+    public override SolidInterface Trace(Case problem, Field field) =>
+        SolidInterface.Trace(solid, field, level: 0, LoadOf(problem, field.Grid), sidesAreWalls);
+
+    public override SolidRedistancer Redistancer(Grid grid, SolverSettings settings, Load? load = null) =>
+        new(solid, load!, sidesAreWalls, settings.Threads);
+
+    public override IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer) =>
+        new SolidStep(problem, volume, dt, (SolidRedistancer)redistancer, Anchors);
+}
