@@ -80,15 +80,19 @@ class Wall(_Part):
     """The wall. ``angle`` is in degrees: a number, or a function of x (in 3D, x and y).
 
     ``profile`` has rows (x, angle). ``map`` is indexed [y, x] and spans a 3D wall.
+    With ``advancing`` and ``receding`` in place of ``angle``, the contact line moves only
+    outside that range.
     """
 
-    angle: float | Callable[..., float]
+    angle: float | Callable[..., float] | None = None
     friction: float = 0.0
     stripes: Sequence[Stripe] = ()
     profile: ArrayLike | None = None
     discs: Sequence[Disc] = ()
     rectangles: Sequence[Rectangle] = ()
     map: ArrayLike | None = None
+    advancing: float | None = None
+    receding: float | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -96,7 +100,8 @@ class Liquid(_Part):
     """The liquid. ``gravity`` is ρg/γ, positive toward the wall.
 
     Give that, or else its three factors. ``level`` stands in place of a volume: the
-    liquid is fed by a reservoir whose flat surface is at that height.
+    liquid is fed by a reservoir whose flat surface is at that height. ``tilt``, in
+    degrees, turns gravity so that it pulls the drop toward +x.
     """
 
     gravity: float = 0.0
@@ -106,6 +111,7 @@ class Liquid(_Part):
     density: float | None = None
     gravitational_acceleration: float | None = None
     surface_tension: float | None = None
+    tilt: float = 0.0
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -234,7 +240,8 @@ class SolverSettings(_Part):
     """How to solve. None leaves ``dt`` and ``tolerance`` to their defaults.
 
     With ``accuracy``, a length, the grid is refined until the estimated error is below it.
-    With an accuracy, or in a case with solids, the default scheme is the corrected one.
+    The default scheme is the paper's; with an accuracy, or in a case that the paper's does
+    not take, it is the corrected one.
     """
 
     scheme: Literal["paper", "corrected", "plain"] = _USUAL_SCHEME
@@ -274,9 +281,20 @@ class Case(_Part):
 
     def __post_init__(self) -> None:
         is_unasked = isinstance(getattr(self.solver, "scheme", None), _Unasked)
-        if is_unasked and (self.solids or self.solver.accuracy is not None):
+        if is_unasked and self._needs_correction():
             corrected = dataclasses.replace(self.solver, scheme="corrected")
             object.__setattr__(self, "solver", corrected)
+
+    def _needs_correction(self) -> bool:
+        asked = (
+            self.solver.accuracy,
+            getattr(self.wall, "advancing", None),
+            getattr(self.liquid, "level", None),
+            getattr(self.liquid, "tilt", None) or None,
+        )
+        drops = self.drops if isinstance(self.drops, Sequence) else ()
+        has_layer = any(isinstance(drop, Layer) for drop in drops)
+        return bool(self.solids) or has_layer or any(key is not None for key in asked)
 
     def updated(self, overrides: Mapping[str, Any]) -> Case:
         """A checked copy with some keys changed, as in ``{"domain.cells": 256}``."""
@@ -338,7 +356,7 @@ def arguments(case: Case) -> dict[str, Any]:
 def wall_arguments(wall: Wall | float | Callable[..., float], is_3d: bool) -> Any:
     """The keywords that pass a wall, or just its angle, to a call."""
     table = _table(wall if isinstance(wall, Wall) else Wall(wall))
-    function = table["angle"]
+    function = table.get("angle")
     if not callable(function):
         return {"wall": table, "angle": None}
     angle = function if is_3d else lambda x, _: function(x)

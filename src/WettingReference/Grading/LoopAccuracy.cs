@@ -12,12 +12,11 @@ public sealed record LoopAccuracy(StickSlipLoop Loop, double MedianError, double
     /// <summary>Compares a sweep with its exact loop. It is null if there is none.</summary>
     public static LoopAccuracy? Of(SweepResult result)
     {
-        if (!StickSlipLoop.Covers(result.Case) || result.Advancing.Count == 0)
+        if (result.Advancing.Count == 0 || StickSlipLoop.TryFor(result.Case) is not { } loop)
         {
             return null;
         }
 
-        var loop = StickSlipLoop.For(result.Case);
         IEnumerable<double> Errors(IReadOnlyList<SweepPoint> path, bool advancing) =>
             path.Where(point => point.Volume > 0)
                 .Select(point => Math.Abs(point.HalfWidth - loop.HalfWidth(point.Volume, advancing)));

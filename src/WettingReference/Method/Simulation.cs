@@ -19,7 +19,8 @@ public sealed class Simulation
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly double volume;
     private readonly double earlierSeconds;
-    private (Outcome Outcome, string? Reason)? stability;
+    private readonly Interface first;
+    private string? reason;
     private Result? concluded;
 
     /// <summary>Checks the case, and sets up its initial state.</summary>
@@ -63,6 +64,7 @@ public sealed class Simulation
             FirstState.Check(problem, volume, Interface, fields);
         }
 
+        first = Interface;
         this.stages.Anchors?.Begin(Interface, past?.Anchors);
         history.AddRange(past?.History ?? [Record(step: 0, time: 0, change: 0)]);
         Outcome = Judge();
@@ -213,17 +215,21 @@ public sealed class Simulation
     private Outcome Judge()
     {
         Outcome outcome = stoppingRule.Judge(Interface, history);
-        if (outcome != Outcome.AtRest)
+        if (outcome == Outcome.AtRest)
         {
-            return outcome;
+            (outcome, reason) = Stability.Judge(Case, stages, fields.Diffused, Interface, Dt);
+        }
+        else if (outcome == Outcome.Running && Sliding.Judge(Case, first, Interface) is string why)
+        {
+            outcome = Outcome.Slides;
+            reason = why;
         }
 
-        stability = Stability.Judge(Case, stages, fields.Diffused, Interface, Dt);
-        return stability.Value.Outcome;
+        return outcome;
     }
 
     private Result Snapshot() =>
-        new(Case, fields.Distance.Copy(), Outcome, [.. history], Dt, Seconds) { Reason = stability?.Reason };
+        new(Case, fields.Distance.Copy(), Outcome, [.. history], Dt, Seconds) { Reason = reason };
 
     private Result Conclude(Action<Simulation>? watch, CancellationToken cancellation) =>
         concluded ??= Conclusion.Of(Snapshot(), stages, watch, cancellation);

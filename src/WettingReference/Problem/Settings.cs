@@ -38,7 +38,7 @@ public sealed record SolverSettings
 {
     private readonly Scheme? scheme;
 
-    /// <summary>The paper's scheme, the corrected one, or the plain solver. The default is the paper's; with solids or an accuracy, the corrected.</summary>
+    /// <summary>The paper's scheme, the corrected one, or the plain solver. The default is the paper's; with an accuracy, or in a case that only the corrected one takes, it is that.</summary>
     public Scheme Scheme
     {
         get => scheme ?? (Accuracy is null ? Scheme.Paper : Scheme.Corrected);

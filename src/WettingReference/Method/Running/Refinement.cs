@@ -36,7 +36,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         // A grid can be too coarse to hold the drop at all, so a run that went astray is tried on two finer ones.
         if (!first.Converged)
         {
-            if (first.Outcome is Outcome.OutOfSteps or Outcome.Unstable)
+            if (first.Outcome is Outcome.OutOfSteps or Outcome.Unstable or Outcome.Slides)
             {
                 return first;
             }

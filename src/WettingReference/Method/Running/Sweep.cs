@@ -52,6 +52,11 @@ public sealed class Sweep
             problem.Solver.Accuracy is null,
             $"A sweep keeps to one grid. Remove solver.accuracy, and compare sweeps at two values of domain.cells."
         );
+        InputException.Unless(
+            problem.Liquid.Level is null && !problem.Drops.Any(drop => drop is Layer),
+            $"A sweep changes the volume of one drop. Remove liquid.level and any layer."
+        );
+        problem.RefuseWhatTheSolverLacks();
         Case = problem;
         this.stages = stages;
         this.distance = distance;
@@ -63,12 +68,13 @@ public sealed class Sweep
         warnings = [.. past?.Warnings ?? []];
         foreach (bool isAdvancing in new[] { true, false })
         {
-            var start = Start(isAdvancing);
-            start.Drops[0].Validate(problem.Domain, "cap that starts a path of the sweep");
             InputException.Unless(
-                ((Cap)start.Drops[0]).HalfWidth >= problem.Domain.Spacing,
+                problem.Sweep!.HalfWidths[0] >= problem.Domain.Spacing,
                 $"sweep.half_widths starts below one cell, {problem.Domain.Spacing:G4}. Raise it, or raise domain.cells."
             );
+
+            // A start that cannot be made is refused now, and not after the first path.
+            _ = First(isAdvancing);
         }
     }
 
@@ -106,8 +112,7 @@ public sealed class Sweep
         }
 
         var clock = Stopwatch.StartNew();
-        Simulation relaxation =
-            path.Count == 0 ? new Simulation(Start(isAdvancing), stages) : Next(path[^1], isAdvancing);
+        Simulation relaxation = path.Count == 0 ? First(isAdvancing) : Next(path[^1], isAdvancing);
         Result result = relaxation.RunOnItsOwnGrid(watch: null, cancellation);
         path.Add(Measure(result));
         AddNewWarnings(result, isAdvancing);
@@ -151,6 +156,15 @@ public sealed class Sweep
         Interface shape = result.Interface;
         double volume = Case.Solver.Scheme == Scheme.Plain ? result.Case.Volume() : shape.Volume;
         double meanAngle = shape.Contacts.Count > 0 ? shape.Contacts.Average(contact => contact.Angle) : double.NaN;
+
+        // Against a rough solid's own tangent the angle is Young's. The one that shows hysteresis is the apparent one.
+        if (Case.Solids.Count > 0 && shape.Curves.MaxBy(curve => curve.Length) is Curve outer)
+        {
+            double atStart = Contact.AngleOf(outer.StartTangent.X, outer.StartTangent.Y);
+            double atEnd = outer.EndsAt == Boundary.Axis ? atStart : Contact.AngleOf(outer.EndTangent.X, -outer.EndTangent.Y);
+            meanAngle = (atStart + atEnd) / 2;
+        }
+
         bool restsInTheAir = result.Converged && shape.Footprint.Count == 0;
         return new SweepPoint(
             volume,
@@ -205,23 +219,19 @@ public sealed class Sweep
     }
 
     // On an edge either angle would be at rest. Take the one on the side that the path comes from.
-    private Case Start(bool isAdvancing)
+    private Simulation First(bool isAdvancing)
     {
         double halfWidth = Case.Sweep!.HalfWidths[isAdvancing ? 0 : 1];
-        double center = Case.Domain.Geometry == Geometry.Axisymmetric ? 0 : Case.Domain.Width / 2;
-        double angle = Case.Wall.AngleAt(center + (halfWidth * (isAdvancing ? 1 - OffTheEdge : 1 + OffTheEdge)));
-        return Case with
+        double clearOfAnEdge = halfWidth * (isAdvancing ? 1 - OffTheEdge : 1 + OffTheEdge);
+        if (SolidStages.Suits(Case))
         {
-            Drops =
-            [
-                new Cap
-                {
-                    Center = [center],
-                    HalfWidth = halfWidth,
-                    Angle = angle,
-                },
-            ],
-        };
+            return SolidSweep.First(Case, clearOfAnEdge, isAdvancing);
+        }
+
+        double center = Case.Domain.MiddleOfTheWall[0];
+        var cap = new Cap { Center = [center], HalfWidth = halfWidth, Angle = Case.Wall.AngleAt(center + clearOfAnEdge) };
+        cap.Validate(Case.Domain, "cap that starts a path of the sweep");
+        return new Simulation(Case with { Drops = [cap] }, stages);
     }
 
     private Simulation Next(SweepPoint last, bool isAdvancing)
@@ -233,6 +243,11 @@ public sealed class Sweep
             ? Math.Min(last.Volume + change, LargestShareOfDomain * Case.Domain.Capacity)
             : Math.Max(last.Volume - change, last.Volume / 2);
         var start = distance!.Copy();
+        if (SolidStages.Suits(Case))
+        {
+            return SolidSweep.Next(Case, start, volume);
+        }
+
         if (Case.Solver.Scheme == Scheme.Corrected)
         {
             Inflate(start, volume);

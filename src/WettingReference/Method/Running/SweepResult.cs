@@ -4,7 +4,7 @@ namespace WettingReference;
 /// <param name="Volume">Its volume.</param>
 /// <param name="HalfWidth">Half its wetted width, or about an axis its wetted radius.</param>
 /// <param name="Center">The middle of its footprint.</param>
-/// <param name="Angle">The angle measured at the wall, in degrees: the mean over its contact points.</param>
+/// <param name="Angle">The angle measured at the wall, in degrees: the mean over its contact points. On solids it is taken to the level.</param>
 /// <param name="CapAngle">The angle of the cap with its volume and half-width, in degrees.</param>
 /// <param name="Energy">Its energy.</param>
 /// <param name="Steps">The steps that it took to relax.</param>

@@ -12,7 +12,7 @@ namespace WettingReference;
 /// anchor the right side jumps. If it jumps past the left side, the root is that very point, which so pins exactly.
 /// </remarks>
 /// <param name="contact">The contact point.</param>
-/// <param name="wall">It gives the friction, and the advancing and receding angles if there are any.</param>
+/// <param name="wall">It gives the friction, and tells whether there are advancing and receding angles.</param>
 /// <param name="spacing">The cell size h.</param>
 /// <param name="dt">The step δt.</param>
 /// <param name="anchor">The m beyond which the advancing angle holds, and short of which the receding one.</param>
@@ -109,23 +109,13 @@ internal sealed class Landing(SolidContact contact, Wall wall, double spacing, d
         double solidsTurn = contact.Outward * Math.Atan2(tangent.Cross(there), tangent.Dot(there));
 
         // With friction the law is ξ U / δt = cos θ_Y − cos θ.
-        double wanted = double.DegreesToRadians(YoungsAngle(move));
+        double s = contact.S + (contact.Outward * move);
+        double wanted = double.DegreesToRadians(contact.Chain.AngleInMotion(s, move > anchor, behind: contact.AtStart));
         if (wall.Friction > 0)
         {
             wanted = Math.Acos(Math.Clamp(Math.Cos(wanted) - (wall.Friction * NormalMove(move) / dt), -1, 1));
         }
 
         return angle + curvesTurn + solidsTurn - wanted;
-    }
-
-    private double YoungsAngle(double move)
-    {
-        double s = contact.S + (contact.Outward * move);
-        if (wall.Advancing is double advancing && contact.Chain.FaceAt(s, contact.AtStart).Solid?.Angle is null)
-        {
-            return move > anchor ? advancing : wall.Receding!.Value;
-        }
-
-        return contact.Chain.Angle(s, behind: contact.AtStart);
     }
 }

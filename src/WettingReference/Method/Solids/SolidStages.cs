@@ -9,7 +9,7 @@ internal sealed class SolidStages(Case problem) : Stages
 {
     private readonly SolidGrid solid = SolidGrid.Of(problem);
     private readonly bool sidesAreWalls = problem.Drops.Any(drop => drop is Layer);
-    private readonly double volume = problem.Volume();
+    private readonly Lazy<double> volume = new(problem.Volume);
 
     public override Anchors Anchors { get; } = new(problem.Domain.Spacing);
 
@@ -21,7 +21,7 @@ internal sealed class SolidStages(Case problem) : Stages
         Field start = base.Start(problem);
         if (problem.Liquid.Volume is not null)
         {
-            CorrectVolume(start, volume, Trace(problem, start));
+            CorrectVolume(start, volume.Value, Trace(problem, start));
         }
 
         return start;
@@ -34,5 +34,5 @@ internal sealed class SolidStages(Case problem) : Stages
         new(solid, load!, sidesAreWalls, settings.Threads);
 
     public override IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer) =>
-        new SolidStep(problem, volume, dt, (SolidRedistancer)redistancer, Anchors);
+        new SolidStep(problem, volume.Value, dt, (SolidRedistancer)redistancer, Anchors);
 }

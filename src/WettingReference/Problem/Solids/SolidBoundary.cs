@@ -74,6 +74,26 @@ internal sealed class SolidBoundary
         return (Chains[index], Chains[index].LengthTo(foot));
     }
 
+    /// <summary>The highest point of the surface at an x that has fluid above it.</summary>
+    /// <exception cref="InputException">There is no fluid at that x.</exception>
+    public (SolidChain Chain, double S) Topmost(double x)
+    {
+        var tops = new List<Point>();
+        foreach (Face face in Chains.SelectMany(chain => chain.Faces))
+        {
+            // A face may end a rounding error short of the axis, or of the next face.
+            double margin = 1e-13 * domain.Width;
+            if (face.Start.X - margin <= x && x <= face.End.X + margin && face.End.X > face.Start.X + margin)
+            {
+                double inside = Math.Clamp(x, face.Start.X, face.End.X);
+                tops.Add(face.Track.At(Roots.Between(t => face.Track.At(t).X - inside, face.From, face.To)));
+            }
+        }
+
+        InputException.Unless(tops.Count > 0, $"At x = {x:G4} the box is solid to its top. Change sweep.half_widths.");
+        return Nearest(tops.MaxBy(point => point.Y));
+    }
+
     /// <summary>The solid within the box as closed outlines, for pictures. Holes run anticlockwise, and the rest clockwise.</summary>
     public List<Point[]> Silhouettes()
     {

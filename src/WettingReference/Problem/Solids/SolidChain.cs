@@ -31,6 +31,17 @@ internal sealed class SolidChain : Chain
         return AngleOn(Faces[index], t);
     }
 
+    /// <summary>The angle at which a contact line advances here, or recedes. A solid with an angle of its own has only that.</summary>
+    public double AngleInMotion(double s, bool advancing, bool behind = false)
+    {
+        if (wall.Advancing is null || FaceAt(s, behind).Solid?.Angle is not null)
+        {
+            return Angle(s, behind);
+        }
+
+        return advancing ? wall.Advancing.Value : wall.Receding!.Value;
+    }
+
     /// <summary>The next break strictly past s, going forward (+1) or back (−1). It is infinite if there is none.</summary>
     public double NextBreak(double s, int direction)
     {

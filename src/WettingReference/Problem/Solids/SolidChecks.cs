@@ -90,7 +90,7 @@ internal static class SolidChecks
     }
 
     // The surface's mirror image lies on the surface, and has the same angle. A field is symmetric to about 1e-6.
-    private static bool IsSymmetric(SolidBoundary solid, Domain domain)
+    public static bool IsSymmetric(SolidBoundary solid, Domain domain)
     {
         double tolerance = 1e-6 * domain.Width;
         if (domain.Geometry == Geometry.ThreeD)

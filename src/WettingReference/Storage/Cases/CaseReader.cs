@@ -8,13 +8,14 @@ internal sealed class CaseReader(string folder)
     private static readonly Dictionary<string, string[]> Keys = new()
     {
         ["domain"] = ["geometry", "size", "cells", "mirror"],
-        ["wall"] = ["angle", "friction", "stripes", "profile", "discs", "rectangles", "map"],
+        ["wall"] = ["angle", "advancing", "receding", "friction", "stripes", "profile", "discs", "rectangles", "map"],
         ["liquid"] =
         [
             "gravity",
             "conserve_volume",
             "volume",
             "level",
+            "tilt",
             "density",
             "gravitational_acceleration",
             "surface_tension",
@@ -81,6 +82,7 @@ internal sealed class CaseReader(string folder)
                 ConserveVolume = liquid.Flag("conserve_volume") ?? true,
                 Volume = liquid.Number("volume"),
                 Level = liquid.Number("level"),
+                Tilt = liquid.Number("tilt") ?? 0,
             },
             Solids = [.. root.Each("solid").Select(solid => ReadSolid(solid.Value, solid.Path, domain))],
             Drops = [.. root.Each("drop").Select(drop => ReadDrop(drop.Value, drop.Path, domain))],
@@ -175,12 +177,21 @@ internal sealed class CaseReader(string folder)
         var map = table["map"] is { } source
             ? ReadField(source, table.Name("map"), domain.Width, Geometry.Planar)
             : null;
+        double? advancing = table.Number("advancing");
+        double? receding = table.Number("receding");
+        InputException.Unless(
+            !(table.Number("angle") > advancing || table.Number("angle") < receding),
+            $"wall.advancing and wall.receding stand in place of wall.angle, which does not even lie between them. Remove it."
+        );
         return new Wall
         {
-            // A profile or a map that covers the wall leaves no use for an angle of its own.
+            Advancing = advancing,
+            Receding = receding,
+
+            // A range, or a profile or a map that covers the wall, leaves no use for an angle of its own.
             Angle = table.Number("angle")
                 ?? (
-                    map is not null || (profile is [{ X: <= 0 }, .., var last] && last.X >= domain.Width)
+                    (advancing ?? receding) is not null || map is not null || (profile is [{ X: <= 0 }, .., var last] && last.X >= domain.Width)
                         ? 90
                         : throw table.Missing("angle")
                 ),

@@ -59,6 +59,18 @@ internal static class CaseWriter
             tables["liquid"]!["level"] = level;
         }
 
+        if (liquid.Tilt != 0)
+        {
+            tables["liquid"]!["tilt"] = liquid.Tilt;
+        }
+
+        if (problem.Wall.Advancing is not null)
+        {
+            tables["wall"]!["angle"] = null;
+            tables["wall"]!["advancing"] = problem.Wall.Advancing;
+            tables["wall"]!["receding"] = problem.Wall.Receding;
+        }
+
         return tables;
     }
 

@@ -1,0 +1,65 @@
+namespace WettingReference;
+
+/// <summary>The states from which a <see cref="Sweep"/> relaxes, among solids or with advancing and receding angles.</summary>
+internal static class SolidSweep
+{
+    // On a rough solid about half of the caps in balance are unstable. This share of the volume tips one the right way.
+    private const double Tip = 0.005;
+
+    // Each round adds a layer of half a cell at most, so these carry a drop across any grid that a sweep can afford.
+    private const int MostRounds = 500;
+
+    /// <summary>The cap in the middle that is in balance at a half-width, with the solid wet all the way beneath it.</summary>
+    /// <remarks>It has the angle that the other path leaves, so that it first sticks.</remarks>
+    public static Simulation First(Case problem, double halfWidth, bool isAdvancing)
+    {
+        var stages = new SolidStages(problem);
+        SolidGrid solid = SolidGrid.Of(problem);
+        double center = problem.Domain.MiddleOfTheWall[0];
+        var (chain, s) = solid.Boundary.Topmost(center + halfWidth);
+
+        // Where the solid rises at the angle α, the cap meets its own chord at θ_Y − α.
+        double young = double.DegreesToRadians(chain.AngleInMotion(s, !isAdvancing));
+        double angle = young - Math.Atan2(chain.Tangent(s).Y, chain.Tangent(s).X);
+        double radius = halfWidth / Math.Sin(angle);
+        var middle = new Point(center, chain.At(s).Y - (radius * Math.Cos(angle)));
+        Field circle = Field.FromFunction(solid.Grid, (x, y) => radius - (new Point(x, y) - middle).Length);
+
+        // Lower down, the circle may come out of the solid again. Only its top is the drop.
+        Curve? top = stages.Trace(problem, circle).Curves.MaxBy(curve => curve.Reach(new Point(0, 1)));
+        InputException.Unless(
+            radius > 0 && top is { StartsAt: Boundary.Solid, EndsAt: Boundary.Solid or Boundary.Axis },
+            $"No cap of half-width {halfWidth:G4} in the middle of the solid has Young's angle and fits in the box. Change sweep.half_widths, or enlarge domain.size."
+        );
+        var shape = new SolidInterface(solid, circle, level: 0, [top!], load: null, sidesAreWalls: false);
+        var start = new Field(solid.Grid);
+        stages.Redistancer(solid.Grid, problem.Solver, Stages.LoadOf(problem, solid.Grid)).MeasureTo(shape, circle, start);
+        double tip = problem.Solids.Count > 0 ? Tip : 0;
+        return Next(problem, start, shape.Volume * (isAdvancing ? 1 + tip : 1 - tip));
+    }
+
+    /// <summary>Brings a state to another volume with its contact points held, and starts its relaxation.</summary>
+    public static Simulation Next(Case problem, Field state, double volume)
+    {
+        // With so long a step, u is the shape that a change of pressure gives.
+        problem = problem with { Drops = [], Liquid = problem.Liquid with { Volume = volume } };
+        var stages = new SolidStages(problem);
+        Grid grid = state.Grid;
+        SolidRedistancer redistancer = stages.Redistancer(grid, problem.Solver, Stages.LoadOf(problem, grid));
+        var step = new SolidStep(problem, volume, 100 * grid.Width * grid.Width, redistancer, stages.Anchors) { Pins = true };
+        var distance = new Field(grid);
+        for (int round = 0; round < MostRounds; round++)
+        {
+            redistancer.Apply(state, distance);
+            SolidInterface shape = redistancer.Interface!;
+            if (shape.Ends.Count == 0 || Math.Abs(shape.Volume - volume) < 1e-7 * volume)
+            {
+                break;
+            }
+
+            step.Apply(distance, state);
+        }
+
+        return new Simulation(problem, stages, state);
+    }
+}
