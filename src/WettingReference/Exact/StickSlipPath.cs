@@ -85,8 +85,9 @@ internal sealed class StickSlipPath
     /// <summary>The jumps, in the order in which they happen.</summary>
     public IEnumerable<Slip> Slips()
     {
-        double highest = double.NegativeInfinity;
-        for (int k = 0; k + 1 < stations.Count && IsOnThePath(stations[k]); k++)
+        // A start that is unstable is left at once, and that is no slip of the path.
+        double highest = stations[0].Level;
+        for (int k = 1; k + 1 < stations.Count && IsOnThePath(stations[k]); k++)
         {
             var (s, level) = stations[k];
             if (level > highest && stations[k + 1].Level < level - (1e-8 * Math.Abs(level)))

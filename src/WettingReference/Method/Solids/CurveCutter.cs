@@ -2,44 +2,42 @@ namespace WettingReference;
 
 /// <summary>Keeps of a field's zero set the parts that lie in the fluid. Their ends on the solid are the contact points.</summary>
 /// <remarks>
-/// Past each contact point the field holds the interface's continuation, for a few cells. Mostly that lies in the solid.
-/// But beyond a corner or a sharp crest it can come out again, and enclose a scrap of liquid that is not there: a
-/// ghost. On a corner it may not even enter the solid, and only graze it. So a curve is cut there too, and ghosts are dropped.
+/// Past each contact point the field holds the interface's continuation, for a few cells, and then jumps to its true sign.
+/// Mostly all that lies in the solid. But beyond a corner or a sharp crest the continuation can come out again, and
+/// enclose a scrap of liquid that is not there: a ghost. A ghost's outline runs through the jump, which no true interface
+/// does, and is dropped. On a corner the curve may only graze the solid before it goes on as a ghost, and is cut there.
 /// </remarks>
-internal sealed class CurveCutter(SolidGrid solid)
+internal sealed class CurveCutter(SolidGrid solid, Field field)
 {
     // A depth that is mere rounding, in cells. A curve that ends on a side of the box may end on the solid too.
     private const double Rounding = 1e-10;
 
+    // From one node to the next a distance changes by a cell, and by two or so after a violent step. The jump is five.
+    private const double JumpInCells = 3.5;
+
     // One step leaves a pinned curve well within this many cells of its corner.
-    private const double GrazeInCells = 0.5;
+    private const double GrazeInCells = 1;
 
-    // A ghost ends where the smooth field does, give or take the nodes that it covers and a step's move.
-    private const double ShortestGhost = SolidGrid.SmoothCells - 1.5;
-    private const double LongestGhost = SolidGrid.SmoothCells + 3;
+    // A ghost reaches as far as the smooth field does, and a cell or two for the nodes that it covers.
+    private const double GhostInCells = SolidGrid.SmoothCells + 2;
 
-    // A bubble or a droplet on the solid that is shorter than this has no shape on the grid.
+    // A curve that passes a corner by less than this share of the way to its end is on the corner: no contact angle
+    // that the grid can hold is so flat.
+    private const double FlattestSlope = 0.15;
+
+    // A bubble or a droplet that is shorter than this has no shape on the grid.
     private const double ShortestPieceInCells = 1.5;
 
     private readonly double h = solid.Grid.Spacing;
 
-    public List<Curve> Cut(List<Curve> traced)
-    {
-        var pieces = new List<Curve>();
-        foreach (Curve curve in traced)
-        {
-            pieces.AddRange(PiecesOf(curve));
-        }
+    public List<Curve> Cut(List<Curve> traced) =>
+        [.. traced.SelectMany(PiecesOf).Where(piece => piece.Length > ShortestPieceInCells * h)];
 
-        return pieces.FindAll(piece => !IsTooShort(piece) && !pieces.Exists(other => IsGhostOf(piece, other)));
-    }
-
-    // A place on a curve is the index of an arc plus the fraction along it. On a loop it may count a second turn.
     private IEnumerable<Curve> PiecesOf(Curve curve)
     {
         List<Sample> samples = SamplesOf(curve);
-        int firstBuried = samples.FindIndex(IsBuried);
-        if (firstBuried < 0)
+        int firstLost = samples.FindIndex(IsLost);
+        if (firstLost < 0)
         {
             yield return curve;
             yield break;
@@ -47,45 +45,32 @@ internal sealed class CurveCutter(SolidGrid solid)
 
         if (curve.IsClosed)
         {
-            // Go once round from a place in the solid.
-            var again = samples[1..(firstBuried + 1)].Select(at => at with { Place = at.Place + curve.Arcs.Length });
-            samples = [.. samples[firstBuried..], .. again];
+            // Go once round from a place that is no part of the interface.
+            var again = samples[1..(firstLost + 1)].Select(at => at with { Place = at.Place + curve.Arcs.Length });
+            samples = [.. samples[firstLost..], .. again];
         }
 
         for (int first = 0; first < samples.Count; first++)
         {
-            if (IsBuried(samples[first]))
+            if (IsLost(samples[first]))
             {
                 continue;
             }
 
             int last = first;
-            while (last + 1 < samples.Count && !IsBuried(samples[last + 1]))
+            while (last + 1 < samples.Count && !IsLost(samples[last + 1]))
             {
                 last++;
             }
 
+            List<Sample> run = samples[first..(last + 1)];
             bool startsOnSolid = first > 0;
             bool endsOnSolid = last < samples.Count - 1;
-            double from = startsOnSolid ? Surface(curve, samples[first - 1], samples[first]) : 0;
-            double to = endsOnSolid ? Surface(curve, samples[last + 1], samples[last]) : curve.Arcs.Length;
-            foreach (Sample graze in samples[first..(last + 1)].Where(sample => sample.IsGraze))
-            {
-                // The ghost is the shorter side.
-                bool startIsNearer = graze.Place - from < to - graze.Place;
-                if (startIsNearer && startsOnSolid && IsGhostsLength(curve, graze.Place, from))
-                {
-                    from = graze.Place;
-                }
-                else if (!startIsNearer && endsOnSolid && IsGhostsLength(curve, graze.Place, to))
-                {
-                    to = graze.Place;
-                }
-            }
-
+            double? from = startsOnSolid ? EndOf(curve, run, beyond: samples.Take(first).Reverse()) : 0;
+            double? to = endsOnSolid ? EndOf(curve, run, beyond: samples.Skip(last + 1)) : curve.Arcs.Length;
             Boundary startsAt = startsOnSolid ? Boundary.Solid : curve.StartsAt;
             Boundary endsAt = endsOnSolid ? Boundary.Solid : curve.EndsAt;
-            if (curve.Part(from, to, startsAt, endsAt) is Curve piece)
+            if (from < to && curve.Part(from.Value, to.Value, startsAt, endsAt) is Curve piece)
             {
                 yield return piece;
             }
@@ -101,62 +86,71 @@ internal sealed class CurveCutter(SolidGrid solid)
         for (int k = 0; k < curve.Vertices.Length; k++)
         {
             // A vertex is within a cell of its node, and its arc within two and a half.
-            double depth = solid.Depths[curve.Crossings[k].First];
-            bool isNear = Math.Abs(depth) < 3 * h;
-            samples.Add(new Sample(k, isNear ? solid.Boundary.Depth(curve.Vertices[k]) : depth, IsGraze: false));
-            for (int index = 0; isNear && k < curve.Arcs.Length && index < solid.Corners.Count; index++)
+            var (first, second, _) = curve.Crossings[k];
+            bool isNear = Math.Abs(solid.Depths[first]) < 3 * h;
+            double depth = isNear ? solid.Boundary.Depth(curve.Vertices[k]) : solid.Depths[first];
+            bool isJump = Math.Abs(field.Values[first] - field.Values[second]) > JumpInCells * h;
+            samples.Add(new Sample(k, depth, isJump, IsGraze: false));
+            if (isNear && k < curve.Arcs.Length)
             {
-                var (_, _, corner, bisector) = solid.Corners[index];
-                double Side(double place) => bisector.Cross(curve.At(place) - corner);
-                if ((curve.Arcs[k].Middle - corner).Length < 1.5 * h && (Side(k) > 0) != (Side(k + 1) > 0))
-                {
-                    double place = Roots.Between(Side, k, k + 1);
-                    bool isGraze = (curve.At(place) - corner).Length < GrazeInCells * h;
-                    samples.Add(new Sample(place, solid.Boundary.Depth(curve.At(place)), isGraze));
-                }
+                samples.AddRange(AtCorners(curve, k).OrderBy(sample => sample.Place));
             }
         }
 
-        return [.. samples.OrderBy(sample => sample.Place)];
+        return samples;
     }
 
-    private bool IsBuried(Sample sample) => sample.Depth > -Rounding * h;
-
-    private double Surface(Curve curve, Sample buried, Sample free)
+    // Where an arc crosses the line that halves a corner's angle.
+    private IEnumerable<Sample> AtCorners(Curve curve, int arc)
     {
-        if (buried.Depth < Rounding * h)
+        foreach (var (corner, bisector) in solid.Corners)
         {
-            return buried.Place;
+            double Side(double place) => bisector.Cross(curve.At(place) - corner);
+            if ((curve.Arcs[arc].Middle - corner).Length < 2 * h && (Side(arc) > 0) != (Side(arc + 1) > 0))
+            {
+                double place = Roots.Between(Side, arc, arc + 1);
+                bool isGraze = (curve.At(place) - corner).Length < GrazeInCells * h;
+                yield return new Sample(place, solid.Boundary.Depth(curve.At(place)), IsJump: false, isGraze);
+            }
+        }
+    }
+
+    private bool IsLost(Sample sample) => sample.IsJump || sample.Depth > -Rounding * h;
+
+    // Where a run of samples in the fluid ends, given those that follow it on one side. Null if it is all a ghost.
+    private double? EndOf(Curve curve, List<Sample> run, IEnumerable<Sample> beyond)
+    {
+        // A continuation that has curved back into the solid has its jump in there.
+        Sample lost = beyond.First();
+        Sample beside = lost.Place < run[0].Place ? run[0] : run[^1];
+        List<Sample> suspects = [];
+        foreach (Sample jump in beyond.TakeWhile(IsLost).Where(sample => sample.IsJump).Take(1))
+        {
+            suspects = run.FindAll(sample => (curve.At(sample.Place) - curve.At(jump.Place)).Length < GhostInCells * h);
         }
 
-        return Roots.Between(place => solid.Boundary.Depth(curve.At(place)), buried.Place, free.Place);
-    }
-
-    // Whether the stretch from a corner to an end strays as far from the corner as a ghost does.
-    private bool IsGhostsLength(Curve curve, double corner, double end)
-    {
-        double farthest = (curve.At(end) - curve.At(corner)).Length;
-        for (double k = Math.Ceiling(Math.Min(corner, end)); k < Math.Max(corner, end); k++)
+        if (suspects.Count == run.Count)
         {
-            farthest = Math.Max(farthest, (curve.At(k) - curve.At(corner)).Length);
+            return null;
         }
 
-        return farthest > ShortestGhost * h && farthest < LongestGhost * h;
+        List<Sample> grazes = suspects.FindAll(sample => sample.IsGraze);
+        if (lost.IsJump)
+        {
+            // The true interface ends on a corner that it grazes, or else where it comes nearest to the solid.
+            return (grazes.Count > 0 ? grazes : suspects).DefaultIfEmpty(beside).MaxBy(sample => sample.Depth).Place;
+        }
+
+        double end = lost.Place;
+        if (lost.Depth > Rounding * h)
+        {
+            end = Roots.Between(place => solid.Boundary.Depth(curve.At(place)), lost.Place, beside.Place);
+        }
+
+        bool IsOnTheCorner(Sample graze) => -graze.Depth < FlattestSlope * (curve.At(graze.Place) - curve.At(end)).Length;
+        return grazes.Where(IsOnTheCorner).Select(graze => graze.Place).FirstOrDefault(end);
     }
 
-    private bool IsTooShort(Curve piece) =>
-        (piece.StartsAt == Boundary.Solid || piece.EndsAt == Boundary.Solid) && piece.Length < ShortestPieceInCells * h;
-
-    // A ghost lies wholly near an end of a larger piece, and beyond that end.
-    private bool IsGhostOf(Curve piece, Curve other)
-    {
-        bool IsBeyond(Point end, Point heading) =>
-            Array.TrueForAll(piece.Vertices, point => (point - end).Length < LongestGhost * h)
-            && Array.Exists(piece.Vertices, point => (point - end).Dot(heading) > 0)
-            && !Array.TrueForAll(other.Vertices, point => (point - end).Length < LongestGhost * h);
-        return (other.StartsAt == Boundary.Solid && IsBeyond(other.Vertices[0], -1 * other.StartTangent))
-            || (other.EndsAt == Boundary.Solid && IsBeyond(other.Vertices[^1], other.EndTangent));
-    }
-
-    private readonly record struct Sample(double Place, double Depth, bool IsGraze);
+    /// <summary>A place on a curve, as <see cref="Curve.At"/> counts it, and what is there.</summary>
+    private readonly record struct Sample(double Place, double Depth, bool IsJump, bool IsGraze);
 }

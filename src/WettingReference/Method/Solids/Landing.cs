@@ -18,8 +18,8 @@ namespace WettingReference;
 /// <param name="anchor">The m beyond which the advancing angle holds, and short of which the receding one.</param>
 internal sealed class Landing(SolidContact contact, Wall wall, double spacing, double dt, double anchor)
 {
-    // The field is smooth no further than this past a contact point, so no step takes it further.
-    private const double ReachInCells = SolidGrid.SmoothCells - 1;
+    // No step takes a contact point further, so that the field is still smooth round the place where it lands.
+    private const double ReachInCells = SolidGrid.SmoothCells - 2;
 
     // A jump is probed this many cells to either side: clear of rounding, and far inside any face.
     private const double NudgeInCells = 1e-9;
@@ -36,11 +36,11 @@ internal sealed class Landing(SolidContact contact, Wall wall, double spacing, d
         // Walk the way that the imbalance pushes, and stop at the first root: a barrier may not be jumped.
         int way = Push(0) > 0 ? 1 : -1;
         double landing = 0;
-        foreach (var (move, isPastAJump) in Probes(way))
+        foreach (var (move, jump) in Probes(way))
         {
             if (way * Push(move) <= 0)
             {
-                landing = isPastAJump ? (landing + move) / 2 : Roots.Between(Push, landing, move);
+                landing = jump ?? Roots.Between(Push, landing, move);
                 break;
             }
 
@@ -50,11 +50,11 @@ internal sealed class Landing(SolidContact contact, Wall wall, double spacing, d
         return (NormalMove(landing) - free) / gain;
     }
 
-    /// <summary>The turn that keeps the contact point where it is.</summary>
-    public double TurnToStay(double free, double gain) => (NormalMove(0) - free) / gain;
+    /// <summary>The turn that keeps the contact point on its anchor.</summary>
+    public double TurnToStay(double free, double gain) => (NormalMove(anchor) - free) / gain;
 
-    // Every half cell, and both sides of each jump.
-    private IEnumerable<(double Move, bool IsPastAJump)> Probes(int way)
+    // Every half cell, and both sides of each jump. A probe that is just past a jump names it.
+    private IEnumerable<(double Move, double? Jump)> Probes(int way)
     {
         double nudge = NudgeInCells * spacing;
         double reached = -nudge;
@@ -71,16 +71,16 @@ internal sealed class Landing(SolidContact contact, Wall wall, double spacing, d
             {
                 if (jump > nudge)
                 {
-                    yield return (way * (jump - nudge), false);
+                    yield return (way * (jump - nudge), null);
                 }
 
                 reached = jump + nudge;
-                yield return (way * reached, true);
+                yield return (way * reached, way * jump);
             }
             else
             {
                 reached += spacing / 2;
-                yield return (way * Math.Min(reached, jump - nudge), false);
+                yield return (way * Math.Min(reached, jump - nudge), null);
             }
         }
     }

@@ -45,7 +45,7 @@ internal sealed class SolidGrid
                 Point after = chain.Tangent(s);
                 if (before.Cross(after) < -1e-9)
                 {
-                    Corners.Add(new Corner(chain, s, chain.At(s), (before - after).Unit()));
+                    Corners.Add((chain.At(s), (before - after).Unit()));
                 }
             }
         }
@@ -61,8 +61,8 @@ internal sealed class SolidGrid
     /// <summary>Each node's nearest point of the surface: the index of its chain, and the arc length along that.</summary>
     public (int Chain, double S)[] Nearest { get; }
 
-    /// <summary>The corners that jut into the fluid.</summary>
-    public List<Corner> Corners { get; } = [];
+    /// <summary>The corners that jut into the fluid, each with the unit vector that halves its angle.</summary>
+    public List<(Point Point, Point Bisector)> Corners { get; } = [];
 
     public static SolidGrid Of(Case problem)
     {
@@ -77,7 +77,4 @@ internal sealed class SolidGrid
     }
 
     public Point PlaceOf(int node) => Grid.Spacing * Grid.IndicesOf(node).InPlane;
-
-    /// <summary>A corner of the solid, with the unit vector that halves its angle.</summary>
-    public sealed record Corner(SolidChain Chain, double S, Point Point, Point Bisector);
 }

@@ -93,7 +93,7 @@ internal sealed class SolidInterface : PlaneInterface
     /// <summary>Traces the set where a field equals <paramref name="level"/>, outside the solid.</summary>
     public static SolidInterface Trace(SolidGrid solid, Field field, double level, Load? load, bool sidesAreWalls)
     {
-        List<Curve> cut = new CurveCutter(solid).Cut(ContourTracer.Trace(field, level, quintic: true));
+        List<Curve> cut = new CurveCutter(solid, field).Cut(ContourTracer.Trace(field, level, quintic: true));
         return new SolidInterface(solid, field, level, cut, load, sidesAreWalls);
     }
 

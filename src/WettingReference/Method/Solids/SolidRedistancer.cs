@@ -110,13 +110,12 @@ internal sealed class SolidRedistancer(SolidGrid solid, Load load, bool sidesAre
             return signed;
         }
 
-        // Further out the size grows to the plain distance, so that no step can tip the sign. A node whose nearest
-        // point of the solid is the contact point itself cannot ask whether that is wet.
-        double size = Math.Max(Math.Abs(signed), Math.Min(away, 2 * (away - smooth)));
+        // Further out the field jumps to the plain distance, whose sign no step can tip. A node whose nearest point of
+        // the solid is the contact point itself cannot ask whether that is wet.
         var (chain, s) = solid.Nearest[node];
         bool facesTheContact =
             solid.Boundary.Chains[chain] == contact.Chain && Math.Abs(s - contact.S) < solid.Grid.Spacing / 2;
-        return facesTheContact ? Math.CopySign(size, signed) : WetSign(node) * size;
+        return facesTheContact ? Math.CopySign(away, signed) : WetSign(node) * away;
     }
 
     private bool IsNearAContact(Point place)

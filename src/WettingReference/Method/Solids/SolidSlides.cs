@@ -8,11 +8,6 @@ internal static class SolidSlides
 
     public static IEnumerable<double[]> Of(SolidInterface shape, Case problem)
     {
-        if (problem.Wall.Advancing is not null)
-        {
-            yield break;
-        }
-
         // Each curve may move by itself, as drops do. Failing that they may move together, as the sides of a bridge do.
         bool anyIsFree = false;
         foreach (Curve curve in shape.Curves)

@@ -15,10 +15,11 @@ internal sealed class SolidStages(Case problem) : Stages
 
     public static bool Suits(Case problem) => !problem.IsPapersModel && problem.Domain.Geometry != Geometry.ThreeD;
 
-    /// <summary>The drops' own fields are smooth through the solid, so here one shift can give them any volume.</summary>
+    /// <summary>The distance to the drops' whole outlines. It is smooth through the solid, so one shift gives any volume.</summary>
     public override Field Start(Case problem)
     {
-        Field start = base.Start(problem);
+        var start = new Field(solid.Grid);
+        base.Redistancer(solid.Grid, problem.Solver, LoadOf(problem, solid.Grid)).Apply(base.Start(problem), start);
         if (problem.Liquid.Volume is not null)
         {
             CorrectVolume(start, volume.Value, Trace(problem, start));

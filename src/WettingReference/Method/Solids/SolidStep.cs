@@ -22,7 +22,7 @@ internal sealed class SolidStep(Case problem, double volume, double dt, SolidRed
     // A step restores at most a layer of this many cells, which the smooth field past a contact point can carry.
     private const double ThickestLayerInCells = 0.5;
 
-    /// <summary>Holds each contact point where it is, whatever its angle.</summary>
+    /// <summary>Holds each contact point on its anchor, whatever its angle.</summary>
     public bool Pins { get; init; }
 
     public void Apply(Field distance, Field result)

@@ -48,6 +48,7 @@ internal static class SolidSweep
         SolidRedistancer redistancer = stages.Redistancer(grid, problem.Solver, Stages.LoadOf(problem, grid));
         var step = new SolidStep(problem, volume, 100 * grid.Width * grid.Width, redistancer, stages.Anchors) { Pins = true };
         var distance = new Field(grid);
+        stages.Anchors.Begin(stages.Trace(problem, state), stored: null);
         for (int round = 0; round < MostRounds; round++)
         {
             redistancer.Apply(state, distance);

@@ -65,12 +65,13 @@ internal static class SolidWarnings
     {
         double h = solid.Grid.Spacing;
         double width = ThinnestInCells * h;
-        for (int cells = -8; cells <= 8; cells++)
+        for (int cells = -8; cells < 8; cells++)
         {
-            double s = contact.S + (cells * h);
+            // The half keeps s off the corner on which the contact point may be pinned.
+            double s = contact.S + ((cells + 0.5) * h);
             double behind = s - contact.Chain.NextBreak(s, -1);
             double ahead = contact.Chain.NextBreak(s, 1) - s;
-            if (Math.Abs(cells) <= 1 && behind + ahead < width && Math.Min(behind, ahead) > 1e-6 * h)
+            if (cells is -1 or 0 && behind + ahead < width)
             {
                 return true;
             }
@@ -94,10 +95,9 @@ internal static class SolidWarnings
     // The law of Landing must hold of the state itself: within a cell, the angle is one that the solid offers.
     private static string? Balance(SolidInterface shape, Case problem)
     {
-        bool beganOnTheSolid =
-            problem.Drops.Count == 0
-            || new SolidStages(problem).Trace(problem, InitialLiquid.ToField(problem)).Ends.Count > 0;
-        if (shape.Ends.Count == 0 && beganOnTheSolid)
+        var stages = new SolidStages(problem);
+        bool BeganOnTheSolid() => problem.Drops.Count == 0 || stages.Trace(problem, stages.Start(problem)).Ends.Count > 0;
+        if (shape.Ends.Count == 0 && BeganOnTheSolid())
         {
             return "The interface has left the solid. If it should not have, its footprint was too narrow for the grid: raise domain.cells.";
         }
