@@ -8,52 +8,52 @@ internal static class ExactCommand
 {
     public static Command Create(Terminal terminal)
     {
+        var thickness = Flags.Text("--thickness", "EPSILON", "ε of the field tanh(d / (√2 ε)) that --out writes. By default it is one cell.");
         var command = new Command("exact", "Give a case's known answer, or say why there is none.")
         {
             Flags.CasePath,
             Flags.Set,
             Flags.Out,
+            thickness,
         };
         command.SetAction(parsed =>
         {
             var problem = parsed.Case();
+            double epsilon = parsed.Number(thickness) ?? problem.Domain.Spacing;
+            InputException.UnlessPositive(epsilon, thickness.Name);
             if (problem.Sweep is not null && (problem.Drops.Count == 0 || !problem.Wall.IsUniform))
             {
                 ShowLoop(StickSlipLoop.For(problem), parsed.Folder(), terminal);
                 return 0;
             }
 
+            terminal.Warn(problem.Liquid.GravityHint is { } hint ? [hint] : []);
             var answer = KnownAnswer.For(problem);
             Destination.Write(parsed.Folder(), "exact", converged: true, terminal, output =>
-                ResultFiles.SaveKnownAnswer(problem, output)
+                ResultFiles.SaveKnownAnswer(problem, answer, epsilon, output)
             );
-            terminal.Show(
-                () => JsonReport.Of(answer),
-                () =>
-                    [
-                        $"The exact {answer.Name}, {Names.Of(answer.Geometry)}.",
-                        .. Terminal.Facts([
-                            .. RunCommand.Measures(
-                                answer.Geometry,
-                                answer.Volume,
-                                answer.Energy,
-                                answer.Height,
-                                answer.Footprint
-                            ),
-                            ("pressure", Invariant($"{answer.Pressure:G10}")),
-                        ]),
-                    ]
-            );
-            if (!answer.Fits(problem.Domain))
-            {
-                terminal.Warn([
-                    "This drop does not fit in the domain, so no run of the case can reach it. Enlarge domain.size.",
-                ]);
-            }
-
+            terminal.Show(() => JsonReport.Of(answer), () => Summary(answer));
+            terminal.Warn(answer.Warnings);
             return 0;
         });
         return command;
+    }
+
+    private static IEnumerable<string> Summary(KnownAnswer answer)
+    {
+        var facts = RunCommand.Measures(answer.Geometry, answer.Volume, answer.Energy, answer.Height, answer.Footprint).ToList();
+        if (answer.Lowest > 0)
+        {
+            facts.Insert(3, ("lowest", Invariant($"{answer.Lowest:G10}")));
+        }
+
+        facts.Add(("pressure", Invariant($"{answer.Pressure:G10}")));
+        foreach (Contact contact in answer.Contacts)
+        {
+            facts.Add(("contact", Invariant($"{contact.Angle:F6}° at x = {contact.X:G10}, height {contact.Y:G10}")));
+        }
+
+        return [$"The exact {answer.Name}, {Names.Of(answer.Geometry)}.", .. Terminal.Facts(facts)];
     }
 
     private static void ShowLoop(StickSlipLoop loop, string? folder, Terminal terminal)

@@ -12,7 +12,7 @@ internal static class Flags
             Recursive = true,
         };
 
-    public static Argument<string> CasePath { get; } = new("CASE") { Description = "The case file, in TOML." };
+    public static Argument<string> CasePath { get; } = new("CASE") { Description = "The case file, in TOML, or a name from 'wetting cases'." };
 
     public static Option<string[]> Set { get; } =
         new("--set")

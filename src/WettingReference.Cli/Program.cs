@@ -15,6 +15,7 @@ internal static class Program
         {
             RunCommand.Create(terminal),
             ExactCommand.Create(terminal),
+            CasesCommand.Create(terminal),
             SweepCommand.Create(terminal),
             MeasureCommand.Create(terminal),
             CheckCommand.Create(terminal),

@@ -11,6 +11,8 @@ internal static class Calls
         return name switch
         {
             "load_case" => CaseWriter.Write(CaseFile.Load(request.Word("path")!, Overrides(request))),
+            "cases" => JsonReport.Node(NamedCase.All),
+            "solid_depth" => SolidDepths(request, reply),
             "update_case" => CaseWriter.Write(CaseFile.With(request.Case(), Overrides(request))),
             "angle_at" => AnglesAt(request, reply),
             "solve" => RunCalls.Solve(job),
@@ -32,6 +34,8 @@ internal static class Calls
             "energy" => Energy(request),
             "exact" => JsonReport.Node((KnownAnswer)(reply.Handle = KnownAnswer.For(request.Case()))),
             "outline" => reply.Put(Answer(request).Outline((int)request.Number("count")!)),
+            "outlines" => Json.List(Answer(request).Outlines(513), piece => reply.Put(piece)),
+            "fractions" => Fractions(request, reply),
             "signed_distance" => SignedDistances(job),
             "exact_loop" => Parsed(JsonReport.Of(StickSlipLoop.For(request.Case()))),
             "manufactured" => Manufactured(request, reply),
@@ -63,10 +67,30 @@ internal static class Calls
     private static IEnumerable<string> Overrides(Packet request) =>
         request["overrides"]!.AsArray().Select(assignment => assignment!.ToString());
 
-    private static KnownAnswer Answer(Packet request) =>
-        request.Numbers("center") is [var x, var y]
-            ? ((KnownAnswer)request.Handle!).MovedTo(new Point(x, y))
-            : (KnownAnswer)request.Handle!;
+    // Python's copy of an answer may have been turned or slid beside a run, and then shifted by its user.
+    private static KnownAnswer Answer(Packet request)
+    {
+        var answer = (KnownAnswer)request.Handle!;
+        if (request.Numbers("frame") is { Length: 9 } numbers)
+        {
+            Point3[] vectors = [.. numbers.Chunk(3).Select(vector => new Point3(vector[0], vector[1], vector[2]))];
+            answer = answer.PlacedIn(answer.Shape.Frame with { Origin = vectors[0], Across = vectors[1], Up = vectors[2] });
+        }
+
+        return request.Numbers("center") is [var x, var y] ? answer.MovedTo(new Point(x, y)) : answer;
+    }
+
+    private static JsonObject Fractions(Packet request, Packet reply)
+    {
+        Grid grid = request.Case().Domain.ToGrid();
+        return reply.Put(CellFractions.Of(Answer(request), grid), [.. Enumerable.Reverse(grid.Cells)]);
+    }
+
+    private static JsonObject SolidDepths(Packet request, Packet reply)
+    {
+        var solid = new SolidBoundary(request.Case());
+        return AtPoints(request, reply, at => solid.Depth(new Point3(at[0], at[1], at.ElementAtOrDefault(2))));
+    }
 
     private static JsonObject AtPoints(Packet request, Packet reply, Func<double[], double> value)
     {

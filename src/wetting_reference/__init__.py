@@ -34,6 +34,7 @@ if TYPE_CHECKING:
         TubeSolid,
         Wall,
         WaveSolid,
+        cases,
         load_case,
     )
     from .errors import InputError, NoKnownAnswerError, NotConvergedError, TrustWarning
@@ -130,6 +131,7 @@ __all__ = [
     "Wall",
     "WaveSolid",
     "animate",
+    "cases",
     "check",
     "correct_volume",
     "energy",

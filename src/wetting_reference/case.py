@@ -299,8 +299,16 @@ class Case(_Part):
 
 
 def load_case(path: Path, overrides: Mapping[str, Any] | None = None) -> Case:
-    """Reads a TOML case. ``overrides`` is like ``--set``: ``{"solver.dt": 1e-3}``."""
+    """Reads a TOML case, or the benchmark of that name among :func:`cases`.
+
+    ``overrides`` is like ``--set``: ``{"solver.dt": 1e-3}``.
+    """
     return from_document(call("load_case", path=path, overrides=assignments(overrides)))
+
+
+def cases() -> dict[str, str]:
+    """The named benchmarks, each with its description. :func:`load_case` opens one."""
+    return {entry["name"]: entry["description"] for entry in call("cases")["cases"]}
 
 
 def assignments(overrides: Mapping[str, Any] | None) -> list[str]:

@@ -14,11 +14,16 @@ from numpy.typing import ArrayLike
 from ._bridge import Array, Bulk, Handle, as_array, build, call
 from .case import Case, FarBoundary, Geometry, arguments
 from .errors import InputError
+from .stages import Contact
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class KnownAnswer:
-    """The exact drop of a case. ``center`` is where its axis meets the wall."""
+    """The exact drop of a case. ``center`` is where its axis meets the wall.
+
+    ``height`` and ``lowest`` are those of the interface's highest and lowest points.
+    ``warnings`` says if there are other states at rest, or if this one is unstable.
+    """
 
     case: Case
     name: str
@@ -28,12 +33,15 @@ class KnownAnswer:
     footprint: Array
     pressure: float
     center: Array
+    lowest: float = 0.0
+    contacts: Sequence[Contact] = ()
+    warnings: Sequence[str] = ()
+    _frame: Sequence[float] = ()
 
     def signed_distance(self, points: ArrayLike) -> Array:
         """The distance to the interface, positive in the liquid.
 
-        The last axis of ``points`` is (x, height), or (x, y, height) for a drop of
-        revolution.
+        The last axis of ``points`` is (x, height), or (x, y, height).
         """
         distances: Array = self._call(
             "signed_distance", points=_points(points), progress=False
@@ -45,12 +53,22 @@ class KnownAnswer:
         points: Array = self._call("outline", count=count)
         return points
 
+    def fractions(self) -> Array:
+        """The share of each of the case's cells that the liquid fills, wall first."""
+        shares: Array = self._call("fractions", **arguments(self.case))
+        return shares
+
     def moved_to(self, center: float | Sequence[float]) -> KnownAnswer:
         """The same drop with its axis at x, or at (x, y)."""
         given = as_array(center, "center").ravel()
         place = np.concatenate([given, self.center[given.size :]])
-        shift = (place - self.center)[: len(self.footprint), np.newaxis]
-        return dataclasses.replace(self, center=place, footprint=self.footprint + shift)
+        shift = place - self.center
+        return dataclasses.replace(
+            self,
+            center=place,
+            footprint=self.footprint + shift[: len(self.footprint), np.newaxis],
+            contacts=[Contact(c.x + shift[0], c.angle, c.y) for c in self.contacts],
+        )
 
     def __repr__(self) -> str:
         return f"<KnownAnswer: {self.name}, height {self.height:.10g}>"
@@ -59,7 +77,8 @@ class KnownAnswer:
         if self not in _handles:
             original = exact(self.case)
             _handles[self] = _handles[original]
-        return call(name, handle=_handles[self], center=self.center, **more)
+        place = {"center": self.center, "frame": self._frame}
+        return call(name, handle=_handles[self], **place, **more)
 
 
 @dataclass(frozen=True)
@@ -102,15 +121,22 @@ def exact(case: Case) -> KnownAnswer:
     """
     handle = Handle()
     document = call("exact", handle=handle, progress=False, **arguments(case))
-    answer = build(
+    answer = answer_from(document, case)
+    _handles[answer] = handle
+    return answer
+
+
+def answer_from(document: dict[str, Any], case: Case) -> KnownAnswer:
+    """The known answer that the library wrote as JSON."""
+    return build(
         KnownAnswer,
         document,
         case=case,
         footprint=np.array(document["footprint"], dtype=float).reshape(-1, 2),
         center=np.array(document["center"], dtype=float),
+        contacts=[Contact(**contact) for contact in document.get("contacts", ())],
+        _frame=np.ravel(document.get("frame", ())).tolist(),
     )
-    _handles[answer] = handle
-    return answer
 
 
 # Each answer's C# object. A copy, or one that was unpickled, finds its own again.

@@ -14,38 +14,48 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
-from ._bridge import Array
+from ._bridge import Array, Bulk, call
 from ._drawable import DrawableResult, DrawableState, DrawableSweep
 from ._loops import exact_loop
-from .case import Case
+from .case import Case, Layer, arguments
 from .errors import InputError, NoKnownAnswerError
 from .known import KnownAnswer
 
-_WATER, _CONTRAST = "#1f6fb4", "#d9711a"
+_WATER, _CONTRAST, _STONE = "#1f6fb4", "#d9711a", "#e2ded6"
 
 # Green where the wall likes the liquid and red where it does not, as in the paper.
 _WALL = LinearSegmentedColormap.from_list("wall", ["#2e9e4f", "#c9c9c9", "#d6453d"])
 _GREENEST, _REDDEST = 50.0, 130.0
 
 
-def plot_drop(state: DrawableState, ax: Axes | None = None) -> Axes:
-    """The drop over its coloured wall, and for a result the exact shape if it is known.
+def plot_drop(state: DrawableState | KnownAnswer, ax: Axes | None = None) -> Axes:
+    """The drop among its solids, and for a result the exact shape if it is known.
 
     A 3D drop is drawn as its footprint from above, or on 3D axes as its surface.
+    A known answer may be drawn alone; in 3D, as its section along x.
     """
     ax = _axes(ax)
+    if isinstance(state, KnownAnswer):
+        return _answer(state, ax)
     if state.field.ndim == 3:
         return (_surface if ax.name == "3d" else _footprint)(state, ax)
-    key = _wall_band(state, ax)
-    for number, curve in enumerate(_whole(state.case, state.interface.curves)):
-        ax.fill(*curve.T, color=_WATER, alpha=0.18, linewidth=0)
-        ax.plot(*curve.T, color=_WATER, label=None if number else "interface")
+    case = state.case
+    key = _wall_band(case, state.height, ax)
+    curves = _whole(case, state.interface.curves)
+    if case.solids or any(isinstance(drop, Layer) for drop in case.drops):
+        x, y = state.coordinates
+        _fill(case, x, y, state.field, ax, colors=_WATER, alpha=0.18)
+        key += _solids(case, ax)
+    else:
+        for curve in curves:
+            ax.fill(*curve.T, color=_WATER, alpha=0.18, linewidth=0)
+    _lines(curves, ax, color=_WATER, label="interface")
 
     # Only a run's last state, the Result, has an exact answer.
     answer: KnownAnswer | None = getattr(state, "exact", None)
     if answer:
-        (outline,) = _whole(state.case, [answer.outline(257)])
-        ax.plot(*outline.T, "--", color=_CONTRAST, label=f"exact {answer.name}")
+        pieces = _whole(case, answer._call("outlines"))
+        _lines(pieces, ax, ls="--", color=_CONTRAST, label=f"exact {answer.name}")
     ax.legend(handles=ax.get_legend_handles_labels()[0] + key, **_ABOVE)
     return ax
 
@@ -116,7 +126,7 @@ def animate(
     def draw(state: DrawableState) -> list[Any]:
         axes.clear()
         plot_drop(state, axes)
-        if state.field.ndim == 2:
+        if state.field.ndim == 2 and not state.case.solids:
             axes.set_ylim(top=top)
         axes.set_xlabel(f"{axes.get_xlabel()}    (step {state.steps})")
         return []
@@ -135,11 +145,65 @@ def _size(state: DrawableState) -> Sequence[float]:
     return [axis[-1] for axis in state.coordinates]
 
 
+def _box(case: Case) -> tuple[float, float]:
+    """The box's width and height."""
+    size = (1.0, 1.0) if case.domain.size is None else case.domain.size
+    return float(size[0]), float(size[-1])
+
+
 def _whole(case: Case, curves: Iterable[Array]) -> list[Array]:
-    """About an axis, each profile with its mirror image."""
+    """About an axis, each profile with its mirror image, joined if it ends there."""
     if case.domain.geometry != "axisymmetric":
         return list(curves)
-    return [np.concatenate([curve, curve[::-1] * (-1, 1)]) for curve in curves]
+    whole = []
+    for curve in curves:
+        halves = [curve, curve[::-1] * (-1, 1)]
+        whole += [np.concatenate(halves)] if curve[-1, 0] == 0 else halves
+    return whole
+
+
+def _lines(curves: Iterable[Array], ax: Axes, label: str, **style: Any) -> None:
+    for number, curve in enumerate(curves):
+        ax.plot(*curve.T, label=None if number else label, **style)
+
+
+def _fill(case: Case, x: Array, y: Array, field: Array, ax: Axes, **style: Any) -> None:
+    """Fills where a field is positive, and about an axis its mirror image too."""
+    if case.domain.geometry == "axisymmetric":
+        x, field = np.concatenate([-x[:0:-1], x]), np.hstack([field[:, :0:-1], field])
+    if field.max() > 0:
+        ax.contourf(x, y, field, [0, np.inf], **style)
+
+
+def _canvas(case: Case, across: float | None) -> tuple[Array, Array, Array]:
+    """A fine grid over the box's side view, and its points. In 3D they have y = across."""
+    x, y = (np.linspace(0, side, 400) for side in _box(case))
+    points = np.stack(np.meshgrid(x, y), axis=-1)
+    return x, y, points if across is None else np.insert(points, 1, across, axis=-1)
+
+
+def _solids(case: Case, ax: Axes, across: float | None = None) -> list[Patch]:
+    """Paints the solids over all else, and returns the entries for the legend."""
+    if not case.solids:
+        return []
+    x, y, points = _canvas(case, across)
+    depth = call("solid_depth", points=Bulk(points, "points"), **arguments(case))
+    _fill(case, x, y, depth, ax, colors=_STONE, zorder=1.5)
+    ax.set_ylim(top=y[-1])
+    return [Patch(color=_STONE, label="solid")]
+
+
+def _answer(answer: KnownAnswer, ax: Axes) -> Axes:
+    case = answer.case
+    across = answer.center[1] if case.domain.geometry == "3d" else None
+    key = _wall_band(case, answer.height, ax, across or 0.0)
+    x, y, points = _canvas(case, across)
+    _fill(case, x, y, answer.signed_distance(points), ax, colors=_WATER, alpha=0.18)
+    key += _solids(case, ax, across)
+    pieces = _whole(case, answer._call("outlines"))
+    _lines(pieces, ax, color=_WATER, label=f"exact {answer.name}")
+    ax.legend(handles=ax.get_legend_handles_labels()[0] + key, **_ABOVE)
+    return ax
 
 
 def _paint(ax: Axes, angles: Array, extent: tuple[float, ...]) -> list[Patch]:
@@ -156,13 +220,13 @@ def _paint(ax: Axes, angles: Array, extent: tuple[float, ...]) -> list[Patch]:
     ]
 
 
-def _wall_band(state: DrawableState, ax: Axes) -> list[Patch]:
-    width, round_ = _size(state)[0], state.case.domain.geometry == "axisymmetric"
+def _wall_band(case: Case, top: float, ax: Axes, y: float = 0.0) -> list[Patch]:
+    width, round_ = _box(case)[0], case.domain.geometry == "axisymmetric"
     left = -width if round_ else 0.0
     band = (width - left) / 50
     x = left + (width - left) * (np.arange(1000) + 0.5) / 1000
-    key = _paint(ax, state.case.angle_at(abs(x))[np.newaxis], (left, width, -band, 0))
-    ax.set(xlim=(left, width), ylim=(-band, max(1.15 * state.height, 10 * band)))
+    key = _paint(ax, case.angle_at(abs(x), y)[np.newaxis], (left, width, -band, 0))
+    ax.set(xlim=(left, width), ylim=(-band, max(1.15 * top, 10 * band)))
     ax.set(xlabel="radius" if round_ else "x", ylabel="height")
     return key
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from ._bridge import Array, Bulk, Handle, Path, build, call
 from .case import Case, arguments, from_document
 from .errors import Finished, NotConvergedError, TrustWarning
-from .known import KnownAnswer, exact
+from .known import KnownAnswer, answer_from
 from .stages import Contact, Interface, interface_from
 
 if TYPE_CHECKING:
@@ -111,7 +111,7 @@ class Result(State):
     def exact(self) -> KnownAnswer | None:
         """The known answer that ``error`` is measured from, moved to where the drop is."""
         found = json.loads(self._document)["exact"]
-        return None if found is None else exact(self.case).moved_to(found["center"])
+        return None if found is None else answer_from(found, self.case)
 
     def save(self, folder: Path) -> None:
         """Writes the files of ``wetting run --out``. :func:`load_result` opens them.

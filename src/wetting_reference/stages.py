@@ -18,11 +18,26 @@ from ._bridge import Array, Bulk, as_array, build, call
 from .case import FarBoundary, Geometry, Redistancing, Wall, wall_arguments
 
 
-class Contact(NamedTuple):
-    """A contact point, and the angle measured there in degrees."""
-
+class _ContactPair(NamedTuple):
     x: float
     angle: float
+
+
+class Contact(_ContactPair):
+    """A contact point: its ``x``, its height ``y``, and its ``angle`` in degrees.
+
+    It unpacks as (x, angle).
+    """
+
+    y: float = 0.0
+
+    def __new__(cls, x: float, angle: float, y: float = 0.0) -> Contact:
+        contact = super().__new__(cls, x, angle)
+        contact.y = y
+        return contact
+
+    def __repr__(self) -> str:
+        return f"Contact(x={self.x!r}, angle={self.angle!r}, y={self.y!r})"
 
 
 class ContactLine(NamedTuple):
@@ -51,6 +66,7 @@ class Interface:
     contact_lines: list[ContactLine]
     vertices: Array
     triangles: NDArray[np.intp]
+    lowest: float | None = None
 
     def __repr__(self) -> str:
         return f"<Interface: volume {self.volume:.6g}, height {self.height:.6g}>"

@@ -39,3 +39,23 @@ def test_solid_that_leaves_no_fluid_is_refused():
     case = wr.Case(wr.Wall(70), [wr.Layer(0.4)], solids=[wr.BallSolid((0, 0), 9)])
     with pytest.raises(wr.InputError, match="leave no fluid"):
         wr.exact(case)
+
+
+def test_named_case_has_its_exact_answer():
+    assert wr.cases()["slit"].startswith("A weightless meniscus")
+    answer = wr.exact(wr.load_case("slit", {"wall.angle": 60, "domain.cells": 20}))
+    sag = 0.6 - np.sqrt(0.6**2 - 0.3**2)
+    assert [c.y for c in answer.contacts] == pytest.approx([answer.lowest + sag] * 2)
+    assert answer.fractions().shape == (20, 20)
+    assert answer.fractions().mean() == pytest.approx(0.3, abs=1e-10)
+    copy = pickle.loads(pickle.dumps(answer))
+    assert copy.contacts[0].y == answer.contacts[0].y
+    assert copy.signed_distance([0.5, 0.4]) == pytest.approx(answer.lowest - 0.4)
+    x, angle = answer.contacts[0]
+    assert (x, angle) == pytest.approx((0.2, 60))
+
+
+@pytest.mark.parametrize("name", ["bridge", "wedge-3d"])
+def test_known_answer_is_drawn_with_its_solid(name):
+    ax = wr.plot_drop(wr.exact(wr.load_case(name)))
+    assert "solid" in [text.get_text() for text in ax.get_legend().get_texts()]

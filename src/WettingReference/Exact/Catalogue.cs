@@ -3,18 +3,19 @@ namespace WettingReference;
 /// <summary>Decides which known answer belongs to a case, or says why none does.</summary>
 /// <remarks>
 /// The answers verify the solver, and use none of its code. At rest they are the cap, the floating ball, and the drop
-/// under gravity (YoungLaplace). In motion they are the shrinking circle or sphere, and the convex drop (ConvexMotion).
+/// under gravity (YoungLaplace); on solids and stripes, whatever RestOnSolids finds; and in the corners of 3D planes, a
+/// sphere (SphereInPlanes). In motion they are the shrinking circle or sphere, and the convex drop (ConvexMotion).
 /// </remarks>
 internal static class Catalogue
 {
     public static KnownAnswer Find(Case problem)
     {
-        NoKnownAnswerException.Unless(problem.IsDropsOnTheWall, $"the case has solids, a layer or a reservoir.");
-        NoKnownAnswerException.Unless(
-            problem.Wall.IsUniform,
-            $"on a patterned wall the drop depends on its past. A sweep over symmetric stripes has an exact loop."
-        );
         NoKnownAnswerException.Unless(problem.Drops.Count > 0, $"the case has no drop.");
+        if (!problem.IsDropsOnTheWall || !problem.Wall.IsUniform)
+        {
+            return AmongSolids(problem);
+        }
+
         var bounds = problem.Drops.Select(drop => drop.Bounds(problem.Domain)).ToList();
         double Middle(int axis) => Interval.Around(bounds, axis).Middle;
         var center = problem.Domain.Geometry switch
@@ -42,20 +43,69 @@ internal static class Catalogue
 
     private static string Round(Case problem) => problem.Domain.Geometry == Geometry.Planar ? "circle" : "sphere";
 
-    // Drops share one volume, so the only stable state on a uniform wall is a single drop that holds all of it.
-    private static KnownAnswer AtRest(Case problem, Point center, bool afloat)
+    private static void RequireAVolume(Case problem)
     {
         NoKnownAnswerException.Unless(
             problem.Liquid.ConserveVolume,
             $"without volume correction a drop shrinks and never rests. Set solver.end_time."
         );
         NoKnownAnswerException.Unless(
-            !problem.Domain.Mirror || problem.Drops.Count == 1,
-            $"with domain.mirror, a drop and its image may rest side by side. Set mirror = false."
+            (problem.Liquid.Volume ?? problem.Liquid.Level) is not null || !InitialLiquid.IsMeasuredOnTheGrid(problem),
+            $"the volume of these overlapping shapes is known only as the grid measures it. Set liquid.volume."
+        );
+    }
+
+    private static KnownAnswer AmongSolids(Case problem)
+    {
+        NoKnownAnswerException.Unless(
+            problem.Solver.EndTime is null,
+            $"on a solid or a patterned wall only the state at rest is known, and not the motion."
         );
         NoKnownAnswerException.Unless(
-            problem.Liquid.Volume is not null || !InitialLiquid.IsMeasuredOnTheGrid(problem),
-            $"the volume of these overlapping shapes is known only as the grid measures it. Set liquid.volume."
+            problem.Wall.IsPiecewiseConstant,
+            $"on a patterned wall there is one only for stripes and rings, and not for a profile, a map or a function."
+        );
+        CaseSection? section = CaseSection.Of(problem);
+        NoKnownAnswerException.Unless(
+            problem.Wall.IsUniform || section is { Plane.Wall.IsPiecewiseConstant: true },
+            $"on a patterned wall in 3D there is one only for a round drop in the middle of discs."
+        );
+        if (section is null)
+        {
+            SphereInPlanes.RequireItsKindOfCase(problem);
+        }
+
+        NoKnownAnswerException.Unless(
+            problem.Liquid.Gravity == 0 || section is { Frame.Up.Z: 1 },
+            $"nothing holds the liquid against gravity, so it slides down the solid. Under gravity its axis must be upright."
+        );
+        RequireAVolume(problem);
+        return section is null ? SphereInPlanes.Find(problem) : RestOnSolids.Find(problem, section);
+    }
+
+    // A symmetric drop on the uniform wall, from the half of its outline.
+    private static KnownAnswer OnTheWall(string name, Case problem, HalfOutline profile, Point center, double pressure)
+    {
+        var shape = ExactShape.OnTheWall(profile, center);
+        bool isRound = problem.Domain.Geometry != Geometry.Planar;
+        BoundaryIntegrals sum = (isRound ? 1 : 2) * shape.InterfaceIntegrals(isRound);
+        double halfWidth = shape.Contacts.Sum(contact => contact.X);
+        double wetted = isRound ? Math.PI * halfWidth * halfWidth : 2 * halfWidth;
+        return new KnownAnswer(name, problem, shape)
+        {
+            Volume = sum.Volume,
+            Energy = sum.Area - (double.CosPi(problem.Wall.Angle / 180) * wetted) + (problem.Liquid.Gravity * sum.HeightMoment),
+            Pressure = pressure,
+        };
+    }
+
+    // Drops share one volume, so the only stable state on a uniform wall is a single drop that holds all of it.
+    private static KnownAnswer AtRest(Case problem, Point center, bool afloat)
+    {
+        RequireAVolume(problem);
+        NoKnownAnswerException.Unless(
+            !problem.Domain.Mirror || problem.Drops.Count == 1,
+            $"with domain.mirror, a drop and its image may rest side by side. Set mirror = false."
         );
         Geometry geometry = problem.Domain.Geometry;
         double gravity = problem.Liquid.Gravity;
@@ -68,7 +118,7 @@ internal static class Catalogue
                 gravity == 0 && problem.Drops is [Ellipse only] && only.Center[^1] > free,
                 $"the liquid starts off the wall, and whether or where it lands depends on the flow."
             );
-            return new KnownAnswer(
+            return OnTheWall(
                 Round(problem),
                 problem,
                 HalfOutline.Circle(free, ((Ellipse)problem.Drops[0]).Center[^1], Math.PI),
@@ -80,7 +130,7 @@ internal static class Catalogue
         if (gravity != 0)
         {
             var (profile, pressure) = new YoungLaplace(geometry, volume, angle).Solve(gravity);
-            return new KnownAnswer(
+            return OnTheWall(
                 gravity > 0 ? "sessile drop under gravity" : "pendant drop",
                 problem,
                 profile,
@@ -91,7 +141,7 @@ internal static class Catalogue
 
         double radius = CapRadius(geometry, volume, angle);
         string name = geometry == Geometry.Planar ? "circular cap" : "spherical cap";
-        return new KnownAnswer(
+        return OnTheWall(
             name,
             problem,
             HalfOutline.Circle(radius, -radius * Math.Cos(angle), angle),
@@ -100,20 +150,9 @@ internal static class Catalogue
         );
     }
 
-    // The case's drop as an ellipse, if it has just one and that is a cap or an ellipse.
-    private static Ellipse? OnlyEllipse(Case problem)
-    {
-        if (problem.Drops.Count != 1)
-        {
-            return null;
-        }
-
-        return problem.Drops[0] is Cap cap ? cap.AsEllipse() : problem.Drops[0] as Ellipse;
-    }
-
     private static KnownAnswer InMotion(Case problem, Point center, double time, bool afloat)
     {
-        Ellipse? start = OnlyEllipse(problem);
+        Ellipse? start = problem.Drops is [var only] ? only.AsEllipseOrNull() : null;
         NoKnownAnswerException.Unless(
             start is not null
                 && problem.Liquid is { Gravity: 0, Volume: null }
@@ -143,7 +182,7 @@ internal static class Catalogue
                 $"the drop has vanished by t = {a * a / (2 * Curvatures(problem)):G6}. Set an earlier solver.end_time."
             );
             string name = (conserves ? "resting " : "shrinking ") + Round(problem);
-            return new KnownAnswer(
+            return OnTheWall(
                 name,
                 problem,
                 HalfOutline.Circle(Math.Sqrt(square), height, angle),
@@ -175,6 +214,6 @@ internal static class Catalogue
         HalfOutline moved = ConvexMotion.Solve(Support, angle, time, conserves);
 
         // The mean curvature is the half outline's turn, θ, over its length.
-        return new KnownAnswer("convex drop in motion", problem, moved, center, angle / moved.Integrate(_ => 1));
+        return OnTheWall("convex drop in motion", problem, moved, center, angle / moved.Integrate(_ => 1));
     }
 }

@@ -1,8 +1,9 @@
 namespace WettingReference;
 
-/// <summary>The half of a symmetric drop's outline from its apex down, sampled so finely that it is exact to 1e-11.</summary>
+/// <summary>A piece of interface with the liquid on its right, sampled so finely that it is exact to 1e-11.</summary>
 /// <remarks>
-/// Every known answer takes this form, and a computed interface is verified by its distance from it.
+/// For a symmetric drop it is the half of the outline from the apex down. Every known answer is made of these, and a
+/// computed interface is verified by its distance from them.
 /// </remarks>
 internal sealed class HalfOutline(OutlineSample[] samples)
 {
@@ -66,7 +67,25 @@ internal sealed class HalfOutline(OutlineSample[] samples)
             + (t * (1 - t) / pieces * (((1 - t) * a.Speed * a.Tangent) - (t * b.Speed * b.Tangent)));
     }
 
-    /// <summary>The distance to the profile, positive in the liquid; if continued, to its last arc past the wall too.</summary>
+    /// <summary>The corners of a polygon with some number of equal sides along it.</summary>
+    public Point[] Points(int sides) => [.. Enumerable.Range(0, sides + 1).Select(k => At((double)k / sides))];
+
+    /// <summary>The greatest value of point · direction along it.</summary>
+    public double Reach(Point direction)
+    {
+        double Value(int k) => samples[k].Position.Dot(direction);
+        int best = Enumerable.Range(0, samples.Length).MaxBy(Value);
+
+        // A summit between two samples is that of the parabola through the nearest three. One that is on an end, as a
+        // drop's apex is, needs no such help.
+        int middle = Math.Clamp(best, 1, samples.Length - 2);
+        double slope = (Value(middle + 1) - Value(middle - 1)) / 2;
+        double bend = (2 * Value(middle)) - Value(middle + 1) - Value(middle - 1);
+        bool isBetween = Math.Abs(slope) < 0.999 * bend;
+        return isBetween ? Value(middle) + (slope * slope / (2 * bend)) : Value(best);
+    }
+
+    /// <summary>The distance to the profile, positive in the liquid; if continued, to its end arcs past their ends too.</summary>
     public double SignedDistance(Point point, bool continued = false)
     {
         int k = FootOf is null
@@ -79,7 +98,13 @@ internal sealed class HalfOutline(OutlineSample[] samples)
             return double.NaN;
         }
 
-        // Past the end of the last piece, the nearest point is the end itself.
+        // Past either end, the nearest point is that end itself.
+        Point fromStart = point - Apex.Position;
+        if (!continued && k == 0 && fromStart.Dot(Apex.Tangent) < 0)
+        {
+            return Math.CopySign(fromStart.Length, fromStart.Cross(Apex.Tangent));
+        }
+
         Point fromEnd = point - End.Position;
         if (!continued && k == samples.Length - 2 && fromEnd.Dot(End.Tangent) > 0)
         {

@@ -104,7 +104,7 @@ public sealed class StickSlipLoop
     }
 
     internal static bool Covers(Case problem) =>
-        problem is { Sweep: not null, Liquid.Gravity: 0, Wall.IsPiecewiseConstant: true }
+        problem is { Sweep: not null, Liquid.Gravity: 0, Wall.IsPiecewiseConstant: true, IsDropsOnTheWall: true }
         && (
             problem.Domain.Geometry == Geometry.Axisymmetric
             || (problem.Domain.Geometry == Geometry.Planar && problem.Wall.IsSymmetric(problem.Domain))

@@ -114,6 +114,9 @@ public abstract partial class Interface
 /// <param name="Angle">The angle of the interface's tangent there, in degrees, through the liquid.</param>
 public readonly record struct Contact(double X, double Angle)
 {
+    /// <summary>Its height, which is 0 on the flat wall.</summary>
+    public double Y { get; init; }
+
     /// <summary>+1 if the dry wall lies to its right, and −1 if to its left.</summary>
     internal int Outward { get; init; }
 

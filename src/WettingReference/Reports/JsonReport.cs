@@ -158,6 +158,12 @@ public static class JsonReport
             ["hints"] = Texts(grade.Hints),
         };
 
+    internal static JsonObject Node(IReadOnlyList<NamedCase> cases) =>
+        new() { ["cases"] = List(cases, named => new JsonObject { ["name"] = named.Name, ["description"] = named.Description }) };
+
+    internal static JsonObject Node(NamedCase named) =>
+        new() { ["name"] = named.Name, ["description"] = named.Description, ["text"] = named.Text };
+
     internal static JsonObject Node(Result result)
     {
         var node = new JsonObject
@@ -184,13 +190,10 @@ public static class JsonReport
         node["volume"] = Number(shape.Volume);
         node["area"] = Number(shape.Area);
         node["height"] = Number(shape.Height);
+        node["lowest"] = shape.IsEmpty ? null : Number(shape.Pieces.Min(piece => piece[^1].Min));
         node["footprint"] = Node(shape.Footprint);
         node["cap_angle"] = Number(shape.CapAngle);
-        node["contacts"] = List(shape.Contacts, contact => new JsonObject
-        {
-            ["x"] = Number(contact.X),
-            ["angle"] = Number(contact.Angle),
-        });
+        node["contacts"] = List(shape.Contacts, Node);
         node["contact_lines"] = List(shape.ContactLines, line => new JsonObject
         {
             ["points"] = Pairs(line.Points),
@@ -207,13 +210,24 @@ public static class JsonReport
             ["volume"] = answer.Volume,
             ["energy"] = answer.Energy,
             ["height"] = answer.Height,
+            ["lowest"] = answer.Lowest,
             ["footprint"] = Node(answer.Footprint),
             ["pressure"] = answer.Pressure,
             ["center"] = Numbers(answer.Center.X, answer.Center.Y),
+            ["contacts"] = List(answer.Contacts, Node),
         };
-        if (error is not null)
+        if (error is null)
         {
-            node["error"] = Number(error);
+            node["warnings"] = Texts(answer.Warnings);
+            return node;
+        }
+
+        // Beside a run, the answer may have been slid or turned. Its frame says where to.
+        node["error"] = Number(error);
+        if (answer.FreeMotions.Count > 0)
+        {
+            var (origin, across, up, _) = answer.Shape.Frame;
+            node["frame"] = List([origin, across, up], vector => Numbers(vector.X, vector.Y, vector.Z));
         }
 
         return node;
@@ -262,6 +276,14 @@ public static class JsonReport
 
         return node;
     }
+
+    private static JsonObject Node(Contact contact) =>
+        new()
+        {
+            ["x"] = Number(contact.X),
+            ["y"] = Number(contact.Y),
+            ["angle"] = Number(contact.Angle),
+        };
 
     private static JsonObject Node(Slip slip) =>
         new()

@@ -61,22 +61,16 @@ public static class ResultFiles
         Finish(output, JsonReport.Node(result, withProfiles: true), result.Case);
     }
 
-    /// <summary>Saves a case's known answer: its measures, its interface, its distance on the case's grid, and a picture.</summary>
+    /// <summary>Saves a case's known answer: its measures, its interface, its fields on the case's grid, and a picture.</summary>
     /// <exception cref="InputException">There is no known answer, or the folder cannot be written.</exception>
     public static void SaveKnownAnswer(Case problem, string folder) =>
-        SaveKnownAnswer(problem, new OutputFolder(folder));
+        SaveKnownAnswer(problem, KnownAnswer.For(problem), problem.Domain.Spacing, new OutputFolder(folder));
 
-    internal static void SaveKnownAnswer(Case problem, OutputFolder output)
+    internal static void SaveKnownAnswer(Case problem, KnownAnswer answer, double thickness, OutputFolder output)
     {
-        var answer = KnownAnswer.For(problem);
-        var field = answer.ToField(problem.Domain.ToGrid());
         var document = JsonReport.Node(answer);
         document.Insert(0, "format_version", FormatVersion);
-        Finish(
-            ShapeFiles.Add(output, problem, field, Interface.At(field, level: 0), answer, exactPoints: true),
-            document,
-            problem
-        );
+        Finish(ShapeFiles.Add(output, problem, answer, thickness), document, problem);
     }
 
     /// <summary>Opens a saved run.</summary>

@@ -3,66 +3,85 @@ namespace WettingReference;
 /// <summary>The files that show a drop to other programs: its field, its interface, and pictures.</summary>
 internal static class ShapeFiles
 {
-    public static OutputFolder Add(
-        OutputFolder output,
-        Case problem,
-        Field field,
-        Interface shape,
-        KnownAnswer? answer,
-        bool exactPoints = false
-    )
+    /// <summary>The files of a run.</summary>
+    public static OutputFolder Add(OutputFolder output, Case problem, Field field, Interface shape, KnownAnswer? answer)
     {
-        output
-            .Add("field.npy", stream => Npy.Write(stream, field))
-            .Add("field.vtk", stream => VtkWriter.WriteField(stream, field));
+        AddField(output, field);
         if (shape.Mesh is { } mesh)
         {
-            var points = exactPoints ? Reference.Exact(answer!).Samples.Distinct() : mesh.Vertices;
-            return output
-                .Add(
-                    "interface.csv",
-                    OutputFolder.Csv("x,y,z", points.Select(point => new[] { point.X, point.Y, point.Z }))
-                )
-                .Add(
-                    "contact-line.csv",
-                    OutputFolder.Csv(
-                        "x,y,angle,line",
-                        shape.ContactLines.SelectMany(
-                            (line, k) =>
-                                line.Points.Zip(line.Angles, (point, angle) => new[] { point.X, point.Y, angle, k })
-                        )
-                    )
-                )
-                .Add("interface.vtk", VtkWriter.Interface(mesh.Vertices, [.. mesh.Triangles.Chunk(3)]))
-                .Add("interface.stl", stream => Stl.Write(stream, mesh))
-                .Add("drop.svg", SurfacePicture.Draw(problem, shape))
-                .Add("footprint.svg", DropPictures.Footprint(problem, shape));
+            return AddSurface(output, problem, mesh, shape.ContactLines);
         }
 
-        List<Point[]> curves = exactPoints
-            ?
-            [
-                [.. answer!.Outline()],
-            ]
-            : [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())];
-        var rows = curves.SelectMany((curve, k) => curve.Select(point => (Point: point, Curve: k))).ToList();
+        return AddCurves(output, problem, [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())], answer);
+    }
+
+    /// <summary>The files of a known answer. Besides a run's, it has what another code needs to start from it.</summary>
+    /// <param name="output">Where they go.</param>
+    /// <param name="problem">The case, whose grid is used.</param>
+    /// <param name="answer">Its answer.</param>
+    /// <param name="thickness">ε in the phase field tanh(d / (√2 ε)).</param>
+    public static OutputFolder Add(OutputFolder output, Case problem, KnownAnswer answer, double thickness)
+    {
+        Grid grid = problem.Domain.ToGrid();
+        int[] cells = [.. Enumerable.Reverse(grid.Cells)];
+        AddField(output, answer.ToField(grid))
+            .Add("fractions.npy", stream => Npy.Write(stream, CellFractions.Of(answer, grid), cells))
+            .Add("tanh.npy", stream => Npy.Write(stream, PhaseField(answer, grid, thickness), cells));
+        if (grid.Is3D)
+        {
+            return AddSurface(output, problem, answer.Surface(), answer.Shape.ContactLines());
+        }
+
+        return AddCurves(output, problem, answer.Outlines(), answer: null);
+    }
+
+    // At the cells' middles. The interface is continued into the solid, as a code's own field is.
+    private static double[] PhaseField(KnownAnswer answer, Grid grid, double thickness)
+    {
+        var values = new double[grid.CellsX * grid.CellsY * Math.Max(1, grid.CellsZ)];
+        for (int index = 0; index < values.Length; index++)
+        {
+            var cell = new Point3(index % grid.CellsX, index / grid.CellsX % grid.CellsY, index / (grid.CellsX * grid.CellsY));
+            double distance = answer.SmoothDistance(grid.Spacing * (cell + new Point3(0.5, 0.5, 0.5)));
+            values[index] = Math.Tanh(distance / (Math.Sqrt(2) * thickness));
+        }
+
+        return values;
+    }
+
+    private static OutputFolder AddField(OutputFolder output, Field field) =>
+        output.Add("field.npy", stream => Npy.Write(stream, field)).Add("field.vtk", stream => VtkWriter.WriteField(stream, field));
+
+    private static OutputFolder AddSurface(OutputFolder output, Case problem, Mesh mesh, IReadOnlyList<ContactLine> lines)
+    {
+        var rims = new List<double[]>();
+        foreach (var (index, line) in lines.Index())
+        {
+            rims.AddRange(line.Points.Zip(line.Angles, (point, angle) => new[] { point.X, point.Y, angle, index }));
+        }
+
         return output
-            .Add(
-                "interface.csv",
-                OutputFolder.Csv("x,y,curve", rows.Select(row => new[] { row.Point.X, row.Point.Y, row.Curve }))
-            )
-            .Add(
-                "interface.vtk",
-                VtkWriter.Interface(
-                    rows.ConvertAll(row => row.Point.InSpace),
-                    [
-                        .. Enumerable
-                            .Range(1, Math.Max(0, rows.Count - 1))
-                            .Where(k => rows[k].Curve == rows[k - 1].Curve)
-                            .Select(k => new[] { k - 1, k }),
-                    ]
-                )
-            )
-            .Add("drop.svg", DropPictures.SideView(problem, curves, exactPoints ? null : answer));
+            .Add("interface.csv", OutputFolder.Csv("x,y,z", mesh.Vertices.Select(point => new[] { point.X, point.Y, point.Z })))
+            .Add("contact-line.csv", OutputFolder.Csv("x,y,angle,line", rims))
+            .Add("interface.vtk", VtkWriter.Interface(mesh.Vertices, [.. mesh.Triangles.Chunk(3)]))
+            .Add("interface.stl", stream => Stl.Write(stream, mesh))
+            .Add("drop.svg", SurfacePicture.Draw(problem, mesh))
+            .Add("footprint.svg", DropPictures.Footprint(problem, lines));
+    }
+
+    private static OutputFolder AddCurves(OutputFolder output, Case problem, List<Point[]> curves, KnownAnswer? answer)
+    {
+        var rows = new List<double[]>();
+        var sides = new List<int[]>();
+        foreach (var (index, curve) in curves.Index())
+        {
+            sides.AddRange(Enumerable.Range(rows.Count + 1, curve.Length - 1).Select(k => new[] { k - 1, k }));
+            rows.AddRange(curve.Select(point => new[] { point.X, point.Y, index }));
+        }
+
+        return output
+            .Add("interface.csv", OutputFolder.Csv("x,y,curve", rows))
+            .Add("interface.vtk", VtkWriter.Interface(rows.ConvertAll(row => new Point3(row[0], row[1], 0)), sides))
+            .Add("drop.svg", DropPictures.SideView(problem, curves, answer));
     }
 }

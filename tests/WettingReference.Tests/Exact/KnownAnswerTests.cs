@@ -110,7 +110,7 @@ public class KnownAnswerTests
     [TestCase("liquid.conserve_volume=false", "never rests")]
     [TestCase("solver.end_time=0.01", "starts at Young's angle")]
     [TestCase("wall.angle=90|liquid.conserve_volume=false|solver.end_time=1", "has vanished")]
-    [TestCase("wall.stripes=[{from=0.1, to=0.2, angle=60}]", "patterned wall")]
+    [TestCase("wall.profile=[[0.1, 60], [0.2, 70]]", "patterned wall")]
     public void MissingAnswerIsExplained(string changes, string words) =>
         Should
             .Throw<NoKnownAnswerException>(() => KnownAnswer.For(HalfDisc().With(changes.Split('|'))))

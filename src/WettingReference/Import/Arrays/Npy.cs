@@ -15,10 +15,12 @@ internal static partial class Npy
     /// <summary>The shape of a field as NumPy has it, the height first.</summary>
     public static int[] ShapeOf(Field field) => [.. Enumerable.Reverse(field.Grid.Cells).Select(cells => cells + 1)];
 
-    public static void Write(Stream stream, Field field)
+    public static void Write(Stream stream, Field field) => Write(stream, field.Values, ShapeOf(field));
+
+    public static void Write(Stream stream, ReadOnlySpan<double> values, int[] shape)
     {
         // The header is padded so that the values start at a multiple of 64 bytes.
-        string header = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({string.Join(", ", ShapeOf(field))}), }}";
+        string header = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({string.Join(", ", shape)}), }}";
         header = header.PadRight((((header.Length + 11 + 63) / 64) * 64) - 11) + "\n";
         stream.Write([
             .. Magic,
@@ -28,7 +30,7 @@ internal static partial class Npy
             (byte)(header.Length >> 8),
             .. Encoding.ASCII.GetBytes(header),
         ]);
-        stream.Write(MemoryMarshal.AsBytes(field.Values));
+        stream.Write(MemoryMarshal.AsBytes(values));
     }
 
     /// <summary>The values with the last index running fastest, whichever order and real type the file has.</summary>

@@ -102,6 +102,22 @@ internal class Chain
         return Faces[index].Tangent(t);
     }
 
+    /// <summary>The corners of a polygon along it, with some number of sides on each curved face.</summary>
+    public Point[] Points(int sides)
+    {
+        var points = new List<Point>();
+        foreach (Face face in Faces)
+        {
+            int count = face.IsStraight ? 1 : sides;
+            for (int k = 0; k < count; k++)
+            {
+                points.Add(face.Track.At(double.Lerp(face.From, face.To, (double)k / count)));
+            }
+        }
+
+        return [.. points, Faces[^1].End];
+    }
+
     public Face FaceAt(double s, bool behind = false) => Faces[Locate(s, behind).Index];
 
     /// <summary>The s of the point nearest to a given one.</summary>

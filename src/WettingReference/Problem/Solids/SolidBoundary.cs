@@ -80,16 +80,7 @@ internal sealed class SolidBoundary
         // What the fluid and the outside of the box leave is the solid.
         Chain[] fluid = [.. Union.Join(Union.Outline(Regions)).Select(chain => chain.Reversed())];
         List<Chain> outlines = Union.Join(Union.Outline([Regions[^1], fluid]));
-        return outlines.ConvertAll(chain => chain.Reversed().Faces.SelectMany(Corners).ToArray());
-    }
-
-    /// <summary>Points from a face's start up to its end, close enough to draw it.</summary>
-    public static IEnumerable<Point> Corners(Face face)
-    {
-        int count = face.IsStraight ? 1 : 8;
-        return Enumerable
-            .Range(0, count)
-            .Select(k => face.Track.At(double.Lerp(face.From, face.To, (double)k / count)));
+        return outlines.ConvertAll(chain => chain.Reversed().Points(8));
     }
 
     private static Chain[] Owned(Solid solid, Domain plane)

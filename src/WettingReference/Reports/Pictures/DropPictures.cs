@@ -7,28 +7,28 @@ internal static class DropPictures
 {
     public static string SideView(Case problem, IReadOnlyList<Point[]> curves, KnownAnswer? answer)
     {
-        var chart = OverTheWall(problem, curves.SelectMany(curve => curve).Concat(answer?.Outline(65) ?? []));
-        foreach (var (index, curve) in curves.Index())
+        List<Point[]> exact = answer?.Outlines(257) ?? [];
+        var chart = OverTheWall(problem, curves.Concat(exact).SelectMany(curve => curve));
+        IEnumerable<Point[]> liquid = problem.HasSolidsOrLayer ? new SolidPicture(problem).Liquid(curves) : curves;
+        foreach (Point[] polygon in liquid.SelectMany(polygon => Images(problem, polygon)))
         {
-            chart
-                .Fill(Whole(problem, curve), OxyColor.FromAColor(45, Chart.Water))
-                .Line(Whole(problem, curve), Chart.Water, index == 0 ? "interface" : null, thickness: 2.5);
+            chart.Fill(polygon, OxyColor.FromAColor(45, Chart.Water));
         }
 
-        return (
-            answer is null
-                ? chart
-                : chart.Line(
-                    Whole(problem, answer.Outline(257)),
-                    Chart.Contrast,
-                    $"exact {answer.Name}",
-                    thickness: 1.5,
-                    LineStyle.Dash
-                )
-        ).ToSvg();
+        foreach (var (index, curve) in curves.SelectMany(curve => Images(problem, curve)).Index())
+        {
+            chart.Line(curve, Chart.Water, index == 0 ? "interface" : null, thickness: 2.5);
+        }
+
+        foreach (var (index, curve) in exact.SelectMany(curve => Images(problem, curve)).Index())
+        {
+            chart.Line(curve, Chart.Contrast, index == 0 ? $"exact {answer!.Name}" : null, thickness: 1.5, LineStyle.Dash);
+        }
+
+        return chart.ToSvg();
     }
 
-    public static string Footprint(Case problem, Interface shape)
+    public static string Footprint(Case problem, IReadOnlyList<ContactLine> lines)
     {
         Interval x = new(0, problem.Domain.Width),
             y = new(0, problem.Domain.Size[1]);
@@ -38,7 +38,7 @@ internal static class DropPictures
             chart.Fill(corners, Chart.OfWall(angle));
         }
 
-        foreach (var (index, line) in shape.ContactLines.Index())
+        foreach (var (index, line) in lines.Index())
         {
             chart
                 .Fill(line.Points, OxyColor.FromAColor(110, OxyColors.White))
@@ -48,13 +48,15 @@ internal static class DropPictures
         return WithWallKeys(chart, Tiles(problem, x, y).Select(tile => tile.Angle)).ToSvg();
     }
 
-    /// <summary>An empty chart, to scale and high enough for some points, with the wall as a band under it.</summary>
+    /// <summary>An empty chart, to scale and high enough for some points, with the solids in it and the wall as a band under it.</summary>
     public static Chart OverTheWall(Case problem, IEnumerable<Point> points)
     {
         bool round = problem.Domain.Geometry == Geometry.Axisymmetric;
         double width = problem.Domain.Width,
             band = width / (round ? 25 : 50),
             top = points.Select(point => point.Y).DefaultIfEmpty().Max();
+        SolidPicture? solids = problem.Solids.Count > 0 ? new SolidPicture(problem) : null;
+        top = solids is null ? top : Math.Min(problem.Domain.Height / 1.15, Math.Max(top, solids.Top));
         var chart = new Chart(round ? "radius" : "x", "height").ToScale(
             new Interval(round ? -width : 0, width),
             new Interval(-band, Math.Max(1.15 * top, 10 * band))
@@ -71,7 +73,19 @@ internal static class DropPictures
             }
         }
 
-        return WithWallKeys(chart, runs.Select(run => run.Angle));
+        solids?.Draw(chart);
+        return WithWallKeys(chart, runs.Select(run => run.Angle).Concat(solids?.Angles ?? []));
+    }
+
+    /// <summary>A curve, and about an axis its mirror image: joined to it if it ends on the axis, and otherwise apart.</summary>
+    public static List<Point[]> Images(Case problem, Point[] curve)
+    {
+        if (problem.Domain.Geometry != Geometry.Axisymmetric || curve[^1].X == 0)
+        {
+            return [[.. Whole(problem, curve)]];
+        }
+
+        return [curve, Array.ConvertAll(curve, point => point with { X = -point.X })];
     }
 
     /// <summary>About an axis, a profile with its mirror image.</summary>

@@ -7,34 +7,28 @@ internal static class SurfacePicture
 {
     private const double Width = 720;
 
-    public static string Draw(Case problem, Interface shape)
+    public static string Draw(Case problem, Mesh mesh)
     {
         // The view's axes: to the right, up, and toward the eye. The light comes from the upper left.
         Point3 toEye = new Point3(0.55, -0.85, 0.6).Unit(),
             right = new Point3(0, 0, 1).Cross(toEye).Unit(),
             up = toEye.Cross(right);
         Point3 light = (toEye + up - (0.6 * right)).Unit();
-        var mesh = shape.Mesh!;
-        var polygons = DropPictures
-            .Tiles(problem, new Interval(0, problem.Domain.Width), new Interval(0, problem.Domain.Size[1]))
-            .Select(tile =>
-                (Corners: Array.ConvertAll(tile.Corners, corner => corner.InSpace), Color: Chart.OfWall(tile.Angle))
-            )
-            .Concat(
-                mesh.Facets.Where(facet => facet.VectorArea.Dot(toEye) > 0)
-                    .OrderBy(facet => facet.Centroid.Dot(toEye))
-                    .Select(facet =>
-                        (
-                            Corners: new[] { facet.A, facet.B, facet.C },
-                            Color: OxyColor.Interpolate(
-                                OxyColor.Parse("#0d3a66"),
-                                OxyColor.Parse("#a9d4f7"),
-                                Math.Pow(Math.Max(0, facet.VectorArea.Unit().Dot(light)), 2)
-                            )
-                        )
-                    )
-            )
-            .ToList();
+        var polygons = new List<(Point3[] Corners, OxyColor Color)>();
+        foreach (var (tile, angle) in DropPictures.Tiles(problem, new(0, problem.Domain.Width), new(0, problem.Domain.Size[1])))
+        {
+            polygons.Add((Array.ConvertAll(tile, corner => corner.InSpace), Chart.OfWall(angle)));
+        }
+
+        // Only faces that look toward the eye are painted, so the near side of a tube does not hide what is in it.
+        var facets = mesh.Facets.Select(facet => (Facet: facet, Dark: "#0d3a66", Bright: "#a9d4f7"))
+            .Concat(SolidFacets(problem).Select(facet => (Facet: facet, Dark: "#8d887c", Bright: "#f1eee7")))
+            .Where(each => each.Facet.VectorArea.Dot(toEye) > 0);
+        foreach (var (facet, dark, bright) in facets.OrderBy(each => each.Facet.Centroid.Dot(toEye)))
+        {
+            double lit = Math.Pow(Math.Max(0, facet.VectorArea.Unit().Dot(light)), 2);
+            polygons.Add(([facet.A, facet.B, facet.C], OxyColor.Interpolate(OxyColor.Parse(dark), OxyColor.Parse(bright), lit)));
+        }
 
         var corners = polygons.SelectMany(polygon => polygon.Corners).ToList();
         Interval across = Interval.Around(corners.Select(right.Dot)),
@@ -59,5 +53,20 @@ internal static class SurfacePicture
                 )
             )
             + "</g></svg>\n";
+    }
+
+    // The solids' surface, but for the flat wall, as a coarse grid finds it.
+    private static IEnumerable<Triangle> SolidFacets(Case problem)
+    {
+        if (problem.Solids.Count == 0)
+        {
+            return [];
+        }
+
+        // The floor's nodes take the depths of those above, or the flat wall would be a contour too.
+        Field depth = new SolidBoundary(problem).ToField((problem.Domain with { Cells = 48 }).WithSquareCells().ToGrid());
+        int layer = depth.Grid.LayerSize;
+        depth.Values.Slice(layer, layer).CopyTo(depth.Values);
+        return Interface.Of(depth).Mesh!.Facets;
     }
 }

@@ -9,11 +9,11 @@ public static class CaseFile
     private const long MaxBytes = 4 << 20;
 
     /// <summary>Reads and checks a case file. Files that it names are found relative to it.</summary>
-    /// <param name="path">The TOML file.</param>
+    /// <param name="path">The TOML file, or if there is no such file, the name of a <see cref="NamedCase"/>.</param>
     /// <param name="overrides">Changes such as "solver.dt=1e-3" or "drop.2.half_width=0.1", applied in order.</param>
     /// <exception cref="InputException">The file cannot be read, or the case is not valid.</exception>
     public static Case Load(string path, params IEnumerable<string> overrides) =>
-        Parse(InputFile.Text(InputFile.Bytes(path, MaxBytes), path), path, overrides);
+        Parse(TextOf(path), path, overrides);
 
     /// <summary>Reads and checks a case from the text that <see cref="ToJson"/> gives.</summary>
     /// <exception cref="InputException">The text is not such JSON, or the case is not valid.</exception>
@@ -25,7 +25,7 @@ public static class CaseFile
     /// <summary>A case to grade files against. Its box is the other code's, which our default grid need not fit.</summary>
     internal static Case LoadForGrading(string path, IEnumerable<string> overrides) =>
         Build(
-            ParseToml(InputFile.Text(InputFile.Bytes(path, MaxBytes), path), path),
+            ParseToml(TextOf(path), path),
             Path.GetDirectoryName(path) ?? "",
             overrides,
             fitsCells: true
@@ -42,6 +42,22 @@ public static class CaseFile
     /// <summary>A case with some keys overridden.</summary>
     internal static Case With(Case problem, IEnumerable<string> overrides) =>
         Build(ParseJson(ToJson(problem)), "", overrides);
+
+    private static string TextOf(string path)
+    {
+        if (!File.Exists(path) && NamedCase.Find(path) is { } named)
+        {
+            return named.Text;
+        }
+
+        bool looksLikeAName = path == Path.GetFileNameWithoutExtension(path) && !Path.Exists(path);
+        if (looksLikeAName)
+        {
+            throw new InputException($"There is no file {path}, and no benchmark of that name.{NamedCase.Advice(path)}");
+        }
+
+        return InputFile.Text(InputFile.Bytes(path, MaxBytes), path);
+    }
 
     private static Case Build(
         Dictionary<string, object> tree,
