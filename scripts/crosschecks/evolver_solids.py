@@ -72,7 +72,9 @@ def ends(case, start, first, last, volume=None, axis="y"):
         if volume is None
         else f"fixed = {volume}",
         vertices="\n".join(vertices),
-        edges="\n".join(f"{k} {k} {k + 1} surface weight under tension 0" for k in range(1, count)),
+        edges="\n".join(
+            f"{k} {k} {k + 1} surface weight under tension 0" for k in range(1, count)
+        ),
         count=count,
         axis=axis,
     )
@@ -94,7 +96,11 @@ def arc(center, radius, first, last):
 
 def tube():
     case = wr.load_case("tube-rise")
-    wall = {"formula": "x = 0.3", "energy": f"{-0.6 * cosine(case)}*pi*y", "volume": "0*y"}
+    wall = {
+        "formula": "x = 0.3",
+        "energy": f"{-0.6 * cosine(case)}*pi*y",
+        "volume": "0*y",
+    }
     start = np.linspace((0, 0.5), (0.3, 0.5), 17)
     answer = wr.exact(case)
     return ends(case, start, AXIS, wall), (answer.lowest, answer.height)

@@ -12,7 +12,10 @@ internal static class CasesCommand
             Description = "Print this benchmark as a case file, to edit.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var command = new Command("cases", "List the named benchmarks. A name serves wherever a case file does.") { name };
+        var command = new Command("cases", "List the named benchmarks. A name serves wherever a case file does.")
+        {
+            name,
+        };
         command.SetAction(parsed =>
         {
             if (parsed.GetValue(name) is not { } word)
@@ -26,8 +29,13 @@ internal static class CasesCommand
             }
 
             NamedCase chosen = NamedCase.Find(word)
-                ?? throw new InputException($"No benchmark is named '{InputException.Excerpt(word)}'.{NamedCase.Advice(word)}");
-            terminal.Show(() => Json.Text(JsonReport.Node(chosen)), () => chosen.Text.ReplaceLineEndings("\n").TrimEnd().Split('\n'));
+                ?? throw new InputException(
+                    $"No benchmark is named '{InputException.Excerpt(word)}'.{NamedCase.Advice(word)}"
+                );
+            terminal.Show(
+                () => Json.Text(JsonReport.Node(chosen)),
+                () => chosen.Text.ReplaceLineEndings("\n").TrimEnd().Split('\n')
+            );
             return 0;
         });
         return command;

@@ -8,7 +8,11 @@ internal static class ExactCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var thickness = Flags.Text("--thickness", "EPSILON", "ε of the field tanh(d / (√2 ε)) that --out writes. By default it is one cell.");
+        var thickness = Flags.Text(
+            "--thickness",
+            "EPSILON",
+            "ε of the field tanh(d / (√2 ε)) that --out writes. By default it is one cell."
+        );
         var command = new Command("exact", "Give a case's known answer, or say why there is none.")
         {
             Flags.CasePath,
@@ -41,7 +45,9 @@ internal static class ExactCommand
 
     private static IEnumerable<string> Summary(KnownAnswer answer)
     {
-        var facts = RunCommand.Measures(answer.Geometry, answer.Volume, answer.Energy, answer.Height, answer.Footprint).ToList();
+        var facts = RunCommand
+            .Measures(answer.Geometry, answer.Volume, answer.Energy, answer.Height, answer.Footprint)
+            .ToList();
         if (answer.Lowest > 0)
         {
             facts.Insert(3, ("lowest", Invariant($"{answer.Lowest:G10}")));

@@ -74,7 +74,14 @@ internal static class Calls
         if (request.Numbers("frame") is { Length: 9 } numbers)
         {
             Point3[] vectors = [.. numbers.Chunk(3).Select(vector => new Point3(vector[0], vector[1], vector[2]))];
-            answer = answer.PlacedIn(answer.Shape.Frame with { Origin = vectors[0], Across = vectors[1], Up = vectors[2] });
+            answer = answer.PlacedIn(
+                answer.Shape.Frame with
+                {
+                    Origin = vectors[0],
+                    Across = vectors[1],
+                    Up = vectors[2],
+                }
+            );
         }
 
         return request.Numbers("center") is [var x, var y] ? answer.MovedTo(new Point(x, y)) : answer;

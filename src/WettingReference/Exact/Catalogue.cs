@@ -94,7 +94,10 @@ internal static class Catalogue
         return new KnownAnswer(name, problem, shape)
         {
             Volume = sum.Volume,
-            Energy = sum.Area - (double.CosPi(problem.Wall.Angle / 180) * wetted) + (problem.Liquid.Gravity * sum.HeightMoment),
+            Energy =
+                sum.Area
+                - (double.CosPi(problem.Wall.Angle / 180) * wetted)
+                + (problem.Liquid.Gravity * sum.HeightMoment),
             Pressure = pressure,
         };
     }

@@ -24,7 +24,9 @@ internal static class CellFractions
             lines.Add(Array.ConvertAll(line, shape.FromTheSide));
             if (shape.Frame.IsRound && grid.Geometry == Geometry.Planar)
             {
-                lines.Add([.. Enumerable.Reverse(line).Select(point => shape.FromTheSide(point with { X = -point.X }))]);
+                lines.Add([
+                    .. Enumerable.Reverse(line).Select(point => shape.FromTheSide(point with { X = -point.X })),
+                ]);
             }
         }
 
@@ -35,7 +37,10 @@ internal static class CellFractions
 
         // The liquid is drawn out along y, so each row of the plane's cells is repeated.
         double[] section = InThePlane(lines, new Grid(grid.CellsX, grid.CellsZ, grid.Spacing));
-        return [.. section.Chunk(grid.CellsX).SelectMany(row => Enumerable.Repeat(row, grid.CellsY)).SelectMany(row => row)];
+        return
+        [
+            .. section.Chunk(grid.CellsX).SelectMany(row => Enumerable.Repeat(row, grid.CellsY)).SelectMany(row => row),
+        ];
     }
 
     // The liquid's boundary as polygons with the liquid on the left. The axis and the box's sides would add nothing.
@@ -122,17 +127,25 @@ internal static class CellFractions
 
         // A cell reaches this far from its middle along the axis. Sides are sorted into bins of that height.
         double reach = h / 2 * edges.Sum(edge => Math.Abs(edge.Z));
-        var sides = Boundary(shape, Slices).SelectMany(line => Bits(line, h / 64)).Where(side => side.From.Y != side.To.Y);
+        var sides = Boundary(shape, Slices)
+            .SelectMany(line => Bits(line, h / 64))
+            .Where(side => side.From.Y != side.To.Y);
         var bins = sides.ToLookup(side => (int)Math.Floor((side.From.Y + side.To.Y) / 2 / reach));
         var fractions = new double[grid.CellsX * grid.CellsY * grid.CellsZ];
         for (int index = 0; index < fractions.Length; index++)
         {
-            var cell = new Point3(index % grid.CellsX, index / grid.CellsX % grid.CellsY, index / (grid.CellsX * grid.CellsY));
+            var cell = new Point3(
+                index % grid.CellsX,
+                index / grid.CellsX % grid.CellsY,
+                index / (grid.CellsX * grid.CellsY)
+            );
             Point3 inSpace = h * (cell + new Point3(0.5, 0.5, 0.5));
             Point3 middle = Turned(inSpace - frame.Origin);
 
             // No point of a cell is further than √3 h / 2 from its middle. If no boundary is that near, it is whole.
-            double inSolid = cuts.Select(cut => cut.Depth(middle)).Append(shape.Solid?.Depth(frame.ToSection(inSpace)) ?? -h).Max();
+            double inSolid = cuts.Select(cut => cut.Depth(middle))
+                .Append(shape.Solid?.Depth(frame.ToSection(inSpace)) ?? -h)
+                .Max();
             double inLiquid = inSolid > 0.87 * h ? -h : shape.SignedDistance(inSpace);
             if (Math.Max(inSolid, -Math.Abs(inLiquid)) < -0.87 * h || inSolid > 0.87 * h)
             {
@@ -140,7 +153,13 @@ internal static class CellFractions
                 continue;
             }
 
-            HalfSpace[] box = [.. cuts, .. edges.SelectMany(edge => new[] { edge, -1 * edge }).Select(inward => new HalfSpace(middle - (h / 2 * inward), inward))];
+            HalfSpace[] box =
+            [
+                .. cuts,
+                .. edges
+                    .SelectMany(edge => new[] { edge, -1 * edge })
+                    .Select(inward => new HalfSpace(middle - (h / 2 * inward), inward)),
+            ];
             int bin = (int)Math.Floor(middle.Z / reach);
             var near = Enumerable.Range(bin - 2, 5).SelectMany(key => bins[key]);
             fractions[index] = Tidy(Sliced(near, box, middle, h, reach) / (h * h * h));
@@ -149,10 +168,22 @@ internal static class CellFractions
         return fractions;
     }
 
-    private static double Sliced(IEnumerable<(Point From, Point To)> sides, HalfSpace[] box, Point3 middle, double h, double reach)
+    private static double Sliced(
+        IEnumerable<(Point From, Point To)> sides,
+        HalfSpace[] box,
+        Point3 middle,
+        double h,
+        double reach
+    )
     {
         Point center = middle.InPlane;
-        List<Point> square = [center + new Point(-h, -h), center + new Point(h, -h), center + new Point(h, h), center + new Point(-h, h)];
+        List<Point> square =
+        [
+            center + new Point(-h, -h),
+            center + new Point(h, -h),
+            center + new Point(h, h),
+            center + new Point(-h, h),
+        ];
 
         // The slices of an upright cell are all alike, unless a plane that slopes cuts it.
         bool isPrism = box.All(face => face.Normal.Z == 0 || Math.Abs(face.Normal.Z) == 1);

@@ -31,7 +31,12 @@ internal record ExactShape(
         }
 
         var wetted = new Chain([Face.Segment(default, end.Position with { Y = 0 })], isClosed: false);
-        return new ExactShape([profile], [wetted], [new Contact(end.Position.X, double.RadiansToDegrees(end.Slope))], frame);
+        return new ExactShape(
+            [profile],
+            [wetted],
+            [new Contact(end.Position.X, double.RadiansToDegrees(end.Slope))],
+            frame
+        );
     }
 
     /// <summary>What the interface adds to the liquid's measures; see <see cref="BoundaryIntegrals"/>.</summary>
@@ -137,7 +142,8 @@ internal record ExactShape(
     }
 
     /// <summary>Whether a point is on the fluid's side of all the cuts.</summary>
-    public bool IsUncut(Point3 point) => Cuts.All(cut => cut.Depth(point - Frame.Origin) <= 1e-12 * Curves[0].Apex.Speed);
+    public bool IsUncut(Point3 point) =>
+        Cuts.All(cut => cut.Depth(point - Frame.Origin) <= 1e-12 * Curves[0].Apex.Speed);
 
     /// <summary>The interface in 3D, revolved or drawn out over a breadth. Its vertices are exact; cuts leave ragged edges.</summary>
     public Mesh Surface(double breadth)
@@ -191,8 +197,14 @@ internal record ExactShape(
         var lines = new List<ContactLine>();
         foreach (Contact contact in Frame.IsRound && Cuts.Count == 0 ? Contacts : [])
         {
-            Point At(int k) => Frame.ToSpace(new Point(contact.X, contact.Y), 2 * Math.PI * (k % Sides) / Sides).InPlane;
-            lines.Add(new ContactLine([.. Enumerable.Range(0, Sides + 1).Select(At)], [.. Enumerable.Repeat(contact.Angle, Sides + 1)]));
+            Point At(int k) =>
+                Frame.ToSpace(new Point(contact.X, contact.Y), 2 * Math.PI * (k % Sides) / Sides).InPlane;
+            lines.Add(
+                new ContactLine(
+                    [.. Enumerable.Range(0, Sides + 1).Select(At)],
+                    [.. Enumerable.Repeat(contact.Angle, Sides + 1)]
+                )
+            );
         }
 
         return lines;

@@ -20,7 +20,9 @@ internal sealed record FreeMotion(Point3 Direction, Point3? Pivot = null)
 
         Face first = faces[0];
         Point3 sideways = frame.Up.Cross(frame.Across);
-        Point3? center = first.Solid is BallSolid ball ? frame.ToSpace(new Point(ball.Center[0], ball.Center[^1])) : null;
+        Point3? center = first.Solid is BallSolid ball
+            ? frame.ToSpace(new Point(ball.Center[0], ball.Center[^1]))
+            : null;
         if (isNeutral && first.IsStraight)
         {
             motions.Add(new FreeMotion(frame.ToSpace(first.Tangent(first.From)) - frame.Origin));
@@ -40,7 +42,11 @@ internal sealed record FreeMotion(Point3 Direction, Point3? Pivot = null)
         {
             motions.AddRange([new FreeMotion(frame.Across), new FreeMotion(sideways)]);
         }
-        else if (center is not null && problem.Liquid.Gravity == 0 && faces.TrueForAll(face => face.Solid == first.Solid))
+        else if (
+            center is not null
+            && problem.Liquid.Gravity == 0
+            && faces.TrueForAll(face => face.Solid == first.Solid)
+        )
         {
             motions.AddRange([new FreeMotion(frame.Across, center), new FreeMotion(sideways, center)]);
         }
@@ -63,6 +69,11 @@ internal sealed record FreeMotion(Point3 Direction, Point3? Pivot = null)
             return along + (Math.Cos(amount) * (vector - along)) + (Math.Sin(amount) * Direction.Cross(vector));
         }
 
-        return frame with { Origin = pivot + Turned(frame.Origin - pivot), Across = Turned(frame.Across), Up = Turned(frame.Up) };
+        return frame with
+        {
+            Origin = pivot + Turned(frame.Origin - pivot),
+            Across = Turned(frame.Across),
+            Up = Turned(frame.Up),
+        };
     }
 }

@@ -97,7 +97,12 @@ public sealed class KnownAnswer
                 }
             }
 
-            return [.. contacts.OrderBy(contact => Math.Round(contact.X / problem.Domain.Width, 9)).ThenBy(contact => contact.Y)];
+            return
+            [
+                .. contacts
+                    .OrderBy(contact => Math.Round(contact.X / problem.Domain.Width, 9))
+                    .ThenBy(contact => contact.Y),
+            ];
         }
     }
 
@@ -109,17 +114,23 @@ public sealed class KnownAnswer
             var warnings = new List<string>();
             if (IsUnstable)
             {
-                warnings.Add("This balance is unstable: the least push would end it. A run keeps it only by symmetry, as with domain.mirror = true.");
+                warnings.Add(
+                    "This balance is unstable: the least push would end it. A run keeps it only by symmetry, as with domain.mirror = true."
+                );
             }
 
             if (OtherStates.Value)
             {
-                warnings.Add("There are other states at rest. This is the one that the initial drop reaches if its contact points slide slowly downhill.");
+                warnings.Add(
+                    "There are other states at rest. This is the one that the initial drop reaches if its contact points slide slowly downhill."
+                );
             }
 
             if (!Fits(problem.Domain))
             {
-                warnings.Add("This drop does not fit in the domain, so no run of the case can reach it. Enlarge domain.size.");
+                warnings.Add(
+                    "This drop does not fit in the domain, so no run of the case can reach it. Enlarge domain.size."
+                );
             }
 
             return warnings;
@@ -185,14 +196,18 @@ public sealed class KnownAnswer
     /// <summary>The distance from (x, height) to the interface, positive in the liquid. In 3D y is that of the axis.</summary>
     /// <remarks>Inside a solid it is positive beneath the wetted surface.</remarks>
     public double SignedDistance(Point point) =>
-        Shape.SignedDistance(new Point3(point.X, Geometry == Geometry.ThreeD ? Center.Y : Shape.Frame.Origin.Y, point.Y));
+        Shape.SignedDistance(
+            new Point3(point.X, Geometry == Geometry.ThreeD ? Center.Y : Shape.Frame.Origin.Y, point.Y)
+        );
 
     /// <summary>The distance from a point (x, y, height) to the interface, positive in the liquid.</summary>
     public double SignedDistance(Point3 point) => Shape.SignedDistance(point);
 
     /// <summary>The signed distance on the nodes of a grid.</summary>
     public Field ToField(Grid grid) =>
-        Field.FromFunction(grid, (x, y, z) => grid.Is3D ? SignedDistance(new Point3(x, y, z)) : SignedDistance(new Point(x, y)));
+        Field.FromFunction(grid, (x, y, z) =>
+            grid.Is3D ? SignedDistance(new Point3(x, y, z)) : SignedDistance(new Point(x, y))
+        );
 
     /// <summary>The same drop, shifted so that its <see cref="Center"/> is elsewhere. On a uniform wall that is just as right.</summary>
     public KnownAnswer MovedTo(Point center) =>
@@ -209,7 +224,10 @@ public sealed class KnownAnswer
     /// <summary>The pieces of <see cref="Outline"/>, which share the count of points.</summary>
     internal List<Point[]> Outlines(int count = 1025)
     {
-        InputException.Unless(count is >= 2 and <= 10_000_000, $"An outline takes from 2 to 10,000,000 points, not {count}.");
+        InputException.Unless(
+            count is >= 2 and <= 10_000_000,
+            $"An outline takes from 2 to 10,000,000 points, not {count}."
+        );
         List<Func<double, Point>> paths = [.. Shape.Paths(HasTwoHalves)];
         var pieces = new List<Point[]>();
         for (int index = 0; index < paths.Count; index++)

@@ -17,7 +17,11 @@ internal static class MeniscusInPrism
             planes.Skip(1).All(plane => plane.Fluid.Normal.Z == 0),
             $"in 3D a layer has one only between planes that are upright, or that do not vary along y."
         );
-        List<Point> corners = ConvexCut.Clip(ConvexCut.Floor(problem.Domain), planes.Select(plane => plane.Fluid), z: 0);
+        List<Point> corners = ConvexCut.Clip(
+            ConvexCut.Floor(problem.Domain),
+            planes.Select(plane => plane.Fluid),
+            z: 0
+        );
         List<TubeSide> sides = SidesOf(corners, planes, 1e-10 * problem.Domain.Width);
         for (int k = 0; k < sides.Count; k++)
         {
@@ -36,7 +40,12 @@ internal static class MeniscusInPrism
         // Along a side at the distance d, a length dl is seen from the axis under the angle d dl / r².
         double size = corners.Max(corner => (corner - axis).Length);
         double Along(TubeSide side, Func<double, double> integrand, double scale) =>
-            side.Length * Quadrature.Adaptive(t => integrand((side.From + (t * (side.To - side.From)) - axis).Length), [0, 1], 1e-15 * scale);
+            side.Length
+            * Quadrature.Adaptive(
+                t => integrand((side.From + (t * (side.To - side.From)) - axis).Length),
+                [0, 1],
+                1e-15 * scale
+            );
         double OverTheTube(Func<double, double> within, double scale) =>
             sides.Sum(side => side.Distance(axis) * Along(side, r => within(r) / (r * r), scale));
 
@@ -47,17 +56,24 @@ internal static class MeniscusInPrism
             Math.Min(level, level + Rise(size)) > 0,
             $"the meniscus meets the floor. Raise the layer."
         );
-        double wetted = (planes[0].Cosine * floor) + sides.Sum(side => side.Plane.Cosine * Along(side, r => level + Rise(r), size + level));
+        double wetted =
+            (planes[0].Cosine * floor)
+            + sides.Sum(side => side.Plane.Cosine * Along(side, r => level + Rise(r), size + level));
 
         // The section reaches to the furthest corner, and the sides cut its body of revolution.
         double turn = Math.Asin(Math.Clamp(curvature * size, -1, 1));
         double length = curvature == 0 ? size : turn / curvature;
         var arc = new CircleTrack(new Point(0, level), new Point(1, 0), curvature);
         HalfOutline profile = HalfOutline.From(t => new OutlineSample(arc.At(t * length), -t * turn, length));
-        var around = new Chain([Face.Segment(default, new(size, 0)), Face.Segment(new(size, 0), profile.End.Position)], isClosed: false);
+        var around = new Chain(
+            [Face.Segment(default, new(size, 0)), Face.Segment(new(size, 0), profile.End.Position)],
+            isClosed: false
+        );
 
         // The section along x has its contact points in the middles of two sides, if it crosses both squarely.
-        List<TubeSide> crossed = sides.FindAll(side => Math.Abs(side.Plane.Fluid.Normal.X) == 1 && side.Distance(axis) > 1e-9 * size);
+        List<TubeSide> crossed = sides.FindAll(side =>
+            Math.Abs(side.Plane.Fluid.Normal.X) == 1 && side.Distance(axis) > 1e-9 * size
+        );
         List<Contact> contacts = [];
         if (crossed is [var left, var right] && left.Plane.Angle == right.Plane.Angle)
         {
@@ -106,11 +122,13 @@ internal static class MeniscusInPrism
         Matrix<double> rows = Matrix<double>.Build.DenseOfRowArrays(
             sides.Select(side => new[] { side.Plane.Fluid.Normal.X, side.Plane.Fluid.Normal.Y, side.Distance(middle) })
         );
-        Vector<double> found = rows.QR().Solve(Vector<double>.Build.DenseOfEnumerable(sides.Select(side => side.Plane.Cosine)));
+        Vector<double> found = rows.QR()
+            .Solve(Vector<double>.Build.DenseOfEnumerable(sides.Select(side => side.Plane.Cosine)));
         double curvature = found[2];
         Point axis = middle + (1 / curvature * new Point(found[0], found[1]));
         bool Suits(TubeSide side) =>
-            Math.Abs((curvature * side.Distance(axis)) - side.Plane.Cosine) < 1e-10 && side.Distance(axis) > -1e-10 * side.Length;
+            Math.Abs((curvature * side.Distance(axis)) - side.Plane.Cosine) < 1e-10
+            && side.Distance(axis) > -1e-10 * side.Length;
         NoKnownAnswerException.Unless(
             sides.TrueForAll(Suits),
             $"no sphere meets every side of this tube at its angle, as one does in a square or a triangular tube."

@@ -22,14 +22,21 @@ internal static class SphereInPlanes
     public static KnownAnswer Find(Case problem)
     {
         List<WettedPlane> planes = [new(HalfSpace.AboveTheWall, problem.Wall.Angle)];
-        planes.AddRange(problem.Solids.Cast<PlaneSolid>().Select(solid => new WettedPlane(solid.Fluid, solid.Angle ?? problem.Wall.Angle)));
-        return problem.Drops[0].AsEllipseOrNull() is { } drop ? InACorner(problem, drop, planes) : MeniscusInPrism.Find(problem, planes);
+        planes.AddRange(
+            problem
+                .Solids.Cast<PlaneSolid>()
+                .Select(solid => new WettedPlane(solid.Fluid, solid.Angle ?? problem.Wall.Angle))
+        );
+        return problem.Drops[0].AsEllipseOrNull() is { } drop
+            ? InACorner(problem, drop, planes)
+            : MeniscusInPrism.Find(problem, planes);
     }
 
     /// <summary>Refuses an edge that no surface can cross with both its planes' angles (Concus and Finn's condition).</summary>
     public static void RequireABoundedEdge(WettedPlane one, WettedPlane other)
     {
-        double opening = 180 - double.RadiansToDegrees(Math.Acos(Math.Clamp(one.Fluid.Normal.Dot(other.Fluid.Normal), -1, 1)));
+        double opening =
+            180 - double.RadiansToDegrees(Math.Acos(Math.Clamp(one.Fluid.Normal.Dot(other.Fluid.Normal), -1, 1)));
         double least = ((180 - opening) / 2) - 1e-9;
         double mean = (one.Angle + other.Angle) / 2;
         NoKnownAnswerException.Unless(
@@ -52,7 +59,8 @@ internal static class SphereInPlanes
         Point3 start = Solid.InSpace(drop.Center);
         Point3 radii = Solid.InSpace(drop.Radii);
         double Reach(Point3 n) => new Point3(radii.X * n.X, radii.Y * n.Y, radii.Z * n.Z).Length;
-        double VolumeWithin(IEnumerable<WettedPlane> some) => ConvexCut.Volume(start, radii, [.. some.Select(plane => plane.Fluid)]);
+        double VolumeWithin(IEnumerable<WettedPlane> some) =>
+            ConvexCut.Volume(start, radii, [.. some.Select(plane => plane.Fluid)]);
 
         // A plane may cut the drop only where another has buried it, and is then not wetted.
         double whole = VolumeWithin(planes);
@@ -60,7 +68,10 @@ internal static class SphereInPlanes
             plane.Fluid.Depth(start) + Reach(plane.Fluid.Normal) > 0
             && VolumeWithin(planes.Where(other => other != plane)) > whole * (1 + 1e-9)
         );
-        Matrix<double>? normals = wetted.Count == 0 ? null : Matrix<double>.Build.Dense(wetted.Count, 3, (k, axis) => wetted[k].Fluid.Normal[axis]);
+        Matrix<double>? normals =
+            wetted.Count == 0
+                ? null
+                : Matrix<double>.Build.Dense(wetted.Count, 3, (k, axis) => wetted[k].Fluid.Normal[axis]);
         NoKnownAnswerException.Unless(
             normals?.Rank() == wetted.Count,
             $"the drop starts on {wetted.Count} planes. It must start on one, in a wedge of two, or in a corner of three."
@@ -73,7 +84,8 @@ internal static class SphereInPlanes
         // The shortest vector with given parts along the normals.
         Point3 WithParts(Func<WettedPlane, double> part)
         {
-            Vector<double> found = normals!.PseudoInverse() * Vector<double>.Build.DenseOfEnumerable(wetted.Select(part));
+            Vector<double> found =
+                normals!.PseudoInverse() * Vector<double>.Build.DenseOfEnumerable(wetted.Select(part));
             return new Point3(found[0], found[1], found[2]);
         }
 
@@ -93,7 +105,9 @@ internal static class SphereInPlanes
             Cuts = [.. wetted.Select(plane => plane.Fluid with { Point = plane.Fluid.Point - frame.Origin })],
         };
         NoKnownAnswerException.Unless(
-            planes.Except(wetted).All(plane => shape.Reach(-1 * plane.Fluid.Normal) < -plane.Fluid.Normal.Dot(plane.Fluid.Point)),
+            planes
+                .Except(wetted)
+                .All(plane => shape.Reach(-1 * plane.Fluid.Normal) < -plane.Fluid.Normal.Dot(plane.Fluid.Point)),
             $"the drop spreads onto another plane. Start it as it should end."
         );
 
@@ -105,7 +119,13 @@ internal static class SphereInPlanes
             Volume = volume,
             Energy = 3 * volume / radius,
             Pressure = 2 / radius,
-            FreeMotions = [.. along.EnumerateRows().Skip(wetted.Count).Select(row => new FreeMotion(new Point3(row[0], row[1], row[2])))],
+            FreeMotions =
+            [
+                .. along
+                    .EnumerateRows()
+                    .Skip(wetted.Count)
+                    .Select(row => new FreeMotion(new Point3(row[0], row[1], row[2]))),
+            ],
         };
     }
 

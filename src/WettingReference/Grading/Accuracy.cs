@@ -47,7 +47,8 @@ public sealed record Accuracy(KnownAnswer Answer, double Error)
     /// <summary>Measured at the crossings, and in the plane at the middles of the arcs too.</summary>
     internal static double Distance(Interface shape, KnownAnswer answer)
     {
-        double Gap(Point3 point) => shape.Mesh is null ? answer.SignedDistance(point.InPlane) : answer.SignedDistance(point);
+        double Gap(Point3 point) =>
+            shape.Mesh is null ? answer.SignedDistance(point.InPlane) : answer.SignedDistance(point);
         return Interval.Around(shape.Samples.Select(Gap).Select(Math.Abs)).Max;
     }
 

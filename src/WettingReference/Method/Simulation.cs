@@ -19,7 +19,8 @@ public sealed class Simulation
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly double volume;
     private readonly double earlierSeconds;
-    private (Outcome Outcome, string? Reason)? stability;
+    private readonly Interface first;
+    private string? reason;
     private Result? concluded;
 
     /// <summary>Checks the case, and sets up its initial state.</summary>
@@ -35,10 +36,10 @@ public sealed class Simulation
         Memory.Require(problem, grid);
         Case = problem;
         earlierSeconds = past?.Seconds ?? 0;
-        this.stages = stages.For(problem.Solver.Scheme);
+        this.stages = stages.For(problem);
         volume = problem.Volume();
         Dt = Defaults.Dt(problem, volume);
-        fields = new FieldRing(start ?? InitialLiquid.ToField(problem));
+        fields = new FieldRing(start ?? this.stages.Start(problem));
         redistancer = this.stages.Redistancer(grid, problem.Solver, Stages.LoadOf(problem, grid));
         heatStep = this.stages.HeatStep(problem, grid, Dt, redistancer);
         stoppingRule = new StoppingRule(problem, Dt, Defaults.Tolerance(problem, volume, Dt));
@@ -57,12 +58,14 @@ public sealed class Simulation
         // if the steps will not keep it.
         bool isInitial = past is null || past.History.Count == 1;
         redistancer.Apply(fields.Diffused, fields.Distance);
-        Interface = CorrectVolumeIf(problem.Liquid.ConserveVolume || (isInitial && problem.Liquid.Volume is not null));
+        Interface = CorrectVolumeIf(problem.Liquid.HoldsVolume || (isInitial && problem.Liquid.Volume is not null));
         if (start is null)
         {
             FirstState.Check(problem, volume, Interface, fields);
         }
 
+        first = Interface;
+        this.stages.Anchors?.Begin(Interface, past?.Anchors);
         history.AddRange(past?.History ?? [Record(step: 0, time: 0, change: 0)]);
         Outcome = Judge();
         clock.Stop();
@@ -91,7 +94,13 @@ public sealed class Simulation
     {
         get
         {
-            var present = new RestartState(fields.Diffused, history, Seconds, control?.Halvings ?? 0);
+            var present = new RestartState(
+                fields.Diffused,
+                history,
+                Seconds,
+                control?.Halvings ?? 0,
+                stages.Anchors?.Stored
+            );
             return mixing is null ? present : mixing.Rewind(present);
         }
     }
@@ -191,7 +200,11 @@ public sealed class Simulation
         redistancer.Apply(fields.Diffused, result: fields.Distance);
 
         // Step 3: d − δ*, which encloses V₀ again.
-        Interface = CorrectVolumeIf(Case.Liquid.ConserveVolume);
+        Interface = CorrectVolumeIf(Case.Liquid.HoldsVolume);
+        if (control?.IsSettled != true)
+        {
+            stages.Anchors?.Follow(Interface);
+        }
 
         // Step 4: stop if ‖dₖ₊₁ − dₖ‖ < TOL.
         double change = unmixedChange ?? shapeChange.Size(before: fields.Spare, after: fields.Distance);
@@ -202,17 +215,21 @@ public sealed class Simulation
     private Outcome Judge()
     {
         Outcome outcome = stoppingRule.Judge(Interface, history);
-        if (outcome != Outcome.AtRest)
+        if (outcome == Outcome.AtRest)
         {
-            return outcome;
+            (outcome, reason) = Stability.Judge(Case, stages, fields.Diffused, Interface, Dt);
+        }
+        else if (outcome == Outcome.Running && Sliding.Judge(Case, first, Interface) is string why)
+        {
+            outcome = Outcome.Slides;
+            reason = why;
         }
 
-        stability = Stability.Judge(Case, stages, fields.Diffused, Interface, Dt);
-        return stability.Value.Outcome;
+        return outcome;
     }
 
     private Result Snapshot() =>
-        new(Case, fields.Distance.Copy(), Outcome, [.. history], Dt, Seconds) { Reason = stability?.Reason };
+        new(Case, fields.Distance.Copy(), Outcome, [.. history], Dt, Seconds) { Reason = reason };
 
     private Result Conclude(Action<Simulation>? watch, CancellationToken cancellation) =>
         concluded ??= Conclusion.Of(Snapshot(), stages, watch, cancellation);
@@ -224,9 +241,9 @@ public sealed class Simulation
             return stages.CorrectVolume(fields.Distance, volume, redistancer.Traced);
         }
 
-        return Interface.At(fields.Distance, level: 0);
+        return stages.Trace(Case, fields.Distance);
     }
 
     private StepRecord Record(int step, double time, double change) =>
-        new(step, time, Interface.Energy(Case.Wall, Case.Liquid.Gravity), Interface.Volume, change);
+        new(step, time, Interface.EnergyIn(Case), Interface.Volume, change);
 }

@@ -159,10 +159,22 @@ public static class JsonReport
         };
 
     internal static JsonObject Node(IReadOnlyList<NamedCase> cases) =>
-        new() { ["cases"] = List(cases, named => new JsonObject { ["name"] = named.Name, ["description"] = named.Description }) };
+        new()
+        {
+            ["cases"] = List(cases, named => new JsonObject
+            {
+                ["name"] = named.Name,
+                ["description"] = named.Description,
+            }),
+        };
 
     internal static JsonObject Node(NamedCase named) =>
-        new() { ["name"] = named.Name, ["description"] = named.Description, ["text"] = named.Text };
+        new()
+        {
+            ["name"] = named.Name,
+            ["description"] = named.Description,
+            ["text"] = named.Text,
+        };
 
     internal static JsonObject Node(Result result)
     {

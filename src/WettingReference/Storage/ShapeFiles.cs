@@ -41,7 +41,11 @@ internal static class ShapeFiles
         var values = new double[grid.CellsX * grid.CellsY * Math.Max(1, grid.CellsZ)];
         for (int index = 0; index < values.Length; index++)
         {
-            var cell = new Point3(index % grid.CellsX, index / grid.CellsX % grid.CellsY, index / (grid.CellsX * grid.CellsY));
+            var cell = new Point3(
+                index % grid.CellsX,
+                index / grid.CellsX % grid.CellsY,
+                index / (grid.CellsX * grid.CellsY)
+            );
             double distance = answer.SmoothDistance(grid.Spacing * (cell + new Point3(0.5, 0.5, 0.5)));
             values[index] = Math.Tanh(distance / (Math.Sqrt(2) * thickness));
         }
@@ -50,9 +54,16 @@ internal static class ShapeFiles
     }
 
     private static OutputFolder AddField(OutputFolder output, Field field) =>
-        output.Add("field.npy", stream => Npy.Write(stream, field)).Add("field.vtk", stream => VtkWriter.WriteField(stream, field));
+        output
+            .Add("field.npy", stream => Npy.Write(stream, field))
+            .Add("field.vtk", stream => VtkWriter.WriteField(stream, field));
 
-    private static OutputFolder AddSurface(OutputFolder output, Case problem, Mesh mesh, IReadOnlyList<ContactLine> lines)
+    private static OutputFolder AddSurface(
+        OutputFolder output,
+        Case problem,
+        Mesh mesh,
+        IReadOnlyList<ContactLine> lines
+    )
     {
         var rims = new List<double[]>();
         foreach (var (index, line) in lines.Index())
@@ -61,7 +72,10 @@ internal static class ShapeFiles
         }
 
         return output
-            .Add("interface.csv", OutputFolder.Csv("x,y,z", mesh.Vertices.Select(point => new[] { point.X, point.Y, point.Z })))
+            .Add(
+                "interface.csv",
+                OutputFolder.Csv("x,y,z", mesh.Vertices.Select(point => new[] { point.X, point.Y, point.Z }))
+            )
             .Add("contact-line.csv", OutputFolder.Csv("x,y,angle,line", rims))
             .Add("interface.vtk", VtkWriter.Interface(mesh.Vertices, [.. mesh.Triangles.Chunk(3)]))
             .Add("interface.stl", stream => Stl.Write(stream, mesh))

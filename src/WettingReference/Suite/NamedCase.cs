@@ -13,13 +13,13 @@ public sealed partial class NamedCase
 
     /// <summary>All of them, in the order of their names.</summary>
     public static IReadOnlyList<NamedCase> All { get; } =
-        [
-            .. typeof(NamedCase)
-                .Assembly.GetManifestResourceNames()
-                .Where(file => Path.GetExtension(file) == ".toml")
-                .Select(file => new NamedCase(Path.GetFileNameWithoutExtension(file)))
-                .OrderBy(named => named.Name, StringComparer.Ordinal),
-        ];
+    [
+        .. typeof(NamedCase)
+            .Assembly.GetManifestResourceNames()
+            .Where(file => Path.GetExtension(file) == ".toml")
+            .Select(file => new NamedCase(Path.GetFileNameWithoutExtension(file)))
+            .OrderBy(named => named.Name, StringComparer.Ordinal),
+    ];
 
     /// <summary>Its name.</summary>
     public string Name { get; }

@@ -18,7 +18,9 @@ public class CellFractionTests : WithScratchFolder
         Grid grid = problem.Domain.ToGrid();
         double[] fractions = CellFractions.Of(KnownAnswer.For(problem), grid);
         double cell = Math.Pow(grid.Spacing, grid.Is3D ? 3 : 2);
-        double sum = fractions.Select((fraction, k) => fraction * cell * grid.Girth(grid.Spacing * ((k % 16) + 0.5))).Sum();
+        double sum = fractions
+            .Select((fraction, k) => fraction * cell * grid.Girth(grid.Spacing * ((k % 16) + 0.5)))
+            .Sum();
         sum.ShouldBe(problem.Volume(), share * problem.Volume());
     }
 
@@ -35,13 +37,30 @@ public class CellFractionTests : WithScratchFolder
     [Test]
     public void ExactWritesFieldsOnTheCells()
     {
-        Wetting("exact", "slit", "--set", "wall.angle=90", "--set", "domain.cells=16", "--set", "drop.height=0.52", "--thickness", "0.1", "--out", Folder).Status.ShouldBe(0);
+        Wetting(
+            "exact",
+            "slit",
+            "--set",
+            "wall.angle=90",
+            "--set",
+            "domain.cells=16",
+            "--set",
+            "drop.height=0.52",
+            "--thickness",
+            "0.1",
+            "--out",
+            Folder
+        )
+            .Status.ShouldBe(0);
         var (fractions, shape) = ForeignFile.ReadMatrix(At("fractions.npy"));
         shape.ShouldBe([16, 16]);
 
         // The slit's wall is at 3.2 cells, and the surface at 8.32.
         fractions[((8 * 16) + 2)..((8 * 16) + 5)].ShouldBe([0, 0.8 * 0.32, 0.32], 1e-10);
-        ForeignFile.ReadMatrix(At("tanh.npy")).Values[(8 * 16) + 8].ShouldBe(Math.Tanh((0.52 - (8.5 / 16)) / Math.Sqrt(0.02)), 1e-10);
+        ForeignFile
+            .ReadMatrix(At("tanh.npy"))
+            .Values[(8 * 16) + 8]
+            .ShouldBe(Math.Tanh((0.52 - (8.5 / 16)) / Math.Sqrt(0.02)), 1e-10);
     }
 
     [TestCase("incline", "drop.center=[0.54,0.42]")]
@@ -54,7 +73,10 @@ public class CellFractionTests : WithScratchFolder
     {
         Case problem = CaseFile.Load(name);
         var moved = KnownAnswer.For(problem.With(elsewhere, Invariant($"liquid.volume={problem.Volume()}")));
-        Point3[] points = moved.Geometry == Geometry.ThreeD ? [.. moved.Surface().Vertices] : [.. moved.Outline(65).Select(point => point.InSpace)];
+        Point3[] points =
+            moved.Geometry == Geometry.ThreeD
+                ? [.. moved.Surface().Vertices]
+                : [.. moved.Outline(65).Select(point => point.InSpace)];
         var answer = KnownAnswer.For(problem);
         points.Max(point => Math.Abs(answer.SmoothDistance(point))).ShouldBeGreaterThan(0.01);
         KnownAnswer fitted = Accuracy.Nearest(answer, points);

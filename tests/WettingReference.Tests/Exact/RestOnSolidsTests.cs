@@ -8,7 +8,8 @@ public class RestOnSolidsTests
 {
     private const double Tight = 1e-10;
 
-    private static KnownAnswer Exact(string name, params string[] changes) => KnownAnswer.For(CaseFile.Load(name, changes));
+    private static KnownAnswer Exact(string name, params string[] changes) =>
+        KnownAnswer.For(CaseFile.Load(name, changes));
 
     private static string Angle(double degrees) => Invariant($"wall.angle={degrees}");
 
@@ -23,7 +24,8 @@ public class RestOnSolidsTests
         answer.Outline(41).Max(point => Math.Abs((point - center).Length - radius)).ShouldBeLessThan(Tight);
 
     // The angle at the middle of a circle of radius r under which a circle of radius a, a distance d away, cuts it.
-    private static double HalfTurn(double r, double a, double d) => Math.Acos(((d * d) + (r * r) - (a * a)) / (2 * d * r));
+    private static double HalfTurn(double r, double a, double d) =>
+        Math.Acos(((d * d) + (r * r) - (a * a)) / (2 * d * r));
 
     [Test]
     public void DropOnAnyPlaneIsTheCap() =>
@@ -39,7 +41,9 @@ public class RestOnSolidsTests
                 Invariant($"drop.center=[0.5,{height}]"),
                 "drop.radii=[0.1,0.1]"
             );
-            double radius = Math.Sqrt(Math.PI * 0.005 / (double.DegreesToRadians(degrees) - (Sin(degrees) * Cos(degrees))));
+            double radius = Math.Sqrt(
+                Math.PI * 0.005 / (double.DegreesToRadians(degrees) - (Sin(degrees) * Cos(degrees)))
+            );
             ShouldBeTheCircle(answer, new Point(0.5, height) - (radius * Cos(degrees) * normal), radius);
             answer.Energy.ShouldBe(Math.PI * 0.01 / radius, Tight);
         });
@@ -51,7 +55,8 @@ public class RestOnSolidsTests
         var answer = Exact("cylinder", Angle(degrees), "liquid.volume=0.08");
         double Apart(double r) => Math.Sqrt((r * r) + (A * A) - (2 * r * A * Cos(degrees)));
         double Segment(double r, double turn) => r * r * (turn - (Math.Sin(turn) * Math.Cos(turn)));
-        double Area(double r) => (Math.PI * r * r) - Segment(r, HalfTurn(r, A, Apart(r))) - Segment(A, HalfTurn(A, r, Apart(r)));
+        double Area(double r) =>
+            (Math.PI * r * r) - Segment(r, HalfTurn(r, A, Apart(r))) - Segment(A, HalfTurn(A, r, Apart(r)));
         double radius = Root(r => Area(r) - 0.08, 0.1, 0.5);
         ShouldBeTheCircle(answer, new Point(0.5, 0.35 + Apart(radius)), radius);
         answer.Height.ShouldBe(0.35 + Apart(radius) + radius, Tight);
@@ -72,7 +77,13 @@ public class RestOnSolidsTests
         double Apart(double r) => Math.Sqrt((r * r) + 144 - (24 * r * Cos(degrees)));
         double Lens(double r, double d) =>
             Math.PI * Math.Pow(12 + r - d, 2) * ((d * d) + (2 * d * (12 + r)) - (3 * (12 - r) * (12 - r))) / (12 * d);
-        double radius = Bisection.FindRoot(r => (4 * Math.PI * r * r * r / 3) - Lens(r, Apart(r)) - 2144.66, 8, 11, 1e-11, 200);
+        double radius = Bisection.FindRoot(
+            r => (4 * Math.PI * r * r * r / 3) - Lens(r, Apart(r)) - 2144.66,
+            8,
+            11,
+            1e-11,
+            200
+        );
         answer.Height.ShouldBe(16 + Apart(radius) + radius, 1e-9);
         new[] { 2 / answer.Pressure, answer.Height - 16 }.ShouldBe([printedRadius, printedApex], 5e-4);
     }
@@ -128,14 +139,29 @@ public class RestOnSolidsTests
     [TestCase("axisymmetric", 150, 2000)]
     public void MeanLevelIsJurins(string geometry, double degrees, double gravity)
     {
-        var answer = Exact("slit", Angle(degrees), $"domain.geometry={geometry}", "liquid.level=0.45", Invariant($"liquid.gravity={gravity}"));
+        var answer = Exact(
+            "slit",
+            Angle(degrees),
+            $"domain.geometry={geometry}",
+            "liquid.level=0.45",
+            Invariant($"liquid.gravity={gravity}")
+        );
         bool planar = geometry == "planar";
         double mean = answer.Volume / (planar ? 0.6 : Math.PI * 0.09);
         mean.ShouldBe(0.45 + ((planar ? 1 : 2) * Cos(degrees) / (gravity * 0.3)), Tight);
 
         // The same volume, sealed off, has the same shape.
-        var shut = Exact("slit", Angle(degrees), $"domain.geometry={geometry}", Invariant($"liquid.volume={answer.Volume}"), Invariant($"liquid.gravity={gravity}"));
-        new[] { shut.Height, shut.Lowest, shut.Pressure / gravity }.ShouldBe([answer.Height, answer.Lowest, 0.45], Tight);
+        var shut = Exact(
+            "slit",
+            Angle(degrees),
+            $"domain.geometry={geometry}",
+            Invariant($"liquid.volume={answer.Volume}"),
+            Invariant($"liquid.gravity={gravity}")
+        );
+        new[] { shut.Height, shut.Lowest, shut.Pressure / gravity }.ShouldBe(
+            [answer.Height, answer.Lowest, 0.45],
+            Tight
+        );
     }
 
     [Test]
@@ -151,12 +177,18 @@ public class RestOnSolidsTests
     [Test]
     public void OpenPoolClimbsOneWall([Values(10, 60, 140)] double degrees, [Values(100, 2500)] double gravity)
     {
-        var answer = Exact("wall-meniscus", Angle(degrees), Invariant($"liquid.gravity={gravity}"), "solid=[{shape='plane', point=[0.7,0], normal=[1,0]}]");
+        var answer = Exact(
+            "wall-meniscus",
+            Angle(degrees),
+            Invariant($"liquid.gravity={gravity}"),
+            "solid=[{shape='plane', point=[0.7,0], normal=[1,0]}]"
+        );
         double rise = Math.Sign(90 - degrees) * Math.Sqrt(2 * (1 - Sin(degrees)) / gravity);
         answer.Contacts.Single().Y.ShouldBe(0.2 + rise, Tight);
 
         // With u the height in capillary lengths, x = arcosh(2/u) − √(4 − u²), but for a constant.
-        double Along(double height) => Math.Acosh(2 / Math.Abs(height * Math.Sqrt(gravity))) - Math.Sqrt(4 - (height * height * gravity));
+        double Along(double height) =>
+            Math.Acosh(2 / Math.Abs(height * Math.Sqrt(gravity))) - Math.Sqrt(4 - (height * height * gravity));
         double x = 0.7 + ((Along(rise / 4) - Along(rise)) / Math.Sqrt(gravity));
         answer.SignedDistance(new Point(x, 0.2 + (rise / 4))).ShouldBe(0, Tight);
         answer.Outline().Max(point => point.X).ShouldBe(1, Tight);
@@ -179,11 +211,21 @@ public class RestOnSolidsTests
     [Test]
     public void PlanarBridgeIsTwoArcs([Values(40, 90, 130)] double degrees)
     {
-        var answer = Exact("bridge", Angle(degrees), "domain.geometry=planar", "domain.size=[1,0.5]", "drop.center=[0.5,0.25]", "liquid.volume=0.15");
+        var answer = Exact(
+            "bridge",
+            Angle(degrees),
+            "domain.geometry=planar",
+            "domain.size=[1,0.5]",
+            "drop.center=[0.5,0.25]",
+            "liquid.volume=0.15"
+        );
         double turn = double.DegreesToRadians(degrees - 90);
-        double bulge = turn == 0 ? 0 : 0.0225 * (turn - (Math.Sin(turn) * Math.Cos(turn))) / Math.Pow(Math.Sin(turn), 2);
+        double bulge =
+            turn == 0 ? 0 : 0.0225 * (turn - (Math.Sin(turn) * Math.Cos(turn))) / Math.Pow(Math.Sin(turn), 2);
         double halfWidth = (0.075 - bulge) / 0.3;
-        answer.Contacts.Select(contact => contact.X - 0.5).ShouldBe([-halfWidth, -halfWidth, halfWidth, halfWidth], Tight);
+        answer
+            .Contacts.Select(contact => contact.X - 0.5)
+            .ShouldBe([-halfWidth, -halfWidth, halfWidth, halfWidth], Tight);
         answer.SignedDistance(new Point(0.6, 0.25)).ShouldBe(halfWidth + (0.15 * Math.Tan(turn / 2)) - 0.1, Tight);
     }
 
@@ -217,7 +259,13 @@ public class RestOnSolidsTests
     [TestCase(0.6, 60, double.NaN)]
     public void CornerLetsGoOutsideGibbssRange(double volume, double degrees, double height)
     {
-        var answer = Exact("pedestal", Invariant($"liquid.volume={volume}"), "domain.size=[3,3]", "solid.points=[[1.3,0],[1.3,0.3],[1.7,0.3],[1.7,0]]", "drop.center=[1.5,0.42]");
+        var answer = Exact(
+            "pedestal",
+            Invariant($"liquid.volume={volume}"),
+            "domain.size=[3,3]",
+            "solid.points=[[1.3,0],[1.3,0.3],[1.7,0.3],[1.7,0]]",
+            "drop.center=[1.5,0.42]"
+        );
         answer.Contacts[0].Angle.ShouldBe(degrees, 1e-8);
         answer.Contacts[0].Y.ShouldBe(double.IsNaN(height) ? 0 : height, Tight);
     }
@@ -225,7 +273,12 @@ public class RestOnSolidsTests
     [Test]
     public void PinnedDropRestsOnItsRim([Values] bool inSpace)
     {
-        string[] space = ["domain={geometry='3d', cells=16}", "wall.stripes=[]", "wall.discs=[{center=[0.5,0.5], radius=0.25, angle=50}]"];
+        string[] space =
+        [
+            "domain={geometry='3d', cells=16}",
+            "wall.stripes=[]",
+            "wall.discs=[{center=[0.5,0.5], radius=0.25, angle=50}]",
+        ];
         var answer = Exact("ring-edge", inSpace ? space : []);
 
         // The pressure on the footprint, less the pull of the contact line, is the weight.
@@ -239,7 +292,15 @@ public class RestOnSolidsTests
     [TestCase("axisymmetric", 0, 0.2168468428, 0.2522935766)]
     public void LevelPlaneIsTheFlatWall(string geometry, double x, double height, double halfWidth)
     {
-        var answer = Exact("incline", Angle(110), $"domain.geometry={geometry}", "solid.normal=[0,1]", "liquid.gravity=40", Invariant($"drop.center=[{x},0.4]"), "drop.radii=[0.25,0.25]");
+        var answer = Exact(
+            "incline",
+            Angle(110),
+            $"domain.geometry={geometry}",
+            "solid.normal=[0,1]",
+            "liquid.gravity=40",
+            Invariant($"drop.center=[{x},0.4]"),
+            "drop.radii=[0.25,0.25]"
+        );
         new[] { answer.Height - 0.4, answer.Contacts[^1].X - x }.ShouldBe([height, halfWidth], Tight);
     }
 
@@ -247,8 +308,19 @@ public class RestOnSolidsTests
     public void DropOnStripesFollowsTheStickSlipLoop([Values(0.02, 0.05, 0.12, 0.2)] double volume)
     {
         Case striped = CaseFile.Load("stripes");
-        var start = new Cap { Center = [0.5], HalfWidth = 0.05, Angle = 120 };
-        var answer = KnownAnswer.For(striped with { Drops = [start], Liquid = new Liquid { Volume = volume } });
+        var start = new Cap
+        {
+            Center = [0.5],
+            HalfWidth = 0.05,
+            Angle = 120,
+        };
+        var answer = KnownAnswer.For(
+            striped with
+            {
+                Drops = [start],
+                Liquid = new Liquid { Volume = volume },
+            }
+        );
         answer.HalfWidth.ShouldBe(StickSlipLoop.For(striped).HalfWidth(volume, advancing: true), Tight);
     }
 
@@ -256,7 +328,14 @@ public class RestOnSolidsTests
     public void StartDecidesAmongTheStatesOnWaves()
     {
         KnownAnswer From(double halfWidth) =>
-            Exact("incline", Angle(90), "solid=[{shape='waves', height=0.2, amplitude=0.005, wavelength=0.05, crest=0.5}]", "drop.center=[0.5,0.2]", Invariant($"drop.radii=[{halfWidth},{0.04 / halfWidth}]"), "liquid.volume=0.06");
+            Exact(
+                "incline",
+                Angle(90),
+                "solid=[{shape='waves', height=0.2, amplitude=0.005, wavelength=0.05, crest=0.5}]",
+                "drop.center=[0.5,0.2]",
+                Invariant($"drop.radii=[{halfWidth},{0.04 / halfWidth}]"),
+                "liquid.volume=0.06"
+            );
         KnownAnswer advanced = From(0.12);
         KnownAnswer receded = From(0.3);
         (receded.HalfWidth - advanced.HalfWidth).ShouldBeGreaterThan(0.04);
@@ -292,7 +371,11 @@ public class RestOnSolidsTests
     [TestCase("sphere-gravity", "liquid.gravity=-60", "falls")]
     [TestCase("bridge", "liquid.volume=0.001", "bridge breaks")]
     [TestCase("bridge", "wall.angle=90|liquid.volume=0.008", "bridge breaks")]
-    [TestCase("bridge", "domain.geometry=planar|drop.center=[0.25,0.25]|drop.radii=[0.1,0.5]|liquid.volume=0.002", "bridge breaks")]
+    [TestCase(
+        "bridge",
+        "domain.geometry=planar|drop.center=[0.25,0.25]|drop.radii=[0.1,0.5]|liquid.volume=0.002",
+        "bridge breaks"
+    )]
     [TestCase("slit", "liquid.level=0.5", "wicks")]
     [TestCase("tube-rise", "liquid.gravity=2", "runs out of the box")]
     [TestCase("slit", "drop.height=0.02", "meets the solid")]
@@ -319,7 +402,8 @@ public class RestOnSolidsTests
     {
         var answer = Exact("square-tube", Angle(degrees));
         double k = Cos(degrees) / 0.3;
-        double Rise(double x, double y) => k * ((x * x) + (y * y)) / (1 + Math.Sqrt(Math.Max(0, 1 - (k * k * ((x * x) + (y * y))))));
+        double Rise(double x, double y) =>
+            k * ((x * x) + (y * y)) / (1 + Math.Sqrt(Math.Max(0, 1 - (k * k * ((x * x) + (y * y))))));
         double mean = MathNet.Numerics.Integration.GaussLegendreRule.Integrate(Rise, 0, 0.3, 0, 0.3, 512) / 0.09;
         double apex = 0.35 - mean;
         answer.SignedDistance(new Point3(0.6, 0.7, apex + Rise(0.1, 0.2))).ShouldBe(0, Tight);
@@ -337,9 +421,19 @@ public class RestOnSolidsTests
     [TestCase(", {shape='plane', point=[0.5,0.3,0], normal=[0,1,0]}", 8)]
     public void DropInARightAngleIsAPartOfASphere(string third, int parts)
     {
-        var answer = Exact("wedge-3d", Angle(90), $"solid=[{{shape='plane', point=[0.3,0,0], normal=[1,0,0]}}{third}]", "drop.center=[0.32,0.33,0.03]", "drop.radii=[0.2,0.2,0.2]", "liquid.volume=0.01");
+        var answer = Exact(
+            "wedge-3d",
+            Angle(90),
+            $"solid=[{{shape='plane', point=[0.3,0,0], normal=[1,0,0]}}{third}]",
+            "drop.center=[0.32,0.33,0.03]",
+            "drop.radii=[0.2,0.2,0.2]",
+            "liquid.volume=0.01"
+        );
         double radius = Math.Cbrt(0.03 * parts / (4 * Math.PI));
-        new[] { answer.Height, answer.Lowest, answer.Energy }.ShouldBe([radius, 0, 4 * Math.PI * radius * radius / parts], Tight);
+        new[] { answer.Height, answer.Lowest, answer.Energy }.ShouldBe(
+            [radius, 0, 4 * Math.PI * radius * radius / parts],
+            Tight
+        );
     }
 
     [Test]
@@ -355,7 +449,8 @@ public class RestOnSolidsTests
         {
             double reach = Math.Sqrt((radius * radius) - Math.Pow(below * Math.Sin(turn), 2));
             double start = below * Math.Cos(turn);
-            double segment = (reach * reach * Math.Acos(start / reach)) - (start * Math.Sqrt((reach * reach) - (start * start)));
+            double segment =
+                (reach * reach * Math.Acos(start / reach)) - (start * Math.Sqrt((reach * reach) - (start * start)));
             return (2 * Math.Pow((reach * reach) - (start * start), 1.5) / 3) - (start * segment);
         }
 

@@ -132,7 +132,10 @@ internal sealed class ContactForces
             return (0, Force);
         }
 
-        return (length, [.. held.Directions(nudged).Select((way, k) => ForceOn(k, places[k], way, behind: Force[k] < 0))]);
+        return (
+            length,
+            [.. held.Directions(nudged).Select((way, k) => ForceOn(k, places[k], way, behind: Force[k] < 0))]
+        );
     }
 
     private double ForceOn(int index, double s, Point direction, bool behind)

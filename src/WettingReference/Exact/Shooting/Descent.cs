@@ -29,7 +29,8 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
         // Runge–Kutta's error falls 16-fold with twice the steps. So once that changes less than 3e-10, 2e-11 is left.
         for (double change = 1; change > 3e-10; )
         {
-            HeldState? finer = state.Steps <= 4 * MostShotSteps ? held.Solve(state with { Steps = 2 * state.Steps }) : null;
+            HeldState? finer =
+                state.Steps <= 4 * MostShotSteps ? held.Solve(state with { Steps = 2 * state.Steps }) : null;
             NoKnownAnswerException.Unless(finer is not null, $"the interface bends too sharply to be found to 1e-10.");
             finer = Slide(finer!, MostSteps, out _);
             change = state.Unknowns.Zip(finer.Unknowns, (a, b) => Math.Abs(a - b)).Max();
@@ -94,7 +95,10 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
     public HeldState? Moved(HeldState state, double[] slides, out string? obstacle)
     {
         double[] places = [.. state.Places];
-        double[] breaks = [.. layout.Sites.Select((site, k) => site.Chain.NextBreak(places[k], slides[k] < 0 ? -1 : 1))];
+        double[] breaks =
+        [
+            .. layout.Sites.Select((site, k) => site.Chain.NextBreak(places[k], slides[k] < 0 ? -1 : 1)),
+        ];
         double share = 1;
         for (int k = 0; k < places.Length; k++)
         {

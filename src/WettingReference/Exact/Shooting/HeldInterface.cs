@@ -106,7 +106,8 @@ internal sealed class HeldInterface
         shooters.ConvertAll(shooter => shooter.Trace(TrialOf(state), shooter.Segments * state.Steps));
 
     /// <summary>Each span as an exact curve, cut off at the sides of the box.</summary>
-    public List<HalfOutline> Curves(HeldState state) => shooters.ConvertAll(shooter => CurveOf(shooter, TrialOf(state)));
+    public List<HalfOutline> Curves(HeldState state) =>
+        shooters.ConvertAll(shooter => CurveOf(shooter, TrialOf(state)));
 
     private static HalfOutline CurveOf(SpanShooter shooter, Trial trial)
     {
@@ -118,7 +119,9 @@ internal sealed class HeldInterface
             return end.Beyond > 0 ? Roots.Between(Past, 0, 1) : otherwise;
         }
 
-        return new HalfOutline(shooter.Trace(trial, pieces, ShareAt(shooter.Span.First, 0), ShareAt(shooter.Span.Last, 1)));
+        return new HalfOutline(
+            shooter.Trace(trial, pieces, ShareAt(shooter.Span.First, 0), ShareAt(shooter.Span.Last, 1))
+        );
     }
 
     // Forward differences, at about the square root of rounding.

@@ -43,7 +43,10 @@ internal static class HeldStability
     }
 
     // Linear elements with lumped masses. coupling[k] joins sample k to the one before.
-    private static (double[] Diagonal, double[] Coupling, double[] Mass) Assemble(LiquidLayout layout, OutlineSample[] samples)
+    private static (double[] Diagonal, double[] Coupling, double[] Mass) Assemble(
+        LiquidLayout layout,
+        OutlineSample[] samples
+    )
     {
         var diagonal = new double[samples.Length];
         var coupling = new double[samples.Length];
@@ -58,7 +61,8 @@ internal static class HeldStability
             double slope = (samples[k - 1].Slope + samples[k].Slope) / 2;
             double first = (samples[k].Slope - samples[k - 1].Slope) / ds;
             double second = layout.IsRound ? Math.Sin(slope) / r : 0;
-            double potential = slack + (layout.Case.Liquid.Gravity * Math.Cos(slope)) - (first * first) - (second * second);
+            double potential =
+                slack + (layout.Case.Liquid.Gravity * Math.Cos(slope)) - (first * first) - (second * second);
             double w = layout.IsRound ? r : 1;
             coupling[k] = -w / ds;
             for (int end = k - 1; end <= k; end++)

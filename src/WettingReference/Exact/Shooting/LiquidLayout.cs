@@ -96,7 +96,9 @@ internal sealed class LiquidLayout
             // the axis, and can only be followed away from there.
             var guide = new Chain(faces, isClosed: false);
             bool leavesTheAxis = IsOnAxis(first);
-            Spans.Add(leavesTheAxis ? new(guide, first, last, Sense: -1) : new(guide.Reversed(), last, first, Sense: 1));
+            Spans.Add(
+                leavesTheAxis ? new(guide, first, last, Sense: -1) : new(guide.Reversed(), last, first, Sense: 1)
+            );
         }
     }
 
@@ -119,7 +121,10 @@ internal sealed class LiquidLayout
     // Along a chain, wet and dry take turns. A stretch runs from a site that is wet ahead to the next site.
     private void AddWetStretches(SolidChain chain, List<Chain> outline)
     {
-        int[] own = [.. Enumerable.Range(0, Sites.Count).Where(k => Sites[k].Chain == chain).OrderBy(k => Sites[k].Start)];
+        int[] own =
+        [
+            .. Enumerable.Range(0, Sites.Count).Where(k => Sites[k].Chain == chain).OrderBy(k => Sites[k].Start),
+        ];
         if (own.Length == 0)
         {
             bool isWet = Math.Abs(Chain.Depth(outline, chain.Faces[0].Middle)) < Solid.Union.Tolerance;

@@ -54,7 +54,9 @@ internal sealed class Obstacles(LiquidLayout layout)
                 bool recedes = (places[k] > 0 ? 1 : -1) != layout.Sites[k].Outward;
                 return layout.IsRound && end.X < layout.Solid.Union.Tolerance
                     ? Meeting(recedes)
-                    : Invariant($"a contact point runs out of the box at ({end.X:G4}, {end.Y:G4}). Enlarge domain.size.");
+                    : Invariant(
+                        $"a contact point runs out of the box at ({end.X:G4}, {end.Y:G4}). Enlarge domain.size."
+                    );
             }
 
             // Two points on one chain keep their order, and on a closed one stay within a turn of each other.
@@ -62,7 +64,10 @@ internal sealed class Obstacles(LiquidLayout layout)
             {
                 double before = layout.Sites[k].Start - layout.Sites[j].Start;
                 double now = places[k] - places[j];
-                if (layout.Sites[j].Chain == chain && Math.Floor(before / chain.Length) != Math.Floor(now / chain.Length))
+                if (
+                    layout.Sites[j].Chain == chain
+                    && Math.Floor(before / chain.Length) != Math.Floor(now / chain.Length)
+                )
                 {
                     return Meeting(recedes: layout.Stretches.Exists(wet => wet.To(places) <= wet.From(places)));
                 }
@@ -84,13 +89,17 @@ internal sealed class Obstacles(LiquidLayout layout)
         {
             if (layout.Solid.Depth(point) > 1e-8 * layout.Size)
             {
-                return Invariant($"the interface meets the solid near ({point.X:G4}, {point.Y:G4}), where it splits or gains a contact point. {StartNearer}");
+                return Invariant(
+                    $"the interface meets the solid near ({point.X:G4}, {point.Y:G4}), where it splits or gains a contact point. {StartNearer}"
+                );
             }
         }
 
         if (Crossing(lines) is Point crossing)
         {
-            return Invariant($"no such state exists: the interface meets itself near ({crossing.X:G4}, {crossing.Y:G4}), where a bridge breaks or drops merge.");
+            return Invariant(
+                $"no such state exists: the interface meets itself near ({crossing.X:G4}, {crossing.Y:G4}), where a bridge breaks or drops merge."
+            );
         }
 
         // A solid with no contact point is wholly wet or wholly dry, and must still be so.

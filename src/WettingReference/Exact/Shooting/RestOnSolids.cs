@@ -58,7 +58,8 @@ internal sealed class RestOnSolids
         };
     }
 
-    private List<Face> FacesUnder(HeldState state) => [.. layout.Sites.Select((site, k) => site.Chain.FaceAt(state.Places[k]))];
+    private List<Face> FacesUnder(HeldState state) =>
+        [.. layout.Sites.Select((site, k) => site.Chain.FaceAt(state.Places[k]))];
 
     private ExactShape ShapeOf(HeldState state, SectionFrame frame)
     {
@@ -82,7 +83,9 @@ internal sealed class RestOnSolids
             var (chain, _, outward) = layout.Sites[k];
             double leaning = ContactForces.Leaning(chain, state.Places[k], directions[k], behind: outward > 0);
             Point at = chain.At(state.Places[k]);
-            contacts.Add(new Contact(at.X, double.RadiansToDegrees(outward > 0 ? Math.PI - leaning : leaning)) { Y = at.Y });
+            contacts.Add(
+                new Contact(at.X, double.RadiansToDegrees(outward > 0 ? Math.PI - leaning : leaning)) { Y = at.Y }
+            );
         }
 
         return new ExactShape(curves, wetted, contacts, frame) { Solid = layout.Solid };
@@ -91,7 +94,8 @@ internal sealed class RestOnSolids
     private BoundaryIntegrals IntegralsOf(HeldState state, ExactShape shape) =>
         shape.InterfaceIntegrals(layout.IsRound) + (layout.WetIntegrals(state.Places) with { Area = 0 });
 
-    private double EnergyOf(BoundaryIntegrals sum) => sum.Area - sum.Cosine + (layout.Case.Liquid.Gravity * sum.HeightMoment);
+    private double EnergyOf(BoundaryIntegrals sum) =>
+        sum.Area - sum.Cosine + (layout.Case.Liquid.Gravity * sum.HeightMoment);
 
     private string NameOf(bool isPinned)
     {
@@ -137,7 +141,8 @@ internal sealed class RestOnSolids
                 }
 
                 // A state that has only slid along a plane, or gone once round a cylinder, is the same state.
-                double Shift(ContactSite site, int k) => (site.Chain.At(other.State.Places[k]) - site.Chain.At(rest.Places[k])).Length;
+                double Shift(ContactSite site, int k) =>
+                    (site.Chain.At(other.State.Places[k]) - site.Chain.At(rest.Places[k])).Length;
                 bool hasMoved = layout.Sites.Select(Shift).Max() > 1e-4 * layout.Size;
                 if (hasMoved && (!isNeutral || Math.Abs(other.Energy - energy) > 1e-6 * Math.Abs(energy)))
                 {

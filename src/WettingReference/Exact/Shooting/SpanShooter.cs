@@ -175,10 +175,12 @@ internal sealed class SpanShooter
         return state;
     }
 
-    private OutlineSample Sample(OutlineState state, double speed) => new(new Point(state.R, datum - state.Z), state.Psi, speed);
+    private OutlineSample Sample(OutlineState state, double speed) =>
+        new(new Point(state.R, datum - state.Z), state.Psi, speed);
 
     // With the liquid on the left, the pressure bends the span the other way.
-    private YoungLaplaceOde EquationOf(Trial trial) => new(layout.IsRound, Span.Sense * trial.Pressure, Span.Sense * trial.Gravity);
+    private YoungLaplaceOde EquationOf(Trial trial) =>
+        new(layout.IsRound, Span.Sense * trial.Pressure, Span.Sense * trial.Gravity);
 
     private OutlineState Shoot(int segment, Trial trial)
     {

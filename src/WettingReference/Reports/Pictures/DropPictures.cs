@@ -22,7 +22,13 @@ internal static class DropPictures
 
         foreach (var (index, curve) in exact.SelectMany(curve => Images(problem, curve)).Index())
         {
-            chart.Line(curve, Chart.Contrast, index == 0 ? $"exact {answer!.Name}" : null, thickness: 1.5, LineStyle.Dash);
+            chart.Line(
+                curve,
+                Chart.Contrast,
+                index == 0 ? $"exact {answer!.Name}" : null,
+                thickness: 1.5,
+                LineStyle.Dash
+            );
         }
 
         return chart.ToSvg();
@@ -82,7 +88,10 @@ internal static class DropPictures
     {
         if (problem.Domain.Geometry != Geometry.Axisymmetric || curve[^1].X == 0)
         {
-            return [[.. Whole(problem, curve)]];
+            return
+            [
+                [.. Whole(problem, curve)],
+            ];
         }
 
         return [curve, Array.ConvertAll(curve, point => point with { X = -point.X })];

@@ -13,13 +13,16 @@ internal sealed class SolidPicture(Case problem)
     public IEnumerable<double> Angles => problem.Solids.Select(each => each.Angle ?? problem.Wall.Angle);
 
     /// <summary>The height of the solid's highest point in the box.</summary>
-    public double Top => solid.Silhouettes().SelectMany(outline => outline).Select(point => point.Y).DefaultIfEmpty().Max();
+    public double Top =>
+        solid.Silhouettes().SelectMany(outline => outline).Select(point => point.Y).DefaultIfEmpty().Max();
 
     /// <summary>Fills the solid, and lines its surface in the colour of its angle.</summary>
     public void Draw(Chart chart)
     {
         // Holes run anticlockwise. Painted from the largest down, each outline lies over the one that holds it.
-        foreach (Point[] outline in solid.Silhouettes().OrderByDescending(outline => Math.Abs(ConvexCut.Area([.. outline]))))
+        foreach (
+            Point[] outline in solid.Silhouettes().OrderByDescending(outline => Math.Abs(ConvexCut.Area([.. outline])))
+        )
         {
             OxyColor color = ConvexCut.Area([.. outline]) > 0 ? OxyColors.White : Stone;
             DropPictures.Images(problem, outline).ForEach(image => chart.Fill(image, color));
@@ -31,7 +34,9 @@ internal sealed class SolidPicture(Case problem)
             OxyColor color = Chart.OfWall(own.Key.Angle ?? problem.Wall.Angle);
             foreach (Chain chain in solid.Union.Join(own))
             {
-                DropPictures.Images(problem, chain.Points(8)).ForEach(image => chart.Line(image, color, thickness: 2.5));
+                DropPictures
+                    .Images(problem, chain.Points(8))
+                    .ForEach(image => chart.Line(image, color, thickness: 2.5));
             }
         }
     }

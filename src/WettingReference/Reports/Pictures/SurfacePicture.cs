@@ -15,19 +15,28 @@ internal static class SurfacePicture
             up = toEye.Cross(right);
         Point3 light = (toEye + up - (0.6 * right)).Unit();
         var polygons = new List<(Point3[] Corners, OxyColor Color)>();
-        foreach (var (tile, angle) in DropPictures.Tiles(problem, new(0, problem.Domain.Width), new(0, problem.Domain.Size[1])))
+        foreach (
+            var (tile, angle) in DropPictures.Tiles(
+                problem,
+                new(0, problem.Domain.Width),
+                new(0, problem.Domain.Size[1])
+            )
+        )
         {
             polygons.Add((Array.ConvertAll(tile, corner => corner.InSpace), Chart.OfWall(angle)));
         }
 
         // Only faces that look toward the eye are painted, so the near side of a tube does not hide what is in it.
-        var facets = mesh.Facets.Select(facet => (Facet: facet, Dark: "#0d3a66", Bright: "#a9d4f7"))
+        var facets = mesh
+            .Facets.Select(facet => (Facet: facet, Dark: "#0d3a66", Bright: "#a9d4f7"))
             .Concat(SolidFacets(problem).Select(facet => (Facet: facet, Dark: "#8d887c", Bright: "#f1eee7")))
             .Where(each => each.Facet.VectorArea.Dot(toEye) > 0);
         foreach (var (facet, dark, bright) in facets.OrderBy(each => each.Facet.Centroid.Dot(toEye)))
         {
             double lit = Math.Pow(Math.Max(0, facet.VectorArea.Unit().Dot(light)), 2);
-            polygons.Add(([facet.A, facet.B, facet.C], OxyColor.Interpolate(OxyColor.Parse(dark), OxyColor.Parse(bright), lit)));
+            polygons.Add(
+                ([facet.A, facet.B, facet.C], OxyColor.Interpolate(OxyColor.Parse(dark), OxyColor.Parse(bright), lit))
+            );
         }
 
         var corners = polygons.SelectMany(polygon => polygon.Corners).ToList();
@@ -64,7 +73,9 @@ internal static class SurfacePicture
         }
 
         // The floor's nodes take the depths of those above, or the flat wall would be a contour too.
-        Field depth = new SolidBoundary(problem).ToField((problem.Domain with { Cells = 48 }).WithSquareCells().ToGrid());
+        Field depth = new SolidBoundary(problem).ToField(
+            (problem.Domain with { Cells = 48 }).WithSquareCells().ToGrid()
+        );
         int layer = depth.Grid.LayerSize;
         depth.Values.Slice(layer, layer).CopyTo(depth.Values);
         return Interface.Of(depth).Mesh!.Facets;

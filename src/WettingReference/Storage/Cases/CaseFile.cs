@@ -12,8 +12,7 @@ public static class CaseFile
     /// <param name="path">The TOML file, or if there is no such file, the name of a <see cref="NamedCase"/>.</param>
     /// <param name="overrides">Changes such as "solver.dt=1e-3" or "drop.2.half_width=0.1", applied in order.</param>
     /// <exception cref="InputException">The file cannot be read, or the case is not valid.</exception>
-    public static Case Load(string path, params IEnumerable<string> overrides) =>
-        Parse(TextOf(path), path, overrides);
+    public static Case Load(string path, params IEnumerable<string> overrides) => Parse(TextOf(path), path, overrides);
 
     /// <summary>Reads and checks a case from the text that <see cref="ToJson"/> gives.</summary>
     /// <exception cref="InputException">The text is not such JSON, or the case is not valid.</exception>
@@ -24,12 +23,7 @@ public static class CaseFile
 
     /// <summary>A case to grade files against. Its box is the other code's, which our default grid need not fit.</summary>
     internal static Case LoadForGrading(string path, IEnumerable<string> overrides) =>
-        Build(
-            ParseToml(TextOf(path), path),
-            Path.GetDirectoryName(path) ?? "",
-            overrides,
-            fitsCells: true
-        );
+        Build(ParseToml(TextOf(path), path), Path.GetDirectoryName(path) ?? "", overrides, fitsCells: true);
 
     internal static Case FromJsonForGrading(string json) => Build(ParseJson(json), "", [], fitsCells: true);
 
@@ -53,7 +47,9 @@ public static class CaseFile
         bool looksLikeAName = path == Path.GetFileNameWithoutExtension(path) && !Path.Exists(path);
         if (looksLikeAName)
         {
-            throw new InputException($"There is no file {path}, and no benchmark of that name.{NamedCase.Advice(path)}");
+            throw new InputException(
+                $"There is no file {path}, and no benchmark of that name.{NamedCase.Advice(path)}"
+            );
         }
 
         return InputFile.Text(InputFile.Bytes(path, MaxBytes), path);
