@@ -11,7 +11,7 @@ internal static class Catalogue
     public static KnownAnswer Find(Case problem)
     {
         NoKnownAnswerException.Unless(problem.Drops.Count > 0, $"the case has no drop.");
-        if (!problem.IsDropsOnTheWall || !problem.Wall.IsUniform)
+        if (!problem.IsUniform)
         {
             return AmongSolids(problem);
         }
@@ -64,6 +64,10 @@ internal static class Catalogue
         NoKnownAnswerException.Unless(
             problem.Wall.IsPiecewiseConstant,
             $"on a patterned wall there is one only for stripes and rings, and not for a profile, a map or a function."
+        );
+        NoKnownAnswerException.Unless(
+            problem.Liquid.Tilt == 0 || problem.Domain.Geometry == Geometry.Planar,
+            $"a tilted drop has one only in the plane."
         );
         CaseSection? section = CaseSection.Of(problem);
         NoKnownAnswerException.Unless(

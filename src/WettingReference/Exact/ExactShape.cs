@@ -49,7 +49,8 @@ internal record ExactShape(
             Volume: Curves.Sum(curve => curve.Integrate(Column)),
             HeightMoment: Curves.Sum(curve => curve.Integrate(at => Column(at) * at.Position.Y / 2)),
             Area: Curves.Sum(curve => curve.Integrate(Girth)),
-            Cosine: 0
+            Cosine: 0,
+            RunMoment: Curves.Sum(curve => curve.Integrate(at => Column(at) * at.Position.X))
         );
     }
 
@@ -57,10 +58,10 @@ internal record ExactShape(
     public virtual double Reach(Point3 direction) =>
         Frame.Origin.Dot(direction) + Curves.Max(curve => curve.Reach(InSection(direction)));
 
-    /// <summary>The extent along a direction of the ends of what is wetted.</summary>
-    public Interval WettedExtent(Point3 direction)
+    /// <summary>The extent of the contact points along a direction.</summary>
+    public Interval ContactExtent(Point3 direction)
     {
-        Point[] ends = [.. Wetted.SelectMany(chain => new[] { chain.Faces[0].Start, chain.Faces[^1].End })];
+        Point[] ends = [.. Contacts.Select(contact => new Point(contact.X, contact.Y))];
         double Furthest(Point3 toward) => Frame.Origin.Dot(toward) + ends.Max(InSection(toward).Dot);
         return new Interval(0 - Furthest(-1 * direction), Furthest(direction));
     }

@@ -65,17 +65,17 @@ public sealed class KnownAnswer
     {
         get
         {
-            if (Shape.Wetted.Count == 0 || Shape.Cuts.Count > 0)
+            if (Shape.Contacts.Count == 0 || Shape.Cuts.Count > 0)
             {
                 return [];
             }
 
-            Interval alongX = Shape.WettedExtent(new Point3(1, 0, 0));
+            Interval alongX = Shape.ContactExtent(new Point3(1, 0, 0));
             return Geometry switch
             {
                 Geometry.Planar => [alongX],
                 Geometry.Axisymmetric => [new Interval(0, alongX.Max)],
-                _ when Shape.Frame.IsRound => [alongX, Shape.WettedExtent(new Point3(0, 1, 0))],
+                _ when Shape.Frame.IsRound => [alongX, Shape.ContactExtent(new Point3(0, 1, 0))],
                 _ => [alongX, new Interval(0, problem.Domain.Size[1])],
             };
         }

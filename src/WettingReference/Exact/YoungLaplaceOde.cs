@@ -16,6 +16,9 @@ namespace WettingReference;
 /// <param name="Gravity">ρg/γ, which is negative for a pendant drop.</param>
 internal readonly record struct YoungLaplaceOde(bool IsRound, double ApexPressure, double Gravity)
 {
+    /// <summary>In the plane, the part of gravity along r, if the wall is tilted. It adds pull · r to the pressure.</summary>
+    public double Pull { get; init; }
+
     /// <summary>One step of the classical Runge–Kutta method.</summary>
     public OutlineState Step(OutlineState from, double ds)
     {
@@ -29,7 +32,7 @@ internal readonly record struct YoungLaplaceOde(bool IsRound, double ApexPressur
     private OutlineState Rate(OutlineState at)
     {
         var (sine, cosine) = Math.SinCos(at.Psi);
-        double pressure = ApexPressure + (Gravity * at.Z);
+        double pressure = ApexPressure + (Gravity * at.Z) + (Pull * at.R);
         if (!IsRound)
         {
             return new OutlineState(cosine, sine, pressure, sine * at.R * 2);

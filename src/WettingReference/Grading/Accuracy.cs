@@ -60,7 +60,7 @@ public sealed record Accuracy(KnownAnswer Answer, double Error)
             return null;
         }
 
-        if (!result.Case.IsDropsOnTheWall || !result.Case.Wall.IsUniform)
+        if (!result.Case.IsUniform)
         {
             answer = Nearest(answer, [.. shape.Samples]);
         }

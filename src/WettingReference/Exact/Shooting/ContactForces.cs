@@ -123,7 +123,7 @@ internal sealed class ContactForces
     private (double Length, double[] Forces) Nudged(int site, int direction)
     {
         double[] places = [.. state.Places];
-        double room = Math.Abs(layout.Sites[site].Chain.NextBreak(places[site], direction) - places[site]);
+        double room = Math.Abs(layout.Sites[site].NextBreak(places[site], direction) - places[site]);
         double length = Math.Min(1e-5 * layout.Size, room / 2);
         places[site] += direction * length;
         bool isBarred = OnBreak[site] && direction * Force[site] < 0;
@@ -142,7 +142,7 @@ internal sealed class ContactForces
     {
         var (chain, _, outward) = layout.Sites[index];
         double w = layout.IsRound ? chain.At(s).X / unitRadius : 1;
-        double young = double.CosPi(chain.Angle(s, behind) / 180);
+        double young = double.CosPi(layout.Sites[index].Angle(s, behind) / 180);
         return w * (Falling(Leaning(chain, s, direction, behind)) + (outward * young));
     }
 }

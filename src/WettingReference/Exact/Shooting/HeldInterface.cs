@@ -87,8 +87,13 @@ internal sealed class HeldInterface
         return null;
     }
 
-    /// <summary>The liquid's excess pressure at height 0.</summary>
-    public double Pressure(HeldState state) => TrialOf(state).Pressure + (TrialOf(state).Gravity * datum);
+    /// <summary>The liquid's excess pressure at height 0. Under a tilt it is taken midway between the contact points.</summary>
+    public double Pressure(HeldState state)
+    {
+        Trial trial = TrialOf(state);
+        double middle = trial.Contacts.Select(point => point.X).DefaultIfEmpty().Average();
+        return trial.Pressure + (trial.Gravity * layout.Case.Liquid.Up.Dot(new Point(-middle, datum)));
+    }
 
     public double ShortestSpan(HeldState state) => shooters.Min(shooter => shooter.Length(state.Unknowns));
 

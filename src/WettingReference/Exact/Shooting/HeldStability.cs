@@ -61,8 +61,8 @@ internal static class HeldStability
             double slope = (samples[k - 1].Slope + samples[k].Slope) / 2;
             double first = (samples[k].Slope - samples[k - 1].Slope) / ds;
             double second = layout.IsRound ? Math.Sin(slope) / r : 0;
-            double potential =
-                slack + (layout.Case.Liquid.Gravity * Math.Cos(slope)) - (first * first) - (second * second);
+            double upward = layout.Case.Liquid.Up.Dot(new Point(Math.Sin(slope), Math.Cos(slope)));
+            double potential = slack + (layout.Case.Liquid.Gravity * upward) - (first * first) - (second * second);
             double w = layout.IsRound ? r : 1;
             coupling[k] = -w / ds;
             for (int end = k - 1; end <= k; end++)

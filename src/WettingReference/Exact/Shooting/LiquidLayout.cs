@@ -109,7 +109,7 @@ internal sealed class LiquidLayout
         if (beside.Kind != FaceKind.Box)
         {
             var (chain, s) = Solid.Nearest(point);
-            Sites.Add(new ContactSite(chain, s, outward));
+            Sites.Add(new ContactSite(chain, s, outward) { Sticks = Case.Wall.Advancing is not null });
             return new SpanEnd(Sites.Count - 1, point.X, Beyond: 0);
         }
 
@@ -185,7 +185,27 @@ internal readonly record struct SpanEnd(int? Site, double X, double Beyond)
 /// <param name="Chain">The part of the solid's surface that it slides on.</param>
 /// <param name="Start">Its initial s.</param>
 /// <param name="Outward">+1 if the dry side lies toward greater s, and otherwise −1.</param>
-internal sealed record ContactSite(SolidChain Chain, double Start, int Outward);
+internal sealed record ContactSite(SolidChain Chain, double Start, int Outward)
+{
+    /// <summary>Whether the wall has an advancing and a receding angle.</summary>
+    /// <remarks>The first then holds where it was dry at the start and the second where it was wet, so the start is an edge.</remarks>
+    public bool Sticks { get; init; }
+
+    /// <summary>The angle in degrees at which it rests at s. On an edge it is that of the side ahead, or behind.</summary>
+    public double Angle(double s, bool behind)
+    {
+        bool isPastTheStart = s == Start ? !behind : s > Start;
+        return Chain.AngleInMotion(s, advancing: isPastTheStart == (Outward > 0), behind);
+    }
+
+    /// <summary>The next corner or edge strictly past s, going forward (+1) or back (−1).</summary>
+    public double NextBreak(double s, int direction)
+    {
+        double next = Chain.NextBreak(s, direction);
+        bool startComesFirst = Sticks && direction * (Start - s) > 0 && direction * (next - Start) > 0;
+        return startComesFirst ? Start : next;
+    }
+}
 
 /// <summary>A wetted stretch between two contact points. Where one is null, it runs to that end of its chain.</summary>
 internal sealed record WetStretch(SolidChain Chain, int? First, int? Last)

@@ -36,6 +36,11 @@ internal sealed class Obstacles(LiquidLayout layout)
                 return "no such state exists: with no weight to stop it, the liquid wicks or drains without end. Set liquid.gravity.";
             }
 
+            if (layout.Case.Wall.Advancing is not null)
+            {
+                return "no such state exists: the pull on the liquid exceeds what the advancing and receding angles can hold, so it slides.";
+            }
+
             return layout.Case.Liquid.Gravity != 0
                 ? "no such state exists: nothing holds the liquid against gravity, so it slides down the solid."
                 : "no such state exists: the solid pulls harder at one end of the liquid, so it slides along.";

@@ -94,8 +94,11 @@ internal sealed class RestOnSolids
     private BoundaryIntegrals IntegralsOf(HeldState state, ExactShape shape) =>
         shape.InterfaceIntegrals(layout.IsRound) + (layout.WetIntegrals(state.Places) with { Area = 0 });
 
-    private double EnergyOf(BoundaryIntegrals sum) =>
-        sum.Area - sum.Cosine + (layout.Case.Liquid.Gravity * sum.HeightMoment);
+    private double EnergyOf(BoundaryIntegrals sum)
+    {
+        Liquid liquid = layout.Case.Liquid;
+        return sum.Area - sum.Cosine + (liquid.Gravity * liquid.Up.Dot(new Point(sum.RunMoment, sum.HeightMoment)));
+    }
 
     private string NameOf(bool isPinned)
     {

@@ -179,8 +179,11 @@ internal sealed class SpanShooter
         new(new Point(state.R, datum - state.Z), state.Psi, speed);
 
     // With the liquid on the left, the pressure bends the span the other way.
-    private YoungLaplaceOde EquationOf(Trial trial) =>
-        new(layout.IsRound, Span.Sense * trial.Pressure, Span.Sense * trial.Gravity);
+    private YoungLaplaceOde EquationOf(Trial trial)
+    {
+        Point pull = -Span.Sense * trial.Gravity * layout.Case.Liquid.Up;
+        return new YoungLaplaceOde(layout.IsRound, Span.Sense * trial.Pressure, -pull.Y) { Pull = pull.X };
+    }
 
     private OutlineState Shoot(int segment, Trial trial)
     {
