@@ -95,10 +95,7 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
     public HeldState? Moved(HeldState state, double[] slides, out string? obstacle)
     {
         double[] places = [.. state.Places];
-        double[] breaks =
-        [
-            .. layout.Sites.Select((site, k) => site.NextBreak(places[k], slides[k] < 0 ? -1 : 1)),
-        ];
+        double[] breaks = [.. layout.Sites.Select((site, k) => site.NextBreak(places[k], slides[k] < 0 ? -1 : 1))];
         double share = 1;
         for (int k = 0; k < places.Length; k++)
         {

@@ -154,7 +154,12 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
     // Discs about the axis are rings. Any other pattern is marked as one that varies, which has no known answer.
     private static Wall RingsOf(Wall wall, SectionFrame axis)
     {
-        var plain = new Wall { Angle = wall.Angle, Advancing = wall.Advancing, Receding = wall.Receding };
+        var plain = new Wall
+        {
+            Angle = wall.Angle,
+            Advancing = wall.Advancing,
+            Receding = wall.Receding,
+        };
         if (axis.Up.Z != 1 || wall.IsUniform)
         {
             return plain;
