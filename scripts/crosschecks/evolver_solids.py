@@ -41,7 +41,7 @@ read
 hessian_normal on; g 20; V; g 20; V; hessian_seek; hessian_seek; hessian_seek;
 settle := {{ g 5; V; V; hessian_seek; hessian_seek; hessian; hessian; hessian }};
 report := {{ printf "ends %.14f %.14f\\n", vertex[1].{axis}, vertex[{count}].{axis} }};
-settle; r; settle; r; settle; r; settle; report; r; settle; report;
+settle; {{ r; settle }} 5; report; r; settle; report;
 """
 
 END = """
