@@ -122,11 +122,12 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
     {
         // A continuation that has curved back into the solid has its jump in there.
         Sample lost = beyond.First();
-        Sample beside = lost.Place < run[0].Place ? run[0] : run[^1];
+        IEnumerable<Sample> inward = lost.Place <= run[0].Place ? run : Enumerable.Reverse(run);
+        Sample beside = inward.First();
         List<Sample> suspects = [];
         foreach (Sample jump in beyond.TakeWhile(IsLost).Where(sample => sample.IsJump).Take(1))
         {
-            suspects = run.FindAll(sample => (curve.At(sample.Place) - curve.At(jump.Place)).Length < GhostInCells * h);
+            suspects = [.. inward.TakeWhile(at => (curve.At(at.Place) - curve.At(jump.Place)).Length < GhostInCells * h)];
         }
 
         if (suspects.Count == run.Count)
