@@ -19,7 +19,7 @@ internal sealed class StepControl(Case problem, Stages stages, IRedistancer redi
 
     // Far out in the wedge, a small turn of the interface changes the field by more than its value, and extrapolating
     // would make liquid there. So a difference counts up to this many times the largest on the interface,
-    // and never past a cell.
+    // or the tolerance if even the shortest step misses that.
     private const double FarDifferences = 4;
 
     // Each holds two fields. Three serve a step, its halves, and the next longer or shorter one.
@@ -77,7 +77,7 @@ internal sealed class StepControl(Case problem, Stages stages, IRedistancer redi
             IsSettled = Halvings == 0 && error < tolerance / 4;
             if (!isSmall && !IsSettled)
             {
-                Extrapolate(whole, limit: Math.Min(FarDifferences * error, h));
+                Extrapolate(whole, limit: FarDifferences * Math.Min(error, tolerance));
             }
 
             Halvings -= couldDouble && Halvings > 0 ? 1 : 0;

@@ -21,6 +21,9 @@ internal sealed class Landing(SolidContact contact, Wall wall, double spacing, d
     // No step takes a contact point further, so that the field is still smooth round the place where it lands.
     private const double ReachInCells = SolidGrid.SmoothCells - 2;
 
+    // A slope of u turns the end by that angle only while it is small. A larger turn takes several steps.
+    private const double LargestTurn = 0.5;
+
     // A jump is probed this many cells to either side: clear of rounding, and far inside any face.
     private const double NudgeInCells = 1e-9;
 
@@ -31,7 +34,7 @@ internal sealed class Landing(SolidContact contact, Wall wall, double spacing, d
     /// <summary>The turn that the law asks for.</summary>
     public double Turn(double free, double gain)
     {
-        double Push(double move) => Mismatch(move) - ((NormalMove(move) - free) / gain);
+        double Push(double move) => Math.Clamp(Mismatch(move), -LargestTurn, LargestTurn) - ((NormalMove(move) - free) / gain);
 
         // Walk the way that the imbalance pushes, and stop at the first root: a barrier may not be jumped.
         int way = Push(0) > 0 ? 1 : -1;
