@@ -5,6 +5,8 @@ namespace WettingReference.Cli;
 /// <summary>The arguments and options that several commands share.</summary>
 internal static class Flags
 {
+    public static readonly Option<string> SolidFile = Text("--solid-file", "FILE", "The solid's own facets or mask.");
+
     public static Option<bool> Json { get; } =
         new("--json")
         {
@@ -80,6 +82,7 @@ internal static class Flags
         IEnumerable<string> inputs = parsed
             .CommandResult.Children.OfType<System.CommandLine.Parsing.ArgumentResult>()
             .SelectMany(argument => argument.Tokens)
+            .Concat(parsed.GetResult(SolidFile)?.Tokens ?? [])
             .Select(token => token.Value);
         return new ReportFiles(Named(Out), Named(JUnit), Named(Html), inputs, terminal.Note);
     }

@@ -15,7 +15,15 @@ internal sealed class ReadingFlags
         "high|low|VALUE",
         "The phase that the angle is taken through. VALUE is a label or a particle type."
     );
-    private readonly Option<string> solid = Flags.Text("--solid", "VALUE|ARRAY|nan|none", "What marks the solid.");
+    private readonly Option<string> solid = Flags.Text(
+        "--solid",
+        "VALUE|ARRAY[=VALUE]|nan|none",
+        "What marks the solid."
+    );
+    private readonly Option<string> solidShape = Flags.Choice<SolidShape>(
+        "--solid-shape",
+        "The shape of a solid that is no flat side. It is fitted to the mask, or to --solid-file."
+    );
     private readonly Option<string> wall = Flags.Text(
         "--wall",
         "SIDE",
@@ -68,6 +76,8 @@ internal sealed class ReadingFlags
                 name,
                 liquid,
                 solid,
+                solidShape,
+                Flags.SolidFile,
                 wall,
                 wallAt,
                 geometry,
@@ -94,6 +104,8 @@ internal sealed class ReadingFlags
             Name = parsed.GetValue(name),
             Liquid = parsed.GetValue(liquid),
             Solid = parsed.GetValue(solid),
+            SolidShape = parsed.Chosen<SolidShape>(solidShape),
+            SolidFile = parsed.GetValue(Flags.SolidFile),
             Wall = parsed.GetValue(wall),
             WallAt = parsed.Number(wallAt),
             Geometry = parsed.GetValue(geometry) is null ? null : parsed.Chosen<Geometry>(geometry),

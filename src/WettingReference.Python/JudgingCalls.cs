@@ -62,6 +62,7 @@ internal static class JudgingCalls
     {
         Packet request = job.Request;
         IEnumerable<string> paths = (request["data"] as JsonArray ?? [])
+            .Concat(request["solid_file"] as JsonArray ?? [])
             .OfType<JsonValue>()
             .Select(path => path.ToString());
         var reports = new ReportFiles(
@@ -84,11 +85,17 @@ internal static class JudgingCalls
     }
 
     private static ReadingOptions Reading(Packet request) =>
+        Reading(request, Sources(request, "solid_file").SingleOrDefault());
+
+    private static ReadingOptions Reading(Packet request, Source? solid) =>
         new()
         {
             Name = request.Word("array_name"),
             Liquid = request.Word("liquid"),
             Solid = request.Word("solid"),
+            SolidShape = request.Choice<SolidShape>("solid_shape"),
+            SolidFile = solid?.InMemory is null ? solid?.Name : null,
+            SolidData = solid?.InMemory,
             Wall = request.Word("wall"),
             WallAt = request.Number("wall_at"),
             Geometry = request["geometry"] is null ? null : request.Choice<Geometry>("geometry"),
@@ -105,24 +112,22 @@ internal static class JudgingCalls
         };
 
     // Each item is a path, { values, coordinates }, or a mesh as { points, cells, arrays }.
-    private static List<Source> Sources(Packet request) =>
+    private static List<Source> Sources(Packet request, string key = "data") =>
         [
-            .. request["data"]!
-                .AsArray()
-                .Select(
-                    (item, k) =>
-                        item switch
-                        {
-                            JsonObject mesh when mesh["points"] is not null => new Source(
-                                FormattableString.Invariant($"mesh {k + 1}"),
-                                _ => Mesh(request, mesh)
-                            ),
-                            JsonObject array => new Source(FormattableString.Invariant($"array {k + 1}"), options =>
-                                Array(request, array, options)
-                            ),
-                            _ => new Source(item!.ToString()),
-                        }
-                ),
+            .. (request[key] as JsonArray ?? []).Select(
+                (item, k) =>
+                    item switch
+                    {
+                        JsonObject mesh when mesh["points"] is not null => new Source(
+                            FormattableString.Invariant($"mesh {k + 1}"),
+                            _ => Mesh(request, mesh)
+                        ),
+                        JsonObject array => new Source(FormattableString.Invariant($"array {k + 1}"), options =>
+                            Array(request, array, options)
+                        ),
+                        _ => new Source(item!.ToString()),
+                    }
+            ),
         ];
 
     private static Dataset Array(Packet request, JsonObject item, ReadingOptions options)

@@ -62,7 +62,13 @@ if TYPE_CHECKING:
         sweep,
     )
     from .known import KnownAnswer, ManufacturedHeat, exact
-    from .measuring import MeasuredDrop, MeasuredFrame, Measurement, measure
+    from .measuring import (
+        MeasuredDrop,
+        MeasuredFrame,
+        MeasuredSolid,
+        Measurement,
+        measure,
+    )
     from .plots import (
         animate,
         plot_convergence,
@@ -106,6 +112,7 @@ __all__ = [
     "ManufacturedHeat",
     "MeasuredDrop",
     "MeasuredFrame",
+    "MeasuredSolid",
     "Measurement",
     "NoKnownAnswerError",
     "NotConvergedError",

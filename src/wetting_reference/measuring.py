@@ -33,6 +33,20 @@ class MeasuredDrop:
 
 
 @dataclass(frozen=True)
+class MeasuredSolid:
+    """A solid that is no flat side, as it was fitted, in the data's own coordinates.
+
+    ``point`` is on the plane, the ball's centre, or on the tube's axis. ``direction`` is
+    the plane's normal into the fluid, or along the tube.
+    """
+
+    shape: Literal["plane", "ball", "tube"]
+    point: list[float]
+    direction: list[float] | None
+    radius: float | None
+
+
+@dataclass(frozen=True)
 class MeasuredFrame:
     """One file or frame: each guess that was made, and its drops, the largest first."""
 
@@ -42,6 +56,7 @@ class MeasuredFrame:
     warnings: list[str]
     spacing: float
     drops: list[MeasuredDrop]
+    solid: MeasuredSolid | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -87,6 +102,8 @@ def measure(
     name: str | None = None,
     liquid: str | float | None = None,
     solid: str | float | None = None,
+    solid_shape: Literal["auto", "plane", "ball", "tube"] = "auto",
+    solid_file: Data | None = None,
     wall: Side | None = None,
     wall_at: float | None = None,
     geometry: Literal["planar", "axisymmetric", "3d"] | None = None,
@@ -114,6 +131,8 @@ def measure(
 
     ``coordinates`` places one field: (x, y) or (x, y, z), each a list along its axis, of
     the values' places or of the cells' faces, or an array of the field's own shape.
+
+    ``solid_file`` is the solid's own facets or mask: a path, an array or a mesh.
     """
     reply = call(
         "measure",
@@ -122,6 +141,8 @@ def measure(
         array_name=name,
         liquid=liquid,
         solid=solid,
+        solid_shape=solid_shape,
+        solid_file=None if solid_file is None else sources([solid_file], None),
         wall=wall,
         wall_at=wall_at,
         geometry=geometry,
@@ -142,7 +163,12 @@ def measure(
         html=html,
     )
     frames = [
-        build(MeasuredFrame, f, drops=[build(MeasuredDrop, d) for d in f["drops"]])
+        build(
+            MeasuredFrame,
+            f,
+            drops=[build(MeasuredDrop, d) for d in f["drops"]],
+            solid=f["solid"] and build(MeasuredSolid, f["solid"]),
+        )
         for f in reply["frames"]
     ]
     return build(Measurement, reply, frames=frames, _table=reply["table"])

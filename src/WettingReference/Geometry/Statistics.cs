@@ -16,6 +16,8 @@ internal static class Statistics
 
     public static double Median(IEnumerable<double> values) => Quantile(values, 0.5);
 
+    public static Point3 Mean(Point3[] points) => 1.0 / points.Length * points.Aggregate((sum, point) => sum + point);
+
     /// <summary>At most <paramref name="count"/> of the items, in their order and from all over the list.</summary>
     public static T[] Sample<T>(IReadOnlyList<T> items, int count)
     {

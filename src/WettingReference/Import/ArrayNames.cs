@@ -38,18 +38,12 @@ internal static class ArrayNames
 
     private static readonly string[] Densities = ["rho", "density", "dens"];
 
-    private static readonly string[] Solids =
-    [
-        "solid",
-        "is_solid",
-        "issolid",
-        "mask",
-        "obstacle",
-        "obst",
-        "wall",
-        "geometry",
-        "material",
-    ];
+    private static readonly string[] Solids = ["solid", "is_solid", "issolid", "obstacle", "obst", "wall"];
+
+    // Basilisk's cs is the share of a cell that is fluid.
+    private static readonly string[] Fluids = ["cs"];
+
+    private static readonly string[] Masks = ["mask", "geometry", "material"];
 
     private static readonly string[] Types = ["type", "species", "element", "kind"];
 
@@ -68,7 +62,11 @@ internal static class ArrayNames
 
     public static bool IsMarker(string name) => Rank(name) < 100;
 
-    public static bool IsSolid(string name) => Solids.Contains(Stem(name));
+    public static bool IsSolid(string name) => IsPositiveInSolid(name) is not null || Masks.Contains(Stem(name));
+
+    /// <summary>Whether an array of this name is positive in the solid, or in the fluid. Null if the name does not tell.</summary>
+    public static bool? IsPositiveInSolid(string name) =>
+        Solids.Contains(Stem(name)) || Fluids.Contains(Stem(name)) ? Solids.Contains(Stem(name)) : null;
 
     public static bool IsParticleType(string name) => Types.Contains(Stem(name));
 

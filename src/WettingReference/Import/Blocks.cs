@@ -18,7 +18,12 @@ internal static class Blocks
 
         source = Invariant($"{source} in {blocks.Count} blocks");
         Dataset joined = Pasted(source, blocks) ?? Concatenated(source, blocks.ConvertAll(block => block.AsMesh()));
-        return joined with { Time = blocks[0].Time, Planes = [.. blocks.SelectMany(block => block.Planes).Distinct()] };
+        return joined with
+        {
+            Time = blocks[0].Time,
+            Planes = [.. blocks.SelectMany(block => block.Planes).Distinct()],
+            InnerWalls = [.. blocks.SelectMany(block => block.InnerWalls)],
+        };
     }
 
     // The arrays that all blocks have.

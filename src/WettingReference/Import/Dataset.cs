@@ -25,6 +25,9 @@ internal sealed record Dataset(string Source)
     /// <summary>The flat parts of the boundary whose purpose the file states.</summary>
     public IReadOnlyList<KnownPlane> Planes { get; init; } = [];
 
+    /// <summary>The facets of the walls that the file states, but for those in the sides of its box.</summary>
+    public IReadOnlyList<Triangle> InnerWalls { get; init; } = [];
+
     /// <summary>The box that particles move in.</summary>
     public Interval[]? Box { get; init; }
 

@@ -62,3 +62,19 @@ public enum Centering
     /// <summary>At the centres of cells.</summary>
     Cells,
 }
+
+/// <summary>The shape of a solid that is no flat side of the box.</summary>
+public enum SolidShape
+{
+    /// <summary>Whichever fits.</summary>
+    Auto,
+
+    /// <summary>A plane of any slope.</summary>
+    Plane,
+
+    /// <summary>A sphere; in the plane, a cylinder.</summary>
+    Ball,
+
+    /// <summary>All that is outside a tube; in the plane, the two walls of a slit.</summary>
+    Tube,
+}

@@ -9,8 +9,14 @@ public sealed record ReadingOptions
     /// <summary>The phase that the angle is taken through: "high", "low", a label, or particle types between commas.</summary>
     public string? Liquid { get; init; }
 
-    /// <summary>What marks the solid: a value, particle types, an array's name, "nan", or "none" if there is none.</summary>
+    /// <summary>What marks the solid: a value, particle types, an array's name, "ARRAY=VALUE", "nan", or "none" if there is none.</summary>
     public string? Solid { get; init; }
+
+    /// <summary>The shape of a solid that is no flat side. It is fitted to the solid's mask, or to <see cref="SolidFile"/>.</summary>
+    public SolidShape SolidShape { get; init; }
+
+    /// <summary>A file with the solid's own facets or mask, in the same coordinates as the interface.</summary>
+    public string? SolidFile { get; init; }
 
     /// <summary>The wall's side: bottom, top, left or right; or x-, x+, y-, y+, z- or z+.</summary>
     public string? Wall { get; init; }
@@ -50,6 +56,12 @@ public sealed record ReadingOptions
 
     /// <summary>Whether the values lie on nodes or at the centres of cells, where the file does not say.</summary>
     public Centering Centering { get; init; }
+
+    /// <summary>What makes the solid's dataset, if that is in memory and not in <see cref="SolidFile"/>.</summary>
+    internal Func<ReadingOptions, Dataset>? SolidData { get; init; }
+
+    /// <summary>Whether the user has said that the solid is no flat side.</summary>
+    internal bool NamesASolid => SolidShape != SolidShape.Auto || SolidFile is not null || SolidData is not null;
 
     /// <summary>The number of coordinates, if the geometry is given.</summary>
     internal int? Axes =>
@@ -98,6 +110,10 @@ public sealed record ReadingOptions
     {
         WallSide([0, 1, 2]);
         InputException.UnlessFinite(WallAt ?? 0, "The wall's coordinate");
+        InputException.Unless(
+            WallAt is null || !NamesASolid,
+            $"--wall-at places a flat side, and --solid-shape and --solid-file a solid that is none. Give only one kind."
+        );
         InputException.UnlessFinite(Level ?? 0, "The level");
         InputException.Unless(
             Ghost is >= 0 and < 1000,

@@ -5,6 +5,30 @@ internal static class Finder
 {
     public static Finding Find(Dataset data, ReadingOptions options, Presumption? presumption)
     {
+        Validate(data);
+        if (AreParticles(data, options))
+        {
+            return ParticleReading.Find([new Frame(data.Time, () => data)], options, presumption);
+        }
+
+        var remarks = new Remarks(data.Source);
+        if (IsField(data, options))
+        {
+            return new FieldReading(data, options, presumption, remarks).Find(
+                Sampling.Of(data, options, remarks, out Lattice? mask),
+                mask
+            );
+        }
+
+        InputException.Unless(
+            options.Format != FileFormat.FieldRows,
+            $"It is no field: that needs coordinates and a value in each row, all over a region."
+        );
+        return OutlineReading.Find(data, options, presumption, remarks);
+    }
+
+    public static void Validate(Dataset data)
+    {
         data.Cells.Validate(data.Points.Length);
         InputException.Unless(
             data.PointCount > 0,
@@ -15,22 +39,6 @@ internal static class Finder
                 && (data.Lines ?? []).All(line => line.All(place => Math.Abs(place) < 1e100)),
             $"It holds NaN, infinity or a huge number as a coordinate, so the run that made it has failed."
         );
-        if (AreParticles(data, options))
-        {
-            return ParticleReading.Find([new Frame(data.Time, () => data)], options, presumption);
-        }
-
-        var remarks = new Remarks(data.Source);
-        if (IsField(data, options))
-        {
-            return new FieldReading(data, options, presumption, remarks).Find(Sampling.Of(data, options, remarks));
-        }
-
-        InputException.Unless(
-            options.Format != FileFormat.FieldRows,
-            $"It is no field: that needs coordinates and a value in each row, all over a region."
-        );
-        return OutlineReading.Find(data, options, presumption, remarks);
     }
 
     public static bool AreParticles(Dataset data, ReadingOptions options)
@@ -66,7 +74,7 @@ internal static class Finder
         return !HasMarker(data) && groups.Take(20).Any(group => CloudOf(data with { Points = [.. group] }).IsThick);
     }
 
-    private static bool IsField(Dataset data, ReadingOptions options)
+    public static bool IsField(Dataset data, ReadingOptions options)
     {
         if (data.Lines is not null || data.Cells.Dimension == 3)
         {

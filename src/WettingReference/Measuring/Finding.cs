@@ -16,6 +16,12 @@ internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remar
     /// <summary>Whether nothing but the drop's shape told which side is the wall.</summary>
     public bool SideIsGuessed { get; init; }
 
+    /// <summary>The solid in the data's coordinates, if it is no flat side.</summary>
+    public Substrate? Solid { get; init; }
+
+    /// <summary>Once a drop has been turned upright: the solid's section in (distance from the axis, height), unless it is flat.</summary>
+    public Substrate? Section { get; init; }
+
     /// <summary>The thickness of the layer along the wall that a fit leaves out.</summary>
     public double WallLayer { get; init; }
 
@@ -49,6 +55,9 @@ internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remar
     /// <summary>The index of the height among the coordinates.</summary>
     public int Up => Frame.Axes - 1;
 
+    /// <summary>How far a point in the wall's coordinates is from the wall.</summary>
+    public double Clearance(Point3 point) => Solid is null ? point[Up] : -Solid.Depth(Frame.ToData(point));
+
     /// <summary>A point of the field's lattice, in the wall's coordinates.</summary>
     public Point3 FromLattice(Point3 point) => FieldIsInWallFrame ? point : Frame.FromData(point);
 }
@@ -72,6 +81,9 @@ internal sealed record Piece(PieceKind Kind, Triangle[] Elements)
 
     /// <summary>The sides of the grid that the piece ends on, where their place is certain.</summary>
     public IReadOnlyList<Mirror> Borders { get; init; } = [];
+
+    /// <summary>For a meniscus, a direction along its tube that leads out of the liquid.</summary>
+    public Point3 Outward { get; init; }
 
     /// <summary>At most so many of its distinct corners.</summary>
     public Point3[] Points(int count) =>
@@ -100,4 +112,18 @@ internal sealed class Remarks(string source)
 /// <summary>What a caller knows of the box besides the data. It says nothing of the drop's shape or angle.</summary>
 /// <param name="WallAt">The wall's coordinate, were it on a given side.</param>
 /// <param name="IsStated">Whether the user stated that. Otherwise it yields to what the file shows.</param>
-internal sealed record Presumption(Func<Side, double> WallAt, bool IsStated);
+internal sealed record Presumption(Func<Side, double> WallAt, bool IsStated)
+{
+    /// <summary>If there are solids besides the wall: the depth in them of a point in the wall's coordinates.</summary>
+    public Func<WallFrame, Point3, double>? Depth { get; init; }
+
+    /// <summary>Whether the liquid is a layer, so that neither phase is enclosed.</summary>
+    public bool HasLayer { get; init; }
+
+    /// <summary>A caller who knows the box has the wall as its floor, unless the user names another side.</summary>
+    public WallFrame Frame(int[] fileAxes, ReadingOptions options)
+    {
+        Side floor = options.WallSide(fileAxes) ?? Side.All(fileAxes.Length).First();
+        return new WallFrame(fileAxes, floor, options.WallAt ?? WallAt(floor));
+    }
+}

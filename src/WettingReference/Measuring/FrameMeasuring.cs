@@ -8,15 +8,18 @@ internal static class FrameMeasuring
     public static MeasuredFrame Measure(string file, double? time, Finding finding)
     {
         Remarks remarks = finding.Remarks;
-        List<DropFit> fits =
-        [
-            .. finding
-                .Pieces.Where(piece => piece.Kind == PieceKind.Drop)
-                .Take(MostDrops)
-                .Select(piece => DropFit.Of(piece, finding))
-                .OfType<DropFit>()
-                .OrderByDescending(fit => fit.Shape.Volume),
-        ];
+        var found = new List<(DropFit Fit, Finding Own)>();
+        foreach (Piece piece in finding.Pieces.Where(piece => piece.Kind == PieceKind.Drop).Take(MostDrops))
+        {
+            Finding own = Seating.Of(piece, finding);
+            if (DropFit.Of(own.Pieces[0], own) is { } fit)
+            {
+                found.Add((fit, own));
+            }
+        }
+
+        found = [.. found.OrderByDescending(drop => drop.Fit.Shape.Volume)];
+        List<DropFit> fits = found.ConvertAll(drop => drop.Fit);
         if (fits.Count == 0 && finding.Pieces.Count > 0)
         {
             remarks.Warn(
@@ -25,10 +28,10 @@ internal static class FrameMeasuring
         }
 
         WarnOfPieces(finding);
-        MeasuredDrop[] drops = [.. fits.Select(fit => Describe(fit, finding))];
-        if (fits is [var main, ..])
+        MeasuredDrop[] drops = [.. found.Select(drop => Describe(drop.Fit, drop.Own))];
+        if (found is [var main, ..])
         {
-            NoteModel(main, finding);
+            NoteModel(main.Fit, main.Own);
         }
 
         if (finding.MayBeBubble && drops is [{ Angle: { } angle }, ..])
@@ -48,12 +51,9 @@ internal static class FrameMeasuring
             Spacing = finding.Spacing,
             MayBeBubble = finding.MayBeBubble,
             IsCap = fits.Count > 0 && fits[0].Describes(finding),
-            Coarseness =
-                fits.Count == 0
-                    ? double.NaN
-                    : finding.Spacing
-                        / Math.Pow(drops[0].Volume, fits[0].Shape.Geometry == Geometry.Planar ? 0.5 : 1.0 / 3),
-            Sketch = fits.Count == 0 ? null : new Sketch(finding, fits),
+            Coarseness = fits.Count == 0 ? double.NaN : finding.Spacing / SizeOf(fits[0].Shape),
+            Solid = finding.Solid is { } solid ? new MeasuredSolid(solid, finding.Frame.Axes) : null,
+            Sketch = fits.Count == 0 ? null : new Sketch(finding, found),
         };
     }
 
@@ -67,13 +67,12 @@ internal static class FrameMeasuring
                 pieces
                     .Take(4)
                     .Select(piece => piece.Points(200))
-                    .Select(points =>
-                        finding.Frame.Place(1.0 / points.Length * points.Aggregate((sum, point) => sum + point))
-                    )
+                    .Select(points => finding.Frame.Place(Statistics.Mean(points)))
             ) + (pieces.Count > 4 ? " and more" : "");
         if (Of(PieceKind.Drop) is { Count: > 1 } drops)
         {
-            finding.Remarks.Warn($"There are several drops: {drops.Count}, near {Places(drops)}.");
+            string what = finding.Solid?.Shape == SolidShape.Tube ? "menisci" : "drops";
+            finding.Remarks.Warn($"There are several {what}: {drops.Count}, near {Places(drops)}.");
         }
 
         if (Of(PieceKind.Hole) is { Count: > 0 } holes)
@@ -92,10 +91,7 @@ internal static class FrameMeasuring
     /// <summary>Whether a drop stands on the wall. Its fit may graze the wall though the drop is clear of it.</summary>
     public static bool Touches(DropFit fit, Finding finding) =>
         fit.Shape.ReachesWall
-        && (
-            finding.Contour is null
-            || fit.Points.Min(point => point[finding.Up]) < finding.WallLayer + (2 * finding.Spacing)
-        );
+        && (finding.Contour is null || fit.Points.Min(fit.Shape.Clearance) < finding.WallLayer + (2 * finding.Spacing));
 
     /// <summary>The lateral axes along which the points end in a plane through the drop's own axis.</summary>
     public static int[] HalvedAxes(DropFit fit, Finding finding) =>
@@ -107,6 +103,12 @@ internal static class FrameMeasuring
                     && Math.Abs(reach.Min) < Math.Min(1.5 * finding.Spacing, 0.3 * reach.Max) + (0.02 * reach.Max)
                 ),
         ];
+
+    // A length that belongs to the drop, whatever its angle. For a meniscus it is its tube's.
+    private static double SizeOf(DropShape shape) =>
+        shape.Solid?.Shape == SolidShape.Tube
+            ? shape.Thickness
+            : Math.Pow(shape.Volume, shape.Geometry == Geometry.Planar ? 0.5 : 1.0 / 3);
 
     // The doubt in degrees beyond which such data give a poorer angle than their user will expect.
     private static double UsualDoubt(Finding finding) =>
@@ -130,14 +132,17 @@ internal static class FrameMeasuring
         Point3 centre = finding.Frame.ToData(shape.Center);
         var drop = new MeasuredDrop
         {
-            Radius = shape.Radius,
+            Radius = Math.Abs(shape.Radius),
             Center = [.. Enumerable.Range(0, finding.Frame.Axes).Select(axis => centre[axis])],
             Height = shape.Height,
             Volume = shape.Volume,
             Rms = fit.Rms,
             Gravity = shape.Gravity,
         };
-        string which = $"The drop at {finding.Frame.Place(shape.Apex.With(shape.Up, 0))}";
+        string which =
+            finding.Solid?.Shape == SolidShape.Tube
+                ? $"The meniscus at {finding.Frame.Place(shape.Apex)}"
+                : $"The drop at {finding.Frame.Place(shape.Apex.With(shape.Up, 0))}";
         if (!fit.Describes(finding))
         {
             finding.Remarks.Warn(
@@ -178,10 +183,10 @@ internal static class FrameMeasuring
         }
 
         AngleDoubt doubt = AngleDoubt.Of(fit, finding);
-        if (finding.Contour is not null && Math.Min(shape.Height, shape.HalfWidth) < 3 * finding.Spacing)
+        if (finding.Contour is not null && Math.Min(shape.Thickness, shape.HalfWidth) < 3 * finding.Spacing)
         {
             finding.Remarks.Warn(
-                $"{which} is poorly resolved: it is {shape.Height / finding.Spacing:G3} cells high, and {2 * shape.HalfWidth / finding.Spacing:G3} wide at the wall."
+                $"{which} is poorly resolved: it is {shape.Thickness / finding.Spacing:G3} cells high, and {2 * shape.HalfWidth / finding.Spacing:G3} wide at the wall."
             );
         }
         else if (!(doubt.OfTheFit < UsualDoubt(finding)) && fit.Describes(finding))
@@ -217,8 +222,17 @@ internal static class FrameMeasuring
         finding.Remarks.Note(
             $"{geometry}{(finding.GeometryIsGuessed ? " (--geometry)" : "")}, fitted by {model}{layer}"
         );
+        if (finding.Solid?.Shape == SolidShape.Tube)
+        {
+            finding.Remarks.Note($"its height and volume taken from {finding.Frame.Place(default)}");
+        }
+
         int[] halved = HalvedAxes(fit, finding);
-        if (halved.Length > 0 && shape.Geometry != Geometry.Axisymmetric)
+        if (halved.Length > 0 && shape.Geometry != Geometry.Axisymmetric && finding.Solid is not null)
+        {
+            finding.Remarks.Note($"{(halved.Length == 1 ? "a half" : "a quarter")} of the drop, and completed");
+        }
+        else if (halved.Length > 0 && shape.Geometry != Geometry.Axisymmetric)
         {
             IEnumerable<string> planes = halved.Select(axis =>
                 Invariant(

@@ -23,10 +23,10 @@ public sealed record MeasuredDrop
     /// <summary>The centre of that curvature, in the file's coordinates. A flat axis is left out.</summary>
     public IReadOnlyList<double> Center { get; internal init; } = [];
 
-    /// <summary>The height of the apex above the wall.</summary>
+    /// <summary>The height of the apex above the solid; in a tube, above where the liquid ends.</summary>
     public double Height { get; internal init; }
 
-    /// <summary>Half the wetted width, or the radius of the wetted disc.</summary>
+    /// <summary>Half the wetted width, or the radius of the contact line.</summary>
     public double HalfWidth { get; internal init; }
 
     /// <summary>The volume of the whole drop, also if the file holds a half or a quarter. For a planar drop it is an area.</summary>
@@ -37,6 +37,31 @@ public sealed record MeasuredDrop
 
     /// <summary>ρg/γ, the inverse square of the capillary length, if gravity shows in the shape. It is 0 for a cap.</summary>
     public double Gravity { get; internal init; }
+}
+
+/// <summary>A solid that is no flat side, as it was fitted. Its coordinates are the file's, less any flat axis.</summary>
+public sealed record MeasuredSolid
+{
+    internal MeasuredSolid(Substrate solid, int axes)
+    {
+        Point3 direction = solid.Shape == SolidShape.Tube ? solid.Upward : solid.Axis;
+        Shape = solid.Shape;
+        Point = [.. Enumerable.Range(0, axes).Select(axis => solid.Origin[axis])];
+        Direction = Shape == SolidShape.Ball ? null : [.. Enumerable.Range(0, axes).Select(axis => direction[axis])];
+        Radius = Shape == SolidShape.Plane ? null : solid.Radius;
+    }
+
+    /// <summary>A plane, a ball or a tube.</summary>
+    public SolidShape Shape { get; }
+
+    /// <summary>A point of the plane, the ball's centre, or a point of the tube's axis.</summary>
+    public IReadOnlyList<double> Point { get; }
+
+    /// <summary>The plane's normal into the fluid, or the tube's direction. It is null for a ball.</summary>
+    public IReadOnlyList<double>? Direction { get; }
+
+    /// <summary>The radius of the ball or the tube, or half the width of a slit. It is null for a plane.</summary>
+    public double? Radius { get; }
 }
 
 /// <summary>What was measured in one file, or in one frame of it.</summary>
@@ -61,6 +86,9 @@ public sealed record MeasuredFrame
 
     /// <summary>The size of a cell at the interface, or of an outline's elements.</summary>
     public double Spacing { get; internal init; }
+
+    /// <summary>The solid, or null if the drops stand on a flat side.</summary>
+    public MeasuredSolid? Solid { get; internal init; }
 
     internal IReadOnlyList<string> Guesses { get; init; } = [];
 

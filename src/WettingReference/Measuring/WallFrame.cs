@@ -6,10 +6,16 @@ namespace WettingReference;
 /// <param name="At">The wall's coordinate.</param>
 internal sealed record WallFrame(int[] FileAxes, Side Wall, double At)
 {
+    /// <summary>For a drop on a solid that is no side, the coordinates in which it stands upright.</summary>
+    public Basis? Turn { get; init; }
+
     public int Axes => FileAxes.Length;
 
     /// <summary>The wall, as in "y = 0.5 (side y-)".</summary>
     public string Words => Invariant($"{Letter(FileAxes, Wall.Axis)} = {At:G6} (side {Name(FileAxes, Wall)})");
+
+    /// <summary>The frame that leaves the data's coordinates as they are.</summary>
+    public static WallFrame AsTheFile(int[] fileAxes) => new(fileAxes, Side.All(fileAxes.Length).First(), 0);
 
     public static char Letter(int[] fileAxes, int axis) => "xyz"[fileAxes[axis]];
 
@@ -24,6 +30,11 @@ internal sealed record WallFrame(int[] FileAxes, Side Wall, double At)
 
     public Point3 FromData(Point3 point)
     {
+        if (Turn is not null)
+        {
+            return Turn.ToLocal(point);
+        }
+
         double height = Wall.Inward * (point[Wall.Axis] - At);
         return Axes == 2
             ? new Point3(point[DataAxis(0)], height, 0)
@@ -32,6 +43,11 @@ internal sealed record WallFrame(int[] FileAxes, Side Wall, double At)
 
     public Point3 ToData(Point3 point)
     {
+        if (Turn is not null)
+        {
+            return Turn.FromLocal(point);
+        }
+
         Point3 data = default(Point3).With(Wall.Axis, At + (Wall.Inward * point[Axes - 1])).With(DataAxis(0), point.X);
         return Axes == 2 ? data : data.With(DataAxis(1), point.Y);
     }

@@ -98,6 +98,7 @@ internal static class MeasureReport
                 ["reading"] = frame.Reading,
                 ["warnings"] = Texts(frame.Warnings),
                 ["spacing"] = Number(frame.Spacing),
+                ["solid"] = frame.Solid is { } solid ? Node(solid) : null,
                 ["drops"] = List(frame.Drops, Node),
             }),
         };
@@ -129,6 +130,15 @@ internal static class MeasureReport
                 frame.Item.Sketch is not null && (measurement.Frames.Count - 1 - frame.Index) % stride == 0
             );
     }
+
+    private static JsonObject Node(MeasuredSolid solid) =>
+        new()
+        {
+            ["shape"] = Names.Of(solid.Shape),
+            ["point"] = Numbers(solid.Point),
+            ["direction"] = solid.Direction is null ? null : Numbers(solid.Direction),
+            ["radius"] = Number(solid.Radius),
+        };
 
     private static JsonObject Node(MeasuredDrop drop) =>
         new()

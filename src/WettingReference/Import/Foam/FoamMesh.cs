@@ -44,6 +44,8 @@ internal static class FoamMesh
         }
 
         var planes = new List<KnownPlane>();
+        var walls = new List<Triangle>();
+        Interval[] box = Interval.Box(points);
         foreach (var (name, type, start, count) in open("boundary").Patches())
         {
             if (KindOf(type) is { } kind && start >= 0 && count >= 0 && count <= faces - start)
@@ -54,6 +56,9 @@ internal static class FoamMesh
                         Array.ConvertAll(corners[starts[face]..starts[face + 1]], corner => points[corner])
                     );
                 planes.AddRange(polygons.SelectMany(polygon => PlanesOf(polygon, kind, name)).Distinct().Take(100));
+                walls.AddRange(
+                    polygons.Where(polygon => kind == PlaneKind.Wall && !LiesInASide(polygon, box)).SelectMany(Fan)
+                );
             }
         }
 
@@ -62,8 +67,22 @@ internal static class FoamMesh
             Points = points,
             Cells = cells,
             Planes = planes,
+            InnerWalls = walls,
         };
     }
+
+    private static bool LiesInASide(Point3[] polygon, Interval[] box) =>
+        Side.All(3)
+            .Any(side =>
+                polygon.All(corner =>
+                    Math.Abs(corner[side.Axis] - side.Of(box[side.Axis])) <= 1e-6 * box[side.Axis].Length
+                )
+            );
+
+    private static IEnumerable<Triangle> Fan(Point3[] polygon) =>
+        Enumerable
+            .Range(2, Math.Max(0, polygon.Length - 2))
+            .Select(k => new Triangle(polygon[0], polygon[k - 1], polygon[k]));
 
     private static PlaneKind? KindOf(string patchType) =>
         patchType switch

@@ -4,7 +4,12 @@ namespace WettingReference;
 internal static class ArrayChoice
 {
     /// <summary>The array, and its values with NaN wherever another array or the user's value marks the solid.</summary>
-    public static (DataArray Array, double[] Values) Choose(Dataset data, ReadingOptions options, Remarks remarks)
+    /// <remarks>If another array does, its values come too, as <see cref="SolidMask.Solidity"/> gives them.</remarks>
+    public static (DataArray Array, double[] Values, double[]? Solidity) Choose(
+        Dataset data,
+        ReadingOptions options,
+        Remarks remarks
+    )
     {
         DataArray? mask = Mask(data, options);
         var (array, component, values) = options.Name is null ? Guess(data, mask) : Named(data, options.Name);
@@ -29,13 +34,12 @@ internal static class ArrayChoice
             remarks.Note($"its numbered groups taken as steps, and the last one read");
         }
 
+        double[]? solidity = null;
         if (mask is not null && mask != array && mask.OnCells == array.OnCells)
         {
-            // Codes mark the solid by 0, by 1 or by a material's number. The fluid is what there is most of.
-            double[] marks = data.Read(mask);
-            double fluid = Statistics.Sample(marks, 10_000).CountBy(mark => mark).MaxBy(count => count.Value).Key;
-            values = [.. values.Select((value, k) => marks[k] == fluid ? value : double.NaN)];
-            remarks.Note($"solid where '{InputException.Excerpt(mask.Name)}' is not {fluid:G4} (--solid)");
+            solidity = SolidMask.Solidity(data.Read(mask), values, mask.Name, StatedMark(options), out string words);
+            values = [.. values.Zip(solidity, (value, solid) => solid > 0 ? double.NaN : value)];
+            remarks.Note($"solid where '{InputException.Excerpt(mask.Name)}' {words} (--solid)");
         }
         else if (mask is not null && options.Solid is not null)
         {
@@ -53,7 +57,22 @@ internal static class ArrayChoice
             );
         }
 
-        return (array, values);
+        return (array, values, solidity);
+    }
+
+    // The value in --solid ARRAY=VALUE.
+    private static double? StatedMark(ReadingOptions options)
+    {
+        if (options.Solid?.Split('=', 2) is not [_, var word])
+        {
+            return null;
+        }
+
+        InputException.Unless(
+            NumberText.TryNumber(word.Trim(), out double mark) && double.IsFinite(mark),
+            $"--solid is '{InputException.Excerpt(options.Solid)}'. After the = give the value that the array has in the solid."
+        );
+        return mark;
     }
 
     // The number of the group that holds an array, as in step_200/phi, or −1.
@@ -79,7 +98,7 @@ internal static class ArrayChoice
 
         return ReadingOptions.Says(options.Solid, "none") || NumberText.TryNumber(options.Solid, out _)
             ? null
-            : Named(data, options.Solid).Array;
+            : Named(data, options.Solid.Split('=')[0]).Array;
     }
 
     private static (DataArray Array, int Component, double[] Values) Named(Dataset data, string name)

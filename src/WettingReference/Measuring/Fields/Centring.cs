@@ -67,6 +67,10 @@ internal sealed record Centring(Lattice Lattice, double Doubt, string Reason)
         return new Centring(nodes ? AsNodes(lattice) : lattice, Math.Max(0.5, ghosts), nodes ? OnNodes : OnCells);
     }
 
+    /// <summary>A lattice with its values where the user has said that they are, and otherwise as it is.</summary>
+    public static Lattice AsStated(Lattice lattice, ReadingOptions options) =>
+        options.Centering == Centering.Nodes && lattice.Placing != Placing.Stated ? AsNodes(lattice) : lattice;
+
     // Cell centres start half a step from 0, or from a whole number of steps. Nodes start on it.
     private static Centring OfPoints(Lattice lattice, Phases phases)
     {

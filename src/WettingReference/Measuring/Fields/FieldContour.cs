@@ -45,6 +45,13 @@ internal sealed class FieldContour
 
     public IReadOnlyList<GridPoint> Points { get; }
 
+    /// <summary>The points that come from columns if those are enough, since they are of a higher order. Otherwise all.</summary>
+    public static GridPoint[] Surest(GridPoint[] points)
+    {
+        GridPoint[] columns = Array.FindAll(points, point => point.IsColumn);
+        return columns.Length >= Math.Max(8, points.Length / 4) ? columns : points;
+    }
+
     /// <summary>The regions on the two sides of a point.</summary>
     public (int Enclosed, int Outer) RegionsAt(GridPoint point)
     {
@@ -140,11 +147,13 @@ internal sealed class FieldContour
         double[] line = Lattice.Places[axis];
         double step = line[index + 1] - line[index];
         int first = Math.Clamp(index - 1, 0, line.Length - 4);
-        bool IsSpent(int k) => Ramp.IsSpent(Lattice.Values[node + ((first + k - index) * stride)], Phases.Bulk);
+        double ValueAt(int k) => Lattice.Values[node + ((first + k - index) * stride)];
+        bool IsSpent(int k) => Ramp.IsSpent(ValueAt(k), Phases.Bulk);
         bool outrunsRamp = Phases.EndingRamp is not null && (IsSpent(0) || IsSpent(3));
-        if (Phases.IsNoisy || Phases.Kind == FieldKind.VolumeFraction || outrunsRamp)
+        bool IsSolid(int k) => double.IsNaN(ValueAt(k));
+        if (Phases.IsNoisy || Phases.Kind == FieldKind.VolumeFraction || outrunsRamp || IsSolid(0) || IsSolid(3))
         {
-            // A cubic gains nothing on noise, on a jump, or across the kink where a ramp ends.
+            // A cubic gains nothing on noise, on a jump, or across the kink where a ramp ends, and has no values in a solid.
             return line[index] + (step * signed(node) / (signed(node) - signed(node + stride)));
         }
 
@@ -187,7 +196,9 @@ internal sealed class FieldContour
                 int index = Lattice.IndexOf(node, other);
                 int toward = index > 0 ? -1 : 1;
                 double rise = signed(node + (toward * Lattice.Stride(other))) - signed(node);
-                square += Math.Pow(rise / (Lattice.Places[other][index + toward] - Lattice.Places[other][index]), 2);
+                square += double.IsNaN(rise)
+                    ? 0
+                    : Math.Pow(rise / (Lattice.Places[other][index + toward] - Lattice.Places[other][index]), 2);
             }
         }
 

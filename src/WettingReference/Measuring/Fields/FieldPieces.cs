@@ -45,8 +45,7 @@ internal static class FieldPieces
             bool isSmall = group.Key != largest && size < Math.Max(0.04 * largestSize, 3 << lattice.Axes);
             PieceKind kind = isSmall ? PieceKind.Debris : PieceKind.Drop;
             GridPoint[] points = [.. group];
-            GridPoint[] columns = Array.FindAll(points, point => point.IsColumn);
-            GridPoint[] used = columns.Length >= Math.Max(8, points.Length / 4) ? columns : points;
+            GridPoint[] used = FieldContour.Surest(points);
             pieces.Add(
                 new Piece(
                     regions.OuterSizes.ContainsKey(group.Key) ? PieceKind.Hole : kind,
@@ -59,7 +58,58 @@ internal static class FieldPieces
             );
         }
 
-        WarnOfMixedCells(contour, largestSize, remarks);
+        WarnOfMixedCells(contour, remarks);
+        return pieces;
+    }
+
+    /// <summary>The pieces on a solid that is no flat side. Each pair of regions has its own, as the two ends of a slug do.</summary>
+    public static List<Piece> OnSolid(FieldContour contour, WallFrame frame, Func<Point3, double> depth, double spacing)
+    {
+        Regions regions = contour.Regions;
+        int largestSize = regions.EnclosedSizes.Values.Max();
+        int outside = regions.OuterSizes.MaxBy(region => region.Value).Key;
+        int SizeOf((int Enclosed, int Outer) pair) =>
+            Math.Min(regions.EnclosedSizes[pair.Enclosed], regions.OuterSizes[pair.Outer]);
+        var pieces = new List<Piece>();
+
+        // In the thin wedge at the contact line, the solid's steps cut single nodes off from their phase.
+        var main = new Lazy<PointTree>(() => new PointTree([.. pieces[0].Origins.Select(origin => origin.At)]));
+        bool IsInTheWedge(IEnumerable<GridPoint> points) =>
+            points.All(point =>
+                depth(point.At) > -2.5 * spacing && main.Value.Nearest(point.At, 1)[0].Distance < 12 * spacing
+            );
+        foreach (
+            var group in contour
+                .Points.GroupBy(contour.RegionsAt)
+                .OrderByDescending(group => SizeOf(group.Key))
+                .Take(200)
+        )
+        {
+            int size = SizeOf(group.Key);
+            if (pieces.Count > 0 && (IsInTheWedge(group) || (contour.Phases.IsNoisy && size < 0.02 * largestSize)))
+            {
+                continue;
+            }
+
+            bool isSmall = pieces.Count > 0 && size < Math.Max(0.04 * largestSize, 3 << contour.Lattice.Axes);
+            bool isAfloat =
+                pieces.Count > 0 && Statistics.Sample([.. group], 3000).All(point => depth(point.At) < -3 * spacing);
+            PieceKind kind = isSmall ? PieceKind.Debris : PieceKind.Drop;
+            GridPoint[] used = FieldContour.Surest([.. group]);
+            pieces.Add(
+                new Piece(
+                    group.Key.Outer != outside && (isSmall || isAfloat) ? PieceKind.Hole : kind,
+                    Array.ConvertAll(used, point => Triangle.At(frame.FromData(point.At)))
+                )
+                {
+                    Origins = used,
+                    Outward = Statistics.Mean(
+                        Array.ConvertAll(used, point => (point.At - contour.EnclosedNode(point)).Unit())
+                    ),
+                }
+            );
+        }
+
         return pieces;
     }
 
@@ -83,7 +133,7 @@ internal static class FieldPieces
 
     // Gas that fills under half of each cell, or a mist of liquid, has no contour. It shows as mixed cells that have no
     // cell of the other phase within three along any axis or diagonal.
-    private static void WarnOfMixedCells(FieldContour contour, int dropCells, Remarks remarks)
+    public static void WarnOfMixedCells(FieldContour contour, Remarks remarks)
     {
         var (lattice, phases, inside) = (contour.Lattice, contour.Phases, contour.Regions.Inside);
         if (phases is not { Kind: FieldKind.VolumeFraction, AreLabels: false })
@@ -115,6 +165,7 @@ internal static class FieldPieces
             return false;
         }
 
+        int dropCells = contour.Regions.EnclosedSizes.Values.Max();
         double[] stray = [0, 0];
         for (int node = 0; node < inside.Length; node++)
         {

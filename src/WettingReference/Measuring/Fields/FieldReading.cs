@@ -8,9 +8,12 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
     /// <summary>Whether the field is a density made from particles, which has no solid layers and is noisy.</summary>
     public bool IsOfParticles { get; init; }
 
-    public Finding Find(Lattice lattice)
+    /// <param name="lattice">The field.</param>
+    /// <param name="mask">A field that is high in the solid, if that says more than the NaN in the lattice do.</param>
+    public Finding Find(Lattice lattice, Lattice? mask = null)
     {
-        lattice = IsOfParticles ? lattice : solid.Remove(lattice);
+        var finder = new FieldSolidFinder(data, options, presumption, remarks);
+        lattice = IsOfParticles ? lattice : finder.WithSolidMarked(solid.Remove(lattice));
         string? liquid = options.Liquid;
         if (NumberText.TryNumber(liquid, out double label))
         {
@@ -28,7 +31,46 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         }
 
         Phases phases = Phases.Of(lattice, range, options, IsOfParticles);
-        RefuseThirdLabel(lattice);
+        bool hasSolid = options.NamesASolid || presumption?.Depth is not null || !VectorLoops.AllFinite(lattice.Values);
+        Centring centring = Centring.Of(lattice, phases, options, hasSolid || solid.Sides.Count > 0, remarks);
+        FieldContour contour = WholeContour(centring.Lattice, phases, mayWrap: !hasSolid && !IsOfParticles);
+        lattice = contour.Lattice;
+        InputException.Unless(
+            options.Axes is null || options.Axes == lattice.Axes,
+            $"It is a field of {lattice.Axes} dimensions, but the geometry is {Names.Of(options.Geometry ?? default)}. Set the geometry to fit it."
+        );
+
+        var onSolid = new FieldOnSolid(options with { Liquid = liquid }, GeometryOf(lattice), remarks)
+        {
+            Walls = [.. solid.Sides, .. Declared(lattice, PlaneKind.Wall)],
+            Mirrors = [.. Declared(lattice, PlaneKind.Symmetry)],
+            Extent = Extent(lattice, centring),
+        };
+        InputException.Unless(
+            contour.Points.Count > 0,
+            $"It holds no interface: its phases meet nowhere outside the solid."
+        );
+        Finding? finding = null;
+        if (presumption?.Depth is not null)
+        {
+            finding = onSolid.OnKnownSolid(contour, presumption);
+        }
+        else if (presumption is null && !IsOfParticles && (options.WallAt is null || hasSolid))
+        {
+            finding = onSolid.Find(contour, finder.Surface(lattice, mask, solid.Sides));
+        }
+
+        InputException.Unless(
+            finding is not null || VectorLoops.AllFinite(lattice.Values),
+            $"It holds NaN or solid other than in whole layers at its sides. Either the run that made it has failed, or the case lacks a [[solid]]."
+        );
+        RefuseThirdLabel(finding?.Fluid ?? lattice);
+        return Completed(finding ?? OnASide(contour, centring), finding?.Contour?.Phases ?? phases, liquid);
+    }
+
+    // What follows from the phases, whatever the drop stands on.
+    private Finding Completed(Finding finding, Phases phases, string? liquid)
+    {
         bool isBubble = liquid is not null && ReadingOptions.Says(liquid, "high") != phases.EnclosedIsHigh;
         if (!IsOfParticles)
         {
@@ -40,14 +82,31 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
             );
         }
 
-        Centring centring = Centring.Of(lattice, phases, options, solid.Sides.Count > 0, remarks);
-        FieldContour contour = WholeContour(centring.Lattice, phases);
-        lattice = contour.Lattice;
-        InputException.Unless(
-            options.Axes is null || options.Axes == lattice.Axes,
-            $"It is a field of {lattice.Axes} dimensions, but the geometry is {Names.Of(options.Geometry ?? default)}. Set the geometry to fit it."
-        );
+        if (finding.Contour is not { } contour)
+        {
+            return finding;
+        }
 
+        // Noise moves a point by about a cell, labels by 0.3 of one, and the contouring of a smooth field by far less.
+        double noise = phases.AreLabels ? 0.3 : 0.05;
+        return finding with
+        {
+            GeometryIsGuessed =
+                contour.Lattice is { Axes: 2, IsRound: false }
+                && options.Geometry is null
+                && data.Cells.Dimension < 3
+                && !IsOfParticles,
+            LevelDoubt = LevelDoubt(contour, finding.Spacing, InterfaceWidth(contour, finding.Spacing)),
+            Noise = finding.Spacing * (phases.IsNoisy ? 1 : noise),
+            IsBubble = isBubble,
+            MayBeBubble = liquid is null && !phases.EnclosedIsHigh,
+        };
+    }
+
+    private Finding OnASide(FieldContour contour, Centring centring)
+    {
+        Lattice lattice = contour.Lattice;
+        Phases phases = contour.Phases;
         var guess = new WallSideGuess(contour);
         Side side = options.WallSide(lattice.FileAxes)
             ?? guess.Choose([.. solid.Sides, .. Declared(lattice, PlaneKind.Wall)]);
@@ -100,28 +159,12 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         {
             Pieces = FieldPieces.Of(contour, frame, bordersAreCertain: centring.Doubt == 0, remarks),
             Spacing = spacing,
-            GeometryIsGuessed =
-                lattice.Axes == 2
-                && options.Geometry is null
-                && !lattice.IsRound
-                && data.Cells.Dimension < 3
-                && !IsOfParticles,
             WallLayer = Math.Abs(fluid.Face(side, Math.Max(film, 3)) - frame.At),
             SideIsGuessed =
                 options.Wall is null
                 && !solid.Sides.Contains(side)
                 && !Declared(lattice, PlaneKind.Wall).Contains(side),
             WallDoubt = doubt,
-            LevelDoubt = LevelDoubt(contour, spacing, width),
-            Noise =
-                spacing
-                * (
-                    phases.IsNoisy ? 1
-                    : phases.AreLabels ? 0.3
-                    : 0.05
-                ),
-            IsBubble = isBubble,
-            MayBeBubble = liquid is null && !phases.EnclosedIsHigh,
             DeclaredMirrors =
             [
                 .. Enumerable
@@ -175,13 +218,18 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         );
         return lattice with
         {
-            Values = Array.ConvertAll(lattice.Values, value => (float)value == (float)label ? 1.0 : 0),
+            Values = Array.ConvertAll(lattice.Values, value =>
+                double.IsNaN(value) ? value : Convert.ToDouble((float)value == (float)label)
+            ),
         };
     }
 
     private static void RefuseThirdLabel(Lattice lattice)
     {
-        double[] labels = [.. Statistics.Sample(lattice.Values, 60_000).Distinct().Take(9).Order()];
+        double[] labels =
+        [
+            .. Statistics.Sample(lattice.Values, 60_000).Where(double.IsFinite).Distinct().Take(9).Order(),
+        ];
         InputException.Unless(
             labels.Length is < 3 or > 8 || !labels.All(double.IsInteger),
             $"Its fluid has the labels {string.Join(", ", labels.Select(label => Invariant($"{label}")))}. Name the liquid's with --liquid, and the solid's with --solid."
@@ -227,7 +275,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
     }
 
     // The contour, once a drop across a seam has been joined, and a cylinder has been reduced to its section.
-    private FieldContour WholeContour(Lattice lattice, Phases phases)
+    private FieldContour WholeContour(Lattice lattice, Phases phases, bool mayWrap)
     {
         var regions = new Regions(lattice, phases);
         for (int axis = lattice.Axes - 1; axis >= 0; axis--)
@@ -236,19 +284,20 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
             char letter = WallFrame.Letter(lattice.FileAxes, axis);
             bool isClosed =
                 options.WallSide(lattice.FileAxes)?.Axis == axis
+                || solid.Sides.Count(side => side.Axis == axis) == 2
                 || Declared(lattice, PlaneKind.Wall)
                     .Concat(Declared(lattice, PlaneKind.Symmetry))
                     .Any(side => side.Axis == axis);
             bool isKnown = options.Periodic || Declared(lattice, PlaneKind.Periodic).Any(side => side.Axis == axis);
-            if (lattice.Axes == 3 && options.Axes != 3 && counts.Min() > 0.9 * counts.Max())
+            if (lattice.Axes == 3 && options.Axes != 3 && IsAlikeAlong(axis, lattice, regions))
             {
                 remarks.Note($"alike all along {letter}, so taken as planar and averaged (--geometry)");
-                return WholeContour(lattice.AveragedAlong(axis), phases);
+                return WholeContour(lattice.AveragedAlong(axis), phases, mayWrap);
             }
 
             if (
                 !isClosed
-                && !IsOfParticles
+                && mayWrap
                 && Seam.Rolled(lattice, counts, axis, isKnown, mayOverlap: !phases.AreLabels) is { } rolled
             )
             {
@@ -259,6 +308,35 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         }
 
         return new FieldContour(lattice, phases, regions);
+    }
+
+    // Under a deep meniscus all layers hold nearly as much liquid, so there they must agree to a part of a cell in height.
+    private static bool IsAlikeAlong(int axis, Lattice lattice, Regions regions)
+    {
+        int[] counts = regions.CountsByLayer(axis);
+        bool FillsALayer(int other) =>
+            regions.CountsByLayer(other).Max() == lattice.Values.Length / lattice.Count(other);
+        double allowed = 0.1 * counts.Max();
+        foreach (int along in Flattening.Without(axis).Where(other => counts.Min() > 0 && FillsALayer(other)))
+        {
+            allowed = Math.Min(allowed, 0.3 * lattice.Count(3 - axis - along));
+        }
+
+        return counts.Max() - counts.Min() < allowed;
+    }
+
+    // Where the fluid ends toward a side. The outer face may have been put on the last node, so beside a solid it is
+    // found again from the places.
+    private double End(Lattice lattice, Side side) =>
+        solid.Sides.Contains(side) && lattice.Placing != Placing.Stated
+            ? lattice.Places[side.Axis][lattice.Layer(side, 0)] - (side.Inward * lattice.Step(side) / 2)
+            : lattice.Face(side);
+
+    private (Interval[] Box, double Doubt) Extent(Lattice lattice, Centring centring)
+    {
+        Interval Along(int axis) => new(End(lattice, new Side(axis, false)), End(lattice, new Side(axis, true)));
+        double doubt = solid.Sides.Count > 0 ? 0 : centring.Doubt * lattice.Step(new Side(0, false));
+        return ([.. Enumerable.Range(0, lattice.Axes).Select(Along)], doubt);
     }
 
     // The sides of the lattice that lie in planes of one kind which the file declares.
@@ -274,7 +352,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
 
     private (WallFrame Frame, double Doubt) PlaceWall(Lattice lattice, Side side, Centring centring)
     {
-        double at = lattice.Face(side);
+        double at = End(lattice, side);
         double doubt = centring.Doubt * lattice.Step(side);
         string reason = Declared(lattice, PlaneKind.Wall).Contains(side) ? "a wall patch of the file" : centring.Reason;
         if (options.WallAt is not null || presumption is { IsStated: true })
@@ -285,11 +363,6 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         }
         else if (solid.Sides.Contains(side))
         {
-            // The outer face may have been put on the last node, so it is found again from the places.
-            at =
-                lattice.Placing == Placing.Stated
-                    ? at
-                    : lattice.Places[side.Axis][lattice.Layer(side, 0)] - (side.Inward * lattice.Step(side) / 2);
             doubt = 0;
             reason = "half way from the fluid to the layers left out";
         }

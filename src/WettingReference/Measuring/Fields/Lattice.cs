@@ -120,6 +120,17 @@ internal sealed record Lattice(double[][] Places, double[][] Faces, double[] Val
         };
     }
 
+    /// <summary>The lattice without its ghost layers, and averaged along any axis that is not among these.</summary>
+    public Lattice Reduced(int[] fileAxes, int ghosts)
+    {
+        InputException.Unless(
+            fileAxes.All(FileAxes.Contains),
+            $"The solid's mask does not extend along the same axes as the interface. Write both alike."
+        );
+        Lattice inner = Side.All(Axes).Aggregate(this, (lattice, side) => lattice.Without(side, ghosts));
+        return Axes == fileAxes.Length ? inner : inner.AveragedAlong(3 - fileAxes.Sum());
+    }
+
     /// <summary>The value nearest to a point, or NaN outside the lattice.</summary>
     public double ValueNear(Point3 point)
     {

@@ -93,7 +93,11 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
     {
         double[] high =
         [
-            .. Side.All(lattice.Axes).Select(side => lattice.Slice(side, 0).Average(value => value > level ? 1.0 : 0)),
+            .. Side.All(lattice.Axes)
+                .Select(side => Array.FindAll(lattice.Slice(side, 0), double.IsFinite))
+                .Where(fluid => fluid.Length > 0)
+                .DefaultIfEmpty(lattice.Values)
+                .Select(fluid => fluid.Average(value => value > level ? 1.0 : 0)),
         ];
         bool lowHasASide = high.Min() < 0.02;
         bool highHasASide = high.Max() > 0.98;

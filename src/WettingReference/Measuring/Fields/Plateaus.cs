@@ -8,7 +8,7 @@ internal sealed class Plateaus
     public Plateaus(Lattice lattice, Interval range, bool isNoisy)
     {
         this.lattice = lattice;
-        double[] sample = [.. Statistics.Sample(lattice.Values, 60_000), range.Min, range.Max];
+        double[] sample = [.. Statistics.Sample(lattice.Values, 60_000).Where(double.IsFinite), range.Min, range.Max];
         Array.Sort(sample);
         Bulk = Modes(sample, range.Middle, halvings: 30);
         IsNoisy = isNoisy || Flickers();
@@ -133,7 +133,7 @@ internal sealed class Plateaus
             double rise = values[node] - values[node - 1];
             double fall = values[node] - values[node + 1];
             int phase = values[node] > Bulk.Middle ? 1 : 0;
-            count[phase]++;
+            count[phase] += double.IsNaN(rise + fall) ? 0 : 1;
             peaks[phase] += rise * fall > 0 && Math.Abs(rise + fall) > 0.01 * Bulk.Length ? 1 : 0;
         }
 
@@ -160,7 +160,10 @@ internal sealed class Plateaus
             tails += gap > 0.002 * half && gap <= 0.04 * half ? 1 : 0;
             for (int axis = 0; axis < steps.Length; axis++)
             {
-                bool differs = node >= steps[axis] && values[node] > level != values[node - steps[axis]] > level;
+                bool differs =
+                    node >= steps[axis]
+                    && values[node] > level != values[node - steps[axis]] > level
+                    && !double.IsNaN(values[node] + values[node - steps[axis]]);
                 crossings += differs && lattice.IndexOf(node, axis) > 0 ? 1 : 0;
             }
         }

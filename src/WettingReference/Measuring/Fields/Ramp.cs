@@ -41,8 +41,8 @@ internal sealed class Ramp(Func<double, double> inverse)
         return Unevenness(best) < Math.Min(EvenSlope, Unevenness(Tanh) / 3) ? best : null;
     }
 
-    /// <summary>Whether a value has reached a bulk value, and so no longer tells the distance.</summary>
-    public static bool IsSpent(double value, Interval bulk) => Math.Abs(Scaled(value, bulk)) > 1 - 1e-6;
+    /// <summary>Whether a value has reached a bulk value or is solid, and so no longer tells the distance.</summary>
+    public static bool IsSpent(double value, Interval bulk) => !(Math.Abs(Scaled(value, bulk)) <= 1 - 1e-6);
 
     public double Distance(double value, Interval bulk) => inverse(Scaled(value, bulk));
 

@@ -7,6 +7,9 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class Regions
 {
+    /// <summary>The mark of a node that holds NaN. It is in neither phase, and no interface passes beside it.</summary>
+    public const byte Solid = 2;
+
     private readonly Lattice lattice;
     private readonly List<int> runStarts = [];
     private readonly DisjointSets sets;
@@ -36,12 +39,17 @@ internal sealed class Regions
 
         for (int run = 0; run < runStarts.Count - 1; run++)
         {
+            if (Inside[runStarts[run]] == Solid)
+            {
+                continue;
+            }
+
             var sizes = Inside[runStarts[run]] == 1 ? EnclosedSizes : OuterSizes;
             sizes[sets.Root(run)] = sizes.GetValueOrDefault(sets.Root(run)) + runStarts[run + 1] - runStarts[run];
         }
     }
 
-    /// <summary>1 for each node in the enclosed phase, and 0 for the others.</summary>
+    /// <summary>1 for each node in the enclosed phase, 0 in the outer one, and <see cref="Solid"/>.</summary>
     public byte[] Inside { get; }
 
     /// <summary>The number of nodes in each region of the enclosed phase.</summary>
@@ -62,7 +70,11 @@ internal sealed class Regions
                 return nodes;
             }
 
-            if (lattice.IndexOf(node, axis) < lattice.Count(axis) - 1)
+            if (
+                lattice.IndexOf(node, axis) < lattice.Count(axis) - 1
+                && marks[node] != Solid
+                && marks[node + stride] != Solid
+            )
             {
                 nodes.Add(node);
             }
@@ -79,7 +91,7 @@ internal sealed class Regions
         for (int run = 0; run < runStarts.Count - 1; run++)
         {
             int start = runStarts[run];
-            if (region is null ? Inside[start] == 0 : sets.Root(run) != region)
+            if (region is null ? Inside[start] != 1 : sets.Root(run) != region)
             {
                 continue;
             }
@@ -102,6 +114,7 @@ internal sealed class Regions
             for (int node = from; node < to; node++)
             {
                 marks[node] = values[node] > level == above ? (byte)1 : (byte)0;
+                marks[node] = double.IsNaN(values[node]) ? Solid : marks[node];
             }
         });
         return marks;

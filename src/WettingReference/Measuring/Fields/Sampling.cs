@@ -3,17 +3,33 @@ namespace WettingReference;
 /// <summary>Puts a dataset's field on a <see cref="Lattice"/>: as it is if its places form a grid, and otherwise by resampling.</summary>
 internal static class Sampling
 {
-    public static Lattice Of(Dataset data, ReadingOptions options, Remarks remarks)
+    /// <param name="data">The dataset.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="remarks">Where to say what was done.</param>
+    /// <param name="mask">A field that is high in the solid, if that says more of its surface than the NaN in the lattice do.</param>
+    public static Lattice Of(Dataset data, ReadingOptions options, Remarks remarks, out Lattice? mask)
     {
-        var (array, values) = ArrayChoice.Choose(data, options, remarks);
+        var (array, values, solidity) = ArrayChoice.Choose(data, options, remarks);
         DataArray? marks = data.Arrays.FirstOrDefault(other =>
             other.Name == DataArray.GhostMarks && other.OnCells == array.OnCells
         );
         double[]? ghosts = marks is null ? null : data.Read(marks);
-        Lattice lattice = data.Lines is null
-            ? OfMesh(data, array, values, ghosts, remarks)
-            : OfGrid(data, array.OnCells, values, ghosts, remarks);
-        lattice = Squeezed(lattice with { IsRound = lattice.IsRound || data.HasRadius }, remarks);
+        Lattice Placed(double[] some, Remarks said)
+        {
+            Lattice placed = data.Lines is null
+                ? OfMesh(data, array, some, ghosts, said)
+                : OfGrid(data, array.OnCells, some, ghosts, said);
+            return Squeezed(placed with { IsRound = placed.IsRound || data.HasRadius }, said);
+        }
+
+        // Fractions and distances place the surface within a cell. And resampling fills the solid, so that no NaN is left.
+        Lattice lattice = Placed(values, remarks);
+        bool isLost = data.Lines is null && VectorLoops.AllFinite(lattice.Values) && Array.Exists(values, double.IsNaN);
+        bool isSmooth = solidity is not null && !Array.TrueForAll(solidity, double.IsInteger);
+        mask =
+            isLost || isSmooth
+                ? Placed(solidity ?? Array.ConvertAll(values, value => double.IsNaN(value) ? 1.0 : 0), new Remarks(""))
+                : null;
         InputException.Unless(
             Enumerable.Range(0, lattice.Axes).All(axis => lattice.Count(axis) >= 5 + (2 * options.Ghost)),
             $"It is a grid of {string.Join(" × ", lattice.Places.Select(places => places.Length))}, but a field needs two or three axes of at least 5 values besides any ghost layers."

@@ -119,8 +119,8 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
         }
 
         InputException.Unless(
-            VectorLoops.AllFinite(lattice.Values),
-            $"It holds NaN, infinity or solid other than in whole layers at its sides. Either the run that made it has failed, or the solid is no flat wall, which is not measured."
+            !Array.Exists(lattice.Values, double.IsInfinity),
+            $"It holds infinity as a value, so the run that made it has failed."
         );
         return lattice;
     }
@@ -138,7 +138,9 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
     // Far from the drop the vapour is constant too, but there most of the next layer has that value, or nearly.
     private static bool IsSetApart(Lattice lattice, Side side, int layers, double value, Interval range)
     {
-        if (lattice.Count(side.Axis) - layers < 5)
+        // A meniscus near 90° crosses only a layer or two, and all the others are constant.
+        int left = lattice.Count(side.Axis) - layers;
+        if (left < 5 || left - ConstantLayers(lattice, side with { IsHigh = !side.IsHigh }) <= 2)
         {
             return false;
         }

@@ -35,20 +35,36 @@ internal readonly record struct AngleDoubt(double OfTheFit, double OfTheLevel, d
         double layer = Math.Max(0, fit.Layer);
         double ofLayer = Math.Max(
             Math.Abs(Change(fit.Above(layer / 2))),
-            Math.Abs(Change(fit.Above(Math.Min(2 * layer, 0.4 * shape.Height))))
+            Math.Abs(Change(fit.Above(Math.Min(2 * layer, 0.4 * shape.Thickness))))
         );
         double ofModel = Math.Abs((fit.RivalAngle ?? shape.Angle) - shape.Angle);
 
         // With cos θ = 1 − height / R, a wall shifted by e turns θ by e / (R sin θ), and an interface shifted by δ along its
         // normal by δ cos θ / (R sin θ). R sin θ is the half-width; near 180° that vanishes, and the turn is then √(2e/R).
+        // A ball of radius a adds to the first −e cos θ / (a sin θ), and to the second −δ / (a sin θ). In a tube the half-width
+        // is R cos θ, and a heavy meniscus bends most at the wall.
+        double bend = Math.Abs((1 / shape.Radius) + (shape.Gravity * (shape.Height - shape.At(1).Y)));
+        bend += shape.Solid?.Shape == SolidShape.Ball ? 1 / shape.Solid.Radius : 0;
         double Turn(double shift) =>
-            double.RadiansToDegrees(Math.Min(shift / shape.HalfWidth, Math.Sqrt(2 * shift / shape.Radius)));
-        double sharpness = Math.Max(1, 1 + (shape.Gravity * shape.Height * shape.Radius));
+            double.RadiansToDegrees(
+                shape.Solid is null
+                    ? Math.Min(shift / shape.HalfWidth, Math.Sqrt(2 * shift / shape.Radius))
+                    : Math.Min(shift * bend / Math.Abs(double.SinPi(shape.Angle / 180)), Math.Sqrt(2 * shift * bend))
+            );
+        double sharpness = shape.Solid is null ? Math.Max(1, 1 + (shape.Gravity * shape.Height * shape.Radius)) : 1;
 
         // Labels leave the shape free to move by that much in any way, and not just along its normal.
         double alongNormal = Math.Max(0.2, Math.Abs(double.CosPi(shape.Angle / 180)));
-        double ofLevel =
-            sharpness * Turn(finding.LevelDoubt) * (finding.Contour is { Phases.AreLabels: true } ? 1.5 : alongNormal);
+        alongNormal = shape.Solid?.Shape == SolidShape.Ball ? 1 : alongNormal;
+        bool areLabels = finding.Contour is { Phases.AreLabels: true };
+        double ofLevel = sharpness * Turn(finding.LevelDoubt) * (areLabels ? 1.5 : alongNormal);
+        if (areLabels && shape.Solid?.Shape == SolidShape.Tube)
+        {
+            // A sag s over a half-width a is a slope of 2s/a at the wall. Labels hide up to a cell of it, shared among the rows that it crosses.
+            double rows = 1 + (Math.Abs(shape.Height - shape.At(1).Y) / finding.Spacing);
+            ofLevel += double.RadiansToDegrees(2 * finding.Spacing / rows / shape.Thickness);
+        }
+
         double ofFit = Math.Sqrt((scatter * scatter) + (ofLayer * ofLayer) + (ofModel * ofModel));
 
         // The wall's doubt is a shift that is either there or not, so a tenth is added for the terms of second order.
@@ -57,5 +73,7 @@ internal readonly record struct AngleDoubt(double OfTheFit, double OfTheLevel, d
 
     // The place along the arc, or in 3D round the axis.
     private static double Bearing(Point3 point, DropShape shape) =>
-        Math.Atan2(point.X - shape.Center.X, point.Y - shape.Center.Y);
+        shape.Up == 1 && shape.Solid?.Shape == SolidShape.Tube
+            ? point.X
+            : Math.Atan2(point.X - shape.Center.X, point.Y - shape.Center.Y);
 }

@@ -15,7 +15,7 @@ internal sealed record Ball(Point3 Center, double Radius)
             return null;
         }
 
-        Point3 mean = 1.0 / points.Length * points.Aggregate((sum, point) => sum + point);
+        Point3 mean = Statistics.Mean(points);
         double size = points.Max(point => (point - mean).Length);
         Point3[] unit = Array.ConvertAll(points, point => 1 / size * (point - mean));
         double[][] columns =

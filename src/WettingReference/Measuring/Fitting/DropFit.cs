@@ -30,39 +30,74 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
         bool missesItsWall =
             fit is { Shape.ReachesWall: false }
             && finding.Contour is null
-            && fit.Points.Any(point => point[finding.Up] <= 0);
+            && fit.Points.Any(point => finding.Clearance(point) <= 0);
         return missesItsWall ? Without(0, piece, finding) : fit;
     }
 
     private static DropFit? Without(double wallLayer, Piece piece, Finding finding)
     {
         Point3[] points = piece.Points(MostPoints);
-        int up = finding.Up;
-        double height = points.Max(point => point[up]);
+        double thickness = points.Max(finding.Clearance);
 
         // A flat drop cannot spare three cells, and a coarse outline no points at all.
-        double layer = Math.Min(wallLayer, height / 4);
-        layer = points.Count(point => point[up] >= layer) >= 3 * (up + 1) ? layer : double.NegativeInfinity;
-        if (Ball.Fit(Array.FindAll(points, point => point[up] >= layer), up + 1) is not { } ball)
+        double layer = Math.Min(wallLayer, thickness / 4);
+        layer =
+            points.Count(point => finding.Clearance(point) >= layer) >= 3 * (finding.Up + 1)
+                ? layer
+                : double.NegativeInfinity;
+        Point3[] used = Array.FindAll(points, point => finding.Clearance(point) >= layer);
+        if ((finding.Section is null ? FreeCap(used, finding) : CapOnTheAxis(used, finding)) is not { } shape)
         {
             return null;
         }
 
-        var cap = new DropFit(
-            new DropShape(finding.Geometry, ball.Center.With(up, ball.Center[up] + ball.Radius), ball.Radius, 0),
-            points,
-            layer,
-            []
-        );
+        var cap = new DropFit(shape, points, layer, []);
+        if (finding.Section is not null)
+        {
+            // All columns of a meniscus run one way, so their error is smooth, and would pass for gravity.
+            cap = (cap with { Pins = [.. Enumerable.Range(0, finding.Up).Select(axis => new Mirror(axis, 0))] }).Again(
+                points
+            );
+            cap = finding.Contour is { Phases.AreLabels: false } ? cap.Sharpened(piece, finding) : cap;
+            cap = cap.Freed(finding);
+        }
+
         DropFit fit = cap.WithGravityIfItShows(finding).Pinned(piece, finding);
         return finding.Contour is null ? fit : fit.Sharpened(piece, finding);
     }
 
-    /// <summary>Whether the shape describes the points, to their noise and a hundredth of the drop's size.</summary>
-    public bool Describes(Finding finding) =>
-        Rms <= (1.5 * finding.Noise) + (0.01 * Math.Min(Shape.Radius, Shape.Height));
+    private static DropShape? FreeCap(Point3[] points, Finding finding) =>
+        Ball.Fit(points, finding.Up + 1) is { } ball
+            ? new DropShape(finding.Geometry, ball.Center + (ball.Radius * Point3.Along(finding.Up)), ball.Radius, 0)
+            : null;
 
-    public Point3[] Above(double layer) => Array.FindAll(Points, point => point[Shape.Up] >= layer);
+    // A first guess. With q the way from its apex, a cap has −2 q·up = κ|q|², which is linear in κ.
+    private static DropShape? CapOnTheAxis(Point3[] points, Finding finding)
+    {
+        int up = finding.Up;
+        if (points.Length <= up + 1)
+        {
+            return null;
+        }
+
+        double thickness = points.Max(finding.Clearance);
+        Point3 top = points
+            .Where(point => finding.Clearance(point) >= Math.Min(thickness, thickness / 2))
+            .MinBy(point => point.With(up, 0).Length);
+        Point3 apex = top[up] * Point3.Along(up);
+        Point3[] ways = Array.ConvertAll(points, point => point - apex);
+        double curvature = ways.Sum(q => -2 * q[up] * q.Dot(q)) / ways.Sum(q => Math.Pow(q.Dot(q), 2));
+        return new DropShape(finding.Geometry, apex, RadiusOf(curvature, thickness), 0, finding.Section);
+    }
+
+    // A flat meniscus is given a radius that is huge, and not infinite.
+    private static double RadiusOf(double curvature, double size) =>
+        Math.Abs(curvature * size) < 1e-12 ? 1e12 * size : 1 / curvature;
+
+    /// <summary>Whether the shape describes the points, to their noise and a hundredth of the drop's size.</summary>
+    public bool Describes(Finding finding) => Rms <= (1.5 * finding.Noise) + (0.01 * Shape.Size);
+
+    public Point3[] Above(double layer) => Array.FindAll(Points, point => Shape.Clearance(point) >= layer);
 
     /// <summary>The same kind of shape, fitted to other points.</summary>
     public DropShape Refitted(Point3[] points) => Fitted(Shape, points, withGravity: Shape.Gravity != 0);
@@ -71,6 +106,11 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
     // just beside its middle is no such plane, and shows by a far worse fit.
     private DropFit Pinned(Piece piece, Finding finding)
     {
+        if (Shape.Solid is not null)
+        {
+            return Freed(finding);
+        }
+
         Mirror[] pins =
         [
             .. piece
@@ -79,6 +119,13 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
         ];
         DropFit pinned = pins.Length == 0 ? this : (this with { Pins = pins }).Again(Points);
         return pinned.Rms < (5 * Rms) + (0.01 * finding.Spacing) ? pinned : this;
+    }
+
+    // Walls that are known only cell by cell put their axis up to half a cell beside the drop's.
+    private DropFit Freed(Finding finding)
+    {
+        DropFit free = (this with { Pins = [] }).Again(Points);
+        return free.Rms < Rms / 2 && free.Shape.Apex.With(Shape.Up, 0).Length < finding.Spacing ? free : this;
     }
 
     // Now that the shape is nearly known, the errors of our own contouring on it are known too, and are taken off.
@@ -116,7 +163,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
         }
 
         // Smoothing with a variance σ² moves a contour inward by σ² κ / 2, where κ is the sum of its curvatures.
-        double shrinkage = contour.Lattice.Blur * Shape.Up / (2 * Shape.Radius);
+        double shrinkage = contour.Lattice.Blur * Shape.Up / (2 * Math.Abs(Shape.Radius));
         Point3 Unbiased(GridPoint origin)
         {
             Point3 point = finding.FromLattice(
@@ -131,44 +178,27 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
     private DropFit Again(Point3[] points) =>
         this with
         {
-            Shape = Refitted(Array.FindAll(points, point => point[Shape.Up] >= Layer)),
+            Shape = Refitted(Array.FindAll(points, point => Shape.Clearance(point) >= Layer)),
             Points = points,
         };
 
-    // Labels say only that one node of an edge is inside and the other outside. Of all shapes that part them rightly this
-    // picks the one with most room, which is several times surer than least squares on the edges' middles. The penalty
-    // ln(1 + eˣ) of a node on the wrong side is smooth, and grows no faster than a distance.
-    private double Misfit(DropShape shape, Point3 point)
-    {
-        if (HalfEdges is null || !HalfEdges.TryGetValue(point, out Point3 inward))
-        {
-            return shape.Distance(point);
-        }
-
-        double softness = 0.08 * inward.Length;
-        static double Penalty(double x) => Math.Max(x, 0) + double.LogP1(Math.Exp(-Math.Abs(x)));
-        return softness
-            * (
-                Penalty(-shape.Distance(point + inward) / softness) + Penalty(shape.Distance(point - inward) / softness)
-            );
-    }
+    private double Misfit(DropShape shape, Point3 point) =>
+        HalfEdges is not null && HalfEdges.TryGetValue(point, out Point3 inward)
+            ? Parting.Misfit(shape.Distance, point, inward)
+            : shape.Distance(point);
 
     private DropFit WithGravityIfItShows(Finding finding)
     {
-        if (Used.Length < 12 || Rms < 1e-6 * Shape.Height || !(Shape.Height > 0))
+        if (Used.Length < 12 || Rms < 1e-6 * Shape.Thickness || !(Shape.Thickness > 0))
         {
             return this;
         }
 
         // The cap's apex is far off a puddle's, so the profile starts from the data's own height.
+        Point3 top = Points.MaxBy(Shape.Clearance);
         DropShape Heavy(Geometry geometry) =>
             Fitted(
-                new DropShape(
-                    geometry,
-                    Shape.Apex.With(Shape.Up, Points.Max(point => point[Shape.Up])),
-                    Shape.Radius,
-                    0
-                ),
+                new DropShape(geometry, Shape.Apex.With(Shape.Up, top[Shape.Up]), Shape.Radius, 0, Shape.Solid),
                 Used,
                 withGravity: true
             );
@@ -189,7 +219,8 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
         // that gravity would make it. So gravity counts only if it explains nearly all, or much of a large misfit.
         double capMisfit = Shape.Rms(sample);
         double ratio = heavy.Rms(sample) / capMisfit;
-        bool shows = ratio < 0.15 || (ratio < 0.6 && capMisfit > Math.Max(0.015 * Shape.Height, 0.8 * finding.Noise));
+        bool shows =
+            ratio < 0.15 || (ratio < 0.6 && capMisfit > Math.Max(0.015 * Shape.Thickness, 0.8 * finding.Noise));
         if (shows && heavy.ReachesWall)
         {
             return this with { Shape = heavy };
@@ -203,13 +234,15 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
         return this with { RivalAngle = isRival && heavy.ReachesWall ? heavy.Angle : null };
     }
 
-    // The unknowns are the apex's coordinates that are not held, ln of its radius, and if asked for, gravity.
+    // The unknowns are the apex's coordinates that are not held, ln of its radius, and if asked for, gravity. A
+    // meniscus may bend either way, so it has its curvature in place of the radius.
     private DropShape Fitted(DropShape start, Point3[] points, bool withGravity)
     {
         points = Statistics.Sample(points, withGravity ? MostPointsOfAProfile : MostPoints);
         Point3 held = Pins.Aggregate(start.Apex, (apex, pin) => apex.With(pin.Axis, pin.At));
         int[] free = [.. Enumerable.Range(0, start.Up + 1).Where(axis => !Pins.Any(pin => pin.Axis == axis))];
-        double size = Math.Min(start.Radius, Math.Abs(start.Height));
+        double size = start.Size;
+        bool mayBeFlat = start.Solid is { Shape: not SolidShape.Ball };
         DropShape ShapeOf(double[] unknowns)
         {
             Point3 apex = held;
@@ -218,16 +251,15 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
                 apex = apex.With(free[k], held[free[k]] + unknowns[k]);
             }
 
-            return new DropShape(
-                start.Geometry,
-                apex,
-                start.Radius * Math.Exp(unknowns[free.Length]),
-                withGravity ? unknowns[^1] : 0
-            );
+            double change = unknowns[free.Length];
+            double radius = mayBeFlat
+                ? RadiusOf((1 / start.Radius) + (change / size), size)
+                : start.Radius * Math.Exp(change);
+            return new DropShape(start.Geometry, apex, radius, withGravity ? unknowns[^1] : 0, start.Solid);
         }
 
         // Gravity starts a little off zero, so that every trial measures its distances in the same way.
-        double unit = 1 / (size * start.Radius);
+        double unit = 1 / (size * (mayBeFlat ? size : start.Radius));
         double[] first = [.. free.Select(_ => 0.0), 0, start.Gravity == 0 ? 1e-3 * unit : start.Gravity];
         double[] scales = [.. free.Select(_ => size), 1, Math.Max(unit, Math.Abs(start.Gravity))];
         int count = free.Length + (withGravity ? 2 : 1);

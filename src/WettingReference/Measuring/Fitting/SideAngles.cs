@@ -12,13 +12,15 @@ internal static class SideAngles
     {
         DropShape shape = fit.Shape;
         bool IsOnThisSide(Point3 point) => direction * (point.X - shape.Apex.X) > 0.7 * shape.InProfile(point).X;
-        Point3[] side = Array.FindAll(fit.Used, point => IsOnThisSide(point) && point[shape.Up] < 0.9 * shape.Height);
+        Point3[] side = Array.FindAll(fit.Used, point =>
+            IsOnThisSide(point) && shape.Clearance(point) < 0.9 * shape.Thickness
+        );
         if (side.Length < 4)
         {
             return null;
         }
 
-        double step = 1e-6 * shape.Height;
+        double step = 1e-6 * shape.Thickness;
         Point3 OnShape(Point3 point)
         {
             double depth = shape.Distance(point);
@@ -28,11 +30,8 @@ internal static class SideAngles
         }
 
         double? AngleOf(IEnumerable<Point3> points) =>
-            Ball.Fit([.. points.Select(point => shape.InProfile(point).InSpace)], 2) is { } circle
-            && Math.Abs(circle.Center.Y) < circle.Radius
-                ? double.RadiansToDegrees(Math.Acos(-circle.Center.Y / circle.Radius))
-                : null;
-        side = Statistics.Sample(side, 600);
+            Circle.Fit([.. points.Select(shape.InProfile)]).AngleOn(shape.Depth);
+        side = [.. Statistics.Sample(side, 600).OrderByDescending(point => shape.Clearance(OnShape(point)))];
         return shape.Angle + AngleOf(side) - AngleOf(side.Select(OnShape));
     }
 }

@@ -87,7 +87,7 @@ internal sealed record OutlineElements(List<Triangle> Elements, int[] FileAxes)
     }
 
     // A polygon becomes a fan of triangles, and a line its segments.
-    private static IEnumerable<Triangle> Pieces(CellList cells, Point3[] points, bool pointsOnly)
+    public static IEnumerable<Triangle> Pieces(CellList cells, Point3[] points, bool pointsOnly)
     {
         if (cells.Dimension == 0 || pointsOnly)
         {
@@ -138,7 +138,7 @@ internal sealed record OutlineElements(List<Triangle> Elements, int[] FileAxes)
     }
 
     // A facet that stands across a slab is seen as its longest side. The ends are put in order, so that equal ones match.
-    private static Triangle Shadow(Triangle element)
+    public static Triangle Shadow(Triangle element)
     {
         var (a, b, c) = element;
         var (from, to) =

@@ -28,8 +28,9 @@ internal sealed class OutlinePieces(int axes, double spacing)
 
     /// <summary>The connected groups of some elements, the widest first. Groups that lie on one sphere are one.</summary>
     /// <param name="elements">The elements, in the data's coordinates.</param>
+    /// <param name="mayWrap">Whether a group may be moved across a periodic side.</param>
     /// <param name="seams">The axes along which a group was moved to join another.</param>
-    public List<List<Triangle>> Groups(List<Triangle> elements, out HashSet<int> seams)
+    public List<List<Triangle>> Groups(List<Triangle> elements, bool mayWrap, out HashSet<int> seams)
     {
         seams = [];
         List<List<Triangle>> groups = Connected(elements);
@@ -64,7 +65,10 @@ internal sealed class OutlinePieces(int axes, double spacing)
             double tolerance = (4 * ball.Rms(own)) + (0.2 * spacing);
             for (int other = Math.Min(groups.Count, 2000) - 1; other > first; other--)
             {
-                if (ShiftOnto(ball, Probes(groups[other]), box, tolerance) is { } shift)
+                if (
+                    ShiftOnto(ball, Probes(groups[other]), box, tolerance) is { } shift
+                    && (mayWrap || shift == default)
+                )
                 {
                     groups[first].AddRange(groups[other].Select(element => element.Map(point => point + shift)));
                     groups.RemoveAt(other);
@@ -107,10 +111,10 @@ internal sealed class OutlinePieces(int axes, double spacing)
     public static Point3[] Probes(List<Triangle> elements) =>
         new Piece(PieceKind.Drop, Statistics.Sample(elements, MostProbes)).Points(MostProbes);
 
-    private static double Width(List<Triangle> group) => Interval.Box(Probes(group)).Max(range => range.Length);
+    public static double Width(List<Triangle> group) => Interval.Box(Probes(group)).Max(range => range.Length);
 
     // Space is cut into cubes, one corner stands for each cube, and those within two and a half spacings are linked.
-    private List<List<Triangle>> Connected(List<Triangle> elements)
+    public List<List<Triangle>> Connected(List<Triangle> elements)
     {
         Point3[] probes = Probes(elements);
         double Spread(int axis) =>

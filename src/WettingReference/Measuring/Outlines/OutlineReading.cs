@@ -11,8 +11,56 @@ internal static class OutlineReading
         RemoveRepeats(all);
         RequireEnough(all, axes);
         double spacing = OutlinePieces.SpacingOf(all, axes);
+        Geometry geometry =
+            axes == 3
+                ? Geometry.ThreeD
+                : options.Geometry ?? (data.HasRadius ? Geometry.Axisymmetric : Geometry.Planar);
+        string? leftOut = null;
+        Finding finding =
+            presumption?.Depth is not null || (presumption is null && options.NamesASolid)
+                ? new OutlineOnSolid(fileAxes, spacing, options, remarks).Find(all, geometry, presumption)
+                : OnASide(all, fileAxes, spacing, geometry, options, presumption, remarks, out leftOut);
+
+        Triangle[] main = finding.Pieces[0].Elements;
+        int count = finding.Pieces.Sum(piece => piece.Elements.Length);
+        string kind = main.All(element => element.IsPoint) ? "points" : "segments";
+        remarks.Notes[0] += Invariant($": {count} {(main.Any(element => element.IsFacet) ? "triangles" : kind)}");
+        if (given > count && leftOut is not null)
+        {
+            remarks.Notes[0] += Invariant(
+                $" ({given - count} left out as repeated, or {leftOut} the wall or the axis)"
+            );
+        }
+
+        // Corners may lie on the true curve or on either side of it, by up to the sag of a chord: h² / 8R.
+        double size = OutlinePieces.Width([.. main]);
+        double sag = kind == "points" ? 0 : spacing * spacing / (4 * size);
+        return finding with
+        {
+            Spacing = spacing,
+            GeometryIsGuessed = axes == 2 && options.Geometry is null && !data.HasRadius,
+
+            // An outline does not tell how large its code's cells were, so as much is left out as a fit can spare.
+            WallLayer = double.PositiveInfinity,
+            LevelDoubt = sag + (1e-7 * size),
+            Noise = sag,
+        };
+    }
+
+    private static Finding OnASide(
+        List<Triangle> all,
+        int[] fileAxes,
+        double spacing,
+        Geometry geometry,
+        ReadingOptions options,
+        Presumption? presumption,
+        Remarks remarks,
+        out string leftOut
+    )
+    {
+        int axes = fileAxes.Length;
         var pieces = new OutlinePieces(axes, spacing);
-        List<List<Triangle>> groups = pieces.Groups(all, out HashSet<int> seams);
+        List<List<Triangle>> groups = pieces.Groups(all, mayWrap: true, out HashSet<int> seams);
         foreach (int axis in seams)
         {
             remarks.Note(
@@ -21,10 +69,6 @@ internal static class OutlineReading
         }
 
         var (frame, doubt) = Wall(groups[0], fileAxes, spacing, options, presumption, remarks);
-        Geometry geometry =
-            axes == 3
-                ? Geometry.ThreeD
-                : options.Geometry ?? (data.HasRadius ? Geometry.Axisymmetric : Geometry.Planar);
         int below = 0;
         foreach (List<Triangle> group in groups)
         {
@@ -59,34 +103,12 @@ internal static class OutlineReading
         groups.RemoveAll(group => group.Count == 0);
         List<Triangle> left = groups.Count > 0 ? groups[0] : [];
         RequireEnough(left, axes);
-        int count = groups.Sum(group => group.Count);
-        string kind =
-            left.Exists(element => element.IsFacet) ? "triangles"
-            : left.Exists(element => !element.IsPoint) ? "segments"
-            : "points";
-        remarks.Notes[0] += Invariant($": {count} {kind}");
-        if (given > count)
-        {
-            remarks.Notes[0] += Invariant(
-                $" ({given - count} left out as repeated, or {(below > 0 ? "on or below" : "on")} the wall or the axis)"
-            );
-        }
-
-        // Corners may lie on the true curve or on either side of it, by up to the sag of a chord: h² / 8R.
-        double size = Interval.Box(OutlinePieces.Probes(left)).Max(range => range.Length);
-        double sag = kind == "points" ? 0 : spacing * spacing / (4 * size);
+        leftOut = below > 0 ? "on or below" : "on";
         return new Finding(geometry, frame, remarks)
         {
             Pieces = pieces.Classify(groups),
-            Spacing = spacing,
-            GeometryIsGuessed = axes == 2 && options.Geometry is null && !data.HasRadius,
-
-            // An outline does not tell how large its code's cells were, so as much is left out as a fit can spare.
-            WallLayer = double.PositiveInfinity,
             SideIsGuessed = options.Wall is null,
             WallDoubt = doubt,
-            LevelDoubt = sag + (1e-7 * size),
-            Noise = sag,
         };
     }
 
@@ -128,8 +150,7 @@ internal static class OutlineReading
         Side? named = options.WallSide(fileAxes);
         if (presumption is not null)
         {
-            Side floor = named ?? Side.All(axes).First();
-            return (new WallFrame(fileAxes, floor, options.WallAt ?? presumption.WallAt(floor)), 0);
+            return (presumption.Frame(fileAxes, options), 0);
         }
 
         // The sample is for the fits. The extreme points say where the interface ends.

@@ -5,6 +5,10 @@ internal static class ParticleReading
 {
     public static Finding Find(List<Frame> frames, ReadingOptions options, Presumption? presumption)
     {
+        InputException.Unless(
+            !options.NamesASolid && presumption?.Depth is null,
+            $"It holds particles, which are measured only on a flat side. Bin them into a density first, or if they outline the drop give --format points."
+        );
         Dataset last = frames[^1].Load();
         InputException.Unless(
             last.Points.Length >= 50,

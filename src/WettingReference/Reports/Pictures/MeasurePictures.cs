@@ -13,7 +13,7 @@ internal static class MeasurePictures
     public static string Of(MeasuredFrame frame)
     {
         Sketch sketch = frame.Sketch!;
-        var chart = new Chart(sketch.AxisName, "height above the wall").ToScale(sketch.Along, sketch.Heights);
+        var chart = new Chart(sketch.AxisName, sketch.HeightName).ToScale(sketch.Along, sketch.Heights);
         if (sketch.Shares is { } shares)
         {
             chart.Image(sketch.Along, sketch.Heights, shares, share =>
@@ -21,10 +21,8 @@ internal static class MeasurePictures
             );
         }
 
-        var (left, right) = sketch.Along;
-        chart
-            .Fill([new(left, 0), new(right, 0), new(right, sketch.Heights.Min), new(left, sketch.Heights.Min)], Solid)
-            .Key($"wall: {sketch.Wall}", Solid);
+        sketch.Solids.ForEach(outline => chart.Fill(outline, Solid));
+        chart.Key(sketch.Wall, Solid);
         chart.Line(sketch.Used, Chart.Water, "points used", thickness: 0, marker: 2.2);
         if (sketch.LeftOut.Count > 0)
         {
