@@ -19,6 +19,9 @@ internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remar
     /// <summary>The solid in the data's coordinates, if it is no flat side.</summary>
     public Substrate? Solid { get; init; }
 
+    /// <summary>On a case's solid: whether the data show that the code's own was made of whole cells.</summary>
+    public bool SolidIsStaircase { get; init; }
+
     /// <summary>Once a drop has been turned upright: the solid's section in (distance from the axis, height), unless it is flat.</summary>
     public Substrate? Section { get; init; }
 

@@ -49,7 +49,7 @@ internal static class BareArray
         bool IsWidth(int length) => length == 3 || (length == 2 && options.Axes != 3);
         switch (shape)
         {
-            case [var count, var width] when IsWidth(width) && count != 2:
+            case [var count, var width] when IsWidth(width) && (count != 2 || width == 2):
                 return new Dataset(source) { Points = Dataset.PointsOf(values, width) };
             case [var width, var count] when IsWidth(width):
                 Point3 Column(int k) => new(values[k], values[count + k], width == 3 ? values[(2 * count) + k] : 0);

@@ -53,7 +53,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         Finding? finding = null;
         if (presumption?.Depth is not null)
         {
-            finding = onSolid.OnKnownSolid(contour, presumption);
+            finding = onSolid.OnKnownSolid(contour, presumption, finder.Surface(lattice, mask, solid.Sides));
         }
         else if (presumption is null && !IsOfParticles && (options.WallAt is null || hasSolid))
         {

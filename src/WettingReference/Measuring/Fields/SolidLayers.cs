@@ -45,6 +45,15 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
             }
         }
 
+        for (int axis = 0; axis < lattice.Axes && options.Solid is null && options.WallAt is null; axis++)
+        {
+            Side[] pair = [new(axis, false), new(axis, true)];
+            foreach (Side side in pair.All(side => CutsStraight(lattice, side, range)) ? pair : [])
+            {
+                lattice = Without(lattice, side, ConstantLayers(lattice, side), "the liquid is cut straight there, so taken as solid (--solid none if not)");
+            }
+        }
+
         foreach (
             Side side in Side.All(lattice.Axes).Where(side => options.WallAt is null && IsCopy(lattice, side)).ToList()
         )
@@ -157,6 +166,21 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
                 .Sample(lattice.Values, 5000)
                 .Average(other => Math.Abs(other - value) < 0.4 * range.Length ? 1.0 : 0) < 0.45;
         return apart > 0.9 * next.Length || (rimDiffers && layers <= 5 && IsRare());
+    }
+
+    // The walls of a slit may hold the vapour's value. The liquid then starts at its full length, where a drop's rim tapers.
+    private static bool CutsStraight(Lattice lattice, Side side, Interval range)
+    {
+        int layers = ConstantLayers(lattice, side);
+        if (layers == 0 || lattice.Count(side.Axis) - layers < 10)
+        {
+            return false;
+        }
+
+        double value = lattice.Values[lattice.Layer(side, 0) * lattice.Stride(side.Axis)];
+        int Wetted(int depth) => lattice.Slice(side, layers + depth).Count(other => Math.Abs(other - value) > 0.9 * range.Length);
+        int first = Wetted(0);
+        return first >= 5 && first > 0.8 * Wetted(2) && first < lattice.Values.Length / lattice.Count(side.Axis);
     }
 
     // A boundary condition of zero slope copies the first fluid layer. Sharp fields repeat layers by chance.

@@ -57,6 +57,13 @@ internal sealed class WallSideGuess
     /// <param name="known">The sides that are known to be solid.</param>
     public Side Choose(IReadOnlyCollection<Side> known)
     {
+        // A layer of liquid touches five sides, and lies on the one that it fills.
+        bool IsFilled(Side side) => layerCounts[side.Axis][lattice.Layer(side, 0)] == lattice.Values.Length / lattice.Count(side.Axis);
+        if (Side.All(lattice.Axes).Where(IsFilled).ToList() is [var filled])
+        {
+            return filled;
+        }
+
         // A depleted layer of up to three cells may lie under the drop.
         List<Side> touched =
         [

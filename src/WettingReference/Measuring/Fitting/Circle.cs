@@ -43,12 +43,12 @@ internal sealed record Circle(Point Start, Point Heading, double Curvature, doub
         return ((2 * q.Dot(inward)) - (Curvature * q.Dot(q))) / (1 + ((Curvature * q) - inward).Length);
     }
 
-    /// <summary>The same circle followed the other way, with the other phase on its right.</summary>
-    public Circle Reversed() => this with { Heading = -1 * Heading, Curvature = -Curvature };
+    /// <summary>Its normal out of the liquid, where it is nearest to a point.</summary>
+    public Point Normal(Point near) => ((Curvature * (near - Start)) + Heading.Left).Unit();
 
-    /// <summary>Where it first runs into a solid, and its normal out of the liquid there. Null if it does not.</summary>
+    /// <summary>Where it first runs into a solid. Null if it does not.</summary>
     /// <param name="depth">The depth in the solid of (x, y, 0).</param>
-    public (Point At, Point Normal)? Landing(Func<Point3, double> depth)
+    public Point? Landing(Func<Point3, double> depth)
     {
         // The chord of an arc of length s is s · sinc(κs/2) long, and has turned half as far as the tangent.
         Point At(double s) =>
@@ -61,8 +61,7 @@ internal sealed record Circle(Point Start, Point Heading, double Curvature, doub
         {
             if (Depth(s) < 0 && Depth(s + step) >= 0)
             {
-                double root = Roots.Between(Depth, s, s + step);
-                return (At(root), Heading.Rotated(-Curvature * root).Left);
+                return At(Roots.Between(Depth, s, s + step));
             }
         }
 
@@ -73,11 +72,12 @@ internal sealed record Circle(Point Start, Point Heading, double Curvature, doub
     /// <remarks>It is the angle between the two normals, that out of the liquid and that out of the solid.</remarks>
     public double? AngleOn(Func<Point3, double> depth)
     {
-        if (Landing(depth) is not var (at, normal))
+        if (Landing(depth) is not { } at)
         {
             return null;
         }
 
+        Point normal = Normal(at);
         Point ofSolid = Substrate.Normal(depth, at.InSpace, 1e-5 * Reach).InPlane;
         return double.RadiansToDegrees(Math.Atan2(Math.Abs(normal.Cross(ofSolid)), normal.Dot(ofSolid)));
     }

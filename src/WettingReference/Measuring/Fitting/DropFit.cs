@@ -125,7 +125,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
     private DropFit Freed(Finding finding)
     {
         DropFit free = (this with { Pins = [] }).Again(Points);
-        return free.Rms < Rms / 2 && free.Shape.Apex.With(Shape.Up, 0).Length < finding.Spacing ? free : this;
+        return free.Shape.Apex.With(Shape.Up, 0).Length < finding.Spacing && free.Rms < Rms / 2 ? free : this;
     }
 
     // Now that the shape is nearly known, the errors of our own contouring on it are known too, and are taken off.
@@ -221,6 +221,9 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
         double ratio = heavy.Rms(sample) / capMisfit;
         bool shows =
             ratio < 0.15 || (ratio < 0.6 && capMisfit > Math.Max(0.015 * Shape.Thickness, 0.8 * finding.Noise));
+
+        // In a tube gravity bends only the rim, so a small misfit can hide a large angle.
+        shows |= ratio < 0.6 && Shape.Solid?.Shape == SolidShape.Tube && Math.Abs(heavy.Angle - Shape.Angle) > 10;
         if (shows && heavy.ReachesWall)
         {
             return this with { Shape = heavy };

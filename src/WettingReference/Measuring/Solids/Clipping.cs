@@ -42,12 +42,13 @@ internal static class Clipping
 
     /// <summary>Removes the side of a closed outline that runs along the solid under the drop, within a spacing of it.</summary>
     /// <remarks>It is told from the drop's foot by lying far further inside the sphere of the upper part than above the solid.</remarks>
-    public static void RemoveBase(List<Triangle> group, Func<Point3, double> depth, int axes, double spacing)
+    /// <returns>What was removed.</returns>
+    public static List<Triangle> RemoveBase(List<Triangle> all, List<Triangle> drop, Func<Point3, double> depth, int axes, double spacing)
     {
-        Point3[] upper = Array.FindAll(OutlinePieces.Probes(group), point => depth(point) < -spacing);
+        Point3[] upper = Array.FindAll(OutlinePieces.Probes(drop), point => depth(point) < -spacing);
         if (upper.Length < 3 * axes || Ball.Fit(upper, axes) is not { } ball)
         {
-            return;
+            return [];
         }
 
         double margin = (5 * ball.Rms(upper)) + (0.1 * spacing);
@@ -55,10 +56,14 @@ internal static class Clipping
             depth(element.Centroid) is var own && own > -spacing ? ball.Distance(element.Centroid) - Math.Abs(own) : 0;
 
         // A true base reaches in under the apex, where it is as deep in the sphere as the drop is thick.
-        if (group.Max(Excess) > margin - (0.5 * upper.Min(depth)))
+        if (!(all.Max(Excess) > margin - (0.5 * upper.Min(depth))))
         {
-            group.RemoveAll(element => Excess(element) > margin);
+            return [];
         }
+
+        List<Triangle> removed = all.FindAll(element => Excess(element) > margin);
+        all.RemoveAll(element => Excess(element) > margin);
+        return removed;
     }
 
     // Walk round the element, keep the corners in the fluid, and add the point at which each side crosses the surface.

@@ -13,17 +13,33 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
     public required (Interval[] Box, double Doubt) Extent { get; init; }
 
     /// <summary>The finding on a case's solid.</summary>
-    public Finding OnKnownSolid(FieldContour contour, Presumption presumption)
+    public Finding OnKnownSolid(FieldContour contour, Presumption presumption, SolidSurface? surface)
     {
         WallFrame frame = presumption.Frame(contour.Lattice.FileAxes, options);
         double Depth(Point3 point) => presumption.Depth!(frame, frame.FromData(point));
-        contour = Recontoured(contour, Depth);
-        return WithPieces(
-            new Finding(geometry, frame, remarks),
-            contour,
-            Depth,
-            presumption.HasLayer ? Upward(frame) : null
-        );
+
+        // A code's own solid may be a staircase, or half a cell off, and what that holds must not pass for an interface.
+        double spacing = contour.SpacingAt(contour.Points);
+        bool isStaircase = surface?.IsStaircase ?? false;
+        double layer = 0.6 * spacing;
+        FieldContour clear = Recontoured(contour, point => Depth(point) + layer);
+
+        // A film shows as a contour that runs along the solid.
+        GridPoint[] sample = Statistics.Sample(clear.Points, 2000);
+        if (clear.Phases.Kind == FieldKind.PhaseField && sample.Count(point => Depth(point.At) > -3 * spacing) > 0.4 * sample.Length)
+        {
+            layer = 2.5 * spacing;
+            clear = Recontoured(contour, point => Depth(point) + layer);
+        }
+
+        remarks.Note($"the cells in the case's solid or within {layer:G3} of it left out");
+        Finding finding = WithPieces(new Finding(geometry, frame, remarks), clear, Depth, presumption.HasLayer ? Upward(frame) : null);
+        return finding with
+        {
+            WallLayer = layer + (3 * spacing),
+            SolidIsStaircase = isStaircase,
+            DeclaredMirrors = [.. Enumerable.Range(0, frame.Axes - 1).Where(lateral => Mirrors.Any(side => side.Axis == frame.DataAxis(lateral)))],
+        };
     }
 
     /// <summary>The finding on the solid that the data show, or null if they show none but a flat side.</summary>
@@ -49,7 +65,7 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
         if (found is not var (solid, doubt))
         {
             InputException.Unless(
-                options.SolidShape == SolidShape.Auto,
+                options.SolidShape is SolidShape.Auto or SolidShape.Plane,
                 $"It shows no {Names.Of(options.SolidShape)}. Say what marks the solid with --solid, or give its facets or its mask with --solid-file."
             );
             return null;
@@ -95,17 +111,21 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
     private (Substrate Solid, double Doubt)? Fitted(FieldContour contour, SolidSurface surface, double spacing)
     {
         List<Triangle> outline = [.. Statistics.Sample(contour.Points, 20_000).Select(point => Triangle.At(point.At))];
-        if (!options.NamesASolid && VectorLoops.AllFinite(contour.Lattice.Values))
+        Lattice lattice = contour.Lattice;
+        var guess = new SolidGuess(surface, outline, spacing, options);
+        var tree = new BoxTree(surface.Elements);
+        bool isMet = options.NamesASolid || Statistics.Sample(outline, 2000).Any(point => tree.Nearest(point.A).Distance < 3 * spacing);
+        if (!options.NamesASolid && VectorLoops.AllFinite(lattice.Values))
         {
-            var tree = new BoxTree(surface.Elements);
-            bool isMet = Statistics.Sample(outline, 2000).Any(point => tree.Nearest(point.A).Distance < 2 * spacing);
-            return isMet
-                ? new SolidGuess(surface, outline, spacing, options).Find(contour.Lattice.FileAxes, remarks)
-                : null;
+            return isMet ? guess.Find(lattice.FileAxes, remarks) : null;
         }
 
-        return new SolidGuess(surface, outline, spacing, options).Find(contour.Lattice.FileAxes, remarks)
-            ?? throw OutlineOnSolid.NoShape(surface, options);
+        bool IsOnASide(GridPoint point) => Side.All(lattice.Axes).Any(side => lattice.IndexOf(point.Node, side.Axis) == lattice.Layer(side, 0));
+        InputException.Unless(
+            isMet || !contour.Points.Any(IsOnASide),
+            $"It holds NaN or solid apart from the side that its drop stands on. Either the run that made it has failed, or that part must be cut off first."
+        );
+        return guess.Find(lattice.FileAxes, remarks) ?? throw OutlineOnSolid.NoShape(surface, options);
     }
 
     // The tube of a meniscus whose walls are sides of the lattice.

@@ -13,7 +13,8 @@ internal sealed class OutlineOnSolid(int[] fileAxes, double spacing, ReadingOpti
         Substrate? solid = null;
         double doubt = 0;
         string source = "where the interface ends";
-        if (presumption is null && SolidSurface.OfFile(options, fileAxes) is { } surface)
+        SolidSurface? surface = SolidSurface.OfFile(options, fileAxes);
+        if (presumption is null && surface is not null)
         {
             (solid, doubt) = new SolidGuess(surface, all, spacing, options).Find(fileAxes, remarks)
                 ?? throw NoShape(surface, options);
@@ -42,6 +43,7 @@ internal sealed class OutlineOnSolid(int[] fileAxes, double spacing, ReadingOpti
             );
         }
 
+        buried.AddRange(Clipping.RemoveBase(kept, parting.Connected(kept)[0], depth, axes, spacing));
         List<Piece> pieces = Pieces(kept, depth);
         if (solid is not null)
         {
@@ -59,6 +61,7 @@ internal sealed class OutlineOnSolid(int[] fileAxes, double spacing, ReadingOpti
             Pieces = pieces,
             Solid = solid,
             WallDoubt = doubt,
+            SolidIsStaircase = surface?.IsStaircase ?? SolidSurface.LieAlongTheGrid(buried),
         };
     }
 
@@ -116,7 +119,6 @@ internal sealed class OutlineOnSolid(int[] fileAxes, double spacing, ReadingOpti
     private List<Piece> Pieces(List<Triangle> kept, Func<Point3, double> depth)
     {
         List<List<Triangle>> groups = parting.Groups(kept, mayWrap: false, out _);
-        groups.Take(20).ToList().ForEach(group => Clipping.RemoveBase(group, depth, axes, spacing));
         double widest = OutlinePieces.Width(groups[0]);
         bool IsOwn(List<Triangle> group) =>
             OutlinePieces.Width(group) > 0.5 * widest && OutlinePieces.Probes(group).Max(depth) > -2 * spacing;

@@ -59,7 +59,8 @@ internal static class SolidMask
     /// <summary>The values that may mark a solid in the field of the phases itself.</summary>
     /// <remarks>
     /// Such a value fills a region exactly. At its rim the field jumps, and is level again straight after, where at an
-    /// interface it goes on changing. And both phases lie along that rim, since the contact line is on it.
+    /// interface it goes on changing. And both phases lie along that rim, since the contact line is on it. A film may hide one of them, but the
+    /// value then still lies beyond both.
     /// </remarks>
     public static IEnumerable<double> ValuesSetApart(Lattice lattice)
     {
@@ -71,16 +72,18 @@ internal static class SolidMask
                 continue;
             }
 
-            double contrast = Interval.Around(sample.Where(other => other != value && !double.IsNaN(other))).Length;
+            Interval rest = Interval.Around(sample.Where(other => other != value && !double.IsNaN(other)));
+            double contrast = rest.Length;
             List<(double First, double Second)> rim = contrast > 0 ? Rim(lattice, value) : [];
             double[] level =
             [
-                .. rim.Where(pair => Math.Abs(pair.Second - pair.First) < 0.2 * Math.Abs(pair.First - value))
+                .. rim.Where(pair => Math.Abs(pair.Second - pair.First) < 0.5 * Math.Abs(pair.First - value))
                     .Select(pair => pair.First),
             ];
             Interval along = Interval.Around(level);
             bool hasBothPhases = along.Length > 0.5 * contrast || Math.Min(-along.Min, along.Max) > 0.02 * contrast;
-            if (rim.Count >= 10 && level.Length > 0.7 * rim.Count && hasBothPhases)
+            bool isBeyond = Math.Abs(value - rest.Middle) > 0.51 * contrast;
+            if (rim.Count >= 10 && level.Length > 0.7 * rim.Count && (hasBothPhases || isBeyond))
             {
                 yield return value;
             }

@@ -13,7 +13,22 @@ internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacin
     /// <summary>Whether the mask says only which nodes are solid.</summary>
     public bool AreLabels { get; init; }
 
+    /// <summary>For a mask, where its cells end along each axis.</summary>
+    public Interval[] Box { get; init; } = [];
+
+    /// <summary>Whether it is made of whole cells: labels, or facets that all lie along the grid.</summary>
+    public bool IsStaircase => AreLabels || LieAlongTheGrid(Elements);
+
     public double Size => Interval.Box(Corners()).Max(range => range.Length);
+
+    /// <summary>Whether nine in ten of some segments or facets are parallel to a side of the box, and not all to the same.</summary>
+    public static bool LieAlongTheGrid(IReadOnlyList<Triangle> elements)
+    {
+        // A segment's direction, or a facet's normal, then lies along an axis.
+        Point3[] directions = [.. Statistics.Sample(elements, 3000).Select(element => (element.IsFacet ? element.VectorArea : element.B - element.A).Unit())];
+        int[] counts = [.. Enumerable.Range(0, 3).Select(axis => directions.Count(direction => Math.Abs(direction[axis]) > 0.9999))];
+        return counts.Sum() > 0.9 * directions.Length && counts.Count(count => count >= 3) >= 2;
+    }
 
     /// <summary>The contour of a field that is high in the solid, or null if it has none.</summary>
     public static SolidSurface? OfMask(Lattice mask, string words)
@@ -36,6 +51,7 @@ internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacin
         {
             Inward = Array.ConvertAll(points, point => contour.EnclosedNode(point) - point.At),
             AreLabels = phases.AreLabels,
+            Box = Array.ConvertAll(mask.Faces, faces => new Interval(faces[0], faces[^1])),
         };
     }
 

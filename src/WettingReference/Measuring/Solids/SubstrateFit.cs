@@ -41,7 +41,29 @@ internal static class SubstrateFit
         fit = rise < 0 ? fit with { Axis = -1 * fit.Axis } : fit;
         double[] Partings(Substrate solid) =>
             [.. points.Select((point, k) => Parting.Misfit(solid.Depth, point, inward[k]))];
-        return surface.AreLabels ? Polished(fit, surface, Partings) : fit;
+        if (!surface.AreLabels)
+        {
+            return fit;
+        }
+
+        // The steps of a half or a quarter leave its radius in doubt. It is surer with its centre held in the box's sides,
+        // if it then parts the labels as well.
+        fit = Polished(fit, surface, Partings);
+        Substrate centred = fit;
+        var held = new List<int>();
+        foreach (Side side in Side.All(surface.Axes).Where(side => shape != SolidShape.Plane && Math.Abs(fit.Axis[side.Axis]) < 0.02))
+        {
+            double place = side.Of(surface.Box[side.Axis]);
+            if (Math.Abs(fit.Origin[side.Axis] - place) < 1.5 * surface.Spacing)
+            {
+                centred = centred with { Origin = centred.Origin.With(side.Axis, place), Axis = centred.Axis.With(side.Axis, 0).Unit() };
+                held.Add(side.Axis);
+            }
+        }
+
+        centred = held.Count > 0 ? Polished(centred, surface, Partings, held) : fit;
+        double Squares(Substrate solid) => Partings(solid).Sum(misfit => misfit * misfit);
+        return Squares(centred) < 1.5 * Squares(fit) ? centred : fit;
     }
 
     // The normal is the direction in which the points spread least.
@@ -110,7 +132,7 @@ internal static class SubstrateFit
     }
 
     // The unknowns are the changes that alter the shape: shifts across it, tilts of its axis, and its radius.
-    private static Substrate Polished(Substrate start, SolidSurface surface, Func<Substrate, double[]> misfits)
+    private static Substrate Polished(Substrate start, SolidSurface surface, Func<Substrate, double[]> misfits, List<int>? held = null)
     {
         int axes = surface.Axes;
         Point3[] across = Basis.Upright(default, start.Axis, axes).Directions[..(axes - 1)];
@@ -121,6 +143,9 @@ internal static class SubstrateFit
             _ => across,
         };
         Point3[] tilts = start.Shape == SolidShape.Ball ? [] : across;
+        bool IsFree(Point3 direction) => held?.TrueForAll(axis => Math.Abs(direction[axis]) < 0.5) ?? true;
+        shifts = Array.FindAll(shifts, IsFree);
+        tilts = Array.FindAll(tilts, IsFree);
         bool hasRadius = start.Shape != SolidShape.Plane;
         double size = surface.Size;
         Substrate Changed(double[] unknowns)
