@@ -1,8 +1,44 @@
 namespace WettingReference;
 
+/// <summary>A motion that leaves the solid as it is, and so takes a right drop to one that is as right.</summary>
+/// <param name="Slide">How far it has carried the drop.</param>
+/// <param name="Undo">Takes a point of the specimen back to where the reference is.</param>
+internal sealed record Displacement(Point3 Slide, Func<Point3, Point3> Undo);
+
 /// <summary>Finds how far a specimen lies from its reference, as a whole.</summary>
 internal static class Alignment
 {
+    /// <summary>The slide along a uniform wall, or the slide or turn on a solid, that brings the reference closest to a specimen.</summary>
+    public static Displacement Of(Specimen specimen, Reference reference, Case problem)
+    {
+        if (reference.Solid is null)
+        {
+            bool isFree = problem.Wall.IsUniform && problem.Domain.Geometry != Geometry.Axisymmetric;
+            Point3 slide = FitShift(specimen, reference, [.. Enumerable.Range(0, isFree ? problem.Domain.Size.Count - 1 : 0)]);
+            return new Displacement(slide, point => point - slide);
+        }
+
+        if (reference.Answer is not { FreeMotions.Count: > 0 } answer)
+        {
+            return new Displacement(default, point => point);
+        }
+
+        // A point keeps its coordinates in the answer's frame, as that is moved back. Frames have the height third.
+        bool isPlane = problem.Domain.Geometry != Geometry.ThreeD;
+        Point3 Swapped(Point3 point) => isPlane ? new Point3(point.X, point.Z, point.Y) : point;
+        Basis BasisOf(SectionFrame frame) => new(frame.Origin, [frame.Across, frame.Up.Cross(frame.Across), frame.Up]);
+        Basis home = BasisOf(answer.Shape.Frame);
+        Basis moved = BasisOf(Accuracy.Nearest(answer, [.. specimen.Thinned(2000).Probes]).Shape.Frame);
+        Point3 Undo(Point3 point)
+        {
+            Point3 back = Swapped(home.FromLocal(moved.ToLocal(Swapped(point))));
+            return isPlane ? back with { Z = 0 } : back;
+        }
+
+        Point3 middle = Swapped(Statistics.Mean(reference.Samples));
+        return new Displacement(Swapped(moved.FromLocal(home.ToLocal(middle)) - middle), Undo);
+    }
+
     /// <summary>The shift along some axes that brings the reference closest to a specimen, by Gauss and Newton's method.</summary>
     public static Point3 FitShift(Specimen specimen, Reference reference, int[] axes)
     {

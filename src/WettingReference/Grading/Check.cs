@@ -23,6 +23,7 @@ public static class Check
             problem = problem with
             {
                 Wall = problem.Wall.SeenFromTheVapour(),
+                Solids = [.. problem.Solids.Select(solid => solid with { Angle = 180 - solid.Angle })],
                 Liquid = problem.Liquid with { Gravity = 0 - problem.Liquid.Gravity },
             };
         }

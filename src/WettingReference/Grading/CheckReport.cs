@@ -30,15 +30,17 @@ public sealed record CheckLevel
     public double VolumeError { get; internal init; }
 
     /// <summary>The error in the angle of the cap with the drop's volume and footprint, in degrees.</summary>
+    /// <remarks>On a solid it is that of the angle against the solid's own tangent, averaged over the contact points.</remarks>
     public double AngleError { get; internal init; }
 
     /// <summary>The error in the footprint's half-width, or in the radius of the disc of its area.</summary>
+    /// <remarks>On a solid it is how far the contact points have spread along it, on average.</remarks>
     public double FootprintError { get; internal init; }
 
     /// <summary>The error in energy.</summary>
     public double EnergyError { get; internal init; }
 
-    /// <summary>How far the drop has slid along a uniform wall, in x and y. This was removed before measuring.</summary>
+    /// <summary>How far the drop has slid along a uniform wall or a solid, in x and y. This was removed before measuring.</summary>
     public Point Slide { get; internal init; }
 
     /// <summary>For a field near the reference, the largest error that our own contouring makes on it, which was taken off. Otherwise null.</summary>
@@ -49,6 +51,9 @@ public sealed record CheckLevel
 
     /// <summary>Whether it is a field that cannot be told from a perfect one on its grid.</summary>
     internal bool IsPerfect { get; init; }
+
+    /// <summary>How steep the solid is against the grid at the contact points, from 0° to 45° or so.</summary>
+    internal double SolidSlope { get; init; }
 
     /// <summary>Whether a later frame of the same file follows. Only a file's last frame is judged.</summary>
     internal bool IsEarlierFrame { get; init; }

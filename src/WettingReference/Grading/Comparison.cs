@@ -1,6 +1,6 @@
 namespace WettingReference;
 
-/// <summary>How far a specimen's largest drop is from the reference, once any slide along the wall is taken off.</summary>
+/// <summary>How far a specimen's largest drop is from the reference, once any slide or turn along the solid is taken off.</summary>
 /// <param name="Specimen">The specimen after that.</param>
 /// <param name="Slide">The slide.</param>
 /// <param name="Error">The largest distance from the drop to the reference.</param>
@@ -11,8 +11,8 @@ internal sealed record Comparison(Specimen Specimen, Point3 Slide, double Error,
 
     public static Comparison Of(Specimen given, Reference reference, Case problem, CancellationToken cancellation)
     {
-        Point3 slide = SlideOf(given, reference, problem);
-        Specimen specimen = given.Moved(point => point - slide);
+        var (slide, undo) = Alignment.Of(given, reference, problem);
+        Specimen specimen = given.Moved(undo);
         double error = specimen
             .Probes.AsParallel()
             .WithCancellation(cancellation)
@@ -21,17 +21,6 @@ internal sealed record Comparison(Specimen Specimen, Point3 Slide, double Error,
             ? Coverage(specimen, field, reference, error)
             : Survey.Of(specimen, reference, problem, error);
         return new Comparison(specimen, slide, error, survey);
-    }
-
-    /// <summary>On a uniform wall a drop is right anywhere.</summary>
-    public static Point3 SlideOf(Specimen specimen, Reference reference, Case problem)
-    {
-        bool isFree = problem.Wall.IsUniform && problem.Domain.Geometry != Geometry.Axisymmetric;
-        return Alignment.FitShift(
-            specimen,
-            reference,
-            [.. Enumerable.Range(0, isFree ? problem.Domain.Size.Count - 1 : 0)]
-        );
     }
 
     // A contour has a point on every grid line that it crosses, and the chords between them are ours and not the file's.
@@ -48,7 +37,7 @@ internal sealed record Comparison(Specimen Specimen, Point3 Slide, double Error,
                 .Range(13, 27)
                 .Any(k => filled.Contains(CubeOf(sample) + new Point3((k % 3) - 1, (k / 3 % 3) - 1, (k / 9 % 3) - 1)));
         Point3[] bare = Array.FindAll(reference.Samples, sample =>
-            sample[specimen.Traits.Finding.Up] >= field.Floor && !IsCovered(sample)
+            reference.Clearance(sample) >= field.Floor && !IsCovered(sample)
         );
         bool isPartial = bare.Length > 0;
         var tree = isPartial

@@ -13,13 +13,13 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
         if (given.Traits.Field is { } field)
         {
             // The error of our contouring is found on the reference's shape, which says nothing of a drop far from it.
-            Point3 slide = Comparison.SlideOf(specimen, reference, problem);
+            Func<Point3, Point3> undo = Alignment.Of(specimen, reference, problem).Undo;
             bool isNear = specimen
                 .Thinned(2000)
-                .Probes.All(point => Math.Abs(reference.Distance(point - slide)) < 2 * given.Traits.Spacing);
+                .Probes.All(point => Math.Abs(reference.Distance(undo(point))) < 2 * given.Traits.Spacing);
             if (isNear)
             {
-                (List<Piece> pieces, bias) = field.Unbiased(point => reference.Smooth(point - slide));
+                (List<Piece> pieces, bias) = field.Unbiased(point => reference.Smooth(undo(point)));
                 specimen = Gathered(given, pieces);
             }
         }
@@ -36,7 +36,9 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
         double error = Math.Max(comparison.Error, ofOthers);
 
         Measures exact = reference.Measures;
-        Measures drop = MeasuresOf(comparison, out bool floats);
+        bool floats;
+        SectionErrors? onSolid = reference.Solid is null ? null : OnSolid(comparison);
+        Measures drop = onSolid is null ? MeasuresOf(comparison, out floats) : MeasuresOf(onSolid, specimen, out floats);
         if (floats && reference.Footprint.Count > 0)
         {
             specimen = new Specimen(
@@ -55,7 +57,7 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
 
         // The angle is the largest drop's own. The volume and the energy are those of all that the file holds.
         Measures total = others.Aggregate(drop, Plus);
-        double angleError = drop.CapAngle(geometry) - exact.CapAngle(geometry);
+        double angleError = onSolid?.Angle ?? drop.CapAngle(geometry) - exact.CapAngle(geometry);
         return new CheckLevel(given.Name, given.Reading)
         {
             Label = given.Name,
@@ -70,6 +72,7 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
             Slide = comparison.Slide.InPlane,
             ContouringError = bias,
             IsPerfect = !comparison.Survey.IsPartial && error <= Resolution(given, bias),
+            SolidSlope = reference.Solid is null ? 0 : SolidSlope(given),
             Partial = comparison.Survey.IsPartial,
             Specimen = specimen,
         };
@@ -118,6 +121,33 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
                 Others = [.. pieces.Where(piece => !IsGraded(piece))],
             }
         );
+    }
+
+    private SectionErrors OnSolid(Comparison comparison) =>
+        ReferenceSection.Of(reference, problem) is { } section
+            ? new SectionSurvey(section, reference, problem, comparison.Specimen.Traits.Spacing).Of(comparison.Specimen)
+            : SectionErrors.Unknown;
+
+    private Measures MeasuresOf(SectionErrors errors, Specimen specimen, out bool floats)
+    {
+        double reach = Math.Max(specimen.Traits.Field?.Floor ?? 0, 2 * specimen.Traits.Spacing);
+        floats = specimen.Thinned(5000).Probes.Min(reference.Clearance) > reach;
+        Measures exact = reference.Measures;
+        return new Measures(exact.Volume + errors.Volume, exact.Energy + errors.Energy, exact.HalfWidth + errors.Advance);
+    }
+
+    // The mean angle in degrees between the solid's normal and the nearest axis, under the points that are nearest to it.
+    private double SolidSlope(Specimen given)
+    {
+        Point3[] points = [.. given.Thinned(2000).Probes];
+        double lowest = points.Min(reference.Clearance);
+        double Slope(Point3 point)
+        {
+            Point3 normal = Substrate.Normal(reference.Solid!.Depth, point, 1e-3 * given.Traits.Spacing);
+            return double.RadiansToDegrees(Math.Acos(Math.Min(1, Enumerable.Range(0, 3).Max(axis => Math.Abs(normal[axis])))));
+        }
+
+        return points.Where(point => reference.Clearance(point) <= lowest + given.Traits.Spacing).Average(Slope);
     }
 
     // An outline that ends on the wall has measures of its own. Anything else must be carried on to the wall, and that

@@ -34,17 +34,21 @@ internal static class Hints
         // A verdict never contradicts its hint, so a pass names no mistake. Nor has a code made one that converges at second order.
         bool isRight = finest.IsPerfect || verdict.IsAtRounding;
         bool isSuspect = hasFailed && (finest.Partial || (!isRight && (!(finest.Order > 1.5) || verdict.IsBiased)));
-        Mistake? best = isSuspect
-            ? new Mistakes(problem, reference, finest)
-                .All()
-                .Where(mistake => mistake.Left < ExplainedBelow * finest.Hausdorff)
-                .MinBy(mistake => mistake.Left)
-            : null;
+        List<Mistake> mistakes = isSuspect ? [.. new Mistakes(problem, reference, finest).All()] : [];
+        mistakes.RemoveAll(mistake => !(mistake.Left < ExplainedBelow * finest.Hausdorff));
+
+        // On a solid several mistakes may change the interface alike, as a wider slit and another angle do.
+        double tie = reference.Solid is null ? 0 : 0.03 * finest.Hausdorff;
+        Mistake? best = mistakes.Find(mistake => mistake.Left <= mistakes.Min(other => other.Left) + tie);
         if (best is not null)
         {
             hints.Add(
                 $"{Invariant(best.Words)} That would bring the distance from {finest.Hausdorff:G2} to {best.Left:G2}."
             );
+        }
+        else if (isSuspect && SolidMistakes.Staircase(finest) is { } staircase)
+        {
+            hints.Add(staircase);
         }
         else if (isSuspect && finest.Order < StalledOrder)
         {

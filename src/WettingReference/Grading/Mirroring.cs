@@ -16,6 +16,21 @@ internal sealed class Mirroring
         tolerance = 1e-9 * problem.Domain.Width;
         Point3 apex = part.Select(element => element.Centroid).MaxBy(point => point[up]);
         Interval[] box = Interval.Box([.. part.Select(element => element.Centroid)]);
+        if (problem.HasSolidsOrLayer)
+        {
+            // The part has been cut by the case's solid, so it lies where the case has it, on one side of the plane.
+            foreach (int axis in axes ?? Enumerable.Range(0, up))
+            {
+                double plane = PlaneOf(problem, axis);
+                if (Math.Min(plane - box[axis].Min, box[axis].Max - plane) < 0.1 * box[axis].Length)
+                {
+                    mirrors.Add((axis, plane, plane));
+                }
+            }
+
+            return;
+        }
+
         bool IsCut(int axis) =>
             Math.Min(apex[axis] - box[axis].Min, box[axis].Max - apex[axis]) < 0.25 * box[axis].Length;
         foreach (int axis in axes ?? Enumerable.Range(0, up).Where(IsCut).DefaultIfEmpty(0))
@@ -55,4 +70,13 @@ internal sealed class Mirroring
 
         return part;
     }
+
+    // Through a ball's centre or a tube's axis, or else through the middle of the drops.
+    private static double PlaneOf(Case problem, int axis) =>
+        problem.Solids.FirstOrDefault(solid => solid is BallSolid or TubeSolid) switch
+        {
+            BallSolid ball => ball.Center[axis],
+            TubeSolid tube => tube.Axis(problem.Domain).InSpace[axis],
+            _ => Interval.Around(problem.Drops.Select(drop => drop.Bounds(problem.Domain)), axis).Middle,
+        };
 }

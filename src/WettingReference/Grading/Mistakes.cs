@@ -8,21 +8,68 @@ internal sealed record Mistake(double Left, FormattableString Words);
 /// <summary>Puts each of the usual mistakes to the test, by undoing it and grading again.</summary>
 internal sealed class Mistakes(Case problem, Reference reference, CheckLevel level)
 {
-    private readonly Specimen specimen = level.Specimen!.Thinned(20_000).Moved(point => point + level.Slide.InSpace);
+    // On a solid the specimen stays where its turn was undone, which is as right as where it was.
+    private readonly Specimen specimen = level.Specimen!.Thinned(20_000).Moved(point => reference.Solid is null ? point + level.Slide.InSpace : point);
     private readonly int up = problem.Domain.Size.Count - 1;
 
-    public IEnumerable<Mistake> All() => [.. OfTheAngle(), .. OfTheAxes(), .. OfTheSize(), .. OfOtherPieces()];
+    /// <summary>The liquid's angle in the case, on the solid if there is one.</summary>
+    public double Young => ThroughLiquid(problem.Solids is [{ Angle: { } own }, ..] ? own : problem.Wall.Angle);
+
+    private double HeightRatio => specimen.Probes.Max(point => point[up]) / reference.Samples.Max(point => point[up]);
+
+    private bool IsOtherUnit => reference.Solid is null && HeightRatio is > 1.8 or (> 0 and < 0.55);
+
+    public static Reference? ReferenceOf(Case other)
+    {
+        try
+        {
+            return KnownAnswer.TryFor(other) is { } answer ? Reference.Exact(answer, other) : null;
+        }
+        catch (InputException)
+        {
+            // Undoing a mistake may leave no valid case, as when a solid that is moved swallows the drop.
+            return null;
+        }
+    }
+
+    /// <summary>The mistakes. Of those that explain the distance equally well, the earlier says more.</summary>
+    /// <remarks>Data on a solid have been cut by it where they lay, so their axes and their unit can no longer be changed.</remarks>
+    public IEnumerable<Mistake> All() =>
+        reference.Solid is null
+            ? [.. OfTheAngle(), .. OfTheAxes(), .. OfAHalf(), .. OfTheWall(), .. OfTheUnit(), .. OfTheVolume(), .. OfOtherPieces()]
+            : [.. new SolidMistakes(problem, reference, level, this).All(), .. OfTheAngle(), .. OfAHalf(), .. OfTheVolume(), .. OfOtherPieces()];
+
+    /// <summary>The distance that is left if the liquid's angle is another.</summary>
+    public double AtAngle(double degrees)
+    {
+        if (!problem.Wall.IsUniform || degrees is not (> 0.1 and < 179.9))
+        {
+            return double.NaN;
+        }
+
+        bool HasYoung(Solid solid) => ThroughLiquid(solid.Angle ?? problem.Wall.Angle) == Young;
+        return Against(
+            problem with
+            {
+                Wall = problem.Wall with { Angle = ThroughLiquid(degrees) },
+                Solids = [.. problem.Solids.Select(solid => solid with { Angle = HasYoung(solid) ? ThroughLiquid(degrees) : solid.Angle ?? problem.Wall.Angle })],
+            }
+        );
+    }
+
+    /// <summary>The distance that is left if the specimen is moved.</summary>
+    public double Moved(Func<Point3, Point3> move) => Left(specimen.Moved(move), reference, problem);
+
+    /// <summary>The distance from another case's answer.</summary>
+    public double Against(Case other) => ReferenceOf(other) is { } against ? Left(specimen, against, other) : double.NaN;
+
+    // The case is here that of the enclosed phase, and the user thinks in the liquid's angle.
+    private double ThroughLiquid(double angle) => specimen.Traits.Finding.IsBubble ? 180 - angle : angle;
 
     private IEnumerable<Mistake> OfTheAngle()
     {
-        // The case is here that of the enclosed phase, and the user thinks in the liquid's angle.
         bool isBubble = specimen.Traits.Finding.IsBubble;
-        double Other(double angle) => isBubble ? 180 - angle : angle;
-        double AtAngle(double degrees) =>
-            problem.Wall.IsUniform && degrees is > 0.1 and < 179.9
-                ? Against(problem with { Wall = problem.Wall with { Angle = Other(degrees) } })
-                : double.NaN;
-        double young = Other(problem.Wall.Angle);
+        double young = Young;
         double asRadians = double.RadiansToDegrees(Math.Acos(Math.Cos(young)));
         string remedy = specimen.Traits.Finding.MayBeBubble
             ? "If the file holds a bubble, give --liquid high. Otherwise check"
@@ -38,16 +85,17 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
 
         // The two mistakes above are angles too, so this one is left to them where it is near either.
         double found = young + level.AngleError;
-        if (Math.Abs(found - (180 - young)) > 2 && Math.Abs(found - asRadians) > 2 && problem.Liquid.Gravity == 0)
+        if (Math.Abs(found - (180 - young)) > 2 && Math.Abs(found - asRadians) > 2 && (problem.Liquid.Gravity == 0 || reference.Solid is not null))
         {
             yield return new(
                 AtAngle(found),
-                $"The drop is a cap of {found:F1}°, not {young}°. Check the wall's condition, and that the case has your angle."
+                $"The drop {(reference.Solid is null ? "is a cap of" : "meets the solid at")} {found:F1}°, not {young}°. Check the wall's condition, and that the case has your angle."
             );
         }
 
         if (
-            Grader.FitOf(specimen)?.Shape is { ReachesWall: true } shape
+            reference.Solid is null
+            && Grader.FitOf(specimen)?.Shape is { ReachesWall: true } shape
             && Math.Abs(shape.Gravity - problem.Liquid.Gravity) > 0.05 * Math.Abs(shape.Gravity)
         )
         {
@@ -76,9 +124,14 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
             Moved(point => point.With(up, problem.Domain.Height - point[up])),
             $"The data seem to be upside down. Give --wall top."
         );
+    }
+
+    private IEnumerable<Mistake> OfAHalf()
+    {
         if (
             problem.Domain.Geometry != Geometry.Axisymmetric
             && new Mirroring(problem, specimen.Elements, null, []) is var mirroring
+            && mirroring.Copies > 1
             && mirroring.Whole(specimen.Elements) is { Length: > 0 } whole
         )
         {
@@ -87,7 +140,10 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
                 $"The file seems to hold {(mirroring.Copies == 2 ? "half" : "a quarter of")} a drop. Give --mirror."
             );
         }
+    }
 
+    private IEnumerable<Mistake> OfTheWall()
+    {
         double lift = Alignment.FitShift(level.Specimen!, reference, [up])[up];
         double cells = Math.Abs(lift) / level.Spacing;
         string amount = cells is > 0.3 and < 0.75
@@ -99,18 +155,22 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
         );
     }
 
-    private IEnumerable<Mistake> OfTheSize()
+    private IEnumerable<Mistake> OfTheUnit()
     {
-        double ratio = specimen.Probes.Max(point => point[up]) / reference.Samples.Max(point => point[up]);
-        double volume = problem.Volume() * (1 + level.VolumeError);
-        if (ratio is > 1.8 or (> 0 and < 0.55))
+        double ratio = HeightRatio;
+        if (IsOtherUnit)
         {
             yield return new(
                 Moved(point => 1 / ratio * point),
                 $"The drop is {ratio:G3} times the size that it should be. If its unit of length is another, give --scale, here about {1 / ratio:G3}."
             );
         }
-        else if (level.VolumeError is > -0.9 and < 9 && volume < problem.Domain.Capacity)
+    }
+
+    private IEnumerable<Mistake> OfTheVolume()
+    {
+        double volume = reference.Measures.Volume * (1 + level.VolumeError);
+        if (!IsOtherUnit && problem.Liquid.Level is null && level.VolumeError is > -0.9 and < 9 && volume < problem.Domain.Capacity)
         {
             yield return new(
                 Against(problem with { Liquid = problem.Liquid with { Volume = volume } }),
@@ -146,9 +206,4 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
             .Select(element => Math.Abs(against.Distance(element.A)));
         return strays.Append(comparison.Hausdorff).Max();
     }
-
-    private double Moved(Func<Point3, Point3> move) => Left(specimen.Moved(move), reference, problem);
-
-    private double Against(Case other) =>
-        KnownAnswer.TryFor(other) is { } answer ? Left(specimen, Reference.Exact(answer), other) : double.NaN;
 }

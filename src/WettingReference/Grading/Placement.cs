@@ -13,6 +13,18 @@ internal sealed class Placement(Case problem, CheckOptions options)
         double WallAt(Side side) =>
             options.Origin?[side.Axis] ?? (side.IsHigh ? problem.Domain.Height / options.Scale : 0);
         var presumption = new Presumption(WallAt, IsStated: options.Origin is not null);
+        if (problem.HasSolidsOrLayer)
+        {
+            var solid = new SolidBoundary(problem);
+            double Depth(WallFrame frame, Point3 point)
+            {
+                Point3 inCase = ToCase(frame, point);
+                return solid.Depth(geometry == Geometry.Axisymmetric ? inCase with { X = Math.Abs(inCase.X) } : inCase) / options.Scale;
+            }
+
+            presumption = presumption with { Depth = Depth, HasLayer = problem.Drops.Any(drop => drop is Layer) };
+        }
+
         Finding Find(Dataset data, ReadingOptions reading)
         {
             if (data.IsMatrix)
@@ -53,13 +65,10 @@ internal sealed class Placement(Case problem, CheckOptions options)
             );
         }
 
-        double OriginOf(int lateral) =>
-            lateral < finding.Up ? options.Origin?[finding.Frame.DataAxis(lateral)] ?? 0 : 0;
-        var origin = new Point3(OriginOf(0), OriginOf(1), 0);
-        Point3 Scaled(Point3 point) => options.Scale * (point - origin);
+        Point3 Scaled(Point3 point) => ToCase(finding.Frame, point);
         Triangle[] InCase(IEnumerable<Triangle> elements) =>
             Folded([.. elements.Select(element => element.Map(Scaled))], finding);
-        bool isAsFound = options.Scale == 1 && origin == default && geometry != Geometry.Axisymmetric;
+        bool isAsFound = options is { Scale: 1, Origin: null } && geometry != Geometry.Axisymmetric;
         Triangle[] part = isAsFound ? finding.Pieces[0].Elements : InCase(finding.Pieces[0].Elements);
         InputException.Unless(
             part.Length > 0,
@@ -115,6 +124,13 @@ internal sealed class Placement(Case problem, CheckOptions options)
         return new Specimen(name, whole, traits);
     }
 
+    // From the wall's coordinates in the file's lengths.
+    private Point3 ToCase(WallFrame frame, Point3 point)
+    {
+        double OriginOf(int lateral) => lateral < frame.Axes - 1 ? options.Origin?[frame.DataAxis(lateral)] ?? 0 : 0;
+        return options.Scale * (point - new Point3(OriginOf(0), OriginOf(1), 0));
+    }
+
     // About an axis both halves of a section are one profile.
     private Triangle[] Folded(List<Triangle> elements, Finding finding)
     {
@@ -124,7 +140,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
             [
                 .. elements.Select(element => element.Map(point => point with { X = Math.Abs(point.X) })).Distinct(),
             ];
-            if (finding.Contour is null)
+            if (finding.Contour is null && !problem.HasSolidsOrLayer)
             {
                 Closures.Remove(elements, geometry, options.Scale * finding.Spacing);
             }
@@ -187,7 +203,10 @@ internal sealed class Placement(Case problem, CheckOptions options)
         // Columns of fractions need a cell or two of room above the wall.
         Side wall = finding.FieldIsInWallFrame ? new Side(finding.Up, IsHigh: false) : finding.Frame.Wall;
         double floor = finding.FromLattice(default(Point3).With(wall.Axis, contour.Lattice.Face(wall, 2)))[finding.Up];
-        bool isFraction = contour.Phases.Kind == FieldKind.VolumeFraction;
+        floor = problem.HasSolidsOrLayer ? finding.WallLayer : floor;
+
+        // The cells that a solid cuts are left out, so the rest do not add up to the volume.
+        bool isFraction = contour.Phases.Kind == FieldKind.VolumeFraction && !problem.HasSolidsOrLayer;
         return new FieldTraits(contour.Phases, options.Scale * floor, Unbiased)
         {
             Volume = isFraction

@@ -9,6 +9,7 @@ namespace WettingReference;
 internal sealed class PlaneSurvey
 {
     private readonly Specimen specimen;
+    private readonly Reference reference;
     private readonly bool bare;
 
     // The drop's radius, and how far apart two elements may be merely because each is off the reference.
@@ -20,15 +21,16 @@ internal sealed class PlaneSurvey
     private readonly List<double> lengths = [];
     private bool partial;
 
-    private PlaneSurvey(Specimen specimen, double radius, double error)
+    private PlaneSurvey(Specimen specimen, Reference reference, double radius, double error)
     {
+        this.reference = reference;
         (this.specimen, bare, this.radius, slack) = (specimen, specimen.IsPoints, radius, 2 * error);
         cover = bare ? [] : [.. specimen.Elements];
     }
 
     public static Survey Of(Specimen specimen, Reference reference, Case problem, double error)
     {
-        var survey = new PlaneSurvey(specimen, reference.Radius(problem), error);
+        var survey = new PlaneSurvey(specimen, reference, reference.Radius(problem), error);
         var chains = new List<List<Point>>();
         foreach (var (outline, elements) in reference.Outlines.Zip(SortAlong(specimen, reference)))
         {
@@ -41,7 +43,7 @@ internal sealed class PlaneSurvey
         return new Survey(
             Measure(chains, problem),
             survey.lengths.DefaultIfEmpty(survey.radius).Average(),
-            survey.DistanceFrom(reference),
+            survey.DistanceFromReference(),
             survey.partial || chains.Count < reference.Outlines.Count
         );
     }
@@ -106,9 +108,13 @@ internal sealed class PlaneSurvey
     {
         // It may stop short by one and a half links, or by the way that it takes to fall one and a half cells.
         Point heading = (target - beforeTarget).Unit();
-        double toFallACell = (specimen.Spacing ?? 0) / Math.Max(0.2, Math.Abs(heading.Y));
+        Point ofSolid = Substrate.Normal(point => -reference.Clearance(point), (target - (1e-4 * radius * heading)).InSpace, 1e-6 * radius).InPlane;
+        double toFallACell = (specimen.Spacing ?? 0) / Math.Max(0.2, Math.Abs(heading.Dot(ofSolid)));
         double allowed = Math.Min(1.5 * Math.Max(link, toFallACell), 0.6 * radius);
-        double reach = target.Y < 1e-9 * radius ? -end.Y / heading.Y : -end.X / heading.X;
+
+        // It ends on the solid's tangent there, or else on the axis or a side of the box.
+        Point across = reference.Clearance(target.InSpace) < 1e-9 * radius ? ofSolid : new Point(1, 0);
+        double reach = (target - end).Dot(across) / heading.Dot(across);
         partial |= Math.Min((target - end).Dot(heading), reach) > allowed + slack;
         if (!(reach > 0 && reach <= allowed))
         {
@@ -119,7 +125,7 @@ internal sealed class PlaneSurvey
         return [end + (reach * heading)];
     }
 
-    private double DistanceFrom(Reference reference)
+    private double DistanceFromReference()
     {
         var tree = new BoxTree(cover.Count > 0 ? [.. cover] : specimen.Elements);
         double distance = reference.Samples.Max(sample => tree.Nearest(sample).Distance);

@@ -25,6 +25,12 @@ internal sealed record Reference(
     /// <summary>A signed distance with no kink beside the contact line, as a code's own field would be.</summary>
     public Func<Point3, double> Smooth { get; init; } = Distance;
 
+    /// <summary>The known answer, if it is one.</summary>
+    public KnownAnswer? Answer { get; private init; }
+
+    /// <summary>The case's solids. It is null for drops on the flat wall alone.</summary>
+    public SolidBoundary? Solid { get; private init; }
+
     /// <summary>The number of its connected pieces.</summary>
     public int PieceCount { get; private init; } = 1;
 
@@ -32,44 +38,36 @@ internal sealed record Reference(
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     public static Reference For(Case problem, CancellationToken cancellation) =>
-        KnownAnswer.TryFor(problem) is { } answer ? Exact(answer) : Computed(problem, cancellation);
+        KnownAnswer.TryFor(problem) is { } answer ? Exact(answer, problem) : Computed(problem, cancellation) with { Solid = SolidOf(problem) };
 
-    public static Reference Exact(KnownAnswer answer)
+    public static Reference Exact(KnownAnswer answer, Case problem)
     {
+        List<Point[]> outlines = answer.Geometry == Geometry.ThreeD ? [] : answer.Outlines();
+        Point3[] samples =
+            answer.Geometry == Geometry.ThreeD
+                ? [.. answer.Surface().Vertices]
+                : [.. outlines.SelectMany(outline => outline).Select(point => point.InSpace)];
+        double Distance(Point3 point) => outlines.Count == 0 ? answer.SignedDistance(point) : answer.SignedDistance(point.InPlane);
         var measures = new Measures(answer.Volume, answer.Energy, answer.HalfWidth);
-        if (answer.Geometry != Geometry.ThreeD)
-        {
-            Point[] outline = [.. answer.Outline()];
-            return new(
-                $"the exact {answer.Name}",
-                point => answer.SignedDistance(point.InPlane),
-                [outline],
-                Array.ConvertAll(outline, point => point.InSpace),
-                measures,
-                answer.Footprint,
-                0
-            )
-            {
-                Smooth = answer.SmoothDistance,
-            };
-        }
-
-        var samples =
-            from ring in Enumerable.Range(0, 49)
-            let at = answer.At(ring / 48.0)
-            from spoke in Enumerable.Range(0, 96)
-            select (answer.Center + new Point(at.X, 0).Rotated(2 * Math.PI * spoke / 96)).InSpace with
-            {
-                Z = at.Y,
-            };
-        return new($"the exact {answer.Name}", answer.SignedDistance, [], [.. samples], measures, answer.Footprint, 0)
+        return new($"the exact {answer.Name}", Distance, outlines, samples, measures, answer.Footprint, 0)
         {
             Smooth = answer.SmoothDistance,
+            Answer = answer,
+            Solid = SolidOf(problem),
+            PieceCount = answer.Shape.Curves.Count,
         };
     }
 
     /// <summary>The drop's size: the radius of the half disc or the hemisphere of its volume.</summary>
-    public double Radius(Case problem) => Defaults.Radius(problem.Domain.Geometry, Measures.Volume);
+    /// <remarks>A meniscus may stand on any volume, so on solids it is at most the interface's own width.</remarks>
+    public double Radius(Case problem)
+    {
+        double radius = Defaults.Radius(problem.Domain.Geometry, Measures.Volume);
+        return Solid is null ? radius : Math.Min(radius, Interval.Box(Statistics.Sample(Samples, 50)).Max(range => range.Length));
+    }
+
+    /// <summary>How far a point is from the wall or the solid.</summary>
+    public double Clearance(Point3 point) => Solid is null ? point[Outlines.Count > 0 ? 1 : 2] : -Solid.Depth(point);
 
     /// <summary>The outward unit normal of the level surface through a point.</summary>
     public Point3 Normal(Point3 at, double step) =>
@@ -78,6 +76,8 @@ internal sealed record Reference(
             Distance(at - new Point3(0, step, 0)) - Distance(at + new Point3(0, step, 0)),
             Outlines.Count > 0 ? 0 : Distance(at - new Point3(0, 0, step)) - Distance(at + new Point3(0, 0, step))
         ).Unit();
+
+    private static SolidBoundary? SolidOf(Case problem) => problem.HasSolidsOrLayer ? new SolidBoundary(problem) : null;
 
     // The corrected scheme, refined as solver.accuracy asks, or else to a share of the drop's radius.
     private static Reference Computed(Case problem, CancellationToken cancellation)

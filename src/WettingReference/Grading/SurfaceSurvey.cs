@@ -10,12 +10,13 @@ internal static class SurfaceSurvey
         double radius = reference.Radius(problem);
 
         // A contour of cell centres stops half a cell short of the wall, and the strip under it is not held against it.
-        double lowest = elements.Min(element => Math.Min(element.A.Z, Math.Min(element.B.Z, element.C.Z)));
+        double Above(Point3 point) => reference.Clearance(point);
+        double lowest = elements.Min(element => Math.Min(Above(element.A), Math.Min(Above(element.B), Above(element.C))));
         double strip = lowest <= 0.75 * specimen.Traits.Spacing ? lowest : double.NegativeInfinity;
         double[] gaps =
         [
             .. reference
-                .Samples.Where(sample => sample.Z >= strip - (1e-9 * radius))
+                .Samples.Where(sample => Above(sample) >= strip - (1e-9 * radius))
                 .Select(sample => tree.Nearest(sample).Distance)
                 .DefaultIfEmpty(radius),
         ];

@@ -32,25 +32,28 @@ internal static class ErrorPictures
     /// <summary>The specimens over the reference. In 3D, each point is placed by its distance from the drop's axis.</summary>
     public static string Overlay(CheckReport report)
     {
-        var shown = report
-            .Levels.Select(level => Points(level).Select(point => InProfile(report, point)).ToList())
-            .ToList();
-        List<Point[]> outlines =
-            report.Against.Outlines.Count > 0
-                ? [.. report.Against.Outlines]
-                :
-                [
-                    [.. report.Against.Samples.Select(point => InProfile(report, point)).Distinct()],
-                ];
+        Reference reference = report.Against;
+        ReferenceSection? section = reference.Solid is null ? null : ReferenceSection.Of(reference, report.Case);
+        IReadOnlyList<Point[]> outlines = section?.Outlines ?? reference.Outlines;
+        outlines = outlines.Count > 0 ? outlines : [[.. reference.Samples.Select(point => InProfile(report, point)).Distinct()]];
+        Point Flat(Point3 point) => section?.Flatten(point) ?? InProfile(report, point);
+        var shown = report.Levels.Select(level => Points(level).ConvertAll(Flat)).ToList();
         var all = shown.SelectMany(points => points).Concat(outlines.SelectMany(outline => outline)).ToList();
         Interval x = Interval.Around(all.Select(point => point.X)),
-            y = Interval.Around(all.Select(point => point.Y).Append(0));
-        double margin = 0.05 * Math.Max(x.Length, y.Length),
+            y = Interval.Around(all.Select(point => point.Y).Concat(section is null ? [0] : []));
+        double margin = (section is null ? 0.05 : 0.12) * Math.Max(x.Length, y.Length),
             widen = Math.Max(margin, ((1.6 * y.Length) - x.Length) / 2);
-        var chart = new Chart(report.Case.Domain.Geometry == Geometry.Planar ? "x" : "radius", "height").ToScale(
+        bool isRound = section?.IsRound ?? report.Case.Domain.Geometry != Geometry.Planar;
+        string upward = section is not null && reference.Outlines.Count == 0 ? "along the axis" : "height";
+        var chart = new Chart(isRound ? "radius" : "x", upward).ToScale(
             new(x.Min - widen, x.Max + widen),
             new(y.Min - margin, y.Max + (2 * margin))
         );
+        if (section?.Boundary is { } solid)
+        {
+            SolidPicture.Fill(chart, solid);
+        }
+
         bool scattered = report.Against.Outlines.Count == 0 && report.ReferenceUncertainty > 0;
         foreach (var (k, outline) in outlines.Index())
         {
