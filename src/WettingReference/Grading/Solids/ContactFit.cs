@@ -8,6 +8,9 @@ internal sealed record ContactError(Point Exact, Point Own)
     /// <summary>Whether it is a contact point, and does not lie on the axis or on a side of the box.</summary>
     public bool IsOnSolid { get; init; }
 
+    /// <summary>Young's angle there, where the section tells it.</summary>
+    public double Young { get; init; }
+
     /// <summary>The error of its angle, in degrees.</summary>
     public double Angle { get; init; } = double.NaN;
 
@@ -18,16 +21,17 @@ internal sealed record ContactError(Point Exact, Point Own)
     public BoundaryIntegrals Wetted { get; init; }
 }
 
-/// <summary>Carries a specimen on to the solid along a circle, and finds the angle there against the solid's own tangent.</summary>
+/// <summary>Carries a specimen on to the solid along a curve at rest, and finds the angle there against the solid's own tangent.</summary>
 /// <remarks>
-/// The facets at the contact line are a code's worst, and a field has none there. So the circle is fitted to as much of
-/// the interface as is round in the reference, less the layer on the solid. Without gravity that is all of a plane drop.
+/// The facets at the contact line are a code's worst, and a field has none there. So the curve is fitted to the whole
+/// piece, less the layer on the solid, as <c>measure</c> does.
 /// </remarks>
 /// <param name="section">The reference's section.</param>
 /// <param name="outline">One of its curves, with the liquid on the left.</param>
 /// <param name="stations">The specimen's points, in order along that.</param>
 /// <param name="spacing">The size of the specimen's cells or elements.</param>
-internal sealed class ContactFit(ReferenceSection section, Point[] outline, List<Station> stations, double spacing)
+/// <param name="gravity">ρg/γ.</param>
+internal sealed class ContactFit(ReferenceSection section, Point[] outline, List<Station> stations, double spacing, double gravity)
 {
     public ContactError At(bool isStart)
     {
@@ -39,7 +43,11 @@ internal sealed class ContactFit(ReferenceSection section, Point[] outline, List
         }
 
         var unknown = new ContactError(end, new Point(double.NaN, double.NaN)) { IsOnSolid = true };
-        double share = RoundShare(isStart);
+        
+        // Under gravity an error at the contact line dies away within a few capillary lengths, so only those are used.
+        double length = outline.Zip(outline.Skip(1), (from, to) => (to - from).Length).Sum();
+        double share = Math.Max(4 / Math.Sqrt(Math.Abs(gravity)), 10 * spacing) / length;
+        share = share > 0.7 ? 1 : share;
         List<Station> used = stations.FindAll(station => share == 1 || (isStart ? station.Place : 1 - station.Place) < share);
         double layer = Math.Min(3 * spacing, used.Select(station => station.Clearance).DefaultIfEmpty().Max() / 4);
         used.RemoveAll(station => station.Clearance < layer);
@@ -48,66 +56,50 @@ internal sealed class ContactFit(ReferenceSection section, Point[] outline, List
             return unknown;
         }
 
-        Circle own = Toward(isStart, share, used.Select(station => station.At));
-        Circle exact = Toward(isStart, share, used.Select(station => station.Foot));
+        // Followed toward its start the outline has the liquid on its right. Toward its end that is the vapour.
+        int sign = isStart ? 1 : -1;
+        bool fromAxis = section.IsRound && share == 1 && Math.Abs((isStart ? outline[^1] : outline[0]).X) < 1e-6 * spacing;
+        Station[] inOrder = Statistics.Sample(isStart ? [.. Enumerable.Reverse(used)] : used, 600);
+        var own = RestCurve.Fit(Array.ConvertAll(inOrder, station => station.At), section.IsRound, sign * gravity, fromAxis);
+        var exact = RestCurve.Fit(Array.ConvertAll(inOrder, station => station.Foot), section.IsRound, sign * gravity, fromAxis);
 
-        // A corner has no tangent, and a circle may pass it by. There the interface's own direction is compared.
-        if (section.IsCorner(end) && Math.Abs(own.Distance(end) - exact.Distance(end)) < spacing)
+        // A corner has no tangent, and the curve may pass it by. There the interface's own direction is compared.
+        Point heading = end - (isStart ? outline[1] : outline[^2]);
+        double Beyond(Point point) => (point - end).Dot(heading);
+        if (section.IsCorner(end) && own.Meets(Beyond) is { } passed && exact.Meets(Beyond) is { } pinned && (passed.At - pinned.At).Length < spacing)
         {
-            double turn = Math.Atan2(own.Normal(end).Cross(exact.Normal(end)), own.Normal(end).Dot(exact.Normal(end)));
-            return unknown with { Own = end, Advance = 0, Angle = (isStart ? 1 : -1) * double.RadiansToDegrees(turn) };
+            return unknown with { Own = end, Advance = 0, Angle = sign * Turn(passed.Normal, pinned.Normal) };
         }
 
-        if (own.Landing(section.Depth) is not { } landing || exact.Landing(section.Depth) is not { } exactLanding)
+        double Depth(Point point) => section.Depth(point.InSpace);
+        if (own.Meets(Depth) is not { } landing || exact.Meets(Depth) is not { } exactLanding)
         {
             return unknown;
         }
 
-        // Followed toward its start the outline has the liquid on its right, as a circle has. Toward its end that is the vapour.
-        double angle = (isStart ? 1 : -1) * (own.AngleOn(section.Depth) - exact.AngleOn(section.Depth))!.Value;
+        // The contact angle is that between the two normals, out of the liquid and out of the solid.
+        double AngleAt((Point At, Point Normal) contact) =>
+            Math.Abs(Turn(contact.Normal, Substrate.Normal(section.Depth, contact.At.InSpace, 1e-4 * spacing).InPlane));
+        double angle = sign * (AngleAt(landing) - AngleAt(exactLanding));
         if (section.Boundary?.Nearest(end) is not var (chain, s))
         {
             return unknown with { Angle = angle };
         }
 
         // Round the liquid, the wetted solid runs up to the outline's start, and on from its end.
-        double shift = chain.Nearest(landing) - chain.Nearest(exactLanding);
+        double shift = chain.Nearest(landing.At) - chain.Nearest(exactLanding.At);
         shift = chain.IsClosed ? Math.IEEERemainder(shift, chain.Length) : shift;
         BoundaryIntegrals wetted = isStart ? chain.Integrals(s, s + shift) : chain.Integrals(s + shift, s);
         return unknown with
         {
             Own = chain.At(s + shift),
+            Young = chain.Angle(s),
             Angle = angle,
             Advance = isStart ? shift : -shift,
             Wetted = wetted with { Area = 0 },
         };
     }
 
-    // The largest of 1, 1/2, 1/4, … of the outline from one end that is a circle to a two-thousandth of its size.
-    private double RoundShare(bool isStart)
-    {
-        for (double share = 1; ; share /= 2)
-        {
-            int count = Math.Max(4, (int)(share * outline.Length));
-            Point[] part = Statistics.Sample(isStart ? outline[..count] : outline[^count..], 41);
-            Circle circle = Circle.Fit(part);
-
-            // The part must still hold some ten cells.
-            if (part.Max(point => Math.Abs(circle.Distance(point))) < 1e-3 * circle.Reach || circle.Reach < 10 * spacing || count == 4)
-            {
-                return share;
-            }
-        }
-    }
-
-    // The circle through some points in the outline's order, heading for one end. A profile that reaches its axis is
-    // completed by its mirror image, so that the circle is the section of a sphere.
-    private Circle Toward(bool isStart, double share, IEnumerable<Point> inOrder)
-    {
-        Point[] points = Statistics.Sample([.. isStart ? inOrder.Reverse() : inOrder], 1000);
-        Point other = isStart ? outline[^1] : outline[0];
-        bool reachesAxis = section.IsRound && share == 1 && Math.Abs(other.X) < 1e-6 * spacing;
-        IEnumerable<Point> image = reachesAxis ? Enumerable.Reverse(points).Select(point => point with { X = -point.X }) : [];
-        return Circle.Fit([.. image, .. points]);
-    }
+    // The angle in degrees from one direction to another, anticlockwise.
+    private static double Turn(Point from, Point to) => double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
 }

@@ -30,7 +30,7 @@ internal sealed class SectionSurvey(ReferenceSection section, Reference referenc
                 return SectionErrors.Unknown;
             }
 
-            var fit = new ContactFit(section, outline, stations[curve], spacing);
+            var fit = new ContactFit(section, outline, stations[curve], spacing, problem.Liquid.Gravity);
             ContactError first = fit.At(isStart: true);
             ContactError last = fit.At(isStart: false);
             ends.AddRange([first, last]);
@@ -44,7 +44,9 @@ internal sealed class SectionSurvey(ReferenceSection section, Reference referenc
             change += first.Wetted + last.Wetted;
         }
 
-        List<ContactError> contacts = ends.FindAll(end => end.IsOnSolid);
+        // Where the solids have different angles, it is the one that is furthest off that counts.
+        IEnumerable<ContactError> contacts = ends.Where(end => end.IsOnSolid).GroupBy(end => end.Young)
+            .MaxBy(same => Math.Abs(same.Average(end => end.Angle))) ?? Enumerable.Empty<ContactError>();
         double energy = change.Area - change.Cosine + (problem.Liquid.Gravity * change.HeightMoment);
         return new SectionErrors(
             section.Breadth * change.Volume,

@@ -31,10 +31,10 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
     private string InCells(double length) =>
         length / level.Spacing is > 0.3 and < 0.8 ? "about half a cell" : Invariant($"{length / level.Spacing:G2} cells");
 
-    // An error that stays as the grid is refined is no part of a cell.
     private IEnumerable<Mistake> OfTheSolidsPlace()
     {
-        // The volume is either the case's, or else what the initial shapes have outside the other solid.
+        // An error that stays as the grid is refined is no part of a cell. The volume is either the case's, or else
+        // what the initial shapes have outside the other solid.
         Case held = problem.Liquid.Level is null ? problem with { Liquid = problem.Liquid with { Volume = reference.Measures.Volume } } : problem;
         foreach (Case start in level.Order < 0.5 ? [] : new[] { problem, held }.Distinct())
         {
@@ -47,7 +47,7 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
             // The points' distances d are nearly linear in the growth e, so least squares gives e = (h/2) d₀·(d₀ − d₁) / |d₀ − d₁|².
             double[] change = [.. before.Zip(after, (one, other) => one - other)];
             double growth = level.Spacing / 2 * LeastSquares.Linear([change], before)[0];
-            if (Math.Abs(growth) / level.Spacing is > 0.2 and < 1.5)
+            if (Math.Abs(growth) / level.Spacing is > 0.3 and < 1.5)
             {
                 yield return new(
                     trials.Against(By(growth)),
@@ -60,7 +60,7 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
         bool isLayer = problem.Drops.Any(drop => drop is Layer);
         int[] axes = [.. Enumerable.Range(0, isLayer ? up : up + 1).Where(axis => axis > 0 || problem.Domain.Geometry != Geometry.Axisymmetric)];
         Point3 shift = Alignment.FitShift(specimen, reference, axes);
-        if (shift.Length > 0.2 * level.Spacing)
+        if (shift.Length > 0.2 * level.Spacing && shift.Length < reference.Radius(problem))
         {
             double most = axes.Max(axis => Math.Abs(shift[axis]));
             yield return new(
@@ -112,10 +112,10 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
             words = $"The angle is off by {error:F1}°, which is the solid's slope against the grid. The code seems to set it on a staircase of whole cells. Take it against the true solid's normal.";
         }
 
-        if (words is not null && error > 1)
+        bool isThroughVapour = Math.Abs(trials.Young + level.AngleError - (180 - trials.Young)) < 2;
+        if (words is not null && error > 1 && !isThroughVapour)
         {
-            double left = trials.AtAngle(trials.Young + level.AngleError);
-            yield return new(left, words);
+            yield return new(trials.AtAngle(trials.Young + level.AngleError), words);
         }
     }
 

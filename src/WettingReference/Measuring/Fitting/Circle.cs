@@ -44,11 +44,11 @@ internal sealed record Circle(Point Start, Point Heading, double Curvature, doub
     }
 
     /// <summary>Its normal out of the liquid, where it is nearest to a point.</summary>
-    public Point Normal(Point near) => ((Curvature * (near - Start)) + Heading.Left).Unit();
+    private Point Normal(Point near) => ((Curvature * (near - Start)) + Heading.Left).Unit();
 
     /// <summary>Where it first runs into a solid. Null if it does not.</summary>
     /// <param name="depth">The depth in the solid of (x, y, 0).</param>
-    public Point? Landing(Func<Point3, double> depth)
+    private Point? Landing(Func<Point3, double> depth)
     {
         // The chord of an arc of length s is s · sinc(κs/2) long, and has turned half as far as the tangent.
         Point At(double s) =>

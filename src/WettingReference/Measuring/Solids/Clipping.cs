@@ -3,7 +3,7 @@ namespace WettingReference;
 /// <summary>Takes off what a code has left of its interface inside the solid, or along its surface.</summary>
 internal static class Clipping
 {
-    /// <summary>The parts of some elements that lie in the fluid. One that crosses the surface is cut there.</summary>
+    /// <summary>The parts of some elements that lie in the fluid. A facet that crosses the surface is cut there.</summary>
     /// <param name="elements">Points, segments or triangles.</param>
     /// <param name="depth">The depth in the solid.</param>
     /// <param name="spacing">The elements' size.</param>
@@ -30,6 +30,13 @@ internal static class Clipping
             else if (depths.Max() <= rounding)
             {
                 kept.Add(element);
+            }
+            else if (!element.IsFacet)
+            {
+                // A segment is judged at its ends and its middle, so it is kept up to the last of those in the fluid.
+                Point3 outer = depths[0] < 0 ? element.A : element.B;
+                Point3 middle = 0.5 * (element.A + element.B);
+                kept.Add(depth(middle) < 0 ? new Triangle(outer, middle, middle) : Triangle.At(outer));
             }
             else
             {
@@ -66,7 +73,7 @@ internal static class Clipping
         return removed;
     }
 
-    // Walk round the element, keep the corners in the fluid, and add the point at which each side crosses the surface.
+    // Walk round the facet, keep the corners in the fluid, and add the point at which each side crosses the surface.
     private static IEnumerable<Triangle> Cut(Point3[] corners, double[] depths, Func<Point3, double> depth)
     {
         var left = new List<Point3>();
@@ -78,7 +85,7 @@ internal static class Clipping
                 left.Add(corners[k]);
             }
 
-            if (depths[k] < 0 != depths[next] < 0 && (corners.Length == 3 || k == 0))
+            if (depths[k] < 0 != depths[next] < 0)
             {
                 Point3 from = corners[k];
                 Point3 side = corners[next] - from;
@@ -86,8 +93,6 @@ internal static class Clipping
             }
         }
 
-        return left.Count == 2
-            ? [new Triangle(left[0], left[1], left[1])]
-            : Enumerable.Range(2, left.Count - 2).Select(k => new Triangle(left[0], left[k - 1], left[k]));
+        return Enumerable.Range(2, left.Count - 2).Select(k => new Triangle(left[0], left[k - 1], left[k]));
     }
 }

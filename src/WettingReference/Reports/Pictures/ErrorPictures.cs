@@ -43,15 +43,13 @@ internal static class ErrorPictures
             y = Interval.Around(all.Select(point => point.Y).Concat(section is null ? [0] : []));
         double margin = (section is null ? 0.05 : 0.12) * Math.Max(x.Length, y.Length),
             widen = Math.Max(margin, ((1.6 * y.Length) - x.Length) / 2);
+        Interval[] window = [new(x.Min - widen, x.Max + widen), new(y.Min - margin, y.Max + (2 * margin))];
         bool isRound = section?.IsRound ?? report.Case.Domain.Geometry != Geometry.Planar;
         string upward = section is not null && reference.Outlines.Count == 0 ? "along the axis" : "height";
-        var chart = new Chart(isRound ? "radius" : "x", upward).ToScale(
-            new(x.Min - widen, x.Max + widen),
-            new(y.Min - margin, y.Max + (2 * margin))
-        );
-        if (section?.Boundary is { } solid)
+        var chart = new Chart(isRound ? "radius" : "x", upward).ToScale(window[0], window[1]);
+        if (section is not null)
         {
-            SolidPicture.Fill(chart, solid);
+            DrawSolid(chart, report.Case, section, window);
         }
 
         bool scattered = report.Against.Outlines.Count == 0 && report.ReferenceUncertainty > 0;
@@ -93,6 +91,29 @@ internal static class ErrorPictures
                         -report.Against.Distance(point)
                     ))
         );
+    }
+
+    // In 3D the solid's section is known only by its depth, so it is drawn pixel by pixel.
+    private static void DrawSolid(Chart chart, Case problem, ReferenceSection section, Interval[] window)
+    {
+        if (problem.Domain.Geometry != Geometry.ThreeD)
+        {
+            new SolidPicture(problem).Draw(chart);
+            return;
+        }
+
+        const int Pixels = 300;
+        double Place(int axis, int index) => double.Lerp(window[axis].Min, window[axis].Max, (index + 0.5) / Pixels);
+        var depths = new float[Pixels, Pixels];
+        for (int i = 0; i < Pixels; i++)
+        {
+            for (int j = 0; j < Pixels; j++)
+            {
+                depths[i, j] = (float)section.Depth(new Point3(section.IsRound ? Math.Abs(Place(0, i)) : Place(0, i), Place(1, j), 0));
+            }
+        }
+
+        chart.Image(window[0], window[1], depths, depth => depth > 0 ? SolidPicture.Stone : OxyColors.White);
     }
 
     private static string Levels(Chart chart, CheckReport report, Func<int, IEnumerable<Point>> points)
