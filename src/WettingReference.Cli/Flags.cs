@@ -5,7 +5,7 @@ namespace WettingReference.Cli;
 /// <summary>The arguments and options that several commands share.</summary>
 internal static class Flags
 {
-    public static readonly Option<string> SolidFile = Text("--solid-file", "FILE", "The solid's own facets or mask.");
+    public static Option<string> SolidFile { get; } = Text("--solid-file", "FILE", "The solid's own facets or mask.");
 
     public static Option<bool> Json { get; } =
         new("--json")

@@ -414,3 +414,23 @@ def test_measurement_is_true_only_on_a_pass(tmp_path):
     with pytest.raises(wr.InputError):
         wr.measure(tmp_path / "nothing", junit=tmp_path / "junit.xml")
     assert 'errors="1"' in (tmp_path / "junit.xml").read_text()
+
+
+def test_a_solid_is_fitted_to_its_mask_or_its_facets():
+    # A circle of radius 20 meets one of radius 18 at 70 degrees, by the law of cosines.
+    y, x = np.mgrid[:90, :80] + 0.5
+    apart = np.sqrt(20**2 + 18**2 - 2 * 20 * 18 * np.cos(np.radians(70)))
+    field = np.tanh((20 - np.hypot(x - 40.2, y - 30.4 - apart)) / 2)
+    inside = np.hypot(x - 40.2, y - 30.4) < 18
+    turn = np.linspace(0, 2 * np.pi, 40)
+    rim = np.column_stack([40.2 + 18 * np.cos(turn), 30.4 + 18 * np.sin(turn)])
+
+    masked = wr.measure(np.ma.masked_array(field, inside))
+    assert masked.angle == pytest.approx(70, abs=0.5)
+    assert masked.frames[0].solid.shape == "ball"
+    assert wr.measure(field, solid_file=1.0 * inside).angle == pytest.approx(
+        70, abs=0.5
+    )
+    exact = wr.measure(field, solid_shape="ball", solid_file=rim)
+    assert exact.angle == pytest.approx(70, abs=0.01)
+    assert exact.frames[0].solid.point == pytest.approx([40.2, 30.4])

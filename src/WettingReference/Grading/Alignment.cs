@@ -14,7 +14,11 @@ internal static class Alignment
         if (reference.Solid is null)
         {
             bool isFree = problem.Wall.IsUniform && problem.Domain.Geometry != Geometry.Axisymmetric;
-            Point3 slide = FitShift(specimen, reference, [.. Enumerable.Range(0, isFree ? problem.Domain.Size.Count - 1 : 0)]);
+            Point3 slide = FitShift(
+                specimen,
+                reference,
+                [.. Enumerable.Range(0, isFree ? problem.Domain.Size.Count - 1 : 0)]
+            );
             return new Displacement(slide, point => point - slide);
         }
 

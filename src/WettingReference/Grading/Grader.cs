@@ -38,7 +38,9 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
         Measures exact = reference.Measures;
         bool floats;
         SectionErrors? onSolid = reference.Solid is null ? null : OnSolid(comparison);
-        Measures drop = onSolid is null ? MeasuresOf(comparison, out floats) : MeasuresOf(onSolid, specimen, out floats);
+        Measures drop = onSolid is null
+            ? MeasuresOf(comparison, out floats)
+            : MeasuresOf(onSolid, specimen, out floats);
         if (floats && reference.Footprint.Count > 0)
         {
             specimen = new Specimen(
@@ -133,7 +135,11 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
         double reach = Math.Max(specimen.Traits.Field?.Floor ?? 0, 2 * specimen.Traits.Spacing);
         floats = specimen.Thinned(5000).Probes.Min(reference.Clearance) > reach;
         Measures exact = reference.Measures;
-        return new Measures(exact.Volume + errors.Volume, exact.Energy + errors.Energy, exact.HalfWidth + errors.Advance);
+        return new Measures(
+            exact.Volume + errors.Volume,
+            exact.Energy + errors.Energy,
+            exact.HalfWidth + errors.Advance
+        );
     }
 
     // The mean angle in degrees between the solid's normal and the nearest axis, under the points that are nearest to it.
@@ -144,7 +150,9 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
         double Slope(Point3 point)
         {
             Point3 normal = Substrate.Normal(reference.Solid!.Depth, point, 1e-3 * given.Traits.Spacing);
-            return double.RadiansToDegrees(Math.Acos(Math.Min(1, Enumerable.Range(0, 3).Max(axis => Math.Abs(normal[axis])))));
+            return double.RadiansToDegrees(
+                Math.Acos(Math.Min(1, Enumerable.Range(0, 3).Max(axis => Math.Abs(normal[axis]))))
+            );
         }
 
         return points.Where(point => reference.Clearance(point) <= lowest + given.Traits.Spacing).Average(Slope);

@@ -46,9 +46,16 @@ internal static class Hints
                 $"{Invariant(best.Words)} That would bring the distance from {finest.Hausdorff:G2} to {best.Left:G2}."
             );
         }
-        else if (isSuspect && reference.Solid is not null && double.IsNaN(finest.AngleError) && finest.Error > 5 * finest.Spacing)
+        else if (
+            isSuspect
+            && reference.Solid is not null
+            && double.IsNaN(finest.AngleError)
+            && finest.Error > 5 * finest.Spacing
+        )
         {
-            hints.Add($"The interface does not stand on the case's solid. If the files have another origin or unit, give --origin or --scale.");
+            hints.Add(
+                $"The interface does not stand on the case's solid. If the files have another origin or unit, give --origin or --scale."
+            );
         }
         else if (isSuspect && SolidMistakes.Staircase(finest) is { } staircase)
         {

@@ -9,7 +9,9 @@ internal sealed record Mistake(double Left, FormattableString Words);
 internal sealed class Mistakes(Case problem, Reference reference, CheckLevel level)
 {
     // On a solid the specimen stays where its turn was undone, which is as right as where it was.
-    private readonly Specimen specimen = level.Specimen!.Thinned(20_000).Moved(point => reference.Solid is null ? point + level.Slide.InSpace : point);
+    private readonly Specimen specimen = level
+        .Specimen!.Thinned(20_000)
+        .Moved(point => reference.Solid is null ? point + level.Slide.InSpace : point);
     private readonly int up = problem.Domain.Size.Count - 1;
 
     /// <summary>The liquid's angle in the case, on the solid if there is one.</summary>
@@ -23,7 +25,7 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
     {
         try
         {
-            return KnownAnswer.TryFor(other) is { } answer ? Reference.Exact(answer, other) : null;
+            return KnownAnswer.TryFor(other) is { } answer ? Reference.Exact(answer).OnTheSolidsOf(other) : null;
         }
         catch (InputException)
         {
@@ -36,8 +38,24 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
     /// <remarks>Data on a solid have been cut by it where they lay, so their axes and their unit can no longer be changed.</remarks>
     public IEnumerable<Mistake> All() =>
         reference.Solid is null
-            ? [.. OfTheAngle(), .. OfTheAxes(), .. OfAHalf(), .. OfTheWall(), .. OfTheUnit(), .. OfTheVolume(), .. OfOtherPieces()]
-            : [.. new SolidMistakes(problem, reference, level, this).All(), .. OfTheAngle(), .. OfAHalf(), .. OfTheVolume(), .. OfOtherPieces()];
+            ?
+            [
+                .. OfTheAngle(),
+                .. OfTheAxes(),
+                .. OfAHalf(),
+                .. OfTheWall(),
+                .. OfTheUnit(),
+                .. OfTheVolume(),
+                .. OfOtherPieces(),
+            ]
+            :
+            [
+                .. new SolidMistakes(problem, reference, level, this).All(),
+                .. OfTheAngle(),
+                .. OfAHalf(),
+                .. OfTheVolume(),
+                .. OfOtherPieces(),
+            ];
 
     /// <summary>The distance that is left if the liquid's angle is another.</summary>
     public double AtAngle(double degrees)
@@ -52,7 +70,15 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
             problem with
             {
                 Wall = problem.Wall with { Angle = ThroughLiquid(degrees) },
-                Solids = [.. problem.Solids.Select(solid => solid with { Angle = HasYoung(solid) ? ThroughLiquid(degrees) : solid.Angle ?? problem.Wall.Angle })],
+                Solids =
+                [
+                    .. problem.Solids.Select(solid =>
+                        solid with
+                        {
+                            Angle = HasYoung(solid) ? ThroughLiquid(degrees) : solid.Angle ?? problem.Wall.Angle,
+                        }
+                    ),
+                ],
             }
         );
     }
@@ -61,7 +87,8 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
     public double Moved(Func<Point3, Point3> move) => Left(specimen.Moved(move), reference, problem);
 
     /// <summary>The distance from another case's answer.</summary>
-    public double Against(Case other) => ReferenceOf(other) is { } against ? Left(specimen, against, other) : double.NaN;
+    public double Against(Case other) =>
+        ReferenceOf(other) is { } against ? Left(specimen, against, other) : double.NaN;
 
     // The case is here that of the enclosed phase, and the user thinks in the liquid's angle.
     private double ThroughLiquid(double angle) => specimen.Traits.Finding.IsBubble ? 180 - angle : angle;
@@ -85,7 +112,11 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
 
         // The two mistakes above are angles too, so this one is left to them where it is near either.
         double found = young + level.AngleError;
-        if (Math.Abs(found - (180 - young)) > 2 && Math.Abs(found - asRadians) > 2 && (problem.Liquid.Gravity == 0 || reference.Solid is not null))
+        if (
+            Math.Abs(found - (180 - young)) > 2
+            && Math.Abs(found - asRadians) > 2
+            && (problem.Liquid.Gravity == 0 || reference.Solid is not null)
+        )
         {
             yield return new(
                 AtAngle(found),
@@ -170,7 +201,12 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
     private IEnumerable<Mistake> OfTheVolume()
     {
         double volume = reference.Measures.Volume * (1 + level.VolumeError);
-        if (!IsOtherUnit && problem.Liquid.Level is null && level.VolumeError is > -0.9 and < 9 && volume < problem.Domain.Capacity)
+        if (
+            !IsOtherUnit
+            && problem.Liquid.Level is null
+            && level.VolumeError is > -0.9 and < 9
+            && volume < problem.Domain.Capacity
+        )
         {
             yield return new(
                 Against(problem with { Liquid = problem.Liquid with { Volume = volume } }),
@@ -200,6 +236,16 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
     // Every other mistake leaves the other pieces as far off as they were.
     private static double Left(Specimen trial, Reference against, Case other)
     {
+        if (against.Solid is { } solid)
+        {
+            // What ran on into the code's own solid may lie outside the case's, and is cut off once that is put right.
+            trial = trial.With([.. Clipping.Outside([.. trial.Elements], solid.Depth, trial.Traits.Spacing, out _)]);
+            if (trial.Elements.Length < 3)
+            {
+                return double.NaN;
+            }
+        }
+
         Comparison comparison = Comparison.Of(trial, against, other, default);
         var strays = comparison
             .Specimen.Traits.Others.SelectMany(piece => piece.Elements)

@@ -19,7 +19,8 @@ internal sealed class Placement(Case problem, CheckOptions options)
             double Depth(WallFrame frame, Point3 point)
             {
                 Point3 inCase = ToCase(frame, point);
-                return solid.Depth(geometry == Geometry.Axisymmetric ? inCase with { X = Math.Abs(inCase.X) } : inCase) / options.Scale;
+                return solid.Depth(geometry == Geometry.Axisymmetric ? inCase with { X = Math.Abs(inCase.X) } : inCase)
+                    / options.Scale;
             }
 
             presumption = presumption with { Depth = Depth, HasLayer = problem.Drops.Any(drop => drop is Layer) };

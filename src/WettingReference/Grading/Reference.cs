@@ -38,32 +38,39 @@ internal sealed record Reference(
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     public static Reference For(Case problem, CancellationToken cancellation) =>
-        KnownAnswer.TryFor(problem) is { } answer ? Exact(answer, problem) : Computed(problem, cancellation) with { Solid = SolidOf(problem) };
+        (KnownAnswer.TryFor(problem) is { } answer ? Exact(answer) : Computed(problem, cancellation)).OnTheSolidsOf(
+            problem
+        );
 
-    public static Reference Exact(KnownAnswer answer, Case problem)
+    public static Reference Exact(KnownAnswer answer)
     {
         List<Point[]> outlines = answer.Geometry == Geometry.ThreeD ? [] : answer.Outlines();
         Point3[] samples =
             answer.Geometry == Geometry.ThreeD
                 ? [.. answer.Surface().Vertices]
                 : [.. outlines.SelectMany(outline => outline).Select(point => point.InSpace)];
-        double Distance(Point3 point) => outlines.Count == 0 ? answer.SignedDistance(point) : answer.SignedDistance(point.InPlane);
+        double Distance(Point3 point) =>
+            outlines.Count == 0 ? answer.SignedDistance(point) : answer.SignedDistance(point.InPlane);
         var measures = new Measures(answer.Volume, answer.Energy, answer.HalfWidth);
         return new($"the exact {answer.Name}", Distance, outlines, samples, measures, answer.Footprint, 0)
         {
             Smooth = answer.SmoothDistance,
             Answer = answer,
-            Solid = SolidOf(problem),
             PieceCount = answer.Shape.Curves.Count,
         };
     }
+
+    public Reference OnTheSolidsOf(Case problem) =>
+        problem.HasSolidsOrLayer ? this with { Solid = new SolidBoundary(problem) } : this;
 
     /// <summary>The drop's size: the radius of the half disc or the hemisphere of its volume.</summary>
     /// <remarks>A meniscus may stand on any volume, so on solids it is at most the interface's own width.</remarks>
     public double Radius(Case problem)
     {
         double radius = Defaults.Radius(problem.Domain.Geometry, Measures.Volume);
-        return Solid is null ? radius : Math.Min(radius, Interval.Box(Statistics.Sample(Samples, 50)).Max(range => range.Length));
+        return Solid is null
+            ? radius
+            : Math.Min(radius, Interval.Box(Statistics.Sample(Samples, 50)).Max(range => range.Length));
     }
 
     /// <summary>How far a point is from the wall or the solid.</summary>
@@ -76,8 +83,6 @@ internal sealed record Reference(
             Distance(at - new Point3(0, step, 0)) - Distance(at + new Point3(0, step, 0)),
             Outlines.Count > 0 ? 0 : Distance(at - new Point3(0, 0, step)) - Distance(at + new Point3(0, 0, step))
         ).Unit();
-
-    private static SolidBoundary? SolidOf(Case problem) => problem.HasSolidsOrLayer ? new SolidBoundary(problem) : null;
 
     // The corrected scheme, refined as solver.accuracy asks, or else to a share of the drop's radius.
     private static Reference Computed(Case problem, CancellationToken cancellation)

@@ -11,7 +11,9 @@ internal static class SurfaceSurvey
 
         // A contour of cell centres stops half a cell short of the wall, and the strip under it is not held against it.
         double Above(Point3 point) => reference.Clearance(point);
-        double lowest = elements.Min(element => Math.Min(Above(element.A), Math.Min(Above(element.B), Above(element.C))));
+        double lowest = elements.Min(element =>
+            Math.Min(Above(element.A), Math.Min(Above(element.B), Above(element.C)))
+        );
         double strip = lowest <= 0.75 * specimen.Traits.Spacing ? lowest : double.NegativeInfinity;
         double[] gaps =
         [

@@ -31,7 +31,13 @@ internal sealed record ContactError(Point Exact, Point Own)
 /// <param name="stations">The specimen's points, in order along that.</param>
 /// <param name="spacing">The size of the specimen's cells or elements.</param>
 /// <param name="gravity">ρg/γ.</param>
-internal sealed class ContactFit(ReferenceSection section, Point[] outline, List<Station> stations, double spacing, double gravity)
+internal sealed class ContactFit(
+    ReferenceSection section,
+    Point[] outline,
+    List<Station> stations,
+    double spacing,
+    double gravity
+)
 {
     public ContactError At(bool isStart)
     {
@@ -43,12 +49,14 @@ internal sealed class ContactFit(ReferenceSection section, Point[] outline, List
         }
 
         var unknown = new ContactError(end, new Point(double.NaN, double.NaN)) { IsOnSolid = true };
-        
+
         // Under gravity an error at the contact line dies away within a few capillary lengths, so only those are used.
         double length = outline.Zip(outline.Skip(1), (from, to) => (to - from).Length).Sum();
         double share = Math.Max(4 / Math.Sqrt(Math.Abs(gravity)), 10 * spacing) / length;
         share = share > 0.7 ? 1 : share;
-        List<Station> used = stations.FindAll(station => share == 1 || (isStart ? station.Place : 1 - station.Place) < share);
+        List<Station> used = stations.FindAll(station =>
+            share == 1 || (isStart ? station.Place : 1 - station.Place) < share
+        );
         double layer = Math.Min(3 * spacing, used.Select(station => station.Clearance).DefaultIfEmpty().Max() / 4);
         used.RemoveAll(station => station.Clearance < layer);
         if (used.Count < 4)
@@ -58,15 +66,31 @@ internal sealed class ContactFit(ReferenceSection section, Point[] outline, List
 
         // Followed toward its start the outline has the liquid on its right. Toward its end that is the vapour.
         int sign = isStart ? 1 : -1;
-        bool fromAxis = section.IsRound && share == 1 && Math.Abs((isStart ? outline[^1] : outline[0]).X) < 1e-6 * spacing;
+        bool fromAxis =
+            section.IsRound && share == 1 && Math.Abs((isStart ? outline[^1] : outline[0]).X) < 1e-6 * spacing;
         Station[] inOrder = Statistics.Sample(isStart ? [.. Enumerable.Reverse(used)] : used, 600);
-        var own = RestCurve.Fit(Array.ConvertAll(inOrder, station => station.At), section.IsRound, sign * gravity, fromAxis);
-        var exact = RestCurve.Fit(Array.ConvertAll(inOrder, station => station.Foot), section.IsRound, sign * gravity, fromAxis);
+        var own = RestCurve.Fit(
+            Array.ConvertAll(inOrder, station => station.At),
+            section.IsRound,
+            sign * gravity,
+            fromAxis
+        );
+        var exact = RestCurve.Fit(
+            Array.ConvertAll(inOrder, station => station.Foot),
+            section.IsRound,
+            sign * gravity,
+            fromAxis
+        );
 
         // A corner has no tangent, and the curve may pass it by. There the interface's own direction is compared.
         Point heading = end - (isStart ? outline[1] : outline[^2]);
         double Beyond(Point point) => (point - end).Dot(heading);
-        if (section.IsCorner(end) && own.Meets(Beyond) is { } passed && exact.Meets(Beyond) is { } pinned && (passed.At - pinned.At).Length < spacing)
+        if (
+            section.IsCorner(end)
+            && own.Meets(Beyond) is { } passed
+            && exact.Meets(Beyond) is { } pinned
+            && (passed.At - pinned.At).Length < spacing
+        )
         {
             return unknown with { Own = end, Advance = 0, Angle = sign * Turn(passed.Normal, pinned.Normal) };
         }
@@ -101,5 +125,6 @@ internal sealed class ContactFit(ReferenceSection section, Point[] outline, List
     }
 
     // The angle in degrees from one direction to another, anticlockwise.
-    private static double Turn(Point from, Point to) => double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
+    private static double Turn(Point from, Point to) =>
+        double.RadiansToDegrees(Math.Atan2(from.Cross(to), from.Dot(to)));
 }

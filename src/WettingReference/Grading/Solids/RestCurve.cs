@@ -20,7 +20,9 @@ internal sealed record RestCurve(YoungLaplaceOde Equation, Point Start, double S
     /// <param name="fromAxis">Whether they start at the axis. The curve then leaves that level.</param>
     public static RestCurve Fit(Point[] points, bool isRound, double gravity, bool fromAxis)
     {
-        IEnumerable<Point> image = fromAxis ? Enumerable.Reverse(points).Select(point => point with { X = -point.X }) : [];
+        IEnumerable<Point> image = fromAxis
+            ? Enumerable.Reverse(points).Select(point => point with { X = -point.X })
+            : [];
         Circle circle = Circle.Fit([.. image, .. points]);
         Point[] some = Statistics.Sample(points, 12);
         double length = some.Zip(some.Skip(1), (from, to) => (to - from).Length).Sum();
@@ -59,7 +61,10 @@ internal sealed record RestCurve(YoungLaplaceOde Equation, Point Start, double S
             state = Equation.Step(from, ds);
             if (level(PlaceOf(from)) < 0 && level(PlaceOf(state)) >= 0)
             {
-                OutlineState end = Equation.Step(from, Roots.Between(part => level(PlaceOf(Equation.Step(from, part))), 0, ds));
+                OutlineState end = Equation.Step(
+                    from,
+                    Roots.Between(part => level(PlaceOf(Equation.Step(from, part))), 0, ds)
+                );
                 return (PlaceOf(end), new Point(Math.Sin(end.Psi), Math.Cos(end.Psi)));
             }
         }

@@ -37,16 +37,31 @@ internal sealed class SectionSurvey(ReferenceSection section, Reference referenc
 
             // Points that scatter, as those of a surface do in its section, are averaged over stretches of half a cell.
             double length = outline.Zip(outline.Skip(1), (from, to) => (to - from).Length).Sum();
-            var stretches = stations[curve].GroupBy(station => (int)(station.Place * length / (0.5 * spacing))).ToList();
-            Point Mean(IEnumerable<Point> points) => Statistics.Mean([.. points.Select(point => point.InSpace)]).InPlane;
-            change += Integrals([first.Own, .. stretches.Select(some => Mean(some.Select(station => station.At))), last.Own]);
-            change += -1 * Integrals([first.Exact, .. stretches.Select(some => Mean(some.Select(station => station.Foot))), last.Exact]);
+            var stretches = stations[curve]
+                .GroupBy(station => (int)(station.Place * length / (0.5 * spacing)))
+                .ToList();
+            Point Mean(IEnumerable<Point> points) =>
+                Statistics.Mean([.. points.Select(point => point.InSpace)]).InPlane;
+            change += Integrals([
+                first.Own,
+                .. stretches.Select(some => Mean(some.Select(station => station.At))),
+                last.Own,
+            ]);
+            change +=
+                -1
+                * Integrals([
+                    first.Exact,
+                    .. stretches.Select(some => Mean(some.Select(station => station.Foot))),
+                    last.Exact,
+                ]);
             change += first.Wetted + last.Wetted;
         }
 
         // Where the solids have different angles, it is the one that is furthest off that counts.
-        IEnumerable<ContactError> contacts = ends.Where(end => end.IsOnSolid).GroupBy(end => end.Young)
-            .MaxBy(same => Math.Abs(same.Average(end => end.Angle))) ?? Enumerable.Empty<ContactError>();
+        IEnumerable<ContactError> contacts = ends.Where(end => end.IsOnSolid)
+            .GroupBy(end => end.Young)
+            .MaxBy(same => Math.Abs(same.Average(end => end.Angle)))
+            ?? Enumerable.Empty<ContactError>();
         double energy = change.Area - change.Cosine + (problem.Liquid.Gravity * change.HeightMoment);
         return new SectionErrors(
             section.Breadth * change.Volume,

@@ -23,19 +23,31 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
             WaveSolid waves => waves with { Height = waves.Height + by },
             PlaneSolid plane => plane with
             {
-                Point = [.. plane.Point.Zip(plane.Normal, (at, normal) => at + (by * normal / Solid.InSpace(plane.Normal).Length))],
+                Point =
+                [
+                    .. plane.Point.Zip(plane.Normal, (at, normal) =>
+                        at + (by * normal / Solid.InSpace(plane.Normal).Length)
+                    ),
+                ],
             },
             _ => solid,
         };
 
     private string InCells(double length) =>
-        length / level.Spacing is > 0.3 and < 0.8 ? "about half a cell" : Invariant($"{length / level.Spacing:G2} cells");
+        length / level.Spacing is > 0.3 and < 0.8
+            ? "about half a cell"
+            : Invariant($"{length / level.Spacing:G2} cells");
 
     private IEnumerable<Mistake> OfTheSolidsPlace()
     {
         // An error that stays as the grid is refined is no part of a cell. The volume is either the case's, or else
         // what the initial shapes have outside the other solid.
-        Case held = problem.Liquid.Level is null ? problem with { Liquid = problem.Liquid with { Volume = reference.Measures.Volume } } : problem;
+        Case held = problem.Liquid.Level is null
+            ? problem with
+            {
+                Liquid = problem.Liquid with { Volume = reference.Measures.Volume },
+            }
+            : problem;
         foreach (Case start in level.Order < 0.5 ? [] : new[] { problem, held }.Distinct())
         {
             Case By(double length) => start with { Solids = [.. start.Solids.Select(solid => Grown(solid, length))] };
@@ -58,7 +70,12 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
 
         // A meniscus may shift along its tube for other reasons.
         bool isLayer = problem.Drops.Any(drop => drop is Layer);
-        int[] axes = [.. Enumerable.Range(0, isLayer ? up : up + 1).Where(axis => axis > 0 || problem.Domain.Geometry != Geometry.Axisymmetric)];
+        int[] axes =
+        [
+            .. Enumerable
+                .Range(0, isLayer ? up : up + 1)
+                .Where(axis => axis > 0 || problem.Domain.Geometry != Geometry.Axisymmetric),
+        ];
         Point3 shift = Alignment.FitShift(specimen, reference, axes);
         if (shift.Length > 0.2 * level.Spacing && shift.Length < reference.Radius(problem))
         {
@@ -73,14 +90,19 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
     // The liquid in a tube has the weight of a column up to the meniscus's mean level, which is what Jurin's law gives.
     private IEnumerable<Mistake> OfTheLevel()
     {
-        if (!problem.Drops.Any(drop => drop is Layer) || ReferenceSection.Of(reference, problem) is not { Outlines: [var outline] } section)
+        if (
+            !problem.Drops.Any(drop => drop is Layer)
+            || ReferenceSection.Of(reference, problem) is not { Outlines: [var outline] } section
+        )
         {
             yield break;
         }
 
         double Width(Point a, Point b) => Math.Abs(a.X - b.X) * (section.IsRound ? a.X + b.X : 1);
         (Point A, Point B)[] sides = [.. outline.Zip(outline.Skip(1))];
-        double mean = sides.Sum(side => Width(side.A, side.B) * (side.A.Y + side.B.Y) / 2) / sides.Sum(side => Width(side.A, side.B));
+        double mean =
+            sides.Sum(side => Width(side.A, side.B) * (side.A.Y + side.B.Y) / 2)
+            / sides.Sum(side => Width(side.A, side.B));
         double apex = outline.MinBy(point => section.Depth(point.InSpace)).Y;
         double lift = Alignment.FitShift(specimen, reference, [up])[up];
         double left = trials.Moved(point => point.With(up, point[up] - lift));
@@ -109,7 +131,8 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
         FormattableString? words = Staircase(level);
         if (words is null && (IsSlope(level.SolidSlope) || (level.SolidSlope > 3 && IsSlope(90 - level.SolidSlope))))
         {
-            words = $"The angle is off by {error:F1}°, which is the solid's slope against the grid. The code seems to set it on a staircase of whole cells. Take it against the true solid's normal.";
+            words =
+                $"The angle is off by {error:F1}°, which is the solid's slope against the grid. The code seems to set it on a staircase of whole cells. Take it against the true solid's normal.";
         }
 
         bool isThroughVapour = Math.Abs(trials.Young + level.AngleError - (180 - trials.Young)) < 2;

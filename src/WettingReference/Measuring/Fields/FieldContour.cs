@@ -76,6 +76,14 @@ internal sealed class FieldContour
         return Statistics.Median(Statistics.Sample(points, 500).Select(Size));
     }
 
+    /// <summary>The jump between the bulk values, over the steepest slope.</summary>
+    public double InterfaceWidth(double spacing)
+    {
+        double Rise(GridPoint point) =>
+            Math.Abs(Lattice.Values[point.Node] - Lattice.Values[point.Node + Lattice.Stride(point.Axis)]);
+        return spacing * Phases.Bulk.Length / Statistics.Quantile(Statistics.Sample(Points, 500).Select(Rise), 0.75);
+    }
+
     /// <summary>A point less the error that this contouring makes there.</summary>
     /// <remarks>
     /// Take the surface through the point that is parallel to a reference, give the same cells the values of a perfect

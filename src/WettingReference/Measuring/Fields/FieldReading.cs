@@ -8,6 +8,8 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
     /// <summary>Whether the field is a density made from particles, which has no solid layers and is noisy.</summary>
     public bool IsOfParticles { get; init; }
 
+    private FieldWall Wall => new(data, options, presumption, solid, remarks) { IsOfParticles = IsOfParticles };
+
     /// <param name="lattice">The field.</param>
     /// <param name="mask">A field that is high in the solid, if that says more than the NaN in the lattice do.</param>
     public Finding Find(Lattice lattice, Lattice? mask = null)
@@ -27,7 +29,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         Interval range = VectorLoops.Range(lattice.Values);
         if (IsDissolved(range))
         {
-            return Empty(lattice);
+            return Wall.Empty(lattice, GeometryOf(lattice));
         }
 
         Phases phases = Phases.Of(lattice, range, options, IsOfParticles);
@@ -42,9 +44,9 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
 
         var onSolid = new FieldOnSolid(options with { Liquid = liquid }, GeometryOf(lattice), remarks)
         {
-            Walls = [.. solid.Sides, .. Declared(lattice, PlaneKind.Wall)],
-            Mirrors = [.. Declared(lattice, PlaneKind.Symmetry)],
-            Extent = Extent(lattice, centring),
+            Walls = [.. solid.Sides, .. Wall.Declared(lattice, PlaneKind.Wall)],
+            Mirrors = [.. Wall.Declared(lattice, PlaneKind.Symmetry)],
+            Extent = Wall.Extent(lattice, centring),
         };
         InputException.Unless(
             contour.Points.Count > 0,
@@ -65,7 +67,11 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
             $"It holds NaN or solid other than in whole layers at its sides. Either the run that made it has failed, or the case lacks a [[solid]]."
         );
         RefuseThirdLabel(finding?.Fluid ?? lattice);
-        return Completed(finding ?? OnASide(contour, centring), finding?.Contour?.Phases ?? phases, liquid);
+        return Completed(
+            finding ?? Wall.Find(contour, centring, GeometryOf(lattice)),
+            finding?.Contour?.Phases ?? phases,
+            liquid
+        );
     }
 
     // What follows from the phases, whatever the drop stands on.
@@ -96,98 +102,11 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
                 && options.Geometry is null
                 && data.Cells.Dimension < 3
                 && !IsOfParticles,
-            LevelDoubt = LevelDoubt(contour, finding.Spacing, InterfaceWidth(contour, finding.Spacing)),
+            LevelDoubt = LevelDoubt(contour, finding.Spacing, contour.InterfaceWidth(finding.Spacing)),
             Noise = finding.Spacing * (phases.IsNoisy ? 1 : noise),
             IsBubble = isBubble,
             MayBeBubble = liquid is null && !phases.EnclosedIsHigh,
         };
-    }
-
-    private Finding OnASide(FieldContour contour, Centring centring)
-    {
-        Lattice lattice = contour.Lattice;
-        Phases phases = contour.Phases;
-        var guess = new WallSideGuess(contour);
-        Side side = options.WallSide(lattice.FileAxes)
-            ?? guess.Choose([.. solid.Sides, .. Declared(lattice, PlaneKind.Wall)]);
-        if (options.Solid is null && options.WallAt is null && !IsOfParticles && guess.StandsOnHiddenSolid(side))
-        {
-            lattice = solid.Without(
-                lattice,
-                side,
-                guess.Gap(side),
-                "the drop is cut flat there, so taken as solid (--solid none if not)"
-            );
-        }
-
-        var (frame, doubt) = PlaceWall(lattice, side, centring);
-        Lattice fluid = AboveWall(lattice, frame);
-        double top = contour.Points.Max(point => frame.FromData(point.At)[lattice.Axes - 1]);
-        int dropLayers = fluid.Places[side.Axis].Count(place => side.Inward * (place - frame.At) < top);
-        int film = WallFilm.Layers(fluid, phases, side, dropLayers);
-        if (film > 0)
-        {
-            remarks.Note(
-                $"the {film} layers on the wall left out, since {(phases.IsNoisy ? "they may hold a film" : "they hold an adsorbed or depleted film")}"
-            );
-        }
-
-        Lattice clear = fluid.Without(side, film);
-        contour = ReferenceEquals(clear, contour.Lattice)
-            ? contour
-            : new FieldContour(clear, phases, new Regions(clear, phases));
-        if (contour.Points.Count == 0)
-        {
-            remarks.Warn($"There is no drop above the wall. Check the wall's side and place.");
-            return Empty(lattice);
-        }
-
-        double spacing = contour.SpacingAt(contour.Points);
-        double width = InterfaceWidth(contour, spacing);
-        if (
-            phases is { Kind: FieldKind.PhaseField, LevelIsGuessed: true, BulkIsFromRamp: false }
-            && !IsOfParticles
-            && top < 2 * width
-        )
-        {
-            remarks.Warn(
-                $"The drop is hardly thicker than its interface, so it may not reach its bulk value, and the level {phases.Level:G4} may be too near the outer phase's. Give --level."
-            );
-        }
-
-        return new Finding(GeometryOf(lattice), frame, remarks)
-        {
-            Pieces = FieldPieces.Of(contour, frame, bordersAreCertain: centring.Doubt == 0, remarks),
-            Spacing = spacing,
-            WallLayer = Math.Abs(fluid.Face(side, Math.Max(film, 3)) - frame.At),
-            SideIsGuessed =
-                options.Wall is null
-                && !solid.Sides.Contains(side)
-                && !Declared(lattice, PlaneKind.Wall).Contains(side),
-            WallDoubt = doubt,
-            DeclaredMirrors =
-            [
-                .. Enumerable
-                    .Range(0, lattice.Axes - 1)
-                    .Where(lateral =>
-                        Declared(lattice, PlaneKind.Symmetry)
-                            .Any(plane => plane.Axis == frame.DataAxis(lateral) && guess.Gap(plane) == 0)
-                    ),
-            ],
-            Contour = contour,
-            Fluid = fluid,
-        };
-    }
-
-    // The jump between the bulk values, over the steepest slope.
-    private static double InterfaceWidth(FieldContour contour, double spacing)
-    {
-        Lattice lattice = contour.Lattice;
-        double Rise(GridPoint point) =>
-            Math.Abs(lattice.Values[point.Node] - lattice.Values[point.Node + lattice.Stride(point.Axis)]);
-        return spacing
-            * contour.Phases.Bulk.Length
-            / Statistics.Quantile(Statistics.Sample(contour.Points, 500).Select(Rise), 0.75);
     }
 
     // A level that is off by 1% of the jump moves the contour by a hundredth of the interface's width. Noise leaves the
@@ -258,12 +177,6 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         return false;
     }
 
-    private Finding Empty(Lattice lattice)
-    {
-        Side floor = Side.All(lattice.Axes).First();
-        return new Finding(GeometryOf(lattice), new WallFrame(lattice.FileAxes, floor, lattice.Face(floor)), remarks);
-    }
-
     private Geometry GeometryOf(Lattice lattice)
     {
         if (lattice.Axes == 3)
@@ -285,10 +198,11 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
             bool isClosed =
                 options.WallSide(lattice.FileAxes)?.Axis == axis
                 || solid.Sides.Count(side => side.Axis == axis) == 2
-                || Declared(lattice, PlaneKind.Wall)
-                    .Concat(Declared(lattice, PlaneKind.Symmetry))
+                || Wall.Declared(lattice, PlaneKind.Wall)
+                    .Concat(Wall.Declared(lattice, PlaneKind.Symmetry))
                     .Any(side => side.Axis == axis);
-            bool isKnown = options.Periodic || Declared(lattice, PlaneKind.Periodic).Any(side => side.Axis == axis);
+            bool isKnown =
+                options.Periodic || Wall.Declared(lattice, PlaneKind.Periodic).Any(side => side.Axis == axis);
             if (lattice.Axes == 3 && options.Axes != 3 && IsAlikeAlong(axis, lattice, regions))
             {
                 remarks.Note($"alike all along {letter}, so taken as planar and averaged (--geometry)");
@@ -323,87 +237,5 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         }
 
         return counts.Max() - counts.Min() < allowed;
-    }
-
-    // Where the fluid ends toward a side. The outer face may have been put on the last node, so beside a solid it is
-    // found again from the places.
-    private double End(Lattice lattice, Side side) =>
-        solid.Sides.Contains(side) && lattice.Placing != Placing.Stated
-            ? lattice.Places[side.Axis][lattice.Layer(side, 0)] - (side.Inward * lattice.Step(side) / 2)
-            : lattice.Face(side);
-
-    private (Interval[] Box, double Doubt) Extent(Lattice lattice, Centring centring)
-    {
-        Interval Along(int axis) => new(End(lattice, new Side(axis, false)), End(lattice, new Side(axis, true)));
-        double doubt = solid.Sides.Count > 0 ? 0 : centring.Doubt * lattice.Step(new Side(0, false));
-        return ([.. Enumerable.Range(0, lattice.Axes).Select(Along)], doubt);
-    }
-
-    // The sides of the lattice that lie in planes of one kind which the file declares.
-    private IEnumerable<Side> Declared(Lattice lattice, PlaneKind kind) =>
-        Side.All(lattice.Axes)
-            .Where(side =>
-                data.Planes.Any(plane =>
-                    plane.Kind == kind
-                    && plane.Axis == lattice.FileAxes[side.Axis]
-                    && Math.Abs(plane.At - lattice.Face(side)) < 0.5 * lattice.Step(side)
-                )
-            );
-
-    private (WallFrame Frame, double Doubt) PlaceWall(Lattice lattice, Side side, Centring centring)
-    {
-        double at = End(lattice, side);
-        double doubt = centring.Doubt * lattice.Step(side);
-        string reason = Declared(lattice, PlaneKind.Wall).Contains(side) ? "a wall patch of the file" : centring.Reason;
-        if (options.WallAt is not null || presumption is { IsStated: true })
-        {
-            at = options.WallAt ?? presumption!.WallAt(side);
-            doubt = 0;
-            reason = "as given";
-        }
-        else if (solid.Sides.Contains(side))
-        {
-            doubt = 0;
-            reason = "half way from the fluid to the layers left out";
-        }
-        else if (presumption is not null && lattice.Placing != Placing.Stated)
-        {
-            at = presumption.WallAt(side);
-            doubt = 0;
-            reason = "as the case has it";
-        }
-        else if (
-            lattice.Placing == Placing.Points
-            && !side.IsHigh
-            && at < -0.6 * lattice.Step(side)
-            && at > -4.1 * lattice.Step(side)
-        )
-        {
-            at = 0;
-            reason = "with the few layers below 0 taken as ghosts";
-        }
-
-        var frame = new WallFrame(lattice.FileAxes, side, at);
-        if (!IsOfParticles)
-        {
-            remarks.Note(
-                $"wall at {frame.Words}, {reason}{(doubt > 0 ? Invariant($", give or take {doubt:G2}") : "")} (--wall, --wall-at)"
-            );
-        }
-
-        return (frame, doubt);
-    }
-
-    private static Lattice AboveWall(Lattice lattice, WallFrame frame)
-    {
-        Side side = frame.Wall;
-        int below = lattice
-            .Places[side.Axis]
-            .Count(place => side.Inward * (place - frame.At) < -1e-6 * lattice.Step(side));
-        InputException.Unless(
-            lattice.Count(side.Axis) - below >= 5,
-            $"With the wall at {frame.Words}, under 5 layers of it are left. Check the wall's side and place."
-        );
-        return lattice.Without(side, below);
     }
 }

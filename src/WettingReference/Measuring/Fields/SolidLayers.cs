@@ -50,7 +50,12 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
             Side[] pair = [new(axis, false), new(axis, true)];
             foreach (Side side in pair.All(side => CutsStraight(lattice, side, range)) ? pair : [])
             {
-                lattice = Without(lattice, side, ConstantLayers(lattice, side), "the liquid is cut straight there, so taken as solid (--solid none if not)");
+                lattice = Without(
+                    lattice,
+                    side,
+                    ConstantLayers(lattice, side),
+                    "the liquid is cut straight there, so taken as solid (--solid none if not)"
+                );
             }
         }
 
@@ -178,7 +183,8 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
         }
 
         double value = lattice.Values[lattice.Layer(side, 0) * lattice.Stride(side.Axis)];
-        int Wetted(int depth) => lattice.Slice(side, layers + depth).Count(other => Math.Abs(other - value) > 0.9 * range.Length);
+        int Wetted(int depth) =>
+            lattice.Slice(side, layers + depth).Count(other => Math.Abs(other - value) > 0.9 * range.Length);
         int first = Wetted(0);
         return first >= 5 && first > 0.8 * Wetted(2) && first < lattice.Values.Length / lattice.Count(side.Axis);
     }

@@ -58,7 +58,8 @@ internal sealed class WallSideGuess
     public Side Choose(IReadOnlyCollection<Side> known)
     {
         // A layer of liquid touches five sides, and lies on the one that it fills.
-        bool IsFilled(Side side) => layerCounts[side.Axis][lattice.Layer(side, 0)] == lattice.Values.Length / lattice.Count(side.Axis);
+        bool IsFilled(Side side) =>
+            layerCounts[side.Axis][lattice.Layer(side, 0)] == lattice.Values.Length / lattice.Count(side.Axis);
         if (Side.All(lattice.Axes).Where(IsFilled).ToList() is [var filled])
         {
             return filled;

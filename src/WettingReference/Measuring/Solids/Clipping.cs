@@ -50,7 +50,13 @@ internal static class Clipping
     /// <summary>Removes the side of a closed outline that runs along the solid under the drop, within a spacing of it.</summary>
     /// <remarks>It is told from the drop's foot by lying far further inside the sphere of the upper part than above the solid.</remarks>
     /// <returns>What was removed.</returns>
-    public static List<Triangle> RemoveBase(List<Triangle> all, List<Triangle> drop, Func<Point3, double> depth, int axes, double spacing)
+    public static List<Triangle> RemoveBase(
+        List<Triangle> all,
+        List<Triangle> drop,
+        Func<Point3, double> depth,
+        int axes,
+        double spacing
+    )
     {
         Point3[] upper = Array.FindAll(OutlinePieces.Probes(drop), point => depth(point) < -spacing);
         if (upper.Length < 3 * axes || Ball.Fit(upper, axes) is not { } ball)

@@ -26,19 +26,32 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
 
         // A film shows as a contour that runs along the solid.
         GridPoint[] sample = Statistics.Sample(clear.Points, 2000);
-        if (clear.Phases.Kind == FieldKind.PhaseField && sample.Count(point => Depth(point.At) > -3 * spacing) > 0.4 * sample.Length)
+        if (
+            clear.Phases.Kind == FieldKind.PhaseField
+            && sample.Count(point => Depth(point.At) > -3 * spacing) > 0.4 * sample.Length
+        )
         {
             layer = 2.5 * spacing;
             clear = Recontoured(contour, point => Depth(point) + layer);
         }
 
         remarks.Note($"the cells in the case's solid or within {layer:G3} of it left out");
-        Finding finding = WithPieces(new Finding(geometry, frame, remarks), clear, Depth, presumption.HasLayer ? Upward(frame) : null);
+        Finding finding = WithPieces(
+            new Finding(geometry, frame, remarks),
+            clear,
+            Depth,
+            presumption.HasLayer ? Upward(frame) : null
+        );
         return finding with
         {
             WallLayer = layer + (3 * spacing),
             SolidIsStaircase = isStaircase,
-            DeclaredMirrors = [.. Enumerable.Range(0, frame.Axes - 1).Where(lateral => Mirrors.Any(side => side.Axis == frame.DataAxis(lateral)))],
+            DeclaredMirrors =
+            [
+                .. Enumerable
+                    .Range(0, frame.Axes - 1)
+                    .Where(lateral => Mirrors.Any(side => side.Axis == frame.DataAxis(lateral))),
+            ],
         };
     }
 
@@ -114,13 +127,16 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
         Lattice lattice = contour.Lattice;
         var guess = new SolidGuess(surface, outline, spacing, options);
         var tree = new BoxTree(surface.Elements);
-        bool isMet = options.NamesASolid || Statistics.Sample(outline, 2000).Any(point => tree.Nearest(point.A).Distance < 3 * spacing);
+        bool isMet =
+            options.NamesASolid
+            || Statistics.Sample(outline, 2000).Any(point => tree.Nearest(point.A).Distance < 3 * spacing);
         if (!options.NamesASolid && VectorLoops.AllFinite(lattice.Values))
         {
             return isMet ? guess.Find(lattice.FileAxes, remarks) : null;
         }
 
-        bool IsOnASide(GridPoint point) => Side.All(lattice.Axes).Any(side => lattice.IndexOf(point.Node, side.Axis) == lattice.Layer(side, 0));
+        bool IsOnASide(GridPoint point) =>
+            Side.All(lattice.Axes).Any(side => lattice.IndexOf(point.Node, side.Axis) == lattice.Layer(side, 0));
         InputException.Unless(
             isMet || !contour.Points.Any(IsOnASide),
             $"It holds NaN or solid apart from the side that its drop stands on. Either the run that made it has failed, or that part must be cut off first."

@@ -47,8 +47,10 @@ internal sealed class MeniscusWalls(Point3[] points, Interval[] box, double spac
                 side.IsHigh
                     ? Math.Abs((3 * rises[3]) - rises[2]) / 2 < (0.15 * Math.Abs(rises[0])) - (0.02 * spacing)
                     : Math.Abs((3 * rises[0]) - rises[1]) / 2 < (0.15 * Math.Abs(rises[3])) - (0.02 * spacing);
-            bool IsFlatter(Side side) => Math.Abs(rises[side.IsHigh ? 3 : 0]) < (0.5 * Math.Abs(rises[side.IsHigh ? 0 : 3])) + (0.1 * spacing);
-            bool IsMirror(Side side) => mirrors.Contains(side) ? IsFlatter(side) : !walls.Contains(side) && IsLevel(side);
+            bool IsFlatter(Side side) =>
+                Math.Abs(rises[side.IsHigh ? 3 : 0]) < (0.5 * Math.Abs(rises[side.IsHigh ? 0 : 3])) + (0.1 * spacing);
+            bool IsMirror(Side side) =>
+                mirrors.Contains(side) ? IsFlatter(side) : !walls.Contains(side) && IsLevel(side);
             Side[] planes = Array.FindAll([new Side(axis, false), new Side(axis, true)], IsMirror);
             origin = origin.With(axis, planes.Length > 0 ? planes[0].Of(box[axis]) : box[axis].Middle);
             radius = Math.Min(radius, planes.Length > 0 ? box[axis].Length : box[axis].Length / 2);

@@ -17,12 +17,21 @@ internal static class SolidMask
         bool isSigned = !areLabels && range.Min < -1e-3 * range.Length && range.Max > 0;
 
         // Cells are sorted by their label, by their sign, or by whether they are wholly at one end of the range.
-        double KindOf(double mark) => isSigned ? Math.CopySign(1, mark) : mark;
+        double KindOf(double mark)
+        {
+            if (areLabels || isSigned)
+            {
+                return isSigned ? Math.CopySign(1, mark) : mark;
+            }
+
+            return Math.Round(mark / range.Length, 6) * range.Length;
+        }
+
         List<IGrouping<double, int>> kinds =
         [
             .. sample
                 .GroupBy(k => KindOf(marks[k]))
-                .Where(kind => areLabels || isSigned || kind.Key == range.Min || kind.Key == range.Max)
+                .Where(kind => areLabels || isSigned || kind.Key == KindOf(range.Min) || kind.Key == KindOf(range.Max))
                 .OrderByDescending(kind => kind.Count()),
         ];
 
@@ -53,7 +62,7 @@ internal static class SolidMask
         double Share(double mark) => Math.Abs(mark - fluid) / range.Length;
         return areLabels
             ? Array.ConvertAll(marks, mark => mark == fluid ? 0.0 : 1)
-            : Array.ConvertAll(marks, mark => Share(mark) < 1e-6 ? 0 : Share(mark));
+            : Array.ConvertAll(marks, mark => Share(mark) < 2e-6 ? 0 : Share(mark));
     }
 
     /// <summary>The values that may mark a solid in the field of the phases itself.</summary>

@@ -25,8 +25,16 @@ internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacin
     public static bool LieAlongTheGrid(IReadOnlyList<Triangle> elements)
     {
         // A segment's direction, or a facet's normal, then lies along an axis.
-        Point3[] directions = [.. Statistics.Sample(elements, 3000).Select(element => (element.IsFacet ? element.VectorArea : element.B - element.A).Unit())];
-        int[] counts = [.. Enumerable.Range(0, 3).Select(axis => directions.Count(direction => Math.Abs(direction[axis]) > 0.9999))];
+        Point3[] directions =
+        [
+            .. Statistics
+                .Sample(elements, 3000)
+                .Select(element => (element.IsFacet ? element.VectorArea : element.B - element.A).Unit()),
+        ];
+        int[] counts =
+        [
+            .. Enumerable.Range(0, 3).Select(axis => directions.Count(direction => Math.Abs(direction[axis]) > 0.9999)),
+        ];
         return counts.Sum() > 0.9 * directions.Length && counts.Count(count => count >= 3) >= 2;
     }
 

@@ -51,12 +51,19 @@ internal static class SubstrateFit
         fit = Polished(fit, surface, Partings);
         Substrate centred = fit;
         var held = new List<int>();
-        foreach (Side side in Side.All(surface.Axes).Where(side => shape != SolidShape.Plane && Math.Abs(fit.Axis[side.Axis]) < 0.02))
+        foreach (
+            Side side in Side.All(surface.Axes)
+                .Where(side => shape != SolidShape.Plane && Math.Abs(fit.Axis[side.Axis]) < 0.02)
+        )
         {
             double place = side.Of(surface.Box[side.Axis]);
             if (Math.Abs(fit.Origin[side.Axis] - place) < 1.5 * surface.Spacing)
             {
-                centred = centred with { Origin = centred.Origin.With(side.Axis, place), Axis = centred.Axis.With(side.Axis, 0).Unit() };
+                centred = centred with
+                {
+                    Origin = centred.Origin.With(side.Axis, place),
+                    Axis = centred.Axis.With(side.Axis, 0).Unit(),
+                };
                 held.Add(side.Axis);
             }
         }
@@ -132,7 +139,12 @@ internal static class SubstrateFit
     }
 
     // The unknowns are the changes that alter the shape: shifts across it, tilts of its axis, and its radius.
-    private static Substrate Polished(Substrate start, SolidSurface surface, Func<Substrate, double[]> misfits, List<int>? held = null)
+    private static Substrate Polished(
+        Substrate start,
+        SolidSurface surface,
+        Func<Substrate, double[]> misfits,
+        List<int>? held = null
+    )
     {
         int axes = surface.Axes;
         Point3[] across = Basis.Upright(default, start.Axis, axes).Directions[..(axes - 1)];

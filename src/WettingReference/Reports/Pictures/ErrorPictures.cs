@@ -35,7 +35,13 @@ internal static class ErrorPictures
         Reference reference = report.Against;
         ReferenceSection? section = reference.Solid is null ? null : ReferenceSection.Of(reference, report.Case);
         IReadOnlyList<Point[]> outlines = section?.Outlines ?? reference.Outlines;
-        outlines = outlines.Count > 0 ? outlines : [[.. reference.Samples.Select(point => InProfile(report, point)).Distinct()]];
+        outlines =
+            outlines.Count > 0
+                ? outlines
+                :
+                [
+                    [.. reference.Samples.Select(point => InProfile(report, point)).Distinct()],
+                ];
         Point Flat(Point3 point) => section?.Flatten(point) ?? InProfile(report, point);
         var shown = report.Levels.Select(level => Points(level).ConvertAll(Flat)).ToList();
         var all = shown.SelectMany(points => points).Concat(outlines.SelectMany(outline => outline)).ToList();
@@ -109,7 +115,8 @@ internal static class ErrorPictures
         {
             for (int j = 0; j < Pixels; j++)
             {
-                depths[i, j] = (float)section.Depth(new Point3(section.IsRound ? Math.Abs(Place(0, i)) : Place(0, i), Place(1, j), 0));
+                depths[i, j] = (float)
+                    section.Depth(new Point3(section.IsRound ? Math.Abs(Place(0, i)) : Place(0, i), Place(1, j), 0));
             }
         }
 
