@@ -202,7 +202,7 @@ public static class JsonReport
         node["volume"] = Number(shape.Volume);
         node["area"] = Number(shape.Area);
         node["height"] = Number(shape.Height);
-        node["lowest"] = shape.IsEmpty ? null : Number(shape.Pieces.Min(piece => piece[^1].Min));
+        node["lowest"] = shape.IsEmpty ? null : Number(Math.Max(0, shape.Pieces.Min(piece => piece[^1].Min)));
         node["footprint"] = Node(shape.Footprint);
         node["cap_angle"] = Number(shape.CapAngle);
         node["contacts"] = List(shape.Contacts, Node);

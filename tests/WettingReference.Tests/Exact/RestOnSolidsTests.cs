@@ -405,6 +405,7 @@ public class RestOnSolidsTests
     )]
     [TestCase("slit", "liquid.level=0.5", "wicks")]
     [TestCase("tube-rise", "liquid.gravity=2", "runs out of the box")]
+    [TestCase("tube-rise", "wall.angle=130|liquid.gravity=39", "drains")]
     [TestCase("slit", "drop.height=0.02", "meets the solid")]
     [TestCase("cylinder", "drop.center=[0.5,0.85]|drop.radii=[0.1,0.1]", "starts clear of the solid")]
     [TestCase("cylinder", "solver.end_time=0.1", "only the state at rest")]

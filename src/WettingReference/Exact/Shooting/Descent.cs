@@ -116,8 +116,14 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             return null;
         }
 
+        // A span that drains away would take ever shorter steps, so it is given up at a thousandth of its length.
         HeldState? moved = Stable(state with { Places = places });
-        obstacle = moved is null ? obstacles.Collapse : null;
+        if (moved is null || held.ShortestSpan(moved) < 1e-3 * held.ShortestSpan(held.Start))
+        {
+            obstacle = obstacles.Collapse;
+            return null;
+        }
+
         return moved;
     }
 

@@ -28,6 +28,7 @@ internal sealed class RestOnSolids
     private KnownAnswer Answer(Case problem, CaseSection section)
     {
         HeldState state = descent.ToRest();
+        ExactShape shape = ShapeOf(state, section.Frame);
         var forces = new ContactForces(layout, held, state);
         List<SlidingMode> modes = forces.Modes(forces.Free) ?? [];
         NoKnownAnswerException.Unless(
@@ -39,7 +40,6 @@ internal sealed class RestOnSolids
         bool isUnstable = modes.Exists(mode => mode.IsUnstable);
         NoKnownAnswerException.Unless(!(isUnstable && layout.IsRound), $"{new Obstacles(layout).Collapse}");
 
-        ExactShape shape = ShapeOf(state, section.Frame);
         NoKnownAnswerException.Unless(
             section.IsClear(shape.Curves.SelectMany(curve => curve.Points(64))),
             $"the liquid reaches a side of the box or another solid, and is then no body of revolution."

@@ -10,9 +10,10 @@ internal static class DropPictures
         List<Point[]> exact = answer?.Outlines(257) ?? [];
         var chart = OverTheWall(problem, curves.Concat(exact).SelectMany(curve => curve));
         IEnumerable<Point[]> liquid = problem.HasSolidsOrLayer ? new SolidPicture(problem).Liquid(curves) : curves;
-        foreach (Point[] polygon in liquid.SelectMany(polygon => Images(problem, polygon)))
+        foreach (Point[] polygon in liquid)
         {
-            chart.Fill(polygon, OxyColor.FromAColor(45, Chart.Water));
+            // A polygon and its image are filled as one, since a seam would show between two.
+            chart.Fill(Images(problem, [.. polygon, polygon[0]]).SelectMany(image => image), OxyColor.FromAColor(45, Chart.Water));
         }
 
         foreach (var (index, curve) in curves.SelectMany(curve => Images(problem, curve)).Index())
@@ -94,7 +95,7 @@ internal static class DropPictures
             ];
         }
 
-        return [curve, Array.ConvertAll(curve, point => point with { X = -point.X })];
+        return [curve, [.. Enumerable.Reverse(curve).Select(point => point with { X = -point.X })]];
     }
 
     /// <summary>About an axis, a profile with its mirror image.</summary>
