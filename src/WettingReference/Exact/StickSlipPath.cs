@@ -30,10 +30,7 @@ internal sealed class StickSlipPath
         // On an edge, a path starts on the side that it comes from. It has come there by moving the other way.
         Start = arcs.PlaceOf(halfWidths[advancing ? 0 : 1] * (1 - (way * 1e-9)));
         End = arcs.PlaceOf(halfWidths[advancing ? 1 : 0] * (1 + (way * 1e-9)));
-        NoKnownAnswerException.Unless(
-            !double.IsNaN(Start + End),
-            $"the sweep's half-widths reach over several solids."
-        );
+        NoKnownAnswerException.Unless(!double.IsNaN(Start + End), $"the sweep's half-widths reach over several solids.");
         FirstVolume = arcs.Volume(Start, !advancing);
         SolidChain chain = arcs.Chain;
         double last = chain.IsClosed ? arcs.Middle + (chain.Length / 2) : chain.Length;
@@ -88,8 +85,9 @@ internal sealed class StickSlipPath
     /// <summary>The jumps, in the order in which they happen.</summary>
     public IEnumerable<Slip> Slips()
     {
-        double highest = double.NegativeInfinity;
-        for (int k = 0; k + 1 < stations.Count && IsOnThePath(stations[k]); k++)
+        // A start that is unstable is left at once, and that is no slip of the path.
+        double highest = stations[0].Level;
+        for (int k = 1; k + 1 < stations.Count && IsOnThePath(stations[k]); k++)
         {
             var (s, level) = stations[k];
             if (level > highest && stations[k + 1].Level < level - (1e-8 * Math.Abs(level)))
@@ -132,11 +130,7 @@ internal sealed class StickSlipPath
             if (isSmooth)
             {
                 var objective = ObjectiveFunction.ScalarValue(share => -Level(double.Lerp(before.S, s, share)));
-                double top = double.Lerp(
-                    before.S,
-                    s,
-                    GoldenSectionMinimizer.Minimum(objective, 0, 1, 1e-7).MinimizingPoint
-                );
+                double top = double.Lerp(before.S, s, GoldenSectionMinimizer.Minimum(objective, 0, 1, 1e-7).MinimizingPoint);
                 stations[^1] = (top, Level(top));
             }
         }

@@ -95,10 +95,7 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
     public HeldState? Moved(HeldState state, double[] slides, out string? obstacle)
     {
         double[] places = [.. state.Places];
-        double[] breaks =
-        [
-            .. layout.Sites.Select((site, k) => site.Chain.NextBreak(places[k], slides[k] < 0 ? -1 : 1)),
-        ];
+        double[] breaks = [.. layout.Sites.Select((site, k) => site.NextBreak(places[k], slides[k] < 0 ? -1 : 1))];
         double share = 1;
         for (int k = 0; k < places.Length; k++)
         {
@@ -119,8 +116,14 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             return null;
         }
 
+        // A span that drains away would take ever shorter steps, so it is given up at a thousandth of its length.
         HeldState? moved = Stable(state with { Places = places });
-        obstacle = moved is null ? obstacles.Collapse : null;
+        if (moved is null || held.ShortestSpan(moved) < 1e-3 * held.ShortestSpan(held.Start))
+        {
+            obstacle = obstacles.Collapse;
+            return null;
+        }
+
         return moved;
     }
 

@@ -28,6 +28,7 @@ internal sealed class RestOnSolids
     private KnownAnswer Answer(Case problem, CaseSection section)
     {
         HeldState state = descent.ToRest();
+        ExactShape shape = ShapeOf(state, section.Frame);
         var forces = new ContactForces(layout, held, state);
         List<SlidingMode> modes = forces.Modes(forces.Free) ?? [];
         NoKnownAnswerException.Unless(
@@ -39,7 +40,6 @@ internal sealed class RestOnSolids
         bool isUnstable = modes.Exists(mode => mode.IsUnstable);
         NoKnownAnswerException.Unless(!(isUnstable && layout.IsRound), $"{new Obstacles(layout).Collapse}");
 
-        ExactShape shape = ShapeOf(state, section.Frame);
         NoKnownAnswerException.Unless(
             section.IsClear(shape.Curves.SelectMany(curve => curve.Points(64))),
             $"the liquid reaches a side of the box or another solid, and is then no body of revolution."
@@ -94,8 +94,11 @@ internal sealed class RestOnSolids
     private BoundaryIntegrals IntegralsOf(HeldState state, ExactShape shape) =>
         shape.InterfaceIntegrals(layout.IsRound) + (layout.WetIntegrals(state.Places) with { Area = 0 });
 
-    private double EnergyOf(BoundaryIntegrals sum) =>
-        sum.Area - sum.Cosine + (layout.Case.Liquid.Gravity * sum.HeightMoment);
+    private double EnergyOf(BoundaryIntegrals sum)
+    {
+        Liquid liquid = layout.Case.Liquid;
+        return sum.Area - sum.Cosine + (liquid.Gravity * liquid.Up.Dot(new Point(sum.RunMoment, sum.HeightMoment)));
+    }
 
     private string NameOf(bool isPinned)
     {

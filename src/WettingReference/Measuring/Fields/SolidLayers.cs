@@ -173,7 +173,8 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
         return apart > 0.9 * next.Length || (rimDiffers && layers <= 5 && IsRare());
     }
 
-    // The walls of a slit may hold the vapour's value. The liquid then starts at its full length, where a drop's rim tapers.
+    // The walls of a slit may hold the vapour's value. The liquid then starts at its full length, where a drop's rim tapers:
+    // a circle's first chord is under three quarters of its third.
     private static bool CutsStraight(Lattice lattice, Side side, Interval range)
     {
         int layers = ConstantLayers(lattice, side);
@@ -186,7 +187,7 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
         int Wetted(int depth) =>
             lattice.Slice(side, layers + depth).Count(other => Math.Abs(other - value) > 0.9 * range.Length);
         int first = Wetted(0);
-        return first >= 5 && first > 0.8 * Wetted(2) && first < lattice.Values.Length / lattice.Count(side.Axis);
+        return first >= 8 && first > 0.85 * Wetted(2) && first < lattice.Values.Length / lattice.Count(side.Axis);
     }
 
     // A boundary condition of zero slope copies the first fluid layer. Sharp fields repeat layers by chance.

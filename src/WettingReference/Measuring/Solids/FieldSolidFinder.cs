@@ -129,9 +129,10 @@ internal sealed class FieldSolidFinder(Dataset data, ReadingOptions options, Pre
     {
         if (presumption?.Depth is not { } depth)
         {
-            return presumption is null && SolidGuess.ShapeOf(rim, options.SolidShape) is { } solid
-                ? rim.Misfit(solid)
-                : null;
+            // Whole layers are a flat side, and are found as such.
+            Substrate? solid = presumption is null ? SolidGuess.ShapeOf(rim, options.SolidShape) : null;
+            bool isSide = solid is { Shape: SolidShape.Plane } && Math.Abs(solid.Axis[solid.MainAxis]) > 1 - 1e-9;
+            return solid is null || isSide ? null : rim.Misfit(solid);
         }
 
         WallFrame frame = presumption.Frame(fileAxes, options);

@@ -91,7 +91,7 @@ internal static class SolidMask
             ];
             Interval along = Interval.Around(level);
             bool hasBothPhases = along.Length > 0.5 * contrast || Math.Min(-along.Min, along.Max) > 0.02 * contrast;
-            bool isBeyond = Math.Abs(value - rest.Middle) > 0.51 * contrast;
+            bool isBeyond = !level.All(double.IsInteger) && Math.Abs(value - rest.Middle) > 0.51 * contrast;
             if (rim.Count >= 10 && level.Length > 0.7 * rim.Count && (hasBothPhases || isBeyond))
             {
                 yield return value;

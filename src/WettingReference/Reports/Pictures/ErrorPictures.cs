@@ -34,15 +34,12 @@ internal static class ErrorPictures
     {
         Reference reference = report.Against;
         ReferenceSection? section = reference.Solid is null ? null : ReferenceSection.Of(reference, report.Case);
-        IReadOnlyList<Point[]> outlines = section?.Outlines ?? reference.Outlines;
-        outlines =
-            outlines.Count > 0
-                ? outlines
-                :
-                [
-                    [.. reference.Samples.Select(point => InProfile(report, point)).Distinct()],
-                ];
         Point Flat(Point3 point) => section?.Flatten(point) ?? InProfile(report, point);
+
+        // A solid that lacks the interface's symmetry has no one section, and is not drawn.
+        IReadOnlyList<Point[]> outlines = section?.Boundary is null ? reference.Outlines : section.Outlines;
+        bool scattered = outlines.Count == 0 && (report.ReferenceUncertainty > 0 || section is not null);
+        outlines = outlines.Count > 0 ? outlines : [[.. reference.Samples.Select(Flat).Distinct()]];
         var shown = report.Levels.Select(level => Points(level).ConvertAll(Flat)).ToList();
         var all = shown.SelectMany(points => points).Concat(outlines.SelectMany(outline => outline)).ToList();
         Interval x = Interval.Around(all.Select(point => point.X)),
@@ -53,12 +50,11 @@ internal static class ErrorPictures
         bool isRound = section?.IsRound ?? report.Case.Domain.Geometry != Geometry.Planar;
         string upward = section is not null && reference.Outlines.Count == 0 ? "along the axis" : "height";
         var chart = new Chart(isRound ? "radius" : "x", upward).ToScale(window[0], window[1]);
-        if (section is not null)
+        if (section?.Boundary is not null)
         {
             DrawSolid(chart, report.Case, section, window);
         }
 
-        bool scattered = report.Against.Outlines.Count == 0 && report.ReferenceUncertainty > 0;
         foreach (var (k, outline) in outlines.Index())
         {
             chart.Line(
