@@ -161,7 +161,7 @@ public class SolidMeasureTests : WithScratchFolder
         frame.Drops.Select(drop => drop.Angle.Value).Order().ShouldBe([40, 60], 0.01);
     }
 
-    // SciPy gives 19.184 mm at the apex and 21.988 mm at the wall for this slit; the answer's own test holds it to those.
+    // A separate integration of this slit puts its apex at 19.184 mm.
     [Test]
     public void HeavyMeniscusIsFittedByItsProfile()
     {
@@ -235,6 +235,16 @@ public class SolidMeasureTests : WithScratchFolder
             SolidData = _ => Dataset.OfElements("slab", slab.Zip(slab.Skip(1), Triangle.Segment)),
         };
         Of(Dataset.OfElements("drop", exact.Interface()), options).Drops[0].Angle.Value.ShouldBe(110, 1e-6);
+    }
+
+    [Test]
+    public void TwoSegmentsMakeASlit()
+    {
+        Triangle[] walls = [Triangle.Segment(new(0, 20), new(0, 60)), Triangle.Segment(new(40, 20), new(40, 60))];
+        var options = new ReadingOptions { SolidData = _ => Dataset.OfElements("walls", walls) };
+        Dataset meniscus = Dataset.OfElements("meniscus", Slit(40, 20, 20).Interface(beyond: 2));
+        Of(meniscus, options).Drops[0].Angle.Value.ShouldBe(40, 1e-6);
+        Of(meniscus, options with { Liquid = "high" }).Drops[0].Angle.Value.ShouldBe(140, 1e-6);
     }
 
     [Test]

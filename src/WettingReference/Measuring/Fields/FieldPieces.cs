@@ -113,6 +113,20 @@ internal static class FieldPieces
         return pieces;
     }
 
+    /// <summary>Says if the level was taken from bulk values that a drop of this thickness may not reach.</summary>
+    public static void WarnIfThin(FieldContour contour, double thickness, Remarks remarks)
+    {
+        if (
+            contour.Phases is { Kind: FieldKind.PhaseField, LevelIsGuessed: true, BulkIsFromRamp: false }
+            && thickness < 2 * contour.InterfaceWidth(contour.SpacingAt(contour.Points))
+        )
+        {
+            remarks.Warn(
+                $"The drop is hardly thicker than its interface, so it may not reach its bulk value, and the level {contour.Phases.Level:G4} may be too near the outer phase's. Give --level."
+            );
+        }
+    }
+
     // A plane drop whose overhang grazes a side shuts off the corner under it. That is no hole in the drop.
     private static IEnumerable<int> Pockets(FieldContour contour, WallFrame frame, int drop)
     {

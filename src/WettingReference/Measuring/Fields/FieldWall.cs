@@ -59,16 +59,9 @@ internal sealed class FieldWall(
         }
 
         double spacing = contour.SpacingAt(contour.Points);
-        double width = contour.InterfaceWidth(spacing);
-        if (
-            phases is { Kind: FieldKind.PhaseField, LevelIsGuessed: true, BulkIsFromRamp: false }
-            && !IsOfParticles
-            && top < 2 * width
-        )
+        if (!IsOfParticles)
         {
-            remarks.Warn(
-                $"The drop is hardly thicker than its interface, so it may not reach its bulk value, and the level {phases.Level:G4} may be too near the outer phase's. Give --level."
-            );
+            FieldPieces.WarnIfThin(contour, top, remarks);
         }
 
         return new Finding(geometry, frame, remarks)

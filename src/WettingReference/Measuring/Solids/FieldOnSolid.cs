@@ -151,7 +151,7 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
         var walls = new MeniscusWalls(MainPoints(contour), Extent.Box, spacing, Walls);
         bool isAsked = options.SolidShape == SolidShape.Tube;
         if (
-            (!isAsked && (options.SolidShape != SolidShape.Auto || options.Periodic))
+            (!isAsked && (options.SolidShape != SolidShape.Auto || (options.Periodic && Walls.Count == 0)))
             || walls.Along(lattice) is not { } along
             || (!isAsked && options.WallSide(lattice.FileAxes)?.Axis == along)
         )
@@ -199,6 +199,7 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
             contour = new FieldContour(contour.Lattice, phases, new Regions(contour.Lattice, phases));
         }
 
+        FieldPieces.WarnIfThin(contour, -Statistics.Sample(contour.Points, 2000).Min(point => depth(point.At)), remarks);
         FieldPieces.WarnOfMixedCells(contour, remarks);
         return finding with
         {

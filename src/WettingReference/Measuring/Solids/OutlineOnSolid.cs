@@ -23,6 +23,7 @@ internal sealed class OutlineOnSolid(int[] fileAxes, double spacing, ReadingOpti
         else if (presumption is null)
         {
             solid = TubeOfItsEnds(all, geometry);
+            doubt = spacing / 2;
         }
 
         Func<Point3, double> depth = solid is null ? point => presumption!.Depth!(frame, point) : solid.Depth;

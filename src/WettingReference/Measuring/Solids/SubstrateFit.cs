@@ -96,7 +96,7 @@ internal static class SubstrateFit
     {
         Point3[] points =
         [
-            .. surface.Thinned(80).Elements.SelectMany(element => new[] { element.A, element.Centroid }).Distinct(),
+            .. surface.Thinned(50).Elements.SelectMany(element => element.Corners.Append(element.Centroid)).Distinct(),
         ];
         if (points.Length < 2 * surface.Axes)
         {
