@@ -199,7 +199,11 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
             contour = new FieldContour(contour.Lattice, phases, new Regions(contour.Lattice, phases));
         }
 
-        FieldPieces.WarnIfThin(contour, -Statistics.Sample(contour.Points, 2000).Min(point => depth(point.At)), remarks);
+        FieldPieces.WarnIfThin(
+            contour,
+            -Statistics.Sample(contour.Points, 2000).Min(point => depth(point.At)),
+            remarks
+        );
         FieldPieces.WarnOfMixedCells(contour, remarks);
         return finding with
         {

@@ -39,7 +39,13 @@ internal static class ErrorPictures
         // A solid that lacks the interface's symmetry has no one section, and is not drawn.
         IReadOnlyList<Point[]> outlines = section?.Boundary is null ? reference.Outlines : section.Outlines;
         bool scattered = outlines.Count == 0 && (report.ReferenceUncertainty > 0 || section is not null);
-        outlines = outlines.Count > 0 ? outlines : [[.. reference.Samples.Select(Flat).Distinct()]];
+        outlines =
+            outlines.Count > 0
+                ? outlines
+                :
+                [
+                    [.. reference.Samples.Select(Flat).Distinct()],
+                ];
         var shown = report.Levels.Select(level => Points(level).ConvertAll(Flat)).ToList();
         var all = shown.SelectMany(points => points).Concat(outlines.SelectMany(outline => outline)).ToList();
         Interval x = Interval.Around(all.Select(point => point.X)),
