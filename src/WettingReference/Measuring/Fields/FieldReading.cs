@@ -8,9 +8,14 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
     /// <summary>Whether the field is a density made from particles, which has no solid layers and is noisy.</summary>
     public bool IsOfParticles { get; init; }
 
-    public Finding Find(Lattice lattice)
+    private FieldWall Wall => new(data, options, presumption, solid, remarks) { IsOfParticles = IsOfParticles };
+
+    /// <param name="lattice">The field.</param>
+    /// <param name="mask">A field that is high in the solid, if that says more than the NaN in the lattice do.</param>
+    public Finding Find(Lattice lattice, Lattice? mask = null)
     {
-        lattice = IsOfParticles ? lattice : solid.Remove(lattice);
+        var finder = new FieldSolidFinder(data, options, presumption, remarks);
+        lattice = IsOfParticles ? lattice : finder.WithSolidMarked(solid.Remove(lattice));
         string? liquid = options.Liquid;
         if (NumberText.TryNumber(liquid, out double label))
         {
@@ -24,11 +29,54 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         Interval range = VectorLoops.Range(lattice.Values);
         if (IsDissolved(range))
         {
-            return Empty(lattice);
+            return Wall.Empty(lattice, GeometryOf(lattice));
         }
 
         Phases phases = Phases.Of(lattice, range, options, IsOfParticles);
-        RefuseThirdLabel(lattice);
+        bool hasSolid = options.NamesASolid || presumption?.Depth is not null || !VectorLoops.AllFinite(lattice.Values);
+        Centring centring = Centring.Of(lattice, phases, options, hasSolid || solid.Sides.Count > 0, remarks);
+        FieldContour contour = WholeContour(centring.Lattice, phases, mayWrap: !hasSolid && !IsOfParticles);
+        lattice = contour.Lattice;
+        InputException.Unless(
+            options.Axes is null || options.Axes == lattice.Axes,
+            $"It is a field of {lattice.Axes} dimensions, but the geometry is {Names.Of(options.Geometry ?? default)}. Set the geometry to fit it."
+        );
+
+        var onSolid = new FieldOnSolid(options with { Liquid = liquid }, GeometryOf(lattice), remarks)
+        {
+            Walls = [.. solid.Sides, .. Wall.Declared(lattice, PlaneKind.Wall)],
+            Mirrors = [.. Wall.Declared(lattice, PlaneKind.Symmetry)],
+            Extent = Wall.Extent(lattice, centring),
+        };
+        InputException.Unless(
+            contour.Points.Count > 0,
+            $"It holds no interface: its phases meet nowhere outside the solid."
+        );
+        Finding? finding = null;
+        if (presumption?.Depth is not null)
+        {
+            finding = onSolid.OnKnownSolid(contour, presumption, finder.Surface(lattice, mask, solid.Sides));
+        }
+        else if (presumption is null && !IsOfParticles && (options.WallAt is null || hasSolid))
+        {
+            finding = onSolid.Find(contour, finder.Surface(lattice, mask, solid.Sides));
+        }
+
+        InputException.Unless(
+            finding is not null || VectorLoops.AllFinite(lattice.Values),
+            $"It holds NaN or solid other than in whole layers at its sides. Either the run that made it has failed, or the case lacks a [[solid]]."
+        );
+        RefuseThirdLabel(finding?.Fluid ?? lattice);
+        return Completed(
+            finding ?? Wall.Find(contour, centring, GeometryOf(lattice)),
+            finding?.Contour?.Phases ?? phases,
+            liquid
+        );
+    }
+
+    // What follows from the phases, whatever the drop stands on.
+    private Finding Completed(Finding finding, Phases phases, string? liquid)
+    {
         bool isBubble = liquid is not null && ReadingOptions.Says(liquid, "high") != phases.EnclosedIsHigh;
         if (!IsOfParticles)
         {
@@ -40,111 +88,25 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
             );
         }
 
-        Centring centring = Centring.Of(lattice, phases, options, solid.Sides.Count > 0, remarks);
-        FieldContour contour = WholeContour(centring.Lattice, phases);
-        lattice = contour.Lattice;
-        InputException.Unless(
-            options.Axes is null || options.Axes == lattice.Axes,
-            $"It is a field of {lattice.Axes} dimensions, but the geometry is {Names.Of(options.Geometry ?? default)}. Set the geometry to fit it."
-        );
-
-        var guess = new WallSideGuess(contour);
-        Side side = options.WallSide(lattice.FileAxes)
-            ?? guess.Choose([.. solid.Sides, .. Declared(lattice, PlaneKind.Wall)]);
-        if (options.Solid is null && options.WallAt is null && !IsOfParticles && guess.StandsOnHiddenSolid(side))
+        if (finding.Contour is not { } contour)
         {
-            lattice = solid.Without(
-                lattice,
-                side,
-                guess.Gap(side),
-                "the drop is cut flat there, so taken as solid (--solid none if not)"
-            );
+            return finding;
         }
 
-        var (frame, doubt) = PlaceWall(lattice, side, centring);
-        Lattice fluid = AboveWall(lattice, frame);
-        double top = contour.Points.Max(point => frame.FromData(point.At)[lattice.Axes - 1]);
-        int dropLayers = fluid.Places[side.Axis].Count(place => side.Inward * (place - frame.At) < top);
-        int film = WallFilm.Layers(fluid, phases, side, dropLayers);
-        if (film > 0)
+        // Noise moves a point by about a cell, labels by 0.3 of one, and the contouring of a smooth field by far less.
+        double noise = phases.AreLabels ? 0.3 : 0.05;
+        return finding with
         {
-            remarks.Note(
-                $"the {film} layers on the wall left out, since {(phases.IsNoisy ? "they may hold a film" : "they hold an adsorbed or depleted film")}"
-            );
-        }
-
-        Lattice clear = fluid.Without(side, film);
-        contour = ReferenceEquals(clear, contour.Lattice)
-            ? contour
-            : new FieldContour(clear, phases, new Regions(clear, phases));
-        if (contour.Points.Count == 0)
-        {
-            remarks.Warn($"There is no drop above the wall. Check the wall's side and place.");
-            return Empty(lattice);
-        }
-
-        double spacing = contour.SpacingAt(contour.Points);
-        double width = InterfaceWidth(contour, spacing);
-        if (
-            phases is { Kind: FieldKind.PhaseField, LevelIsGuessed: true, BulkIsFromRamp: false }
-            && !IsOfParticles
-            && top < 2 * width
-        )
-        {
-            remarks.Warn(
-                $"The drop is hardly thicker than its interface, so it may not reach its bulk value, and the level {phases.Level:G4} may be too near the outer phase's. Give --level."
-            );
-        }
-
-        return new Finding(GeometryOf(lattice), frame, remarks)
-        {
-            Pieces = FieldPieces.Of(contour, frame, bordersAreCertain: centring.Doubt == 0, remarks),
-            Spacing = spacing,
             GeometryIsGuessed =
-                lattice.Axes == 2
+                contour.Lattice is { Axes: 2, IsRound: false }
                 && options.Geometry is null
-                && !lattice.IsRound
                 && data.Cells.Dimension < 3
                 && !IsOfParticles,
-            WallLayer = Math.Abs(fluid.Face(side, Math.Max(film, 3)) - frame.At),
-            SideIsGuessed =
-                options.Wall is null
-                && !solid.Sides.Contains(side)
-                && !Declared(lattice, PlaneKind.Wall).Contains(side),
-            WallDoubt = doubt,
-            LevelDoubt = LevelDoubt(contour, spacing, width),
-            Noise =
-                spacing
-                * (
-                    phases.IsNoisy ? 1
-                    : phases.AreLabels ? 0.3
-                    : 0.05
-                ),
+            LevelDoubt = LevelDoubt(contour, finding.Spacing, contour.InterfaceWidth(finding.Spacing)),
+            Noise = finding.Spacing * (phases.IsNoisy ? 1 : noise),
             IsBubble = isBubble,
             MayBeBubble = liquid is null && !phases.EnclosedIsHigh,
-            DeclaredMirrors =
-            [
-                .. Enumerable
-                    .Range(0, lattice.Axes - 1)
-                    .Where(lateral =>
-                        Declared(lattice, PlaneKind.Symmetry)
-                            .Any(plane => plane.Axis == frame.DataAxis(lateral) && guess.Gap(plane) == 0)
-                    ),
-            ],
-            Contour = contour,
-            Fluid = fluid,
         };
-    }
-
-    // The jump between the bulk values, over the steepest slope.
-    private static double InterfaceWidth(FieldContour contour, double spacing)
-    {
-        Lattice lattice = contour.Lattice;
-        double Rise(GridPoint point) =>
-            Math.Abs(lattice.Values[point.Node] - lattice.Values[point.Node + lattice.Stride(point.Axis)]);
-        return spacing
-            * contour.Phases.Bulk.Length
-            / Statistics.Quantile(Statistics.Sample(contour.Points, 500).Select(Rise), 0.75);
     }
 
     // A level that is off by 1% of the jump moves the contour by a hundredth of the interface's width. Noise leaves the
@@ -175,13 +137,18 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         );
         return lattice with
         {
-            Values = Array.ConvertAll(lattice.Values, value => (float)value == (float)label ? 1.0 : 0),
+            Values = Array.ConvertAll(lattice.Values, value =>
+                double.IsNaN(value) ? value : Convert.ToDouble((float)value == (float)label)
+            ),
         };
     }
 
     private static void RefuseThirdLabel(Lattice lattice)
     {
-        double[] labels = [.. Statistics.Sample(lattice.Values, 60_000).Distinct().Take(9).Order()];
+        double[] labels =
+        [
+            .. Statistics.Sample(lattice.Values, 60_000).Where(double.IsFinite).Distinct().Take(9).Order(),
+        ];
         InputException.Unless(
             labels.Length is < 3 or > 8 || !labels.All(double.IsInteger),
             $"Its fluid has the labels {string.Join(", ", labels.Select(label => Invariant($"{label}")))}. Name the liquid's with --liquid, and the solid's with --solid."
@@ -210,12 +177,6 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         return false;
     }
 
-    private Finding Empty(Lattice lattice)
-    {
-        Side floor = Side.All(lattice.Axes).First();
-        return new Finding(GeometryOf(lattice), new WallFrame(lattice.FileAxes, floor, lattice.Face(floor)), remarks);
-    }
-
     private Geometry GeometryOf(Lattice lattice)
     {
         if (lattice.Axes == 3)
@@ -227,7 +188,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
     }
 
     // The contour, once a drop across a seam has been joined, and a cylinder has been reduced to its section.
-    private FieldContour WholeContour(Lattice lattice, Phases phases)
+    private FieldContour WholeContour(Lattice lattice, Phases phases, bool mayWrap)
     {
         var regions = new Regions(lattice, phases);
         for (int axis = lattice.Axes - 1; axis >= 0; axis--)
@@ -236,19 +197,21 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
             char letter = WallFrame.Letter(lattice.FileAxes, axis);
             bool isClosed =
                 options.WallSide(lattice.FileAxes)?.Axis == axis
-                || Declared(lattice, PlaneKind.Wall)
-                    .Concat(Declared(lattice, PlaneKind.Symmetry))
+                || solid.Sides.Count(side => side.Axis == axis) == 2
+                || Wall.Declared(lattice, PlaneKind.Wall)
+                    .Concat(Wall.Declared(lattice, PlaneKind.Symmetry))
                     .Any(side => side.Axis == axis);
-            bool isKnown = options.Periodic || Declared(lattice, PlaneKind.Periodic).Any(side => side.Axis == axis);
-            if (lattice.Axes == 3 && options.Axes != 3 && counts.Min() > 0.9 * counts.Max())
+            bool isKnown =
+                options.Periodic || Wall.Declared(lattice, PlaneKind.Periodic).Any(side => side.Axis == axis);
+            if (lattice.Axes == 3 && options.Axes != 3 && IsAlikeAlong(axis, lattice, regions))
             {
                 remarks.Note($"alike all along {letter}, so taken as planar and averaged (--geometry)");
-                return WholeContour(lattice.AveragedAlong(axis), phases);
+                return WholeContour(lattice.AveragedAlong(axis), phases, mayWrap);
             }
 
             if (
                 !isClosed
-                && !IsOfParticles
+                && mayWrap
                 && Seam.Rolled(lattice, counts, axis, isKnown, mayOverlap: !phases.AreLabels) is { } rolled
             )
             {
@@ -261,76 +224,18 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, Presump
         return new FieldContour(lattice, phases, regions);
     }
 
-    // The sides of the lattice that lie in planes of one kind which the file declares.
-    private IEnumerable<Side> Declared(Lattice lattice, PlaneKind kind) =>
-        Side.All(lattice.Axes)
-            .Where(side =>
-                data.Planes.Any(plane =>
-                    plane.Kind == kind
-                    && plane.Axis == lattice.FileAxes[side.Axis]
-                    && Math.Abs(plane.At - lattice.Face(side)) < 0.5 * lattice.Step(side)
-                )
-            );
-
-    private (WallFrame Frame, double Doubt) PlaceWall(Lattice lattice, Side side, Centring centring)
+    // Under a deep meniscus all layers hold nearly as much liquid, so there they must agree to a part of a cell in height.
+    private static bool IsAlikeAlong(int axis, Lattice lattice, Regions regions)
     {
-        double at = lattice.Face(side);
-        double doubt = centring.Doubt * lattice.Step(side);
-        string reason = Declared(lattice, PlaneKind.Wall).Contains(side) ? "a wall patch of the file" : centring.Reason;
-        if (options.WallAt is not null || presumption is { IsStated: true })
+        int[] counts = regions.CountsByLayer(axis);
+        bool FillsALayer(int other) =>
+            regions.CountsByLayer(other).Max() == lattice.Values.Length / lattice.Count(other);
+        double allowed = 0.1 * counts.Max();
+        foreach (int along in Flattening.Without(axis).Where(other => counts.Min() > 0 && FillsALayer(other)))
         {
-            at = options.WallAt ?? presumption!.WallAt(side);
-            doubt = 0;
-            reason = "as given";
-        }
-        else if (solid.Sides.Contains(side))
-        {
-            // The outer face may have been put on the last node, so it is found again from the places.
-            at =
-                lattice.Placing == Placing.Stated
-                    ? at
-                    : lattice.Places[side.Axis][lattice.Layer(side, 0)] - (side.Inward * lattice.Step(side) / 2);
-            doubt = 0;
-            reason = "half way from the fluid to the layers left out";
-        }
-        else if (presumption is not null && lattice.Placing != Placing.Stated)
-        {
-            at = presumption.WallAt(side);
-            doubt = 0;
-            reason = "as the case has it";
-        }
-        else if (
-            lattice.Placing == Placing.Points
-            && !side.IsHigh
-            && at < -0.6 * lattice.Step(side)
-            && at > -4.1 * lattice.Step(side)
-        )
-        {
-            at = 0;
-            reason = "with the few layers below 0 taken as ghosts";
+            allowed = Math.Min(allowed, 0.3 * lattice.Count(3 - axis - along));
         }
 
-        var frame = new WallFrame(lattice.FileAxes, side, at);
-        if (!IsOfParticles)
-        {
-            remarks.Note(
-                $"wall at {frame.Words}, {reason}{(doubt > 0 ? Invariant($", give or take {doubt:G2}") : "")} (--wall, --wall-at)"
-            );
-        }
-
-        return (frame, doubt);
-    }
-
-    private static Lattice AboveWall(Lattice lattice, WallFrame frame)
-    {
-        Side side = frame.Wall;
-        int below = lattice
-            .Places[side.Axis]
-            .Count(place => side.Inward * (place - frame.At) < -1e-6 * lattice.Step(side));
-        InputException.Unless(
-            lattice.Count(side.Axis) - below >= 5,
-            $"With the wall at {frame.Words}, under 5 layers of it are left. Check the wall's side and place."
-        );
-        return lattice.Without(side, below);
+        return counts.Max() - counts.Min() < allowed;
     }
 }

@@ -45,6 +45,20 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
             }
         }
 
+        for (int axis = 0; axis < lattice.Axes && options.Solid is null && options.WallAt is null; axis++)
+        {
+            Side[] pair = [new(axis, false), new(axis, true)];
+            foreach (Side side in pair.All(side => CutsStraight(lattice, side, range)) ? pair : [])
+            {
+                lattice = Without(
+                    lattice,
+                    side,
+                    ConstantLayers(lattice, side),
+                    "the liquid is cut straight there, so taken as solid (--solid none if not)"
+                );
+            }
+        }
+
         foreach (
             Side side in Side.All(lattice.Axes).Where(side => options.WallAt is null && IsCopy(lattice, side)).ToList()
         )
@@ -119,8 +133,8 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
         }
 
         InputException.Unless(
-            VectorLoops.AllFinite(lattice.Values),
-            $"It holds NaN, infinity or solid other than in whole layers at its sides. Either the run that made it has failed, or the solid is no flat wall, which is not measured."
+            !Array.Exists(lattice.Values, double.IsInfinity),
+            $"It holds infinity as a value, so the run that made it has failed."
         );
         return lattice;
     }
@@ -138,7 +152,9 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
     // Far from the drop the vapour is constant too, but there most of the next layer has that value, or nearly.
     private static bool IsSetApart(Lattice lattice, Side side, int layers, double value, Interval range)
     {
-        if (lattice.Count(side.Axis) - layers < 5)
+        // A meniscus near 90° crosses only a layer or two, and all the others are constant.
+        int left = lattice.Count(side.Axis) - layers;
+        if (left < 5 || left - ConstantLayers(lattice, side with { IsHigh = !side.IsHigh }) <= 2)
         {
             return false;
         }
@@ -155,6 +171,23 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
                 .Sample(lattice.Values, 5000)
                 .Average(other => Math.Abs(other - value) < 0.4 * range.Length ? 1.0 : 0) < 0.45;
         return apart > 0.9 * next.Length || (rimDiffers && layers <= 5 && IsRare());
+    }
+
+    // The walls of a slit may hold the vapour's value. The liquid then starts at its full length, where a drop's rim tapers:
+    // a circle's first chord is under three quarters of its third.
+    private static bool CutsStraight(Lattice lattice, Side side, Interval range)
+    {
+        int layers = ConstantLayers(lattice, side);
+        if (layers == 0 || lattice.Count(side.Axis) - layers < 10)
+        {
+            return false;
+        }
+
+        double value = lattice.Values[lattice.Layer(side, 0) * lattice.Stride(side.Axis)];
+        int Wetted(int depth) =>
+            lattice.Slice(side, layers + depth).Count(other => Math.Abs(other - value) > 0.9 * range.Length);
+        int first = Wetted(0);
+        return first >= 8 && first > 0.85 * Wetted(2) && first < lattice.Values.Length / lattice.Count(side.Axis);
     }
 
     // A boundary condition of zero slope copies the first fluid layer. Sharp fields repeat layers by chance.
