@@ -77,7 +77,7 @@ class KnownAnswer:
         if self not in _handles:
             original = exact(self.case)
             _handles[self] = _handles[original]
-        place = {"center": self.center, "frame": self._frame}
+        place: dict[str, Any] = {"center": self.center, "frame": self._frame}
         return call(name, handle=_handles[self], **place, **more)
 
 

@@ -2,9 +2,12 @@ namespace WettingReference;
 
 /// <summary>Decides which known answer belongs to a case, or says why none does.</summary>
 /// <remarks>
-/// The answers verify the solver, and use none of its code. At rest they are the cap, the floating ball, and the drop
-/// under gravity (YoungLaplace); on solids and stripes, whatever RestOnSolids finds; and in the corners of 3D planes, a
-/// sphere (SphereInPlanes). In motion they are the shrinking circle or sphere, and the convex drop (ConvexMotion).
+/// The answers verify the solver, and use none of its code.
+/// <code>
+///   at rest on the uniform wall     the cap, the floating ball, and the drop under gravity (YoungLaplace)
+///   at rest anywhere else           RestOnSolids; in 3D without an axis, SphereInPlanes
+///   in motion                       the shrinking circle or sphere, and the convex drop (ConvexMotion)
+/// </code>
 /// </remarks>
 internal static class Catalogue
 {
@@ -172,7 +175,8 @@ internal static class Catalogue
         double b = start.Radii[^1];
         double height = start.Center[^1];
 
-        // Where the ellipse meets the wall, its normal is along (b √(b² − height²), −a · height).
+        // Where the ellipse meets the wall, its normal is along (b √(b² − height²), −a · height). The margin of
+        // 1e-6° forgives radii that were typed to ten digits.
         double angle = afloat ? Math.PI : Math.Atan2(b * Math.Sqrt((b * b) - (height * height)), -a * height);
         NoKnownAnswerException.Unless(
             afloat || Math.Abs(double.RadiansToDegrees(angle) - problem.Wall.Angle) < 1e-6,
@@ -202,6 +206,8 @@ internal static class Catalogue
             problem.Domain.Geometry == Geometry.Planar && !afloat,
             $"a drop that changes its shape is known only in the plane, and on the wall."
         );
+
+        // Without the correction the area falls at the rate 2θ. In its last hundredth the drop is too small to follow.
         NoKnownAnswerException.Unless(
             conserves || 2 * angle * time < 0.99 * problem.Volume(),
             $"the drop vanishes at t = {problem.Volume() / (2 * angle):G6}. Set an earlier solver.end_time."

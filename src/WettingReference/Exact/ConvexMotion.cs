@@ -17,6 +17,7 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class ConvexMotion
 {
+    // The order of the extrapolation. A higher one amplifies rounding past the error that a step is allowed.
     private const int Order = 5;
 
     private readonly double angle;
@@ -50,6 +51,8 @@ internal sealed class ConvexMotion
     public static HalfOutline Solve(Func<double, double> support, double angle, double time, bool conserves)
     {
         HalfOutline? coarser = null;
+
+        // Rounding in s″ grows as the degree to the fourth, so past the last of these nothing is gained.
         foreach (int degree in new[] { 40, 56, 80, 112 })
         {
             var profile = new ConvexMotion(degree, angle, conserves).Advance(support, time);
@@ -68,6 +71,7 @@ internal sealed class ConvexMotion
 
     private static bool Agree(HalfOutline finer, HalfOutline coarser)
     {
+        // Convergence is spectral, so the finer is then far better than this.
         double tolerance = 4e-10 * finer.Widest;
         for (int k = 0; k <= 32; k++)
         {
@@ -105,6 +109,9 @@ internal sealed class ConvexMotion
     {
         var s = Vector<double>.Build.Dense(nodes.Length, k => support(nodes[k]));
         double size = s.Maximum();
+
+        // The curvature has a thin layer at the wall at first, so start with a short step. Each may err by 2e-11 of the
+        // size, and the flow damps the errors of earlier ones. A few hundred do; thousands mean that the degree is too low.
         double step = 1e-7 * size * size;
         for (int attempts = 0; time > 0; attempts++)
         {

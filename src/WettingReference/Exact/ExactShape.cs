@@ -88,7 +88,7 @@ internal record ExactShape(
         }
 
         // The side of a curve tells the phase only if no solid lies between. Where the solid is the nearer, a point is
-        // in the liquid if the surface beside it is wet.
+        // in the liquid if the surface beside it is wet: if that lies on the wetted part, but for rounding.
         double depth = Solid.Depth(at);
         if (-depth < Math.Abs(distance))
         {

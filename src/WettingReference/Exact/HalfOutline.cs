@@ -76,8 +76,8 @@ internal sealed class HalfOutline(OutlineSample[] samples)
         double Value(int k) => samples[k].Position.Dot(direction);
         int best = Enumerable.Range(0, samples.Length).MaxBy(Value);
 
-        // A summit between two samples is that of the parabola through the nearest three. One that is on an end, as a
-        // drop's apex is, needs no such help.
+        // A summit between two samples is that of the parabola through the nearest three. The margin leaves one that
+        // is on an end, as a drop's apex is, to that end's own sample.
         int middle = Math.Clamp(best, 1, samples.Length - 2);
         double slope = (Value(middle + 1) - Value(middle - 1)) / 2;
         double bend = (2 * Value(middle)) - Value(middle + 1) - Value(middle - 1);

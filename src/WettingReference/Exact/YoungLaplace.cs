@@ -2,7 +2,8 @@ namespace WettingReference;
 
 /// <summary>The drop at rest under gravity, sessile or pendant, planar or axisymmetric.</summary>
 /// <remarks>
-/// It is the exact answer against which the solver's runs with gravity are verified.
+/// It is the exact answer against which the solver's runs with gravity are verified. RestOnSolids finds the same drop, and
+/// each tests the other. This one uses the symmetry, so it is far faster on a puddle, and it finds the gravity at the fall.
 ///
 /// It solves <see cref="YoungLaplaceOde"/>.
 /// The apex's pressure b and the length S are found by shooting, so that ψ(S) = θ and the volume is right. Gravity is
@@ -22,6 +23,8 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
         Point unknowns = new(Math.Log((round ? 2 : 1) / radius), Math.Log(radius * angle));
         Point trend = default;
         double reached = 0;
+
+        // The first stride is to a Bond number of 1/2, where the cap is still a good guess.
         double stride = Math.Min(1, 0.5 / (Math.Abs(gravity) * Math.Pow(radius * angle, 2)));
 
         // A puddle is 2 sin(θ/2) capillary lengths deep. Past some hundreds of them wide, b underflows.
@@ -34,6 +37,7 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
 
         // "reached" is the share of gravity for which the drop is known. The trend predicts the next drop from the last
         // two. The stride grows after a success and shrinks after a failure, so at the fold it dwindles to nothing.
+        // At 1e-7 of what is reached, the fold is known to more digits than the message gives.
         while (reached < 1)
         {
             double next = Math.Min(1, reached + stride);
@@ -49,7 +53,7 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
             {
                 stride /= 3;
                 NoKnownAnswerException.Unless(
-                    stride > 1e-7 * reached && stride > 1e-14,
+                    stride > 1e-7 * reached,
                     $"no such drop exists. At this volume and angle a pendant drop falls once gravity passes {reached * gravity:G4}."
                 );
             }
@@ -81,6 +85,7 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
     // Null if Newton's method wanders, or lands past the fold, where the Jacobian's determinant has changed sign.
     private Point? Newton(Point unknowns, double gravity, int steps)
     {
+        // From a fair guess it takes four or five turns. One that needs more than a dozen is better tried from nearer.
         for (int iteration = 0; iteration < 12; iteration++)
         {
             // The Jacobian's two columns by forward differences, and the 2 by 2 system by Cramer's rule.
@@ -90,11 +95,14 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
             Point byLength = 1 / Nudge * (Miss(unknowns + new Point(0, Nudge)) - miss);
             double determinant = byPressure.Cross(byLength);
             var change = 1 / determinant * new Point(miss.Cross(byLength), byPressure.Cross(miss));
+
+            // A longer leap could land on a profile of the same volume that has a loop or a second bulge.
             if (!(determinant > 0 && Math.Abs(change.X) < 1 && Math.Abs(change.Y) < 0.2))
             {
                 return null;
             }
 
+            // Newton's method squares its error, so after a change this small only rounding is left.
             unknowns -= change;
             if (change.Length < 1e-10)
             {
@@ -112,7 +120,8 @@ internal sealed class YoungLaplace(Geometry geometry, double volume, double angl
         }
     }
 
-    // It takes more steps where the profile is many capillary lengths long.
+    // The steps that are asked for resolve eight capillary lengths, so a longer profile takes a multiple of them. The
+    // limit keeps a wild trial of Newton's from taking long.
     private OutlineState[] Integrate(Point unknowns, double gravity, int steps)
     {
         double apexPressure = Math.Exp(unknowns.X);

@@ -331,8 +331,8 @@ public class CheckTests
     [Test]
     public void CaseWithNoKnownAnswerIsGradedAgainstARefinedRun()
     {
-        // The drop pins on both edges, so it is the cap of half-width 0.23, though the catalogue does not know that.
-        var problem = HalfDisc(140).With("wall.stripes=[{from=0.27, to=0.73, angle=40}]");
+        // The drop pins on both edges, so it is the cap of half-width 0.23. A profile, though flat, hides that from the catalogue.
+        var problem = HalfDisc(140).With("wall.stripes=[{from=0.27, to=0.73, angle=40}]", "wall.profile=[[0,140],[1,140]]");
         var report = Grade(
             problem,
             new() { MaxError = 2e-6 },
@@ -386,7 +386,9 @@ public class CheckTests
     [Test]
     public void ReferenceRunThatCarriesAWarningFailsTheCheck()
     {
+        // With a profile, even a flat one, there is no known answer.
         var problem = HalfDisc(110)
+            .With("wall.profile=[[0,110],[1,110]]")
             .With("wall.stripes=[{from=0.1, to=0.106, angle=40}, {from=0.894, to=0.9, angle=40}]");
         var exact = Arc(110, Math.PI / 32, 1000);
         Grade(problem.With("wall.stripes=[{from=0.27, to=0.2705, angle=40}]"), Close, exact)

@@ -50,6 +50,8 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             reach = Math.Min(reach, SafeReach(state));
             double[] slides = Downhill(state, forces, reach);
             double longest = slides.Select(Math.Abs).DefaultIfEmpty().Max();
+
+            // This is a hundred times the rounding in a step, and a hundredth of the error that is promised.
             if (longest < 1e-12 * layout.Size)
             {
                 rests = true;
@@ -149,6 +151,8 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
     {
         HeldState state = held.Start;
         double bond = Math.Abs(layout.Case.Liquid.Gravity) * layout.Size * layout.Size;
+
+        // The first stride is to a weight that hardly bends the initial shape. Each success doubles it.
         double stride = Math.Min(1, 4 / bond);
         for (int attempt = 0; state.Load < 1; attempt++)
         {
@@ -161,7 +165,8 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
                 continue;
             }
 
-            // Where even a short stride fails, the contact points must give way first.
+            // Where even a short stride fails, the contact points must give way first. They take only a few steps,
+            // since the state at rest under a part of the load may lie far off, as a column's does in a tube.
             bool rests = true;
             if (stride < state.Load / 16)
             {

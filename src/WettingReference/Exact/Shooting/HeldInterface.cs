@@ -58,6 +58,8 @@ internal sealed class HeldInterface
         Func<double[], double[]> missesAt = MissesOf(guess);
         double[] unknowns = [.. guess.Unknowns];
         LU<double>? jacobian = isClose ? guess.Jacobian : null;
+
+        // From a fair guess it takes four or five turns. One that needs more than a dozen is better tried from nearer.
         for (int iteration = 0; iteration < 12; iteration++)
         {
             double[] misses = missesAt(unknowns);

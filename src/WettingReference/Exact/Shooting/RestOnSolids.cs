@@ -159,7 +159,7 @@ internal sealed class RestOnSolids
 
     private (HeldState State, double Energy)? PastTheRidge(HeldState state, double[] way)
     {
-        // That is as far as the span is long, or two waves.
+        // That is twice as far as the span is long, or two waves. A force above 1e-4 is no error of the coarse shots.
         for (int step = 0; step < 128; step++)
         {
             double reach = Math.Min(descent.SafeReach(state), layout.Size / 64);
