@@ -24,6 +24,7 @@ from wetting_reference.case import arguments
 
 ROUNDS = 3 if "--quick" in sys.argv else 7
 ROOT = Path(__file__).resolve().parent.parent
+LAST_RELEASE = "2a8c46c"
 CASE = wr.load_case(ROOT / "reference/cases/cap-110.toml")
 CORRECTED = CASE.updated({"solver.scheme": "corrected"})
 
@@ -171,17 +172,35 @@ def corrected_beside_paper():
     compare(words, lambda: wr.solve(CASE).seconds, lambda: wr.solve(ours).seconds)
 
 
+def last_release():
+    """A checkout of the last release, which is kept in artifacts/ with its build."""
+    folder = ROOT / "artifacts" / f"release-{LAST_RELEASE}"
+    if not folder.exists():
+        archive = subprocess.run(
+            ["git", "archive", LAST_RELEASE], cwd=ROOT, capture_output=True
+        )
+        if archive.returncode != 0:
+            return None
+        folder.mkdir(parents=True)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    return folder
+
+
 def whole_process():
-    print("Whole process, in seconds")
-    command = [ROOT / "scripts/wetting", "run", ROOT / "reference/cases/cap-110.toml"]
+    print("Whole process, cap-110.toml, times faster than the last release")
+    release = last_release()
+    if release is None:
+        print(f"  This needs a clone whose history has the commit {LAST_RELEASE}.")
+        return
+
+    def run(checkout, scheme):
+        case = ROOT / "reference/cases/cap-110.toml"
+        command = [checkout / "scripts/wetting", "run", case]
+        command += ["--set", f"solver.scheme={scheme}"]
+        return timed(lambda: subprocess.run(command, check=True, capture_output=True))
+
     for scheme in ("paper", "corrected"):
-
-        def run():
-            flags = ["--set", f"solver.scheme={scheme}"]
-            subprocess.run(command + flags, check=True, capture_output=True)
-
-        run()
-        print(f"  {scheme}: {spread([timed(run) for _ in range(ROUNDS)])}")
+        compare(scheme, lambda: run(release, scheme), lambda: run(ROOT, scheme))
 
 
 def python_overhead():

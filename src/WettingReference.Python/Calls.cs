@@ -38,6 +38,7 @@ internal static class Calls
             "measure" => JudgingCalls.Measure(job),
             "check" => JudgingCalls.Check(job),
             "verify" => JudgingCalls.Verify(job),
+            "html" => JudgingCalls.Html(job),
             "paper" => JsonReport.Node(
                 PaperTables.Run(problem => CaseFile.With(problem, Overrides(request)), null, job.Cancellation)
             ),

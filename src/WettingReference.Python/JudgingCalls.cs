@@ -16,6 +16,7 @@ internal static class JudgingCalls
             };
             var measurement = Measurement.Of(Sources(request), options, job.Cancellation);
             reports.Write(measurement);
+            job.Reply.Handle = () => HtmlReport.Of(measurement);
             JsonObject reply = MeasureReport.Node(measurement);
             reply["table"] = Json.List(MeasureReport.Table(measurement), row => Json.Texts(row));
             return reply;
@@ -43,6 +44,7 @@ internal static class JudgingCalls
             ];
             CheckReport report = WettingReference.Check.Run(problem, specimens, options, job.Cancellation);
             reports.Write(report);
+            job.Reply.Handle = () => HtmlReport.Of(report);
             return JsonNode.Parse(JsonReport.Of(report))!;
         });
 
@@ -55,8 +57,12 @@ internal static class JudgingCalls
                 job.Cancellation
             );
             reports.Write(studies);
+            job.Reply.Handle = () => HtmlReport.Of(studies);
             return JsonNode.Parse(JsonReport.Of(studies))!;
         });
+
+    /// <summary>For a notebook, the report of an earlier call, which left the way to draw it as its handle.</summary>
+    public static JsonNode Html(Job job) => HtmlReport.Embeddable(((Func<string>)job.Request.Handle!)());
 
     private static JsonNode Reported(Job job, string command, Func<ReportFiles, JsonNode> judge)
     {

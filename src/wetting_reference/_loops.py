@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._bridge import call
+from ._notebook import card
 from .case import Case, arguments
 
 _KINDS = {"steps": int, "converged": bool, "outcome": "U24"}
@@ -33,6 +34,20 @@ class StickSlipLoop:
 
     def __repr__(self) -> str:
         return f"<StickSlipLoop: {len(self.slips)} slips>"
+
+    def _repr_html_(self) -> str:
+        def draw(ax: Any) -> None:
+            for name in ("advancing", "receding"):
+                path = getattr(self, name)
+                ax.plot(path["volume"], path["half_width"], label=name)
+            ax.set(xlabel="volume", ylabel="half-width")
+            ax.legend()
+
+        facts = {
+            f"{slip.path} slip at {slip.volume:.6g}": f"{slip.start:.6g} to {slip.end:.6g}"
+            for slip in self.slips
+        }
+        return card("The exact stick-slip loop", facts or {"slips": 0}, draw)
 
 
 def exact_loop(case: Case) -> StickSlipLoop:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, Path, build, call
+from ._notebook import Report
 from ._sources import Data, Side, sources
 from .case import Case, arguments, assignments
 
@@ -64,6 +65,10 @@ class CheckReport(_Judged):
     failures: list[str]
     hints: list[str]
     warnings: list[str] = dataclasses.field(default_factory=list)
+    _report: Report = dataclasses.field(default_factory=Report, compare=False)
+
+    def _repr_html_(self) -> str | None:
+        return self._report.html()
 
     def __repr__(self) -> str:
         order = "" if self.order is None else f", order {self.order:.2f}"
@@ -95,6 +100,10 @@ class SuiteReport(_Judged):
 
     verdict: Verdict
     studies: list[StudyResult]
+    _report: Report = dataclasses.field(default_factory=Report, compare=False)
+
+    def _repr_html_(self) -> str | None:
+        return self._report.html()
 
     def __repr__(self) -> str:
         failed = [study.name for study in self.studies if not study]
@@ -190,8 +199,10 @@ def check(
     ``data`` is what ``measure`` takes, or a list of such with one for each grid. A field
     without coordinates spans the domain.
     """
+    report = Report()
     reply = call(
         "check",
+        handle=report,
         progress=False,
         data=sources(data, coordinates),
         min_order=min_order,
@@ -220,7 +231,7 @@ def check(
         **arguments(case),
     )
     levels = [build(CheckLevel, level) for level in reply["levels"]]
-    return build(CheckReport, reply, levels=levels)
+    return build(CheckReport, reply, levels=levels, _report=report)
 
 
 def verify(
@@ -232,8 +243,9 @@ def verify(
     html: Path | None = None,
 ) -> SuiteReport:
     """Runs the convergence suite, or ``only`` the studies whose names contain a text."""
+    report = Report()
     reply = call(
-        "verify", progress=progress, quick=quick, only=only, junit=junit, html=html
+        "verify", handle=report, progress=progress, quick=quick, only=only, junit=junit, html=html
     )
 
     def column(study: dict[str, Any], key: str) -> Array:
@@ -243,7 +255,7 @@ def verify(
         build(StudyResult, s, sizes=column(s, "size"), errors=column(s, "error"))
         for s in reply["studies"]
     ]
-    return SuiteReport(reply["verdict"], studies)
+    return SuiteReport(reply["verdict"], studies, report)
 
 
 def paper_tables(overrides: Mapping[str, Any] | None = None) -> list[PaperEntry]:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ._bridge import Array, Path, build, call
 from ._loops import Slip, StickSlipLoop, exact_loop, paths_from
+from ._notebook import card
 from .case import Case, arguments, from_document
 from .solver import vouched
 
@@ -64,6 +65,18 @@ class SweepResult:
             f"<SweepResult: {len(self.advancing)} volumes up and {len(self.receding)} "
             f"down, {len(self.slips)} slips{'' if self.converged else ', not converged'}>"
         )
+
+    def _repr_html_(self) -> str:
+        facts = {
+            "advancing_angle": self.advancing_angle,
+            "receding_angle": self.receding_angle,
+            "slips": len(self.slips),
+            "median_error": self.median_error,
+            "slip_steps": self.slip_steps,
+        }
+        title = "Traced" if self.converged else "NOT CONVERGED:"
+        title += f" {len(self.advancing)} volumes up and {len(self.receding)} down"
+        return card(title, facts, self.plot, self.warnings)
 
 
 def sweep(

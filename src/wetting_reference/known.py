@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, Handle, as_array, build, call
+from ._notebook import card
 from .case import Case, FarBoundary, Geometry, arguments
 from .errors import InputError
 
@@ -54,6 +55,15 @@ class KnownAnswer:
 
     def __repr__(self) -> str:
         return f"<KnownAnswer: {self.name}, height {self.height:.10g}>"
+
+    def _repr_html_(self) -> str:
+        def draw(ax: Any) -> None:
+            ax.plot(*self.outline().T)
+            ax.set(xlabel="x", ylabel="height", aspect="equal")
+
+        names = ("volume", "energy", "height", "footprint", "pressure")
+        facts = {name: getattr(self, name) for name in names}
+        return card(f"The exact {self.name}", facts, draw)
 
     def _call(self, name: str, **more: Any) -> Any:
         if self not in _handles:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -9,6 +10,7 @@ from typing import Literal
 from numpy.typing import ArrayLike
 
 from ._bridge import Path, build, call
+from ._notebook import Report
 from ._sources import Data, Side, sources
 
 
@@ -57,6 +59,10 @@ class Measurement:
     failures: list[str]
     frames: list[MeasuredFrame]
     _table: list[list[str]]
+    _report: Report = dataclasses.field(default_factory=Report, compare=False)
+
+    def _repr_html_(self) -> str | None:
+        return self._report.html()
 
     @property
     def angle(self) -> float | None:
@@ -115,8 +121,10 @@ def measure(
     ``coordinates`` places one field: (x, y) or (x, y, z), each a list along its axis, of
     the values' places or of the cells' faces, or an array of the field's own shape.
     """
+    report = Report()
     reply = call(
         "measure",
+        handle=report,
         progress=False,
         data=sources(data, coordinates),
         array_name=name,
@@ -145,4 +153,4 @@ def measure(
         build(MeasuredFrame, f, drops=[build(MeasuredDrop, d) for d in f["drops"]])
         for f in reply["frames"]
     ]
-    return build(Measurement, reply, frames=frames, _table=reply["table"])
+    return build(Measurement, reply, frames=frames, _table=reply["table"], _report=report)

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._bridge import Array, Bulk, Handle, Path, build, call
+from ._notebook import card
 from .case import Case, arguments, from_document
 from .errors import Finished, NotConvergedError, TrustWarning
 from .known import KnownAnswer, exact
@@ -86,6 +87,20 @@ class State:
     def __repr__(self) -> str:
         return f"<State: step {self.steps}, time {self.time:.6g}, energy {self.energy:.9g}>"
 
+    def _repr_html_(self) -> str:
+        return card(f"Step {self.steps}", self._facts(), self.plot)
+
+    def _facts(self) -> dict[str, Any]:
+        return {
+            "time": self.time,
+            "volume": self.volume,
+            "energy": self.energy,
+            "height": self.height,
+            "footprint": self.footprint,
+            "contact angles": [contact.angle for contact in self.contacts],
+            "cap_angle": self.cap_angle,
+        }
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(State):
@@ -134,6 +149,13 @@ class Result(State):
             f"<Result: {self.outcome.replace('_', ' ')} after {self.steps} steps, "
             f"height {self.height:.7g}, energy {self.energy:.9g}{error}>"
         )
+
+    def _repr_html_(self) -> str:
+        ending = self.outcome.replace("_", " ")
+        title = ending.capitalize() if self.converged else f"NOT CONVERGED ({ending})"
+        errors = {"error": self.error, "uncertainty": self.uncertainty}
+        facts = self._facts() | errors
+        return card(f"{title} after {self.steps} steps", facts, self.plot, self.warnings)
 
 
 def solve(

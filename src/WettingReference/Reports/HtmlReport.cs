@@ -5,15 +5,21 @@ namespace WettingReference;
 /// <summary>Reports as one HTML file each, with the pictures inside it, and with no script or outside resource.</summary>
 public static class HtmlReport
 {
+    // Every rule holds only inside the report's own element, since a notebook shows it amid its own page.
+    // A pass is blue and a fail orange, which the colour-blind can tell apart.
     private const string Style = """
-        body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 68rem; margin: 2rem auto; padding: 0 1rem }
-        table { border-collapse: collapse; margin: 0.8rem 0; font-variant-numeric: tabular-nums }
-        th, td { padding: 0.2rem 0.6rem; text-align: right; white-space: nowrap; border-bottom: 1px solid #d5dae1 }
-        th:first-child, td:first-child, .words td, .words th { text-align: left; white-space: normal; overflow-wrap: anywhere }
-        .pass { color: #1a7f37 } .fail { color: #c62828; font-weight: bold }
-        .beside { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: flex-start }
-        svg { max-width: 100%; height: auto }
+        .wetting { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: white; max-width: 68rem; margin: 0 auto; padding: 1rem; overflow-wrap: anywhere }
+        .wetting table { display: block; overflow-x: auto; border-collapse: collapse; margin: 0.8rem 0; color: inherit; font-variant-numeric: tabular-nums }
+        .wetting th, .wetting td { padding: 0.2rem 0.6rem; text-align: right; white-space: nowrap; background: white; border-bottom: 1px solid #d5dae1 }
+        .wetting tr > :first-child { text-align: left }
+        .wetting .words td, .wetting .words th { text-align: left; white-space: normal; overflow-wrap: normal }
+        .wetting .pass { color: #1f6fb4 } .wetting .fail { color: #b84a00; font-weight: bold }
+        .wetting .beside { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: flex-start }
+        .wetting svg { max-width: 100%; height: auto }
         """;
+
+    private const string Opening = "<div class=\"wetting\">";
+    private const string Closing = "</body></html>\n";
 
     /// <summary>The convergence suite: a summary, and for each study its table and its log-log plot.</summary>
     public static string Of(IReadOnlyList<StudyResult> studies) =>
@@ -94,15 +100,19 @@ public static class HtmlReport
 
     internal static string OfRefusal(string message) => Page("Input refused", [Verdict(false, message)]);
 
+    /// <summary>The body of one of these pages with its style, to stand inside another page.</summary>
+    internal static string Embeddable(string page) =>
+        $"<style>{Style}</style>{page[page.IndexOf(Opening, StringComparison.Ordinal)..^Closing.Length]}";
+
     private static string Verdict(bool passed, string text) =>
         $"<p class=\"{JsonReport.Verdict(passed)}\">{Escaped(text)}</p>";
 
     private static string List(IEnumerable<string> items) =>
-        $"<ul>{string.Concat(items.Select(item => $"<li>{Escaped(item)}</li>"))}</ul>";
+        items.Any() ? $"<ul>{string.Concat(items.Select(item => $"<li>{Escaped(item)}</li>"))}</ul>" : "";
 
     private static string Table(List<string[]> rows) =>
         $"<table>{string.Concat(rows.Select((row, k) => $"<tr>{string.Concat(row.Select(cell => k == 0 ? $"<th>{Escaped(cell)}</th>" : $"<td>{Escaped(cell)}</td>"))}</tr>"))}</table>";
 
     private static string Page(string title, IEnumerable<string> body) =>
-        $"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{title}</title><style>{Style}</style></head>\n<body><h1>{title}</h1>\n{string.Join('\n', body)}\n</body></html>\n";
+        $"<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>{title}</title><style>{Style}</style></head>\n<body>{Opening}<h1>{title}</h1>\n{string.Join('\n', body)}\n</div>{Closing}";
 }

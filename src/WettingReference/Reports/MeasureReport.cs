@@ -42,11 +42,12 @@ internal static class MeasureReport
         [
             ["file", "time", "angle °", "± °", "left °", "right °", "radius", "height", "half-width", "volume", "rms"],
         ];
+        Dictionary<string, string> names = ShortNames.Of(measurement.Frames.Select(frame => frame.File));
         foreach (var (frame, _, drop) in Rows(measurement))
         {
             // An uncertainty is rounded up, so that it is never shown as 0.
             rows.Add([
-                frame.File,
+                names[frame.File],
                 Length(frame.Time),
                 Fixed(drop?.Angle),
                 Fixed(Math.Ceiling(100 * drop?.Uncertainty ?? double.NaN) / 100),

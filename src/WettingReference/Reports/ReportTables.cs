@@ -43,7 +43,7 @@ internal static class ReportTables
             .. report.Levels.Select(level =>
                 (string[])
                     [
-                        level.Label,
+                        ShortLabel(report, level),
                         Scientific(level.Spacing),
                         Scientific(level.Error),
                         Scientific(level.Hausdorff),
@@ -63,17 +63,11 @@ internal static class ReportTables
     public static string Reading(CheckLevel level) =>
         $"{level.Label}: {level.Reading}{(level.ContouringError is null ? "" : $"; the error of our own contouring, up to {Scientific(level.ContouringError)}, is taken off")}";
 
-    /// <summary>The end of a path, with as many of its folders as it takes to tell it from the others.</summary>
-    public static string Telling(string path, IEnumerable<string> all)
+    /// <summary>A level's label, with only as much of its file's name as tells it from the report's other files.</summary>
+    public static string ShortLabel(CheckReport report, CheckLevel level)
     {
-        static string End(string of, int parts) =>
-            string.Join('/', of.TrimEnd('/', '\\').Split('/', '\\').TakeLast(parts));
-        string[] others = [.. all.Where(other => other != path)];
-        return Enumerable
-            .Range(1, 20)
-            .Where(parts => others.All(other => End(other, parts) != End(path, parts)))
-            .Select(parts => End(path, parts))
-            .FirstOrDefault(path);
+        Dictionary<string, string> names = ShortNames.Of(report.Levels.Select(other => other.File));
+        return names[level.File] + level.Label[level.File.Length..];
     }
 
     public static string Conclusion(CheckReport report) =>

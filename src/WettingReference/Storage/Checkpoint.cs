@@ -56,26 +56,33 @@ public static class Checkpoint
     /// <exception cref="InputException">The checkpoint is damaged, or from another case or a later release.</exception>
     public static Simulation ResumeRun(Case problem, string path)
     {
-        var (header, field, history) = Read(path, "run", problem);
-        int halvings = header["halvings"]?.GetValue<int>() ?? 0;
-        double[]? anchors = header["anchors"]?.AsArray().Select(Json.Read).ToArray();
-        var state = new RestartState(
-            field,
-            ResultFiles.Steps(history),
-            Json.Read(header["seconds"]),
-            halvings,
-            anchors
-        );
-        return new Simulation(problem, Stages.Standard, field, state);
+        problem.Validate();
+        RestartState state = Damage.Refused(Damaged(path), () =>
+        {
+            var (header, field, history) = Read(path, "run", problem);
+            int halvings = header["halvings"]?.GetValue<int>() ?? 0;
+            double[]? anchors = header["anchors"]?.AsArray().Select(Json.Read).ToArray();
+            InputException.Unless(history.Length > 0 && halvings >= 0, $"{Damaged(path)}");
+            return new RestartState(field, ResultFiles.Steps(history), Json.Read(header["seconds"]), halvings, anchors);
+        });
+        return new Simulation(problem, Stages.Standard, state.Diffused, state);
     }
 
     /// <summary>The sweep that a checkpoint holds. The case must be the same, but for its threads and its most steps.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or from another case or a later release.</exception>
     public static Sweep ResumeSweep(Case problem, string path)
     {
-        var (header, field, _) = Read(path, "sweep", problem);
-        return new Sweep(problem, Stages.Standard, ResultFiles.RestoreSweep(header["loop"]!, problem), field);
+        problem.Validate();
+        var (past, distance) = Damage.Refused(Damaged(path), () =>
+        {
+            var (header, field, _) = Read(path, "sweep", problem);
+            return (ResultFiles.RestoreSweep(header["loop"]!, problem), field);
+        });
+        return new Sweep(problem, Stages.Standard, past, distance);
     }
+
+    private static string Damaged(string path) =>
+        $"{path} is damaged: a value is missing or has the wrong type. Delete it, and start again.";
 
     private static void Write(string path, JsonObject header, Case problem, Field field, double[] history)
     {
@@ -106,7 +113,6 @@ public static class Checkpoint
 
     private static (JsonNode Header, Field Field, double[] History) Read(string path, string kind, Case problem)
     {
-        problem.Validate();
         ReadOnlySpan<byte> bytes = InputFile.Bytes(path, limit: 1L << 30);
         const int Hash = SHA256.HashSizeInBytes;
         InputException.Unless(
@@ -150,6 +156,8 @@ public static class Checkpoint
 
         var grid = problem.Domain.ToGrid();
         var numbers = MemoryMarshal.Cast<byte, double>(bytes[(Magic.Length + 8 + length)..^Hash]);
-        return (header, new Field(grid, numbers[..grid.Nodes].ToArray()), numbers[grid.Nodes..].ToArray());
+        var field = new Field(grid, numbers[..grid.Nodes].ToArray());
+        InputException.Unless(field.IsFinite(), $"{Damaged(path)}");
+        return (header, field, numbers[grid.Nodes..].ToArray());
     }
 }

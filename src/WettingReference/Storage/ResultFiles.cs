@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace WettingReference;
@@ -165,27 +164,15 @@ public static class ResultFiles
     internal static T Open<T>(string folder, string key, string kind, Func<JsonNode, T> read)
     {
         string path = Path.Combine(folder, Document);
-        try
+        string refusal =
+            $"The result in {folder} is damaged: a value is missing or has the wrong type. Restore it, or run its case again.";
+        return Damage.Refused(refusal, () =>
         {
             var document = JsonNode.Parse(InputFile.Text(InputFile.Bytes(path), path))!;
             CheckVersion(document["format_version"]!.GetValue<int>(), path);
             InputException.Unless(document[key] is not null, $"{path} does not hold a {kind}.");
             return read(document);
-        }
-        catch (Exception error)
-            when (error
-                    is JsonException
-                        or InvalidOperationException
-                        or NullReferenceException
-                        or FormatException
-                        or ArgumentException
-                        or IndexOutOfRangeException
-            )
-        {
-            throw new InputException(
-                $"The result in {folder} is damaged: a value is missing or has the wrong type. Restore it, or run its case again."
-            );
-        }
+        });
     }
 
     // The document goes last, so that it never describes files that are not there yet.

@@ -181,14 +181,13 @@ internal sealed class PlaneRedistancer : IRedistancer
     private (double Distance, double Foot) MeasureOffArcs(Point node, in Site site, int piece)
     {
         bool ahead = site.HasAhead(node);
-        if (arcs[piece].Chord > 0)
+        if (arcs[piece].Chord > 0 || !wedges.TryGetValue(piece, out var wedge))
         {
-            // The vertex is a corner, and is itself the nearest point.
+            // The vertex is a corner, or its arc has shrunk to nothing, and is itself the nearest point.
             return ((node - site.Point).Length, ahead ? piece : piece + 1);
         }
 
         // The foot moves to the wedge's entry over one cell, so that it has no jump.
-        var wedge = wedges[piece];
         double past = Math.Clamp(wedge.Past(node) / grid.Spacing, 0, 1);
         return (wedge.DistanceTo(node), piece + (ahead ? past : 1 - past));
     }

@@ -96,11 +96,10 @@ internal static class ErrorPictures
     {
         foreach (var (k, level) in report.Levels.Index())
         {
-            string name = ReportTables.Telling(level.Label, report.Levels.Select(other => other.Label));
             chart.Line(
                 points(k),
                 Chart.Shade(k, report.Levels.Count),
-                name.Length > 36 ? "…" + name[^35..] : name,
+                ReportTables.ShortLabel(report, level),
                 thickness: 0,
                 marker: k == report.Levels.Count - 1 ? 1.6 : 2.4
             );
