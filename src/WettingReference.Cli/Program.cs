@@ -9,21 +9,33 @@ internal static class Program
     private const int BadInput = 2,
         Interrupted = 130;
 
+    private static readonly Dictionary<string, Func<Terminal, Command>> Commands = new()
+    {
+        ["run"] = RunCommand.Create,
+        ["exact"] = ExactCommand.Create,
+        ["cases"] = CasesCommand.Create,
+        ["sweep"] = SweepCommand.Create,
+        ["measure"] = MeasureCommand.Create,
+        ["check"] = CheckCommand.Create,
+        ["stage"] = StageCommand.Create,
+        ["gci"] = GciCommand.Create,
+        ["verify"] = VerifyCommand.Create,
+        ["paper"] = PaperCommand.Create,
+    };
+
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("A reference solver for drops on a wall, and a judge of other wetting codes.")
+        // Setting up the options of every command is a good part of a short run, so one that is named is set up alone.
+        var root = new RootCommand("A reference solver for drops on a wall, and a judge of other wetting codes.");
+        bool isNamed = arguments.Length > 0 && Commands.ContainsKey(arguments[0]);
+        foreach (string name in Commands.Keys)
         {
-            RunCommand.Create(terminal),
-            ExactCommand.Create(terminal),
-            CasesCommand.Create(terminal),
-            SweepCommand.Create(terminal),
-            MeasureCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            StageCommand.Create(terminal),
-            GciCommand.Create(terminal),
-            VerifyCommand.Create(terminal),
-            PaperCommand.Create(terminal),
-        };
+            if (!isNamed || name == arguments[0])
+            {
+                root.Subcommands.Add(Commands[name](terminal));
+            }
+        }
+
         root.Options.Add(Flags.Json);
         var parsed = root.Parse(
             arguments.Length > 0 ? arguments : ["--help"],

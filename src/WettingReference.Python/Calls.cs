@@ -37,7 +37,9 @@ internal static class Calls
             "outlines" => Json.List(Answer(request).Outlines(513), piece => reply.Put(piece)),
             "fractions" => Fractions(request, reply),
             "signed_distance" => SignedDistances(job),
-            "exact_loop" => Parsed(JsonReport.Of(StickSlipLoop.For(request.Case()))),
+            "exact_loop" => Parsed(JsonReport.Of(StickSlipLoop.For(request.Case()).Reaching(request.Numbers("volumes")!))),
+            "wall_scale" => WallColors(request),
+            "down" => request.Case().Liquid.Down is Point down ? Json.Numbers(down.X, down.Y) : [],
             "manufactured" => Manufactured(request, reply),
             "measure" => JudgingCalls.Measure(job),
             "check" => JudgingCalls.Check(job),
@@ -110,6 +112,16 @@ internal static class Calls
     {
         var wall = request.Case().Wall;
         return AtPoints(request, reply, at => wall.AngleAt(at[0], at[1]));
+    }
+
+    private static JsonObject WallColors(Packet request)
+    {
+        List<double> keys = WallScale.Keys(request.ArrayAt(request["angles"]!).Values);
+        return new JsonObject
+        {
+            ["anchors"] = Json.Texts(WallScale.Anchors),
+            ["keys"] = Json.List(keys, key => new JsonObject { ["angle"] = key, ["title"] = WallScale.Title(key) }),
+        };
     }
 
     private static JsonObject SignedDistances(Job job)

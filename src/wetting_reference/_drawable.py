@@ -1,14 +1,14 @@
-"""What the plots read from a State, a Result and a SweepResult.
+"""What the plots read from a State, a Result, a SweepResult and a KnownAnswer.
 
 Those classes call the plots, so the plots cannot import them without a circle.
 """
 
 from __future__ import annotations
 
-from typing import Protocol
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ._bridge import Array
 from .case import Case
@@ -65,3 +65,30 @@ class DrawableSweep(Protocol):
     @property
     def receding(self) -> NDArray[np.void]:
         """A row for each volume on the way down."""
+
+
+@runtime_checkable
+class DrawableAnswer(Protocol):
+    """A KnownAnswer."""
+
+    @property
+    def case(self) -> Case:
+        """The case that it answers."""
+
+    @property
+    def name(self) -> str:
+        """What kind of shape it is."""
+
+    @property
+    def height(self) -> float:
+        """The height of the interface's highest point."""
+
+    @property
+    def center(self) -> Array:
+        """Where its axis meets the wall."""
+
+    def signed_distance(self, points: ArrayLike) -> Array:
+        """The distance to the interface, positive in the liquid."""
+
+    def _call(self, name: str, **more: Any) -> Any:
+        """A call of the library about it."""

@@ -52,7 +52,13 @@ class StickSlipLoop:
 
 def exact_loop(case: Case) -> StickSlipLoop:
     """The exact loop over symmetric stripes or rings. Raises NoKnownAnswerError."""
-    return StickSlipLoop(**paths_from(call("exact_loop", **arguments(case))))
+    return loop_reaching(case, [])
+
+
+def loop_reaching(case: Case, volumes: list[float]) -> StickSlipLoop:
+    """The exact loop, with its paths drawn out as far as these volumes."""
+    reply = call("exact_loop", volumes=volumes, **arguments(case))
+    return StickSlipLoop(**paths_from(reply))
 
 
 def paths_from(document: dict[str, Any]) -> dict[str, Any]:

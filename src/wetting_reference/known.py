@@ -75,13 +75,12 @@ class KnownAnswer:
         return f"<KnownAnswer: {self.name}, height {self.height:.10g}>"
 
     def _repr_html_(self) -> str:
-        def draw(ax: Any) -> None:
-            ax.plot(*self.outline().T)
-            ax.set(xlabel="x", ylabel="height", aspect="equal")
+        from .plots import plot_drop
 
-        names = ("volume", "energy", "height", "footprint", "pressure")
+        names = ("volume", "energy", "height", "lowest", "footprint", "pressure")
         facts = {name: getattr(self, name) for name in names}
-        return card(f"The exact {self.name}", facts, draw)
+        title = f"The exact {self.name}"
+        return card(title, facts, lambda ax: plot_drop(self, ax), self.warnings)
 
     def _call(self, name: str, **more: Any) -> Any:
         if self not in _handles:

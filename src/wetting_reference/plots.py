@@ -10,32 +10,27 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, call
-from ._drawable import DrawableResult, DrawableState, DrawableSweep
-from ._loops import exact_loop
+from ._drawable import DrawableAnswer, DrawableResult, DrawableState, DrawableSweep
+from ._loops import loop_reaching
+from ._walls import colored, show_down
 from .case import Case, Layer, arguments
 from .errors import InputError, NoKnownAnswerError
-from .known import KnownAnswer
 
 _WATER, _CONTRAST, _STONE = "#1f6fb4", "#d9711a", "#e2ded6"
 
-# Green where the wall likes the liquid and red where it does not, as in the paper.
-_WALL = LinearSegmentedColormap.from_list("wall", ["#2e9e4f", "#c9c9c9", "#d6453d"])
-_GREENEST, _REDDEST = 50.0, 130.0
 
-
-def plot_drop(state: DrawableState | KnownAnswer, ax: Axes | None = None) -> Axes:
+def plot_drop(state: DrawableState | DrawableAnswer, ax: Axes | None = None) -> Axes:
     """The drop among its solids, and for a result the exact shape if it is known.
 
     A 3D drop is drawn as its footprint from above, or on 3D axes as its surface.
     A known answer may be drawn alone; in 3D, as its section along x.
     """
     ax = _axes(ax)
-    if isinstance(state, KnownAnswer):
+    if isinstance(state, DrawableAnswer):
         return _answer(state, ax)
     if state.field.ndim == 3:
         return (_surface if ax.name == "3d" else _footprint)(state, ax)
@@ -52,7 +47,7 @@ def plot_drop(state: DrawableState | KnownAnswer, ax: Axes | None = None) -> Axe
     _lines(curves, ax, color=_WATER, label="interface")
 
     # Only a run's last state, the Result, has an exact answer.
-    answer: KnownAnswer | None = getattr(state, "exact", None)
+    answer: DrawableAnswer | None = getattr(state, "exact", None)
     if answer:
         pieces = _whole(case, answer._call("outlines"))
         _lines(pieces, ax, ls="--", color=_CONTRAST, label=f"exact {answer.name}")
@@ -100,7 +95,8 @@ def plot_hysteresis(
     ax = _axes(ax)
     style = ".-"
     with contextlib.suppress(NoKnownAnswerError):
-        loop = exact_loop(result.case)
+        volumes = [*result.advancing["volume"], *result.receding["volume"]]
+        loop = loop_reaching(result.case, volumes)
         for path, label in ((loop.advancing, "exact"), (loop.receding, None)):
             ax.plot(path["volume"], path[quantity], "k", linewidth=0.8, label=label)
         style = "."
@@ -193,7 +189,7 @@ def _solids(case: Case, ax: Axes, across: float | None = None) -> list[Patch]:
     return [Patch(color=_STONE, label="solid")]
 
 
-def _answer(answer: KnownAnswer, ax: Axes) -> Axes:
+def _answer(answer: DrawableAnswer, ax: Axes) -> Axes:
     case = answer.case
     across = answer.center[1] if case.domain.geometry == "3d" else None
     key = _wall_band(case, answer.height, ax, across or 0.0)
@@ -208,16 +204,9 @@ def _answer(answer: KnownAnswer, ax: Axes) -> Axes:
 
 def _paint(ax: Axes, angles: Array, extent: tuple[float, ...]) -> list[Patch]:
     """Paints the wall, and returns the entries for its legend."""
-    ax.imshow(
-        angles, _WALL, vmin=_GREENEST, vmax=_REDDEST, extent=extent, origin="lower"
-    )
-    return [
-        Patch(
-            color=_WALL((angle - _GREENEST) / (_REDDEST - _GREENEST)),
-            label=f"wall {angle:.4g}°",
-        )
-        for angle in sorted({angles.min(), angles.max()})
-    ]
+    colors, key = colored(angles)
+    ax.imshow(colors, extent=extent, origin="lower")
+    return key
 
 
 def _wall_band(case: Case, top: float, ax: Axes, y: float = 0.0) -> list[Patch]:
@@ -228,6 +217,7 @@ def _wall_band(case: Case, top: float, ax: Axes, y: float = 0.0) -> list[Patch]:
     key = _paint(ax, case.angle_at(abs(x), y)[np.newaxis], (left, width, -band, 0))
     ax.set(xlim=(left, width), ylim=(-band, max(1.15 * top, 10 * band)))
     ax.set(xlabel="radius" if round_ else "x", ylabel="height")
+    show_down(case, ax)
     return key
 
 
@@ -247,7 +237,16 @@ def _footprint(state: DrawableState, ax: Axes) -> Axes:
 
 def _surface(state: DrawableState, ax: Any) -> Any:
     shape, size = state.interface, _size(state)
+
+    # The wall is drawn first, whatever Matplotlib makes of its depth.
+    x, y = np.meshgrid(np.linspace(0, size[0], 65), np.linspace(0, size[1], 65))
+    middles = (x[1:, 1:] - size[0] / 128, y[1:, 1:] - size[1] / 128)
+    colors, key = colored(state.case.angle_at(*middles))
+    ax.computed_zorder = False
+    ax.plot_surface(x, y, 0 * x, facecolors=colors, rcount=64, ccount=64, shade=False)
     ax.plot_trisurf(*shape.vertices.T, triangles=shape.triangles, color="#5aa7e0")
+    ax.legend(handles=key, **_ABOVE)
+    show_down(state.case, ax)
     ax.set(xlim=(0, size[0]), ylim=(0, size[1]), zlim=(0, size[2]))
     ax.set(xlabel="x", ylabel="y", zlabel="height", box_aspect=size)
     return ax

@@ -1,4 +1,7 @@
+import re
+
 import matplotlib.pyplot as plt
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -31,10 +34,46 @@ def test_drops_of_revolution_are_drawn_whole(ax):
         -0.25, 1e-3
     )
     assert len(start("3d").plot().patches) == 1
-    assert (
-        len(start("3d").plot(plt.figure().add_subplot(projection="3d")).collections)
-        == 1
-    )
+    space = start("3d").plot(plt.figure().add_subplot(projection="3d"))
+    assert len(space.collections) == 2 and legend_of(space) == ["wall 90°"]
+
+
+def legend_of(ax):
+    return [text.get_text() for text in ax.get_legend().texts]
+
+
+def test_walls_have_one_scale_that_grows_lighter_and_a_key_for_each_angle(tmp_path):
+    angles = [20, 40, 90, 140, 170]
+    stripes = [wr.Stripe(0.2 * k, 0.2 * k + 0.2, a) for k, a in enumerate(angles)]
+    case = wr.Case(wr.Wall(90, stripes=stripes), [wr.Cap(half_width=0.25)])
+    case = case.updated({"domain.cells": 24, "solver.max_steps": 1})
+    with pytest.warns(wr.TrustWarning):
+        result = wr.solve(case, allow_unconverged=True)
+    result.save(tmp_path)
+    svg, ax = (tmp_path / "drop.svg").read_text("utf-8"), result.plot()
+    titles = [f"wall {angle}°" for angle in angles]
+    assert legend_of(ax)[1:] == titles == re.findall(r"wall \d+°", svg)
+
+    colors = np.array([patch.get_facecolor()[:3] for patch in ax.get_legend().get_patches()])
+    assert np.diff(colors @ [0.21, 0.72, 0.07]).min() > 0.05
+    in_svg = np.array(re.findall(r"rgb\((\d+),(\d+),(\d+)\)", svg), dtype=int)
+    assert all(abs(in_svg - 255 * color).max(axis=1).min() < 2 for color in colors)
+
+
+@pytest.mark.parametrize("gravity", [-5, 0, 5])
+def test_arrow_shows_which_way_is_down(case, ax, gravity, tmp_path):
+    result = wr.solve(case.updated({"liquid.gravity": gravity}))
+    tails = [np.sign(arrow.xyann[1]) for arrow in result.plot(ax).texts]
+    assert tails == ([np.sign(gravity)] if gravity else [])
+    result.save(tmp_path)
+    assert ("gravity" in (tmp_path / "drop.svg").read_text("utf-8")) == bool(gravity)
+
+
+def test_exact_loop_reaches_the_sweeps_last_points(root, ax):
+    result = wr.load_sweep(root / "tests/data/format-1/sweep")
+    up, down = (line.get_xdata() for line in result.plot(ax).lines[:2])
+    assert up.max() >= result.advancing["volume"][-1] * (1 - 1e-12)
+    assert down.min() <= result.receding["volume"][-1] * (1 + 1e-12)
 
 
 def test_energy_and_convergence(case, ax):

@@ -14,6 +14,7 @@ public sealed class StickSlipLoop
     private readonly RestingArcs arcs;
     private readonly StickSlipPath growing;
     private readonly StickSlipPath shrinking;
+    private double[] reached = [];
 
     private StickSlipLoop(Case problem)
     {
@@ -72,6 +73,8 @@ public sealed class StickSlipLoop
             last = advancing ? Math.Max(last, above) : Math.Min(last, below);
         }
 
+        last = advancing ? reached.Append(last).Max() : reached.Append(last).Min();
+
         // The rest are in geometric progression.
         for (int k = 0; k <= 400; k++)
         {
@@ -85,6 +88,14 @@ public sealed class StickSlipLoop
         }
 
         return [.. volumes.Select(volume => (volume, HalfWidth(volume, advancing), Angle(volume, advancing)))];
+    }
+
+    /// <summary>The same loop, whose paths go on as far as some volumes. A sweep's last step overshoots its half-width.</summary>
+    internal StickSlipLoop Reaching(IEnumerable<double> volumes)
+    {
+        var longer = (StickSlipLoop)MemberwiseClone();
+        longer.reached = [.. volumes.Where(volume => volume > 0)];
+        return longer;
     }
 
     internal static StickSlipLoop? TryFor(Case problem)

@@ -21,6 +21,9 @@ public sealed record Liquid
     /// <summary>The unit vector against gravity, as (x, height).</summary>
     internal Point Up => new(-double.SinPi(Tilt / 180), double.CosPi(Tilt / 180));
 
+    /// <summary>The unit vector along which the liquid is pulled, or null if it has no weight.</summary>
+    internal Point? Down => Gravity == 0 ? null : -Math.Sign(Gravity) * Up;
+
     /// <summary>Whether the volume is held fixed: it is neither left to shrink nor set by a reservoir.</summary>
     internal bool HoldsVolume => ConserveVolume && Level is null;
 

@@ -17,7 +17,7 @@ internal sealed class Chart
     private const double Left = 84,
         Right = 18,
         Top = 42,
-        Bottom = 50;
+        Bottom = 54;
     private readonly PlotModel model;
     private double width = 720,
         height = 400;
@@ -58,14 +58,6 @@ internal sealed class Chart
             }
         );
     }
-
-    /// <summary>The colour of a wall: green where it likes the liquid, grey at 90°, red where it does not, as in the paper.</summary>
-    public static OxyColor OfWall(double angle) =>
-        OxyColor.Interpolate(
-            OxyColor.Parse("#c9c9c9"),
-            OxyColor.Parse(angle < 90 ? "#2e9e4f" : "#d6453d"),
-            Math.Min(1, Math.Round(Math.Abs(angle - 90) / 40, 2))
-        );
 
     /// <summary>The k-th of n shades, from light to dark.</summary>
     public static OxyColor Shade(int k, int count) =>
@@ -157,6 +149,35 @@ internal sealed class Chart
 
     /// <summary>An entry of the legend for something that is no line.</summary>
     public Chart Key(string title, OxyColor color) => Line([], color, title, thickness: 8);
+
+    /// <summary>After <see cref="ToScale"/>: an arrow the way of gravity, if there is any. The wall is always drawn below.</summary>
+    public Chart ShowDown(Point? down)
+    {
+        if (down is not Point way)
+        {
+            return this;
+        }
+
+        double pixel = (model.Axes[0].Maximum - model.Axes[0].Minimum) / (width - Left - Right);
+        var middle = new Point(model.Axes[0].Minimum + (40 * pixel), model.Axes[1].Maximum - (28 * pixel));
+        Point tip = middle + (18 * pixel * way);
+        model.Annotations.Add(
+            new OxyPlot.Annotations.ArrowAnnotation
+            {
+                EndPoint = new DataPoint(tip.X, tip.Y),
+                ArrowDirection = new ScreenVector(36 * way.X, -36 * way.Y),
+                Color = Ink,
+                StrokeThickness = 1.5,
+                HeadLength = 6,
+                HeadWidth = 2.5,
+                Text = "gravity",
+                TextPosition = new DataPoint(middle.X, middle.Y - (22 * pixel)),
+                TextHorizontalAlignment = HorizontalAlignment.Center,
+                TextVerticalAlignment = VerticalAlignment.Top,
+            }
+        );
+        return this;
+    }
 
     public string ToSvg()
     {

@@ -41,7 +41,7 @@ internal static class DropPictures
         var chart = new Chart("x", "y").ToScale(x, y);
         foreach (var (corners, angle) in Tiles(problem, x, y))
         {
-            chart.Fill(corners, Chart.OfWall(angle));
+            chart.Fill(corners, WallScale.ColorOf(angle));
         }
 
         foreach (var (index, line) in lines.Index())
@@ -74,12 +74,13 @@ internal static class DropPictures
             {
                 chart.Fill(
                     Box(new Interval(side * part.Min, side * part.Max), new Interval(-band, 0)),
-                    Chart.OfWall(angle)
+                    WallScale.ColorOf(angle)
                 );
             }
         }
 
         solids?.Draw(chart);
+        chart.ShowDown(problem.Liquid.Down);
         return WithWallKeys(chart, runs.Select(run => run.Angle).Concat(solids?.Angles ?? []));
     }
 
@@ -145,9 +146,11 @@ internal static class DropPictures
 
     private static Chart WithWallKeys(Chart chart, IEnumerable<double> angles)
     {
-        var range = Interval.Around(angles);
-        return new[] { range.Min, range.Max }
-            .Distinct()
-            .Aggregate(chart, (sofar, angle) => sofar.Key(Invariant($"wall {angle:0.#}°"), Chart.OfWall(angle)));
+        foreach (double angle in WallScale.Keys(angles))
+        {
+            chart.Key(WallScale.Title(angle), WallScale.ColorOf(angle));
+        }
+
+        return chart;
     }
 }

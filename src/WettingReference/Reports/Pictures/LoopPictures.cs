@@ -1,5 +1,3 @@
-using OxyPlot;
-
 namespace WettingReference;
 
 /// <summary>The figures of section 6.2 of the paper, drawn over the exact loop where there is one.</summary>
@@ -51,7 +49,7 @@ internal static class LoopPictures
                     ? null
                     : $"exact loop (median error in half-width {ReportTables.Scientific(accuracy.MedianError)})";
                 chart.Line(
-                    accuracy.Loop.Path(advancing).Select(point => new Point(point.Volume, exact(point))),
+                    accuracy.Loop.Reaching(path.Select(point => point.Volume)).Path(advancing).Select(point => new Point(point.Volume, exact(point))),
                     Chart.Ink,
                     label,
                     thickness: 1
@@ -73,7 +71,7 @@ internal static class LoopPictures
             .Select(point => new Point(point.Volume, computed(point)))
             .ToList();
         return (
-            restless.Count > 0 ? chart.Line(restless, OxyColors.Red, "not at rest", thickness: 0, marker: 5) : chart
+            restless.Count > 0 ? chart.Line(restless, Chart.Ink, "not at rest", thickness: 0, marker: 5) : chart
         ).ToSvg();
     }
 }

@@ -31,7 +31,7 @@ internal sealed class SolidPicture(Case problem)
         var faces = solid.Chains.SelectMany(chain => chain.Faces).Where(face => face.Kind == FaceKind.Solid);
         foreach (IGrouping<Solid, Face> own in faces.GroupBy(face => face.Solid!))
         {
-            OxyColor color = Chart.OfWall(own.Key.Angle ?? problem.Wall.Angle);
+            OxyColor color = WallScale.ColorOf(own.Key.Angle ?? problem.Wall.Angle);
             foreach (Chain chain in solid.Union.Join(own))
             {
                 DropPictures

@@ -5,63 +5,47 @@ namespace WettingReference;
 /// <summary>A 3D drop on its coloured wall, seen from above and to one side. Far triangles are painted first.</summary>
 internal static class SurfacePicture
 {
-    private const double Width = 720;
-
     public static string Draw(Case problem, Mesh mesh)
     {
-        // The view's axes: to the right, up, and toward the eye. The light comes from the upper left.
-        Point3 toEye = new Point3(0.55, -0.85, 0.6).Unit(),
-            right = new Point3(0, 0, 1).Cross(toEye).Unit(),
-            up = toEye.Cross(right);
-        Point3 light = (toEye + up - (0.6 * right)).Unit();
-        var polygons = new List<(Point3[] Corners, OxyColor Color)>();
-        foreach (
-            var (tile, angle) in DropPictures.Tiles(
-                problem,
-                new(0, problem.Domain.Width),
-                new(0, problem.Domain.Size[1])
-            )
-        )
-        {
-            polygons.Add((Array.ConvertAll(tile, corner => corner.InSpace), Chart.OfWall(angle)));
-        }
+        var alongX = new Point3(problem.Domain.Width, 0, 0);
+        var alongY = new Point3(0, problem.Domain.Size[1], 0);
+        var tiles = DropPictures.Tiles(problem, new(0, alongX.X), new(0, alongY.Y)).ToList();
 
         // Only faces that look toward the eye are painted, so the near side of a tube does not hide what is in it.
         var facets = mesh
             .Facets.Select(facet => (Facet: facet, Dark: "#0d3a66", Bright: "#a9d4f7"))
             .Concat(SolidFacets(problem).Select(facet => (Facet: facet, Dark: "#8d887c", Bright: "#f1eee7")))
-            .Where(each => each.Facet.VectorArea.Dot(toEye) > 0);
-        foreach (var (facet, dark, bright) in facets.OrderBy(each => each.Facet.Centroid.Dot(toEye)))
+            .Where(each => each.Facet.VectorArea.Dot(SpaceDrawing.ToEye) > 0)
+            .OrderBy(each => each.Facet.Centroid.Dot(SpaceDrawing.ToEye))
+            .ToList();
+        List<Point3> points = [.. facets.SelectMany(each => new[] { each.Facet.A, each.Facet.B, each.Facet.C })];
+        var upward = new Point3(0, 0, points.Select(point => point.Z).Append(alongX.X / 4).Max());
+        var drawing = new SpaceDrawing(
+            [default, alongX, alongY, alongX + alongY, upward, .. points],
+            WallScale.Keys(tiles.Select(tile => tile.Angle)).ConvertAll(angle => (WallScale.Title(angle), WallScale.ColorOf(angle)))
+        );
+        foreach (var (corners, angle) in tiles)
         {
-            double lit = Math.Pow(Math.Max(0, facet.VectorArea.Unit().Dot(light)), 2);
-            polygons.Add(
-                ([facet.A, facet.B, facet.C], OxyColor.Interpolate(OxyColor.Parse(dark), OxyColor.Parse(bright), lit))
-            );
+            drawing.Polygon(Array.ConvertAll(corners, corner => corner.InSpace), WallScale.ColorOf(angle));
         }
 
-        var corners = polygons.SelectMany(polygon => polygon.Corners).ToList();
-        Interval across = Interval.Around(corners.Select(right.Dot)),
-            upward = Interval.Around(corners.Select(up.Dot));
-        double scale = (Width - 20) / across.Length,
-            height = Math.Ceiling(20 + (scale * upward.Length));
-        string Place(Point3 corner) =>
-            Invariant(
-                $"{10 + (scale * (right.Dot(corner) - across.Min)):F1},{10 + (scale * (upward.Max - up.Dot(corner))):F1}"
-            );
+        // The light comes from the upper left.
+        Point3 light = (SpaceDrawing.ToEye + SpaceDrawing.Up - (0.6 * SpaceDrawing.Right)).Unit();
+        foreach (var (facet, dark, bright) in facets)
+        {
+            double lit = Math.Pow(Math.Max(0, facet.VectorArea.Unit().Dot(light)), 2);
+            drawing.Polygon([facet.A, facet.B, facet.C], OxyColor.Interpolate(OxyColor.Parse(dark), OxyColor.Parse(bright), lit));
+        }
 
-        // Each polygon is outlined in its own colour, which hides the seams between neighbours.
-        return Invariant(
-                $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{height}\" viewBox=\"0 0 {Width} {height}\">\n"
-            )
-            + "<rect width=\"100%\" height=\"100%\" fill=\"white\"/><g stroke-width=\"0.7\" stroke-linejoin=\"round\">\n"
-            + string.Concat(
-                polygons.Select(polygon =>
-                    Invariant($"#{polygon.Color.ToUint() & 0xFFFFFF:x6}") is var color
-                        ? $"<polygon points=\"{string.Join(' ', polygon.Corners.Select(Place))}\" fill=\"{color}\" stroke=\"{color}\"/>\n"
-                        : ""
-                )
-            )
-            + "</g></svg>\n";
+        drawing.Ruler(default, alongX, "x", outward: new Point(-0.6, 0.8));
+        drawing.Ruler(alongX, alongY, "y", outward: new Point(0.9, 0.44));
+        drawing.Ruler(default, upward, "height", outward: new Point(-1, 0));
+        if (problem.Liquid.Down is Point down)
+        {
+            drawing.ShowDown(new Point3(down.X, 0, down.Y));
+        }
+
+        return drawing.ToSvg();
     }
 
     // The solids' surface, but for the flat wall, as a coarse grid finds it.
