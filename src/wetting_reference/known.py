@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, Handle, as_array, build, call
+from ._notebook import card
 from .case import Case, FarBoundary, Geometry, arguments
 from .errors import InputError
 from .stages import Contact
@@ -72,6 +73,14 @@ class KnownAnswer:
 
     def __repr__(self) -> str:
         return f"<KnownAnswer: {self.name}, height {self.height:.10g}>"
+
+    def _repr_html_(self) -> str:
+        from .plots import plot_drop
+
+        names = ("volume", "energy", "height", "lowest", "footprint", "pressure")
+        facts = {name: getattr(self, name) for name in names}
+        title = f"The exact {self.name}"
+        return card(title, facts, lambda ax: plot_drop(self, ax), self.warnings)
 
     def _call(self, name: str, **more: Any) -> Any:
         if self not in _handles:

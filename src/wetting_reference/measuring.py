@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -9,6 +10,7 @@ from typing import Literal
 from numpy.typing import ArrayLike
 
 from ._bridge import Path, build, call
+from ._notebook import Report
 from ._sources import Data, Side, sources
 
 
@@ -72,6 +74,10 @@ class Measurement:
     failures: list[str]
     frames: list[MeasuredFrame]
     _table: list[list[str]]
+    _report: Report = dataclasses.field(default_factory=Report, compare=False)
+
+    def _repr_html_(self) -> str | None:
+        return self._report.html()
 
     @property
     def angle(self) -> float | None:
@@ -134,8 +140,10 @@ def measure(
 
     ``solid_file`` is the solid's own facets or mask: a path, an array or a mesh.
     """
+    report = Report()
     reply = call(
         "measure",
+        handle=report,
         progress=False,
         data=sources(data, coordinates),
         array_name=name,
@@ -171,4 +179,4 @@ def measure(
         )
         for f in reply["frames"]
     ]
-    return build(Measurement, reply, frames=frames, _table=reply["table"])
+    return build(Measurement, reply, frames=frames, _table=reply["table"], _report=report)
