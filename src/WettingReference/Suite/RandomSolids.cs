@@ -49,12 +49,15 @@ internal static class RandomSolids
                 var fibre = new PolygonSolid { Points = [new(-1, -1), new(0.12 + lift, -1), new(0.12 + lift, 2), new(-1, 2)] };
                 return With(Round(0, 0.5, angle < 50 ? 0.26 : 0.3), 0, fibre);
             default:
-                // The drop is pinned with its angle half way through Gibbs's range, or at 165°.
-                double rim = (angle > 100 ? 0.07 : 0.16) + lift;
-                Point[] corners = [new(x - rim, -1), new(x - rim, 0.2 + lift), new(x + rim, 0.2 + lift), new(x + rim, -1)];
-                Case pedestal = With(Round(x, 0.2 + lift, 0.9 * rim), 0, new PolygonSolid { Points = corners });
-                double volume = CapGeometry.Volume(pedestal.Domain.Geometry, rim, Math.Min(angle + 45, (angle + 170) / 2));
-                return pedestal with { Liquid = new Liquid { Volume = volume } };
+                // The drop starts inside the corners, and is so large that it spreads to them and is pinned.
+                double rim = (angle > 100 ? 0.06 : 0.16) + (lift / 4);
+                double top = 0.2 + lift;
+                Point[] corners = [new(x - rim, -1), new(x - rim, top), new(x + rim, top), new(x + rim, -1)];
+                double pinned = Math.Max(92, Math.Min(angle + 45, (angle + 170) / 2));
+                double radius = rim / double.SinPi(pinned / 180);
+                double rise = Math.Sqrt((radius * radius) - (0.95 * rim * rim));
+                Ellipse drop = Round(x, top + rise, radius);
+                return With(drop, 0, new PolygonSolid { Points = corners });
         }
     }
 }

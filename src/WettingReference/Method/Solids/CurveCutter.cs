@@ -127,7 +127,7 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
         List<Sample> suspects = [];
         foreach (Sample jump in beyond.TakeWhile(IsLost).Where(sample => sample.IsJump).Take(1))
         {
-            suspects = [.. inward.TakeWhile(at => (curve.At(at.Place) - curve.At(jump.Place)).Length < GhostInCells * h)];
+            suspects = WithinAGhostsReach(curve, inward, curve.At(jump.Place));
         }
 
         if (suspects.Count == run.Count)
@@ -150,6 +150,26 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
 
         bool IsOnTheCorner(Sample graze) => -graze.Depth < FlattestSlope * (curve.At(graze.Place) - curve.At(end)).Length;
         return grazes.Where(IsOnTheCorner).Select(graze => graze.Place).FirstOrDefault(end);
+    }
+
+    // A ghost is short, and near its jump. All of a small drop may be as near, but it is longer.
+    private List<Sample> WithinAGhostsReach(Curve curve, IEnumerable<Sample> inward, Point jump)
+    {
+        var near = new List<Sample>();
+        double length = 0;
+        foreach (Sample sample in inward)
+        {
+            Point point = curve.At(sample.Place);
+            length += near.Count > 0 ? (point - curve.At(near[^1].Place)).Length : 0;
+            if (Math.Max(length, (point - jump).Length) >= GhostInCells * h)
+            {
+                break;
+            }
+
+            near.Add(sample);
+        }
+
+        return near;
     }
 
     /// <summary>A place on a curve, as <see cref="Curve.At"/> counts it, and what is there.</summary>
