@@ -37,6 +37,9 @@ public enum Outcome
 
     /// <summary>Gravity pulls the drop along the wall harder than its contact line can hold it.</summary>
     Slides,
+
+    /// <summary>In a sweep: the solid has cut the drop into several, so it has no one half-width.</summary>
+    BrokeUp,
 }
 
 /// <summary>The measures of one step.</summary>

@@ -47,13 +47,22 @@ internal sealed record Bench(Stages Stages, CancellationToken Cancellation)
         }
     }
 
-    /// <summary>Runs a case to its end, which it must reach. The suite shares the cores among studies, so on one thread.</summary>
+    /// <summary>Runs a case to whatever end. The suite shares the cores among studies, so on one thread.</summary>
+    public Result Attempt(Case problem, Action<Simulation>? watch = null) =>
+        new Simulation(OnOneThread(problem), Stages).Run(watch, Cancellation);
+
+    /// <summary>Traces a loop, every volume of which must come to rest.</summary>
+    public SweepResult Sweep(Case problem)
+    {
+        SweepResult result = new Sweep(OnOneThread(problem), Stages).Run(null, Cancellation);
+        Require(result.Converged, "a volume did not come to rest");
+        return result;
+    }
+
+    /// <summary>Runs a case to its end, which it must reach.</summary>
     public Result Solve(Case problem, Action<Simulation>? watch = null)
     {
-        var result = new Simulation(problem with { Solver = problem.Solver with { Threads = 1 } }, Stages).Run(
-            watch,
-            Cancellation
-        );
+        Result result = Attempt(problem, watch);
         Require(result.Converged, $"the run ended as {result.Outcome}");
         return result;
     }
@@ -66,4 +75,6 @@ internal sealed record Bench(Stages Stages, CancellationToken Cancellation)
         Solve(problem) is var result ? (result.Dt, Error(result)) : default;
 
     public static double Error(Result result) => Accuracy.Of(result)?.Error ?? double.NaN;
+
+    private static Case OnOneThread(Case problem) => problem with { Solver = problem.Solver with { Threads = 1 } };
 }

@@ -12,6 +12,8 @@ public static class ConvergenceSuite
         .. CorrectedStudies.All(),
         .. RandomStudies.All(),
         .. SweepStudies.All(),
+        .. SolidStudies.All(),
+        .. HysteresisStudies.All(),
         .. PlainStudies.All(),
     ];
 

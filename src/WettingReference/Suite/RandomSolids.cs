@@ -3,6 +3,9 @@ namespace WettingReference;
 /// <summary>The catalogue's cases on solids, at angles and offsets that nobody chose.</summary>
 internal static class RandomSolids
 {
+    public static IReadOnlyList<string> Kinds { get; } =
+    ["incline", "cylinder", "sphere", "sphere-gravity", "slit", "tube", "bridge", "fibre", "pedestal", "round-pedestal"];
+
     /// <summary>A kind of case at a Young's angle. The seed moves the solid within a cell of the coarsest grid.</summary>
     public static Case Make(string kind, double angle, int seed, int cells)
     {

@@ -118,11 +118,7 @@ internal static class SweepStudies
 
     private static (SweepResult Result, LoopAccuracy Accuracy) Run(Bench bench, Case problem)
     {
-        var result = new Sweep(problem with { Solver = problem.Solver with { Threads = 1 } }, bench.Stages).Run(
-            null,
-            bench.Cancellation
-        );
-        Bench.Require(result.Converged, "a volume did not come to rest");
+        SweepResult result = bench.Sweep(problem);
         return (result, LoopAccuracy.Of(result)!);
     }
 }

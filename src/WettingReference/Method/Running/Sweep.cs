@@ -165,7 +165,16 @@ public sealed class Sweep
             meanAngle = (atStart + atEnd) / 2;
         }
 
-        bool restsInTheAir = result.Converged && shape.Footprint.Count == 0;
+        Outcome outcome = result.Outcome;
+        if (result.Converged && shape.Footprint.Count == 0)
+        {
+            outcome = Outcome.LeftTheWall;
+        }
+        else if (shape is SolidInterface { IsSeveralDrops: true })
+        {
+            outcome = Outcome.BrokeUp;
+        }
+
         return new SweepPoint(
             volume,
             shape.HalfWidth,
@@ -174,7 +183,7 @@ public sealed class Sweep
             shape.CapAngle ?? double.NaN,
             result.Energy,
             result.Steps,
-            restsInTheAir ? Outcome.LeftTheWall : result.Outcome,
+            outcome,
             ThinnedOutline(shape)
         );
     }
@@ -201,7 +210,8 @@ public sealed class Sweep
     private void AddNewWarnings(Result result, bool isAdvancing)
     {
         string direction = isAdvancing ? "advancing" : "receding";
-        foreach (string warning in result.Warnings)
+        string[] own = Latest!.Outcome == Outcome.BrokeUp ? [SolidSweep.BreakUp] : [];
+        foreach (string warning in own.Concat(result.Warnings))
         {
             string placed = Invariant($"From volume {result.Interface.Volume:G4}, {direction}: {warning}");
             if (!warnings.Exists(earlier => KindOf(earlier) == KindOf(placed)))

@@ -83,6 +83,12 @@ internal sealed class SolidInterface : PlaneInterface
         }
     }
 
+    /// <summary>Whether the outermost contact points belong to different curves. Vapour beneath one drop does not do that.</summary>
+    public bool IsSeveralDrops =>
+        Grid.Geometry == Geometry.Axisymmetric
+            ? Ends.Count > 0 && Ends.MaxBy(contact => contact.End.X)!.Curve.EndsAt != Boundary.Axis
+            : Ends.MinBy(contact => contact.End.X)?.Curve != Ends.MaxBy(contact => contact.End.X)?.Curve;
+
     internal override double WettedArea { get; }
 
     internal override double HalfWidth =>
@@ -147,7 +153,7 @@ internal sealed class SolidInterface : PlaneInterface
     {
         double back = contact.Chain.NextBreak(contact.S, -contact.Outward) - contact.S;
         bool isOnACorner = Math.Abs(back) < OnTheCorner * Grid.Spacing;
-        double angle = contact.AngleTo(contact.TangentAfter(isOnACorner ? -Math.Abs(back) : 0));
+        double angle = contact.AngleTo(contact.TangentAfter(isOnACorner ? -OnTheCorner * Grid.Spacing : 0));
         return new Contact(contact.End.X, double.RadiansToDegrees(angle))
         {
             Y = contact.End.Y,

@@ -3,6 +3,9 @@ namespace WettingReference;
 /// <summary>The states from which a <see cref="Sweep"/> relaxes, among solids or with advancing and receding angles.</summary>
 internal static class SolidSweep
 {
+    public const string BreakUp =
+        "The drop has touched the solid away from its contact line and broken up, so the path ends. A drop does so wherever it recedes over a face that is steeper than Young's angle. Make such faces less steep, or keep sweep.half_widths clear of them.";
+
     // On a rough solid about half of the caps in balance are unstable. This share of the volume tips one the right way.
     private const double Tip = 0.005;
 
@@ -48,12 +51,16 @@ internal static class SolidSweep
         SolidRedistancer redistancer = stages.Redistancer(grid, problem.Solver, Stages.LoadOf(problem, grid));
         var step = new SolidStep(problem, volume, 100 * grid.Width * grid.Width, redistancer, stages.Anchors) { Pins = true };
         var distance = new Field(grid);
-        stages.Anchors.Begin(stages.Trace(problem, state), stored: null);
+        SolidInterface before = stages.Trace(problem, state);
+        stages.Anchors.Begin(before, stored: null);
         for (int round = 0; round < MostRounds; round++)
         {
             redistancer.Apply(state, distance);
             SolidInterface shape = redistancer.Interface!;
-            if (shape.Ends.Count == 0 || Math.Abs(shape.Volume - volume) < 1e-7 * volume)
+
+            // A drop that has run into a corner has new contact points, which must not be held. Step 3 does the rest.
+            bool isTheSameDrop = shape.Ends.Count == before.Ends.Count && shape.Ends.Count > 0;
+            if (!isTheSameDrop || Math.Abs(shape.Volume - volume) < 1e-7 * volume)
             {
                 break;
             }
