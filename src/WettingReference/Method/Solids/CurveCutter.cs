@@ -45,11 +45,13 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
 
         if (curve.IsClosed)
         {
-            // Go once round from a place that is no part of the interface.
-            var again = samples[1..(firstLost + 1)].Select(at => at with { Place = at.Place + curve.Arcs.Length });
-            samples = [.. samples[firstLost..], .. again];
+            // Go once round from a place that is no part of the interface, and from a jump if there is one.
+            int seam = Math.Max(firstLost, samples.FindIndex(sample => sample.IsJump));
+            var again = samples[1..(seam + 1)].Select(at => at with { Place = at.Place + curve.Arcs.Length });
+            samples = [.. samples[seam..], .. again];
         }
 
+        MarkSuspects(curve, samples);
         for (int first = 0; first < samples.Count; first++)
         {
             if (IsLost(samples[first]))
@@ -66,11 +68,12 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
             List<Sample> run = samples[first..(last + 1)];
             bool startsOnSolid = first > 0;
             bool endsOnSolid = last < samples.Count - 1;
-            double? from = startsOnSolid ? EndOf(curve, run, beyond: samples.Take(first).Reverse()) : 0;
-            double? to = endsOnSolid ? EndOf(curve, run, beyond: samples.Skip(last + 1)) : curve.Arcs.Length;
+            double from = startsOnSolid ? EndOf(curve, run, samples[first - 1]) : 0;
+            double to = endsOnSolid ? EndOf(curve, Enumerable.Reverse(run), samples[last + 1]) : curve.Arcs.Length;
             Boundary startsAt = startsOnSolid ? Boundary.Solid : curve.StartsAt;
             Boundary endsAt = endsOnSolid ? Boundary.Solid : curve.EndsAt;
-            if (from < to && curve.Part(from.Value, to.Value, startsAt, endsAt) is Curve piece)
+            bool isAGhost = run.TrueForAll(sample => sample.IsSuspect);
+            if (!isAGhost && from < to && curve.Part(from, to, startsAt, endsAt) is Curve piece)
             {
                 yield return piece;
             }
@@ -117,24 +120,35 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
 
     private bool IsLost(Sample sample) => sample.IsJump || sample.Depth > -Rounding * h;
 
-    // Where a run of samples in the fluid ends, given those that follow it on one side. Null if it is all a ghost.
-    private double? EndOf(Curve curve, List<Sample> run, IEnumerable<Sample> beyond)
+    // Between two jumps lie a continuation, the true interface, and another continuation. So a sample may be a ghost's
+    // if it is near a jump along the curve, unless it is the very middle of a stretch that is longer than any ghost.
+    private void MarkSuspects(Curve curve, List<Sample> samples)
     {
-        // A continuation that has curved back into the solid has its jump in there.
-        Sample lost = beyond.First();
-        IEnumerable<Sample> inward = lost.Place <= run[0].Place ? run : Enumerable.Reverse(run);
+        double[] fromAJump = [.. samples.Select(sample => sample.IsJump ? 0 : double.PositiveInfinity)];
+        double Between(int k) => (curve.At(samples[k].Place) - curve.At(samples[k - 1].Place)).Length / h;
+        for (int k = 1; k < samples.Count; k++)
+        {
+            fromAJump[k] = Math.Min(fromAJump[k], fromAJump[k - 1] + Between(k));
+        }
+
+        for (int k = samples.Count - 1; k > 0; k--)
+        {
+            fromAJump[k - 1] = Math.Min(fromAJump[k - 1], fromAJump[k] + Between(k));
+        }
+
+        for (int k = 0; k < samples.Count; k++)
+        {
+            bool isTheMiddle =
+                fromAJump[k] >= fromAJump.ElementAtOrDefault(k - 1) && fromAJump[k] >= fromAJump.ElementAtOrDefault(k + 1);
+            samples[k] = samples[k] with { IsSuspect = fromAJump[k] < (isTheMiddle ? GhostInCells / 2 : GhostInCells) };
+        }
+    }
+
+    // Where a run of samples in the fluid ends, given the lost one beside it.
+    private double EndOf(Curve curve, IEnumerable<Sample> inward, Sample lost)
+    {
         Sample beside = inward.First();
-        List<Sample> suspects = [];
-        foreach (Sample jump in beyond.TakeWhile(IsLost).Where(sample => sample.IsJump).Take(1))
-        {
-            suspects = WithinAGhostsReach(curve, inward, curve.At(jump.Place));
-        }
-
-        if (suspects.Count == run.Count)
-        {
-            return null;
-        }
-
+        List<Sample> suspects = [.. inward.TakeWhile(sample => sample.IsSuspect)];
         List<Sample> grazes = suspects.FindAll(sample => sample.IsGraze);
         if (lost.IsJump)
         {
@@ -152,26 +166,6 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
         return grazes.Where(IsOnTheCorner).Select(graze => graze.Place).FirstOrDefault(end);
     }
 
-    // A ghost is short, and near its jump. All of a small drop may be as near, but it is longer.
-    private List<Sample> WithinAGhostsReach(Curve curve, IEnumerable<Sample> inward, Point jump)
-    {
-        var near = new List<Sample>();
-        double length = 0;
-        foreach (Sample sample in inward)
-        {
-            Point point = curve.At(sample.Place);
-            length += near.Count > 0 ? (point - curve.At(near[^1].Place)).Length : 0;
-            if (Math.Max(length, (point - jump).Length) >= GhostInCells * h)
-            {
-                break;
-            }
-
-            near.Add(sample);
-        }
-
-        return near;
-    }
-
     /// <summary>A place on a curve, as <see cref="Curve.At"/> counts it, and what is there.</summary>
-    private readonly record struct Sample(double Place, double Depth, bool IsJump, bool IsGraze);
+    private readonly record struct Sample(double Place, double Depth, bool IsJump, bool IsGraze, bool IsSuspect = false);
 }

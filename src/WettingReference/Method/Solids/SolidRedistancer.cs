@@ -13,6 +13,9 @@ internal sealed class SolidRedistancer(SolidGrid solid, Load load, bool sidesAre
     private readonly double smooth = SolidGrid.SmoothCells * solid.Grid.Spacing;
     private double firstValue;
 
+    // For each contact point, whether its continuation is in the fluid, or close under it.
+    private bool[] emerges = [];
+
     /// <summary>The interface that was last measured to.</summary>
     public SolidInterface? Interface { get; private set; }
 
@@ -53,6 +56,7 @@ internal sealed class SolidRedistancer(SolidGrid solid, Load load, bool sidesAre
         }
 
         Continuation[] continuations = [.. shape.Ends.Select(contact => Continuation.OnASolid(contact, smooth))];
+        emerges = [.. shape.Ends.Select(Emerges)];
         Span<double> values = result.Values;
         Span<double> feet = Feet.Values;
         for (int node = 0; node < values.Length; node++)
@@ -104,7 +108,7 @@ internal sealed class SolidRedistancer(SolidGrid solid, Load load, bool sidesAre
         Point place = solid.PlaceOf(node);
         double signed = -contact.Outward * continuation.SignedDistanceTo(place);
         double away = (place - contact.End).Length;
-        if (away <= smooth)
+        if (away <= smooth && !IsBetweenGhosts(place, index))
         {
             Wedges.Add((node, index, continuation.Past(place)));
             return signed;
@@ -115,8 +119,29 @@ internal sealed class SolidRedistancer(SolidGrid solid, Load load, bool sidesAre
         var (chain, s) = solid.Nearest[node];
         bool facesTheContact =
             solid.Boundary.Chains[chain] == contact.Chain && Math.Abs(s - contact.S) < solid.Grid.Spacing / 2;
+        away = Math.Max(away, smooth);
         return facesTheContact ? Math.CopySign(away, signed) : WetSign(node) * away;
     }
+
+    // Two continuations that run over the top of a narrow pillar would join, and pass for a true interface. So the
+    // field jumps half way between them too, in a band that holds a node of every row.
+    private bool IsBetweenGhosts(Point place, int index)
+    {
+        List<SolidContact> ends = Interface!.Ends;
+        double band = (place - ends[index].End).Length + (1.5 * solid.Grid.Spacing);
+        for (int other = 0; other < ends.Count; other++)
+        {
+            if (other != index && (place - ends[other].End).Length < band && (emerges[index] || emerges[other]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Emerges(SolidContact contact) =>
+        solid.Boundary.Depth(contact.End + (smooth / 2 * contact.Heading)) < solid.Grid.Spacing / 4;
 
     private bool IsNearAContact(Point place)
     {
