@@ -87,12 +87,14 @@ public sealed class SweepResult
     private List<Slip> SlipsOf(IReadOnlyList<SweepPoint> path, bool advancing)
     {
         var slips = new List<Slip>();
+        SolidBoundary? solid = Case.Solids.Count > 0 ? new SolidBoundary(Case) : null;
         for (int k = 1; k < path.Count; k++)
         {
             SweepPoint before = path[k - 1];
             SweepPoint after = path[k];
             double fall = Case.Liquid.Gravity == 0 ? before.CapAngle - after.CapAngle : before.Angle - after.Angle;
-            if ((advancing ? fall : -fall) > SlipDegrees)
+            bool passesASlope = solid is not null && SolidSweep.Imbalance(solid, before, after, advancing) > SlipDegrees;
+            if ((advancing ? fall : -fall) > SlipDegrees || passesASlope)
             {
                 if (slips.Count > 0 && slips[^1].To == before.HalfWidth && Case.Solver.HasPapersHeatStep)
                 {

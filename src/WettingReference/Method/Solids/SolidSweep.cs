@@ -20,10 +20,7 @@ internal static class SolidSweep
         SolidGrid solid = SolidGrid.Of(problem);
         double center = problem.Domain.MiddleOfTheWall[0];
         var (chain, s) = solid.Boundary.Topmost(center + halfWidth);
-
-        // Where the solid rises at the angle α, the cap meets its own chord at θ_Y − α.
-        double young = double.DegreesToRadians(chain.AngleInMotion(s, !isAdvancing));
-        double angle = young - Math.Atan2(chain.Tangent(s).Y, chain.Tangent(s).X);
+        double angle = double.DegreesToRadians(AngleToTheLevel(chain, s, !isAdvancing));
         double radius = halfWidth / Math.Sin(angle);
         var middle = new Point(center, chain.At(s).Y - (radius * Math.Cos(angle)));
         Field circle = Field.FromFunction(solid.Grid, (x, y) => radius - (new Point(x, y) - middle).Length);
@@ -70,4 +67,28 @@ internal static class SolidSweep
 
         return new Simulation(problem, stages, state);
     }
+
+    /// <summary>By how many degrees the contact line was out of balance, at the least, on its way between two states.</summary>
+    /// <remarks>A drop that runs down a step has the same angle after it as before, so the states alone show no slip.</remarks>
+    public static double Imbalance(SolidBoundary solid, SweepPoint before, SweepPoint after, bool advancing)
+    {
+        // Without a slip, the angle on the way is between those of the two states.
+        var passed = Interval.Around([before.Angle, after.Angle]);
+        double from = before.Center + before.HalfWidth;
+        double to = after.Center + after.HalfWidth;
+        double most = 0;
+        bool hasMoved = Math.Abs(to - from) > 1e-3 * before.HalfWidth && after.Outcome == Outcome.AtRest;
+        for (int k = 1; k < 32 && hasMoved; k++)
+        {
+            var (chain, s) = solid.Topmost(double.Lerp(from, to, k / 32.0));
+            double balanced = AngleToTheLevel(chain, s, advancing);
+            most = Math.Max(most, advancing ? passed.Min - balanced : balanced - passed.Max);
+        }
+
+        return most;
+    }
+
+    // Where the solid rises at the angle α, an interface in balance meets the level at θ_Y − α. This is in degrees.
+    private static double AngleToTheLevel(SolidChain chain, double s, bool advancing) =>
+        chain.AngleInMotion(s, advancing) - double.RadiansToDegrees(Math.Atan2(chain.Tangent(s).Y, chain.Tangent(s).X));
 }
