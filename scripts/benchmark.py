@@ -59,6 +59,45 @@ bodies
 read
 """
 
+# The named case "cylinder". The wetted arc from the top to an end at x is a asin(u/a)
+# long, where u = x − 0.5, and the area under it is the integral of the circle.
+CYLINDER = """
+string
+space_dimension 2
+#define ARC (0.25*asin((x - 0.5)/0.25))
+#define UNDER (0.35*(x - 0.5) + ((x - 0.5)*sqrt(0.25^2 - (x - 0.5)^2) + 0.25*ARC)/2)
+constraint 1
+formula: (x - 0.5)^2 + (y - 0.35)^2 = 0.25^2
+energy:
+e1: -cos(pi/3)*ARC
+content:
+c1: UNDER
+constraint 2
+formula: (x - 0.5)^2 + (y - 0.35)^2 = 0.25^2
+energy:
+e1: cos(pi/3)*ARC
+content:
+c1: UNDER
+constraint 3
+formula: x = 0.5
+vertices
+1 0.666 0.537 constraint 1
+2 0.68 0.74
+3 0.5 0.85 constraint 3
+4 0.32 0.74
+5 0.334 0.537 constraint 2
+edges
+1 1 2
+2 2 3
+3 3 4
+4 4 5
+faces
+1 1 2 3 4
+bodies
+1 1 volume {volume}
+read
+"""
+
 
 def timed(work):
     start = time.perf_counter()
@@ -127,17 +166,16 @@ def coarsest(case, error, grids):
 
 
 def beside_evolver():
-    print(
-        "Solving time to an error at 110°, times faster than Surface Evolver (linear)"
-    )
+    print("Solving time to an error, times faster than Surface Evolver (linear)")
     cosine = np.cos(np.radians(110))
     film = SURFACE.format(mean=cosine, along=0, across=0)
     solid = wr.Case(
         CASE.wall, [wr.Cap(half_width=0.25)], wr.Domain("3d"), solver=CORRECTED.solver
     )
+    cylinder = wr.load_case("cylinder")
     for name, case, error, grids, surface, commands in (
         (
-            "planar",
+            "planar at 110°",
             CORRECTED,
             1e-5,
             [24, 32, 40, 48, 64],
@@ -145,7 +183,15 @@ def beside_evolver():
             "{ r; g 5; hessian } 6;",
         ),
         (
-            "3D",
+            "cylinder at 60°",
+            cylinder,
+            1e-5,
+            [24, 28, 32, 40, 48, 64],
+            CYLINDER.format(volume=wr.exact(cylinder).volume),
+            "{ r; g 5; hessian } 7;",
+        ),
+        (
+            "3D at 110°",
             solid,
             2e-4,
             [24, 28, 32, 40],

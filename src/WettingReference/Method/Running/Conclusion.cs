@@ -22,7 +22,8 @@ internal static class Conclusion
         // If no step was shortened, the way was plain and there is no error of it to try.
         string? warning = null;
         bool wasShortened = final.Time < (final.Steps - 0.25) * final.Dt;
-        if (StepControl.Suits(final.Case) && wasShortened)
+        bool hasOneRest = final.Interface is SolidInterface shape && shape.HasOnlyOneRest(final.Case);
+        if (StepControl.Suits(final.Case) && wasShortened && !hasOneRest)
         {
             warning = CloseCall.OfTheWay(final, stages, cancellation);
         }

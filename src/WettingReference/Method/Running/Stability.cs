@@ -46,6 +46,7 @@ internal static class Stability
         // On a footprint of a few cells it is the grid that would be tested. Such a drop has its own warning.
         bool isUnstable =
             IsInDoubt(problem, shape.Pieces.Count)
+            && !(shape is SolidInterface seated && seated.HasOnlyOneRest(problem))
             && (shape.Pieces.Count > 1 || Trust.IsResolved(shape))
             && (
                 (isPatterned && IsOnACrest(problem, shape, reach))

@@ -119,6 +119,14 @@ internal sealed class SolidInterface : PlaneInterface
         return false;
     }
 
+    /// <summary>Whether it is one weightless drop on the case's only solid, a ball or a plane that has one angle.</summary>
+    /// <remarks>Such a drop has one state at rest, which is stable, and no barrier on the way there.</remarks>
+    public bool HasOnlyOneRest(Case problem) =>
+        problem is { Solids: [BallSolid or PlaneSolid], Drops: [not Layer], Liquid.Gravity: 0, Wall.Advancing: null }
+        && Curves.Count == 1
+        && Ends.Count == (Grid.Geometry == Geometry.Planar ? 2 : 1)
+        && Ends.TrueForAll(contact => contact.Chain.FaceAt(contact.S).Solid is not null);
+
     internal override Interface Retrace(Field field, double level) => Trace(Solid, field, level, null, sidesAreWalls);
 
     // On a rough solid the apparent angle is taken to the chord between the contact points, or the disc through them.
