@@ -86,9 +86,12 @@ internal static class RunCommand
             _ => $"NOT CONVERGED ({Names.Of(result.Outcome).Replace('_', ' ')})",
         };
         var facts = Measures(grid.Geometry, shape.Volume, result.Energy, shape.Height, shape.Footprint).ToList();
-        facts.AddRange(
-            shape.Contacts.Select(contact => ("contact", Invariant($"{contact.Angle:F3}° at x = {contact.X:G7}")))
-        );
+        foreach (Contact contact in shape.Contacts)
+        {
+            string height = result.Case.Solids.Count > 0 ? Invariant($", height {contact.Y:G7}") : "";
+            facts.Add(("contact", Invariant($"{contact.Angle:F3}° at x = {contact.X:G7}{height}")));
+        }
+
         facts.AddRange(
             shape.ContactLines.Select(line =>
                 ("contact", Invariant($"{line.Angles.Min():F3}° to {line.Angles.Max():F3}° along a line"))

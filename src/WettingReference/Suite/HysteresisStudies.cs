@@ -49,7 +49,7 @@ internal static class HysteresisStudies
         new(
             "rough/finer-waves",
             "On waves of slope 20° and 12 cells' length, how far the apparent angles at which the drop slips are from Young's ± 20°, in degrees.",
-            [96, 144, 216],
+            [96, 128, 160],
             (bench, cells) =>
             {
                 Case problem = RoughSolids.Waves(cells, wavelength: 12.0 / cells, slope: 20);

@@ -41,10 +41,14 @@ internal static class Sliding
             return null;
         }
 
+        if (hold == 0)
+        {
+            return "The drop slides: on a wall with one angle it does so at any tilt. Give wall.advancing and wall.receding, or set solver.end_time.";
+        }
+
         double limit = 180 * double.AsinPi(hold / Math.Abs(problem.Liquid.Gravity * shape.Volume));
-        string remedy = hold > 0 ? "Lower the tilt or liquid.gravity" : "Give wall.advancing and wall.receding to hold it";
         return Invariant(
-            $"The drop slides: gravity pulls it along the wall with {Math.Abs(pull):G4}, and its contact line holds {hold:G4} at most. It starts to slide at a tilt of {limit:F2}°. {remedy}, or set solver.end_time."
+            $"The drop slides: gravity pulls it along the wall with {Math.Abs(pull):G4}, and its contact line holds {hold:G4} at most. It starts to slide at a tilt of {limit:F2}°. Lower the tilt or liquid.gravity, or set solver.end_time."
         );
     }
 }
