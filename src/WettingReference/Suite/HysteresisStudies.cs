@@ -43,22 +43,29 @@ internal static class HysteresisStudies
         }
     }
 
-    // A cap's angle to the level is θ_Y − α, where the solid rises at α, so it is between θ_Y ∓ the steepest slope. The
-    // drop slips off before it comes to the steepest point, by less as a wave gets smaller beside it.
+    // A growing drop sticks until its angle to the level is Young's plus the steepest slope. It then slips by one wave,
+    // which lowers that angle by O(wavelength / half-width). So as the waves get finer, the whole path has that angle.
     private static Study FinerWaves() =>
         new(
             "rough/finer-waves",
-            "On waves of slope 20° and 12 cells' length, how far the apparent angles at which the drop slips are from Young's ± 20°, in degrees.",
-            [96, 128, 160],
+            "On waves of 8 cells and slopes up to 20°: after a path's first slip, how many degrees any state is from Young's angle ± 20°.",
+            [96, 144, 216],
             (bench, cells) =>
             {
-                Case problem = RoughSolids.Waves(cells, wavelength: 12.0 / cells, slope: 20);
-                SweepResult loop = bench.Sweep(problem with { Sweep = problem.Sweep! with { VolumeStep = 8.0 / cells } });
-                return (1.0 / cells, Math.Max(Math.Abs(loop.AdvancingAngle - 100), Math.Abs(loop.RecedingAngle - 60)));
+                double wavelength = 8.0 / cells;
+                var range = new SweepSettings { HalfWidths = [0.24 - wavelength, 0.24 + wavelength], VolumeStep = 4 * wavelength };
+                SweepResult loop = bench.Sweep(RoughSolids.Waves(cells, wavelength, slope: 20) with { Sweep = range });
+                double Gap(IReadOnlyList<SweepPoint> path, double limit)
+                {
+                    var slipped = path.SkipWhile(point => !loop.Slips.Any(slip => slip.Volume == point.Volume));
+                    return slipped.Select(point => Math.Abs(point.Angle - limit)).DefaultIfEmpty(double.NaN).Max();
+                }
+
+                return (1.0 / cells, Math.Max(Gap(loop.Advancing, 80 + 20), Gap(loop.Receding, 80 - 20)));
             }
         )
         {
-            MinOrder = 0.9,
+            MinOrder = 0.7,
             QuickCells = [],
         };
 

@@ -18,6 +18,12 @@ internal static class Memory
             fields += is3D ? 3 : 2;
         }
 
+        // Among solids each node knows its depth and its nearest point.
+        if (!problem.IsPapersModel)
+        {
+            fields += 3;
+        }
+
         // Mixing keeps two fields for each turn that it remembers, and one for a checkpoint.
         if (AndersonMixer.Suits(problem))
         {
