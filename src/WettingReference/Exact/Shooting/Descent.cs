@@ -228,9 +228,10 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             NoKnownAnswerException.Unless(modes is not null, $"{obstacles.Collapse}");
 
             // Along a neutral mode any place is as good as another, so the liquid stays where it is. Only on a curved
-            // face can such a mode be driven for a while, and then stop.
+            // face, or toward a stripe's edge, can such a mode be driven for a while, and then stop.
             bool isStraight = sliding.TrueForAll(k => layout.Sites[k].Chain.FaceAt(state.Places[k]).IsStraight);
-            List<SlidingMode> idle = modes!.FindAll(mode => mode.IsNeutral && (mode.IsBalanced || isStraight));
+            bool IsEndless(SlidingMode mode) => isStraight && !sliding.Exists(k => HasAnEdgeAhead(state, mode, k));
+            List<SlidingMode> idle = modes!.FindAll(mode => mode.IsNeutral && (mode.IsBalanced || IsEndless(mode)));
             List<SlidingMode> active = [.. modes.Except(idle)];
             double[] slides = StepAlong(active, reach, state.Places.Length);
 
@@ -245,6 +246,15 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             NoKnownAnswerException.Unless(state.Load < 1 || !slidesOn, $"{obstacles.EndlessSlide}");
             return slides;
         }
+    }
+
+    // An edge is a break at which only the angle changes. A corner does not count: a drop that runs down a slope into
+    // one has not come to rest on the slope.
+    private bool HasAnEdgeAhead(HeldState state, SlidingMode mode, int site)
+    {
+        SolidChain chain = layout.Sites[site].Chain;
+        double next = chain.NextBreak(state.Places[site], mode.Force * mode.Shape[site] < 0 ? -1 : 1);
+        return double.IsFinite(next) && (chain.Tangent(next) - chain.Tangent(next, behind: true)).Length < 1e-9;
     }
 
     private double[] StepAlong(List<SlidingMode> modes, double reach, int count)

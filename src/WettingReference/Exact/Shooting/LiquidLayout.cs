@@ -33,6 +33,8 @@ internal sealed class LiquidLayout
         {
             AddWetStretches(chain, outline);
         }
+
+        IsBridge = !IsLayer && outline.Count == 1 && Stretches.Count == 2 && Sites.Count > 1;
     }
 
     public Case Case { get; }
@@ -50,8 +52,11 @@ internal sealed class LiquidLayout
     /// <summary>The length by which all others are measured: that of the longest initial span.</summary>
     public double Size => Spans.Max(span => span.Guide.Length);
 
-    /// <summary>Whether the liquid joins solids that it does not wet in between.</summary>
-    public bool IsBridge => Stretches.Count > 1 && (Spans.Count > 1 || Sites.Count > 1);
+    /// <summary>Whether the liquid starts as a layer, and so ends as a meniscus.</summary>
+    public bool IsLayer => Case.Drops.Any(drop => drop is Layer);
+
+    /// <summary>Whether one drop joins two parts of the solid, and does not wet it in between.</summary>
+    public bool IsBridge { get; }
 
     /// <summary>What the wetted solid adds to the liquid's volume and energy.</summary>
     public BoundaryIntegrals WetIntegrals(double[] places)
@@ -69,7 +74,8 @@ internal sealed class LiquidLayout
     private void AddSpans(Face[] loop)
     {
         Face At(int index) => loop[(index + loop.Length) % loop.Length];
-        const string Afloat = "a drop starts clear of the solid, and whether or where it lands depends on the flow.";
+        const string Afloat =
+            "a drop's surface starts clear of the solid, and whether or where it lands depends on the flow.";
         NoKnownAnswerException.Unless(loop.Any(face => face.Kind != FaceKind.Drop), $"{Afloat}");
         NoKnownAnswerException.Unless(
             !loop.Any(face => face.Kind == FaceKind.Box && face.Start.X > face.End.X + Solid.Union.Tolerance),

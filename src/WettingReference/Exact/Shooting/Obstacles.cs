@@ -20,6 +20,18 @@ internal sealed class Obstacles(LiquidLayout layout)
                 return "no such state exists: the bridge breaks, or its parts drain into one another. Give it more liquid, or a narrower gap.";
             }
 
+            if (layout.Spans.Count > 1)
+            {
+                return Invariant(
+                    $"the interface starts in {layout.Spans.Count} pieces, and one of them gives way or vanishes on the way to rest. {StartNearer}"
+                );
+            }
+
+            if (layout.IsLayer && layout.Case.Liquid.Gravity < 0)
+            {
+                return "no such state exists: the meniscus cannot bear the liquid that hangs on it, which falls. Weaken the gravity, or narrow the tube.";
+            }
+
             return layout.Case.Liquid.Gravity != 0
                 ? "no such state exists: the drop falls, or spills off the solid. Lower its volume or the gravity."
                 : "no such state exists: the interface gives way, and the liquid breaks up or leaves the solid.";
@@ -31,6 +43,11 @@ internal sealed class Obstacles(LiquidLayout layout)
     {
         get
         {
+            if (layout.Case.Liquid is { Level: not null, Gravity: not 0 })
+            {
+                return Collapse;
+            }
+
             if (layout.Case.Liquid.Level is not null)
             {
                 return "no such state exists: with no weight to stop it, the liquid wicks or drains without end. Set liquid.gravity.";
@@ -62,6 +79,11 @@ internal sealed class Obstacles(LiquidLayout layout)
                     : Invariant(
                         $"a contact point runs out of the box at ({end.X:G4}, {end.Y:G4}). Enlarge domain.size."
                     );
+            }
+
+            if (HasDrained(layout.Sites[k], places[k]))
+            {
+                return "the meniscus sinks to the floor of the box, so the liquid drains. Raise liquid.level.";
             }
 
             // Two points on one chain keep their order, and on a closed one stay within a turn of each other.
@@ -168,6 +190,16 @@ internal sealed class Obstacles(LiquidLayout layout)
         return null;
     }
 
+    // The floor of a tube stands for the way to its reservoir, so a contact point that comes down to it finds no rest.
+    private bool HasDrained(ContactSite site, double place)
+    {
+        bool IsOnTheFloor(double s) => site.Chain.At(s).Y <= layout.Solid.Union.Tolerance;
+        return layout.IsLayer
+            && layout.Case.Liquid.Level is not null
+            && IsOnTheFloor(place)
+            && !IsOnTheFloor(site.Start);
+    }
+
     private string Meeting(bool recedes)
     {
         if (!recedes)
@@ -175,8 +207,10 @@ internal sealed class Obstacles(LiquidLayout layout)
             return $"the contact points meet, so the liquid closes over the solid or merges. {StartNearer}";
         }
 
-        return layout.IsBridge || layout.Case.Liquid.Gravity != 0 || layout.Case.Liquid.Level is not null
-            ? Collapse
-            : "no such state exists: the wetted part shrinks to nothing, so the liquid leaves the solid.";
+        bool isOneFreeDrop =
+            !layout.IsBridge && layout.Spans.Count == 1 && layout.Case.Liquid is { Gravity: 0, Level: null };
+        return isOneFreeDrop
+            ? "no such state exists: the wetted part shrinks to nothing, so the liquid leaves the solid."
+            : Collapse;
     }
 }

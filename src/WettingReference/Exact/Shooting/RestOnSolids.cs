@@ -44,8 +44,10 @@ internal sealed class RestOnSolids
             section.IsClear(shape.Curves.SelectMany(curve => curve.Points(64))),
             $"the liquid reaches a side of the box or another solid, and is then no body of revolution."
         );
-        bool isPinned = forces.Free.Count < layout.Sites.Count;
-        bool isNeutral = modes.Exists(mode => mode.IsNeutral);
+        bool isOnABreak = forces.Free.Count < layout.Sites.Count;
+        bool slidesOff = forces.OnBreak.Contains(true) && (SlidesFreely(state, 1) || SlidesFreely(state, -1));
+        bool isPinned = isOnABreak && !slidesOff;
+        bool isNeutral = slidesOff || modes.Exists(mode => mode.IsNeutral);
         BoundaryIntegrals sum = IntegralsOf(state, shape);
         return new KnownAnswer(NameOf(isPinned), problem, shape)
         {
@@ -56,6 +58,20 @@ internal sealed class RestOnSolids
             FreeMotions = isPinned ? [] : FreeMotion.Of(problem, section.Frame, FacesUnder(state), isNeutral),
             OtherStates = new(() => HasOtherStates(state, EnergyOf(sum), isNeutral)),
         };
+    }
+
+    // A drop that has just run onto a stripe ends with its rear on the edge, but is not held there: it also rests a
+    // thousandth of its size further on.
+    private bool SlidesFreely(HeldState state, int direction)
+    {
+        double[] slides = Array.ConvertAll(state.Places, _ => direction * 1e-3 * layout.Size);
+        if (descent.Moved(state, slides, out _) is not { } slid)
+        {
+            return false;
+        }
+
+        var forces = new ContactForces(layout, held, slid);
+        return !forces.OnBreak.Contains(true) && forces.Force.All(force => Math.Abs(force) < 1e-9);
     }
 
     private List<Face> FacesUnder(HeldState state) =>
@@ -103,7 +119,7 @@ internal sealed class RestOnSolids
     private string NameOf(bool isPinned)
     {
         string name = "drop on a solid";
-        if (layout.Case.Drops.Any(drop => drop is Layer))
+        if (layout.IsLayer)
         {
             name = "meniscus";
         }
@@ -134,7 +150,9 @@ internal sealed class RestOnSolids
             return false;
         }
 
-        foreach (double[] way in new[] { apart, aside })
+        // A drop that slides at no cost would only be dragged to wherever the box ends its solid.
+        double[][] ways = isNeutral ? [apart] : [apart, aside];
+        foreach (double[] way in ways)
         {
             foreach (int sign in new[] { 1, -1 })
             {

@@ -37,7 +37,7 @@ internal sealed class SpanShooter
         // an error grows 55-fold, even once the drop has spread to a puddle.
         double length = span.First.Beyond + span.Guide.Length + span.Last.Beyond;
         double perLength = Math.Sqrt(Math.Abs(layout.Case.Liquid.Gravity));
-        double spread = layout.Case.Drops.Any(drop => drop is Layer) ? 0 : length * length * perLength;
+        double spread = layout.IsLayer ? 0 : length * length * perLength;
         double capillaryLengths = (length + Math.Min(layout.Case.Domain.Width, spread)) * perLength;
         NoKnownAnswerException.Unless(
             capillaryLengths < 300,
