@@ -143,10 +143,13 @@ internal static class FrameMeasuring
             finding.Solid?.Shape == SolidShape.Tube
                 ? $"The meniscus at {finding.Frame.Place(shape.Apex)}"
                 : $"The drop at {finding.Frame.Place(shape.Apex.With(shape.Up, 0))}";
+
+        // An outline on a slope or a ball shows nothing of its solid, and then fits no drop on a flat side.
+        string ofASolid = finding.Solid is null ? " If it stands on a slope or a ball, give --solid-file." : "";
         if (!fit.Describes(finding))
         {
             finding.Remarks.Warn(
-                $"{which} is no cap, nor a drop at rest under gravity: it strays from the fit by {fit.Rms:G2} (rms). Its angle means little."
+                $"{which} is no cap, nor a drop at rest under gravity: it strays from the fit by {fit.Rms:G2} (rms). Its angle means little.{ofASolid}"
             );
         }
 
@@ -166,7 +169,7 @@ internal static class FrameMeasuring
         )
         {
             finding.Remarks.Warn(
-                $"{which} is cut off at one side, and not through its middle. It may touch a second wall, or lie across a seam (--periodic)."
+                $"{which} is cut off at one side, and not through its middle. It may touch a second wall, or lie across a seam (--periodic).{ofASolid}"
             );
         }
 
@@ -225,6 +228,12 @@ internal static class FrameMeasuring
         if (finding.Solid?.Shape == SolidShape.Tube)
         {
             finding.Remarks.Note($"its height and volume taken from {finding.Frame.Place(default)}");
+        }
+
+        // An outline does not show its walls, and an arc whose ends lie at some height may as well end on upright ones.
+        if (finding is { Solid: null, Contour: null, SideIsGuessed: true, Frame.At: not 0 } && shape.Angle < 90)
+        {
+            finding.Remarks.Note($"taken as a drop, and not as a meniscus between two walls (--solid-shape tube)");
         }
 
         int[] halved = HalvedAxes(fit, finding);

@@ -179,6 +179,27 @@ public class ConventionTests
         (drop.Volume / answer.Volume).ShouldBe(1, 1e-4);
     }
 
+    [TestCase(2, 10, 105)]
+    [TestCase(2, 80, 150)]
+    [TestCase(3, 30, 120)]
+    public void HeavyHalfOrQuarterIsNotTakenToStandOnItsAxis(int axes, double gravity, double angle)
+    {
+        var answer = KnownAnswer.For(
+            HalfDisc(angle, geometry: Geometry.Axisymmetric).With(Invariant($"liquid.gravity={gravity}"))
+        );
+        int count = axes == 2 ? 64 : 32;
+        double h = 0.5 / count;
+        double Value(int node)
+        {
+            double radius = double.Hypot((node % count) + 0.5, axes == 2 ? 0 : (node / count % count) + 0.5);
+            double height = (axes == 2 ? node / count : node / (count * count)) + 0.5;
+            return Math.Tanh(answer.SignedDistance(h * new Point(radius, height)) / (1.5 * h));
+        }
+
+        double[] values = [.. Enumerable.Range(0, (int)Math.Pow(count, axes)).Select(Value)];
+        Measured(values, [.. Enumerable.Repeat(count, axes)]).Drops[0].Angle.Value.ShouldBe(angle, 0.1);
+    }
+
     [Test]
     public void LeaningDropHasTwoAngles()
     {

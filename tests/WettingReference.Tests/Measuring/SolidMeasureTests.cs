@@ -126,6 +126,24 @@ public class SolidMeasureTests : WithScratchFolder
     }
 
     [Test]
+    public void CellsThatTheWallCutsHoldNoTrappedGas()
+    {
+        var exact = Slit(70, 20, 16.7);
+        double Open(Point3 at) => Math.Clamp(0.5 - exact.Depth(at), 0, 1);
+        File.WriteAllText(At("walls.txt"), Rows(exact.Surface().Select(side => side.A)));
+        Measured(at => Open(at) * exact.Fraction(at), new() { SolidFile = At("walls.txt") }, columns: 40, rows: 80)
+            .Warnings.ShouldBeEmpty();
+    }
+
+    [Test]
+    public void OutlineWithoutItsSolidSaysHowToGiveIt()
+    {
+        Wetting("measure", Data("basilisk/incline60/liquid_N32.dat")).Errors.ShouldContain("--solid-file");
+        Measured(Slit(40, 20, 20).Interface().Select(chord => chord.B))
+            .Guesses.ShouldContain(guess => guess.Contains("--solid-shape tube"));
+    }
+
+    [Test]
     public void MeniscusAboutAnAxisHasTheVolumeOfItsTube()
     {
         // The column up to the rim, less the sphere's cap.

@@ -58,7 +58,7 @@ internal static class FieldPieces
             );
         }
 
-        WarnOfMixedCells(contour, remarks);
+        WarnOfMixedCells(contour, remarks, isWhole: _ => true);
         return pieces;
     }
 
@@ -147,7 +147,7 @@ internal static class FieldPieces
 
     // Gas that fills under half of each cell, or a mist of liquid, has no contour. It shows as mixed cells that have no
     // cell of the other phase within three along any axis or diagonal.
-    public static void WarnOfMixedCells(FieldContour contour, Remarks remarks)
+    public static void WarnOfMixedCells(FieldContour contour, Remarks remarks, Func<Point3, bool> isWhole)
     {
         var (lattice, phases, inside) = (contour.Lattice, contour.Phases, contour.Regions.Inside);
         if (phases is not { Kind: FieldKind.VolumeFraction, AreLabels: false })
@@ -184,7 +184,7 @@ internal static class FieldPieces
         for (int node = 0; node < inside.Length; node++)
         {
             double foreign = Math.Abs(phases.Share(lattice.Values[node]) - inside[node]);
-            if (foreign > 0.05 && !NearInterface(node, lattice.Axes - 1))
+            if (foreign > 0.05 && isWhole(lattice.PlaceOf(node)) && !NearInterface(node, lattice.Axes - 1))
             {
                 stray[inside[node]] += foreign;
             }

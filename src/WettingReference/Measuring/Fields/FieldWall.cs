@@ -24,8 +24,7 @@ internal sealed class FieldWall(
         Lattice lattice = contour.Lattice;
         Phases phases = contour.Phases;
         var guess = new WallSideGuess(contour);
-        Side side = options.WallSide(lattice.FileAxes)
-            ?? guess.Choose([.. solid.Sides, .. Declared(lattice, PlaneKind.Wall)]);
+        Side side = options.WallSide(lattice.FileAxes) ?? GuessedSide(contour, guess, geometry);
         if (options.Solid is null && options.WallAt is null && !IsOfParticles && guess.StandsOnHiddenSolid(side))
         {
             lattice = solid.Without(
@@ -86,6 +85,19 @@ internal sealed class FieldWall(
             Contour = contour,
             Fluid = fluid,
         };
+    }
+
+    private Side GuessedSide(FieldContour contour, WallSideGuess guess, Geometry geometry)
+    {
+        Side[] known = [.. solid.Sides, .. Declared(contour.Lattice, PlaneKind.Wall)];
+        Side side = guess.Choose(known);
+        if (known.Contains(side))
+        {
+            return side;
+        }
+
+        List<Side> cutting = [.. Side.All(contour.Lattice.Axes).Where(other => guess.Gap(other) == 0)];
+        return new WallOfAHeavyHalf(contour, geometry, cutting).Instead(side);
     }
 
     // Where the fluid ends toward a side. The outer face may have been put on the last node, so beside a solid it is

@@ -24,14 +24,17 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
         double layer = 0.6 * spacing;
         FieldContour clear = Recontoured(contour, point => Depth(point) + layer);
 
-        // A film shows as a contour that runs along the solid.
+        // A film shows as a contour that runs along the solid. So does a drop that is only a few cells thick, which
+        // cannot spare the film's cells: as on a flat wall, no more than two fifths of it are given up.
+        double film = 2.5 * spacing;
         GridPoint[] sample = Statistics.Sample(clear.Points, 2000);
         if (
             clear.Phases.Kind == FieldKind.PhaseField
             && sample.Count(point => Depth(point.At) > -3 * spacing) > 0.4 * sample.Length
+            && sample.Any(point => film < -0.4 * Depth(point.At))
         )
         {
-            layer = 2.5 * spacing;
+            layer = film;
             clear = Recontoured(contour, point => Depth(point) + layer);
         }
 
@@ -204,7 +207,9 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
             -Statistics.Sample(contour.Points, 2000).Min(point => depth(point.At)),
             remarks
         );
-        FieldPieces.WarnOfMixedCells(contour, remarks);
+
+        // A cell that the solid cuts may hold less than its share of liquid.
+        FieldPieces.WarnOfMixedCells(contour, remarks, isWhole: middle => depth(middle) < -spacing);
         return finding with
         {
             Pieces = Pieces(),
