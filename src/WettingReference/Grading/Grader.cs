@@ -51,7 +51,7 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
                     Warnings =
                     [
                         .. specimen.Warnings,
-                        "The drop floats: it does not touch the wall, so it has no angle.",
+                        $"The drop floats: it does not touch the {(reference.Solid is null ? "wall" : "solid")}, so it has no angle.",
                     ],
                 }
             );

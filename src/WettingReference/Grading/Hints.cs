@@ -46,12 +46,7 @@ internal static class Hints
                 $"{Invariant(best.Words)} That would bring the distance from {finest.Hausdorff:G2} to {best.Left:G2}."
             );
         }
-        else if (
-            isSuspect
-            && reference.Solid is not null
-            && double.IsNaN(finest.AngleError)
-            && finest.Error > 5 * finest.Spacing
-        )
+        else if (isSuspect && reference.Solid is not null && MissesTheSolid(finest, reference))
         {
             hints.Add(
                 $"The interface does not stand on the case's solid. If the files have another origin or unit, give --origin or --scale."
@@ -90,5 +85,13 @@ internal static class Hints
         }
 
         return hints.Select(Invariant);
+    }
+
+    // It is many cells off, and either has no contact points to measure or stays as far from the solid.
+    private static bool MissesTheSolid(CheckLevel level, Reference reference)
+    {
+        double far = 5 * level.Spacing;
+        double clearance = level.Specimen!.Thinned(5000).Probes.Min(reference.Clearance);
+        return level.Error > far && (double.IsNaN(level.AngleError) || clearance > far);
     }
 }

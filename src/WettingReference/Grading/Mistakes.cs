@@ -90,6 +90,19 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
     public double Against(Case other) =>
         ReferenceOf(other) is { } against ? Left(specimen, against, other) : double.NaN;
 
+    /// <summary>The same for a case whose solid lies elsewhere.</summary>
+    /// <remarks>The specimen was cut by the first case's solid, so what it lacks within an element of that is no fault.</remarks>
+    public double AgainstOtherSolid(Case other)
+    {
+        if (ReferenceOf(other) is not { } against)
+        {
+            return double.NaN;
+        }
+
+        Point3[] clear = Array.FindAll(against.Samples, point => reference.Clearance(point) > specimen.Traits.Spacing);
+        return clear.Length == 0 ? double.NaN : Left(specimen, against with { Samples = clear }, other);
+    }
+
     // The case is here that of the enclosed phase, and the user thinks in the liquid's angle.
     private double ThroughLiquid(double angle) => specimen.Traits.Finding.IsBubble ? 180 - angle : angle;
 

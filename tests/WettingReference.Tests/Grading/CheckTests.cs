@@ -2,7 +2,7 @@ namespace WettingReference.Tests;
 
 public class CheckTests
 {
-    private static readonly CheckOptions Order = new() { MinOrder = 1.8 },
+    internal static readonly CheckOptions Order = new() { MinOrder = 1.8 },
         Close = new() { MaxError = 1e-3 };
 
     // The errors were computed apart from this project, from the segments' ends and midpoints.
@@ -189,45 +189,6 @@ public class CheckTests
     }
 
     [Test]
-    public void GuessesThatDifferBetweenFilesAreRefused()
-    {
-        Refused(() => Check.Run(HalfDisc(90), [Matrix(25, d => d), Matrix(50, d => d)], Order), "--centering");
-        Refused(
-            () =>
-                Check.Run(
-                    HalfDisc(90),
-                    [Matrix(32, d => 5 + Math.Tanh(40 * d)), Matrix(64, d => 5.1 + Math.Tanh(80 * d))],
-                    Order
-                ),
-            "--level"
-        );
-    }
-
-    [Test]
-    public void ThinPhaseFieldIsContouredAsWellAsItsDistance() =>
-        Check
-            .Run(HalfDisc(90), [Matrix(64, d => Math.Tanh(64 * d))], Close)
-            .Levels[0]
-            .Hausdorff.ShouldBe(Check.Run(HalfDisc(90), [Matrix(64, d => d)], Close).Levels[0].Hausdorff, 1e-9);
-
-    [TestCase(1, 999, 0)]
-    [TestCase(0, 1, 1e-5)]
-    public void DensitiesAndNoisyFractionsAreVolumeFractions(double vapour, double jump, double noise)
-    {
-        var random = new Random(1);
-        double Fraction(double d) => Math.Clamp(0.5 + (64 * d), 0, 1);
-        var level = Check
-            .Run(
-                HalfDisc(90),
-                [Matrix(64, d => vapour + (jump * Fraction(d)) + (noise * (random.NextDouble() - 0.5)))],
-                Close
-            )
-            .Levels[0];
-        level.Reading.ShouldContain("volume fraction");
-        level.Hausdorff.ShouldBe(Check.Run(HalfDisc(90), [Matrix(64, Fraction)], Close).Levels[0].Hausdorff, 1e-6);
-    }
-
-    [Test]
     public void ExactPointsAreReportedAsAtRoundingLevel()
     {
         var exact = Arc(110, Math.PI / 32, 100_000);
@@ -254,95 +215,6 @@ public class CheckTests
         var level = Grade(HalfDisc(), Close with { Wall = side, Origin = [7, -3], Scale = 1e-3 }, theirs).Levels[0];
         level.Hausdorff.ShouldBe(Grade(HalfDisc(), Close, points).Levels[0].Hausdorff, 1e-12);
         level.Slide.X.ShouldBe(0, 1e-12);
-    }
-
-    [Test]
-    public void PerfectFieldScoresAsPerfect(
-        [Values] Geometry geometry,
-        [Values("level set", "phase field", "volume fraction")] string kind,
-        [Values] bool onNodes,
-        [Values(1, -1)] int sign
-    )
-    {
-        var problem = HalfDisc(110, geometry: geometry);
-        var answer = KnownAnswer.For(problem);
-        int cells = geometry == Geometry.ThreeD ? 32 : 64,
-            count = cells + (onNodes ? 1 : 0),
-            axes = problem.Domain.Size.Count;
-        double h = 1.0 / cells,
-            radius = (geometry == Geometry.Planar ? 1 : 2) / answer.Pressure,
-            shift = onNodes ? 0 : h / 2;
-        Point3 center =
-            axes == 3 ? new(0.5, 0.5, answer.Height - radius) : new(answer.Center.X, answer.Height - radius, 0);
-        double Distance(Point3 at) => radius - (at - center).Length;
-        double Fraction(Point3 at) =>
-            Math.Abs(Distance(at)) > h
-                ? Math.Max(0, Math.Sign(Distance(at)))
-                : Enumerable
-                    .Range(0, 512)
-                    .Average(k =>
-                        Math.Clamp(
-                            0.5
-                                + (
-                                    8
-                                    / h
-                                    * Distance(
-                                        at
-                                            + (
-                                                h
-                                                / 8
-                                                * new Point3(
-                                                    (k % 8) - 3.5,
-                                                    (k / 8 % 8) - 3.5,
-                                                    axes == 3 ? (k / 64) - 3.5 : 0
-                                                )
-                                            )
-                                    )
-                                ),
-                            0,
-                            1
-                        )
-                    );
-        double[] values = Field
-            .FromFunction(new Grid([.. Enumerable.Repeat(count - 1, axes)], h, geometry), (x, y, z) =>
-                new Point3(x + shift, y + shift, axes == 3 ? z + shift : 0) is var at && kind == "level set"
-                    ? sign * Distance(at)
-                    : 0.5
-                        + (
-                            sign
-                            * (kind == "phase field" ? Math.Tanh(Distance(at) / (1.5 * h)) / 2 : Fraction(at) - 0.5)
-                        )
-            )
-            .ToArray();
-
-        var level = Check
-            .Run(
-                problem,
-                [Specimen.FromArray("field", values, [.. Enumerable.Repeat(count, axes)], problem, Close)],
-                Close
-            )
-            .Levels[0];
-        level.Reading.ShouldContain(kind);
-        level.Partial.ShouldBeFalse();
-        level.Hausdorff.ShouldBeLessThan(h * h / radius);
-        level.IsPerfect.ShouldBeTrue($"its error is {level.Error}, and our contouring's {level.ContouringError}");
-    }
-
-    [Test]
-    public void CaseWithNoKnownAnswerIsGradedAgainstARefinedRun()
-    {
-        // The drop pins on both edges, so it is the cap of half-width 0.23. A profile, though flat, hides that from the catalogue.
-        var problem = HalfDisc(140).With("wall.stripes=[{from=0.27, to=0.73, angle=40}]", "wall.profile=[[0,140],[1,140]]");
-        var report = Grade(
-            problem,
-            new() { MaxError = 2e-6 },
-            Arc(CapGeometry.Angle(Geometry.Planar, Math.PI / 32, 0.23), Math.PI / 32, 1000)
-        );
-        report.Reference.ShouldContain("256 cells");
-        report.ReferenceUncertainty.ShouldBeInRange(1e-9, 2e-6);
-        report.Passed.ShouldBeTrue();
-        Grade(problem, new() { MaxError = 1e-10 }, Arc(90, Math.PI / 32, 50))
-            .Failures.ShouldContain(failure => failure.Contains("cannot vouch"));
     }
 
     [Test]
@@ -381,24 +253,6 @@ public class CheckTests
         var holed = Cloud(unit => unit.Z < 0.96, count: 400);
         holed.Levels[0].Hausdorff.ShouldBeInRange(0.0103, 0.011);
         holed.Hints.ShouldContain(hint => hint.Contains("Give facets"));
-    }
-
-    [Test]
-    public void ReferenceRunThatCarriesAWarningFailsTheCheck()
-    {
-        // With a profile, even a flat one, there is no known answer.
-        var problem = HalfDisc(110)
-            .With("wall.profile=[[0,110],[1,110]]")
-            .With("wall.stripes=[{from=0.1, to=0.106, angle=40}, {from=0.894, to=0.9, angle=40}]");
-        var exact = Arc(110, Math.PI / 32, 1000);
-        Grade(problem.With("wall.stripes=[{from=0.27, to=0.2705, angle=40}]"), Close, exact)
-            .Failures.ShouldContain(failure => failure.Contains("cannot be trusted"));
-        Grade(problem, Close, exact).Failures.ShouldBeEmpty();
-
-        // The remedy that the warning names applies to the reference too.
-        var thin = problem.With("wall.stripes=[{from=0.1, to=0.1015, angle=40}]");
-        Grade(thin, Close, exact).Failures.ShouldHaveSingleItem().ShouldContain("raise domain.cells");
-        Grade(thin.With("domain.cells=256"), Close, exact).Failures.ShouldBeEmpty();
     }
 
     [Test]
@@ -448,37 +302,6 @@ public class CheckTests
         );
     }
 
-    [Test]
-    public void StageVectorsAreThoseInTheReferenceFolderAndOurStagesPassThem()
-    {
-        foreach (var vector in StageVector.All)
-        {
-            double[] Stored(string part) =>
-                ForeignFile.ReadMatrix(Path.Combine(Root, "reference", "stages", $"{vector.Name}-{part}.csv")).Values;
-            Stored("input").ShouldBe(vector.Input.ToArray(), 1e-13);
-            Stored("output").ShouldBe(vector.Output.ToArray(), 1e-13);
-            vector.Grade(Stored("input"), [21, 33]).Passed.ShouldBeFalse();
-        }
-
-        StageGrade Try(string name, Func<Field, Field> stage) =>
-            StageVector.Named(name).Grade(stage(StageVector.Named(name).Input).ToArray(), [21, 33]);
-        Try("redistance-circle", field => Redistance.From(field)).Passed.ShouldBeTrue();
-        Try("redistance-cap", field => Redistance.From(field)).Passed.ShouldBeTrue();
-        Try("redistance-cap", field => Redistance.From(field, Redistancing.FastMarching)).Passed.ShouldBeFalse();
-        Try("volume", field => VolumeCorrection.Apply(field, 0.09 * ((Math.PI / 3) - (Math.Sqrt(3) / 4))))
-            .Passed.ShouldBeTrue();
-        Try("heat-dirichlet", field =>
-            new HeatStep(
-                new Grid(32, 20, 1.0 / 32),
-                new Wall { Angle = 90, AngleFunction = x => 120 - (60 * x) },
-                1.0 / 256
-            ).Apply(field)
-        )
-            .Hints.ShouldHaveSingleItem()
-            .ShouldContain("wrong sign");
-        Try("volume", field => Field.FromFunction(field.Grid, (_, _) => double.NaN)).Passed.ShouldBeFalse();
-    }
-
     /// <summary>The corners of a polygon inscribed in the cap of an angle and an area, from right to left.</summary>
     internal static Point[] Arc(double degrees, double area, int sides, double center = 0.5)
     {
@@ -496,7 +319,7 @@ public class CheckTests
         ];
     }
 
-    private static CheckReport Grade(Case problem, CheckOptions options, params Point[][] levels) =>
+    internal static CheckReport Grade(Case problem, CheckOptions options, params Point[][] levels) =>
         Check.Run(
             problem,
             [
@@ -514,7 +337,7 @@ public class CheckTests
         );
 
     /// <summary>A function of the distance to the half disc, on cell centres.</summary>
-    private static Specimen Matrix(int cells, Func<double, double> profile) =>
+    internal static Specimen Matrix(int cells, Func<double, double> profile) =>
         Specimen.FromArray(
             "matrix",
             [

@@ -185,11 +185,62 @@ public class SolidCheckTests
             .ShouldContain(words);
     }
 
+    // The case's solid then cuts off the ends of the outline.
+    [TestCase("cylinder", "solid.radius=0.2421875")]
+    [TestCase("incline", "solid.point=[0.5,0.3913]")]
+    [TestCase("slit", "solid.radius=0.3078125")]
+    public void SolidHalfACellBackIsNamed(string name, string moved)
+    {
+        Case problem = CaseFile.Load(name, "wall.angle=118");
+        HintOn(problem, KnownAnswer.For(problem.With(moved)).Outline(128), 1.0 / 64)
+            .ShouldContain("too far back, which is about half a cell");
+    }
+
+    [Test]
+    public void ArcWithItsApexAtJurinsHeightIsNamed([Values(30, 50, 80)] double degrees)
+    {
+        // Gründing's slit has the half-width 5 mm, and its middle at 7.5 mm.
+        double radius = 0.005 / double.CosPi(degrees / 180);
+        double jurin = 0.04 / (83.1 * 4.17 * radius);
+        Point At(double x) => new(0.0075 + x, jurin + radius - Math.Sqrt((radius * radius) - (x * x)));
+        Point[] arc = [.. Enumerable.Range(-32, 65).Select(k => At(0.005 * k / 32))];
+        HintOn(CaseFile.Load("slit-gruending", Invariant($"wall.angle={degrees}")), arc, 0.005 / 32)
+            .ShouldContain("Jurin");
+    }
+
+    [Test]
+    public void ForgottenOriginIsNamed([Values("incline60", "cylinder60")] string folder) =>
+        Wetting(
+            "check",
+            Data($"basilisk/{folder}/case.toml"),
+            Data($"basilisk/{folder}/liquid_N32.dat"),
+            "--max-error",
+            "0.01"
+        )
+            .Output.ShouldContain("give --origin");
+
+    [Test]
+    public void ThinDropIsNotTakenForAFilm()
+    {
+        // It is 4.3 cells thick.
+        SeatedDrop thin = OnIncline with { Angle = 30, DropRadius = 32 };
+        CheckReport report = Grade(thin, [Field(at => Math.Tanh(thin.Field(at) / 1.5))], new() { MaxError = 0.05 });
+        report.Failures.ShouldBeEmpty();
+    }
+
     [Test]
     public void HalfIsCompleted()
     {
         Dataset half = Dataset.OfElements("half", InSlit.Interface().Where(chord => chord.Centroid.X < 32));
         Grade(InSlit, [half], new() { MaxError = 0.01, Mirror = true }).Failures.ShouldBeEmpty();
+    }
+
+    private static string HintOn(Case problem, IReadOnlyList<Point> outline, double spacing)
+    {
+        var options = new CheckOptions { MaxError = 1e-9, Spacings = [spacing] };
+        double[] values = [.. outline.SelectMany(point => new[] { point.X, point.Y })];
+        Specimen specimen = Specimen.FromArray("outline", values, [outline.Count, 2], problem, options);
+        return Check.Run(problem, [specimen], options).Hints.ShouldHaveSingleItem();
     }
 
     private static SeatedDrop Named(string solid) =>

@@ -12,7 +12,16 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
             ? $"The code's solid is a staircase of whole cells, where the true one slopes by {level.SolidSlope:F0}° against the grid. Contact points stick on the steps' corners, and finer cells do not cure that. Take the angle against the true solid's normal."
             : (FormattableString?)null;
 
-    public IEnumerable<Mistake> All() => [.. OfTheSolidsPlace(), .. OfTheLevel(), .. OfTheSteps()];
+    public IEnumerable<Mistake> All()
+    {
+        // A narrower tube lifts its meniscus too, but only by chance to within a twentieth of the way to the mean level.
+        if (Levels() is { } levels && Math.Abs(levels.OwnApex - levels.Mean) < 0.05 * Math.Abs(levels.Rise))
+        {
+            return [.. OfTheLevel(), .. OfTheSteps()];
+        }
+
+        return [.. OfTheSolidsPlace(), .. OfTheLevel(), .. OfTheSteps()];
+    }
 
     // A solid with its surface moved into the fluid by some length. Other kinds than these are left as they are.
     private static Solid Grown(Solid solid, double by) =>
@@ -36,7 +45,7 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
     private string InCells(double length) =>
         length / level.Spacing is > 0.3 and < 0.8
             ? "about half a cell"
-            : Invariant($"{length / level.Spacing:G2} cells");
+            : Invariant($"{length / level.Spacing:F1} cells");
 
     private IEnumerable<Mistake> OfTheSolidsPlace()
     {
@@ -48,6 +57,12 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
                 Liquid = problem.Liquid with { Volume = reference.Measures.Volume },
             }
             : problem;
+
+        // The curvature in a tube is cos θ over its radius, so the one error passes for the other.
+        string orTheAngle =
+            problem.Solids is [TubeSolid] && double.IsFinite(level.AngleError)
+                ? Invariant($" In a tube, an angle that is off by {level.AngleError:F1}° does much the same.")
+                : "";
         foreach (Case start in level.Order < 0.5 ? [] : new[] { problem, held }.Distinct())
         {
             Case By(double length) => start with { Solids = [.. start.Solids.Select(solid => Grown(solid, length))] };
@@ -62,8 +77,8 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
             if (Math.Abs(growth) / level.Spacing is > 0.3 and < 1.5)
             {
                 yield return new(
-                    trials.Against(By(growth)),
-                    $"The solid seems to be off: its surface lies {Math.Abs(growth):G3} too far {(growth > 0 ? "into the fluid" : "back")}, which is {InCells(Math.Abs(growth))}. Check whether the wall lies on the last solid node or half a cell from it."
+                    trials.AgainstOtherSolid(By(growth)),
+                    $"The solid seems to be off: its surface lies {Math.Abs(growth):G3} too far {(growth > 0 ? "into the fluid" : "back")}, which is {InCells(Math.Abs(growth))}. Check whether the wall lies on the last solid node or half a cell from it.{orTheAngle}"
                 );
             }
         }
@@ -87,15 +102,14 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
         }
     }
 
-    // The liquid in a tube has the weight of a column up to the meniscus's mean level, which is what Jurin's law gives.
-    private IEnumerable<Mistake> OfTheLevel()
+    private MeniscusLevels? Levels()
     {
         if (
             !problem.Drops.Any(drop => drop is Layer)
             || ReferenceSection.Of(reference, problem) is not { Outlines: [var outline] } section
         )
         {
-            yield break;
+            return null;
         }
 
         double Width(Point a, Point b) => Math.Abs(a.X - b.X) * (section.IsRound ? a.X + b.X : 1);
@@ -103,15 +117,30 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
         double mean =
             sides.Sum(side => Width(side.A, side.B) * (side.A.Y + side.B.Y) / 2)
             / sides.Sum(side => Width(side.A, side.B));
-        double apex = outline.MinBy(point => section.Depth(point.InSpace)).Y;
+
+        // The apex is the lowest point of a meniscus that climbs its wall, and otherwise the highest.
+        Interval exact = Interval.Around(outline.Select(point => point.Y));
+        Interval own = Interval.Around(specimen.Probes.Select(point => point[up]));
+        bool climbs = outline.MaxBy(point => section.Depth(point.InSpace)).Y > mean;
+        return climbs ? new(mean, exact.Min, own.Min) : new(mean, exact.Max, own.Max);
+    }
+
+    // The liquid in a tube has the weight of a column up to the meniscus's mean level, which is what Jurin's law gives.
+    private IEnumerable<Mistake> OfTheLevel()
+    {
+        if (Levels() is not { } levels)
+        {
+            yield break;
+        }
+
         double lift = Alignment.FitShift(specimen, reference, [up])[up];
         double left = trials.Moved(point => point.With(up, point[up] - lift));
-        if (Math.Abs(lift - (mean - apex)) < 0.2 * Math.Abs(mean - apex))
+        if (Math.Abs(lift - levels.Rise) < 0.2 * Math.Abs(levels.Rise))
         {
             string source = problem.Liquid.Level is null ? "The volume gives" : "Jurin's law gives";
             yield return new(
                 left,
-                $"The apex stands at the meniscus's mean level, {mean:G5}. {source} that mean level, and not the apex, which is at {apex:G5}. Check the height that the code aims at or starts from."
+                $"The apex stands at the meniscus's mean level, {levels.Mean:G5}. {source} that mean level, and not the apex, which is at {levels.Apex:G5}. Check the height that the code aims at or starts from."
             );
         }
         else if (problem.Liquid.Level is not null)
@@ -153,5 +182,11 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
         Specimen some = specimen.Thinned(500);
         Func<Point3, Point3> undo = Alignment.Of(some, against, other).Undo;
         return [.. some.Probes.Select(point => against.Smooth(undo(point)))];
+    }
+
+    // The heights of the exact meniscus's mean level and its apex, and of the specimen's apex.
+    private sealed record MeniscusLevels(double Mean, double Apex, double OwnApex)
+    {
+        public double Rise => Mean - Apex;
     }
 }
