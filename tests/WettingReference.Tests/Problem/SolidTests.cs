@@ -146,6 +146,7 @@ public class SolidTests : WithScratchFolder
     }
 
     [TestCase("solid=[{center=[0.5,0.4], radius=0.2}]", "lacks solid.shape")]
+    [TestCase("solid=[{shape='polygon'}]", "lacks solid.points or solid.file")]
     [TestCase("solid=[{shape='bal', center=[0.5,0.4], radius=0.2}]", "Did you mean 'ball'?")]
     [TestCase("solid=[{shape='ball', center=[0.5], radius=0.2}]", "solid.center must be [x, height]")]
     [TestCase("solid=[{shape='ball', center=[0.5,0.4], radius=-1}]", "solid.radius")]

@@ -191,7 +191,9 @@ internal sealed class CaseReader(string folder)
             // A range, or a profile or a map that covers the wall, leaves no use for an angle of its own.
             Angle = table.Number("angle")
                 ?? (
-                    (advancing ?? receding) is not null || map is not null || (profile is [{ X: <= 0 }, .., var last] && last.X >= domain.Width)
+                    (advancing ?? receding) is not null
+                    || map is not null
+                    || (profile is [{ X: <= 0 }, .., var last] && last.X >= domain.Width)
                         ? 90
                         : throw table.Missing("angle")
                 ),
@@ -266,7 +268,7 @@ internal sealed class CaseReader(string folder)
 
     private Point[] ReadPoints(CaseTable table) =>
         table["points"] is null
-            ? ReadColumns(table.Text("file") ?? throw table.Missing("file"), ["x", "r"], ["y", "z", "height"])
+            ? ReadColumns(table.Text("file") ?? throw table.Missing("points", "file"), ["x", "r"], ["y", "z", "height"])
             : table.Pairs("points");
 
     private Field ReadValues(CaseTable table, Domain domain) =>

@@ -35,6 +35,9 @@ internal sealed class CaseTable
 
     public InputException Missing(string key) => new($"The case lacks {Name(key)}. Add it.");
 
+    public InputException Missing(string key, string other) =>
+        new($"The case lacks {Name(key)} or {Name(other)}. Add one of them.");
+
     public double Required(string key) => Number(key) ?? throw Missing(key);
 
     public double? Number(string key) =>
