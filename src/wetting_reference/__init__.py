@@ -12,28 +12,20 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from ._parts import Disc, Rectangle, Stripe
     from .batch import solve_many
     from .case import (
-        BallSolid,
         Cap,
         Case,
-        Disc,
         Domain,
         Ellipse,
         FieldDrop,
-        FieldSolid,
         Layer,
         Liquid,
         Outline,
-        PlaneSolid,
-        PolygonSolid,
-        Rectangle,
         SolverSettings,
-        Stripe,
         SweepSettings,
-        TubeSolid,
         Wall,
-        WaveSolid,
         cases,
         load_case,
     )
@@ -75,6 +67,14 @@ if TYPE_CHECKING:
         plot_drop,
         plot_energy,
         plot_hysteresis,
+    )
+    from .solids import (
+        BallSolid,
+        FieldSolid,
+        PlaneSolid,
+        PolygonSolid,
+        TubeSolid,
+        WaveSolid,
     )
     from .solver import Result, State, load_result, solve, steps
     from .stages import (
@@ -169,6 +169,7 @@ __all__ = [
 _MODULES = (
     "errors",
     "case",
+    "solids",
     "stages",
     "solver",
     "known",
