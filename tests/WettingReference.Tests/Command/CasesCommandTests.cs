@@ -14,7 +14,7 @@ public class CasesCommandTests : WithScratchFolder
         foreach (JsonNode? entry in listed)
         {
             entry!["description"]!.ToString().ShouldMatch(@"^[A-Z][^#]{20,}\.$");
-            manual.Contains($"`{entry["name"]}`", StringComparison.Ordinal).ShouldBeTrue(entry["name"]!.ToString());
+            manual.ShouldMatch($"`(wetting exact )?{entry["name"]}`");
         }
     }
 
