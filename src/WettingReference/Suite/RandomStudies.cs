@@ -65,10 +65,12 @@ internal static class RandomStudies
         for (int k = 0; k < count; k++)
         {
             // Seven accuracies and six kinds of drop take turns, so that each meets each.
-            Case problem = RandomDrops.Make(FirstSeed + 1000 + k, cells: 64);
+            Case problem = RandomDrops.Make(FirstSeed + 3000 + k, cells: 64);
             double accuracy = 3e-4 * Math.Pow(10, -(k % 7) / 2.0);
-            Result result = bench.Solve(problem with { Solver = problem.Solver with { Accuracy = accuracy } });
-            ratios.Add((result.Uncertainty ?? 0) / Bench.Error(result));
+            Result result = bench.Attempt(problem with { Solver = problem.Solver with { Accuracy = accuracy } });
+
+            // A run that fails, and says so, has no uncertainty. It counts as a miss.
+            ratios.Add(result.Uncertainty / Bench.Error(result) ?? 0);
         }
 
         double median = Statistics.Median(ratios);

@@ -8,7 +8,8 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class Refinement(Stages stages, Action<Simulation>? watch, CancellationToken cancellation)
 {
-    // The estimate counts on no more than second order, r = 4. At rest in the plane r is about 16, and it counts on 6.
+    // The estimate counts on no more than second order, r = 4. For a weightless drop at rest in the plane or about
+    // an axis r is about 16, and it counts on 6. Gravity adds a small term of second order, which leads on fine grids.
     private const double BestRatio = 4;
     private const double BestRatioAtRest = 6;
 
@@ -94,7 +95,19 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
 
         double there = one.Interface.Samples.Max(point => Math.Abs(other.Field.ValueAt(point + slide)));
         double back = other.Interface.Samples.Max(point => Math.Abs(one.Field.ValueAt(point - slide)));
-        return Math.Max(there, back);
+        double largest = Math.Max(there, back);
+
+        // A field goes on past a contact point, and so hides most of that point's own move, which is larger by 1/sin θ.
+        if (one.Interface.Contacts.Count == other.Interface.Contacts.Count)
+        {
+            foreach (Contact contact in one.Interface.Contacts)
+            {
+                double To(Contact twin) => double.Hypot(contact.X + slide.X - twin.X, contact.Y - twin.Y);
+                largest = Math.Max(largest, other.Interface.Contacts.Min(To));
+            }
+        }
+
+        return largest;
     }
 
     private double? Estimate(List<Result> results, double accuracy)
@@ -112,7 +125,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
 
         double before = Distance(results[^3], results[^2]);
         double last = Math.Max(Distance(results[^2], latest), FastestFall * before);
-        bool isFourthOrder = latest.Outcome == Outcome.AtRest && !latest.Field.Grid.Is3D;
+        bool isFourthOrder = latest is { Outcome: Outcome.AtRest, Field.Grid.Is3D: false, Case.Liquid.Gravity: 0 };
         double ratio = Math.Clamp(before / last, WorstRatio, isFourthOrder ? BestRatioAtRest : BestRatio);
         double ofTheGrid = last > 0 ? Safety * last / (ratio - 1) : 0;
         if (latest.Outcome != Outcome.AtRest)
