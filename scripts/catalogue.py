@@ -19,6 +19,8 @@ def draw(name):
     figure, ax = plt.subplots(figsize=(2.2, 2.2))
     wr.plot_drop(wr.exact(wr.load_case(name)), ax)
     ax.get_legend().remove()
+    for word in ax.texts:
+        word.set_text("")
     ax.set(xticks=[], yticks=[], xlabel="", ylabel="")
     picture = io.BytesIO()
     figure.savefig(picture, dpi=110, bbox_inches="tight", pad_inches=0.02)

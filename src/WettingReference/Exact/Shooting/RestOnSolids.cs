@@ -129,7 +129,7 @@ internal sealed class RestOnSolids
         }
         else if (layout.IsBridge)
         {
-            name = "bridge";
+            name = layout.Stretches.Count > 2 ? "drop with vapour beneath" : "bridge";
         }
         else if (layout.IsRound && layout.Spans.Count == 1 && layout.Sites.Count == 2)
         {
