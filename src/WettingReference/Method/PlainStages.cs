@@ -1,10 +1,12 @@
-// The plain solver's three steps, made to fit the loop of Simulation. So scheme = "plain" has the same stopping rule,
-// warnings, checkpoints and sweeps as the other schemes. Nothing is computed here: fields are only copied to and from
-// the two-index arrays of the plain solver.
 using WettingReference.Plain;
 
 namespace WettingReference;
 
+/// <summary>The plain solver's three steps, made to fit the loop of <see cref="Simulation"/>.</summary>
+/// <remarks>
+/// So scheme = "plain" has the same stopping rule, warnings, checkpoints and sweeps as the other schemes. Nothing is
+/// computed here: fields are only copied to and from the two-index arrays of the plain solver.
+/// </remarks>
 internal sealed class PlainStages : Stages
 {
     public override IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer) =>

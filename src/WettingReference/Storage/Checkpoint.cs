@@ -12,7 +12,7 @@ namespace WettingReference;
 /// </remarks>
 public static class Checkpoint
 {
-    private static ReadOnlySpan<byte> Magic => "WettingReference checkpoint\n"u8;
+    private static ReadOnlySpan<byte> Magic => Encoding.ASCII.GetBytes(FileMarks.CheckpointStart);
 
     /// <summary>Saves a run. With Anderson mixing it is saved as it stood when that began, at most 128 steps back.</summary>
     /// <exception cref="InputException">The file cannot be written. An earlier checkpoint is then left whole.</exception>

@@ -46,14 +46,18 @@ internal sealed class ShapeChange(Interface shape, Case problem)
     {
         var (displacement, slide) = Between(before, after);
         double largest = displacement.Max(Math.Abs);
-        double allowed =
-            (ShapeChangeOfCreep * slide)
-            + (
-                problem.Solver.HasPapersHeatStep
-                    ? Math.Min(PapersShapeChangeOfCreep * slide, PapersAllowanceInCells * spacing)
-                    : 0
-            );
-        return slide > FastestCreep * spacing ? Math.Max(largest, slide) : Math.Max(0, largest - allowed);
+        if (slide > FastestCreep * spacing)
+        {
+            return Math.Max(largest, slide);
+        }
+
+        double allowed = ShapeChangeOfCreep * slide;
+        if (problem.Solver.HasPapersHeatStep)
+        {
+            allowed += Math.Min(PapersShapeChangeOfCreep * slide, PapersAllowanceInCells * spacing);
+        }
+
+        return Math.Max(0, largest - allowed);
     }
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

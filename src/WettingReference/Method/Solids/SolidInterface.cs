@@ -78,8 +78,13 @@ internal sealed class SolidInterface : PlaneInterface
     {
         get
         {
+            if (Ends.Count == 0)
+            {
+                return [];
+            }
+
             var span = Interval.Around(Ends.Select(contact => contact.End.X));
-            return Ends.Count == 0 ? [] : [Grid.Geometry == Geometry.Axisymmetric ? span with { Min = 0 } : span];
+            return [Grid.Geometry == Geometry.Axisymmetric ? span with { Min = 0 } : span];
         }
     }
 
