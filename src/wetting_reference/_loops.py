@@ -47,7 +47,7 @@ class StickSlipLoop:
             f"{slip.path} slip at {slip.volume:.6g}": f"{slip.start:.6g} to {slip.end:.6g}"
             for slip in self.slips
         }
-        return card("The exact stick-slip loop", facts or {"slips": 0}, draw)
+        return card("The exact stick-slip loop", facts or {"slips": "none"}, draw)
 
 
 def exact_loop(case: Case) -> StickSlipLoop:

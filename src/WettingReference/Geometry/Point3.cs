@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace WettingReference;
 
 /// <summary>A point or a vector in space.</summary>
 /// <remarks>
-/// The vertices and normals of a 3D interface are of this type. Jet also uses it as a plain triple of numbers.
+/// The vertices and normals of a 3D interface are of this type.
 /// </remarks>
 /// <param name="X">Along the wall.</param>
 /// <param name="Y">Along the wall, across x.</param>
@@ -24,12 +26,15 @@ public readonly record struct Point3(double X, double Y, double Z)
         };
 
     /// <summary>The sum of two vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point3 operator +(Point3 a, Point3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     /// <summary>The difference of two vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point3 operator -(Point3 a, Point3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     /// <summary>A multiple of a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point3 operator *(double factor, Point3 a) => new(factor * a.X, factor * a.Y, factor * a.Z);
 
     /// <summary>The unit vector along an axis: 0 for x, 1 for y, 2 for z.</summary>
@@ -39,8 +44,10 @@ public readonly record struct Point3(double X, double Y, double Z)
     internal Point3 With(int axis, double value) =>
         new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Dot(Point3 other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Point3 Cross(Point3 other) =>
         new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 

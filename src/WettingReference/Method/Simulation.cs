@@ -20,6 +20,7 @@ public sealed class Simulation
     private readonly double volume;
     private readonly double earlierSeconds;
     private readonly Interface first;
+    private readonly bool startsCoarse;
     private string? reason;
     private Result? concluded;
 
@@ -65,6 +66,9 @@ public sealed class Simulation
         }
 
         first = Interface;
+
+        // A start that is given is near rest already, unless it is a checkpoint's.
+        startsCoarse = (start is null || past is not null) && CoarseStart.Suits(problem, volume);
         this.stages.Anchors?.Begin(Interface, past?.Anchors);
         history.AddRange(past?.History ?? [Record(step: 0, time: 0, change: 0)]);
         Outcome = Judge();
@@ -163,7 +167,13 @@ public sealed class Simulation
     {
         // Step 1: (I − δt Δ) φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the wall.
         double time = (Latest.Step + 1) * Dt;
-        if (control is null)
+        Field? coarseRest = startsCoarse && Latest.Step == 0 ? CoarseStart.Rest(Case, volume, stages) : null;
+        if (coarseRest is not null)
+        {
+            // Not in the algorithm: in 3D the first step may be a leap to the state at rest on a coarser grid.
+            coarseRest.Values.CopyTo(fields.Spare.Values);
+        }
+        else if (control is null)
         {
             heatStep.Apply(fields.Distance, result: fields.Spare);
         }
@@ -185,7 +195,7 @@ public sealed class Simulation
 
         var shapeChange = new ShapeChange(Interface, Case);
         double? unmixedChange = null;
-        if (IsSettled)
+        if (IsSettled && coarseRest is null)
         {
             unmixedChange = mixing?.Mix(fields, Interface, shapeChange, history);
         }

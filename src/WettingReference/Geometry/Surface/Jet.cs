@@ -1,3 +1,8 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+// A value with its first and second derivatives along one axis. The processor adds or scales all three at once.
+using Triple = System.Runtime.Intrinsics.Vector256<double>;
+
 namespace WettingReference;
 
 /// <summary>
@@ -16,10 +21,14 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     // On a sphere five cells in radius, the second derivatives of the cubic and the quintic differ by about this.
     private const double Smooth = 0.02;
 
+    private static readonly Triple[][] CubicWeights = WeightsByPower(4);
+    private static readonly Triple[][] QuinticWeights = WeightsByPower(6);
+
     public double Laplacian => Pure.X + Pure.Y + Pure.Z;
 
     /// <summary>From the cubic, n = 4.</summary>
-    public static Jet Cubic(Field field, Point3 at) => Polynomial(field, at, width: 4);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Jet Cubic(Field field, Point3 at) => Polynomial(field, at, width: 4, stackalloc Triple[3 * 4]);
 
     /// <summary>From the quintic where the field is smooth, and from the cubic where the two disagree.</summary>
     /// <remarks>
@@ -36,7 +45,7 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
             return cubic;
         }
 
-        var quintic = Polynomial(field, at, width: 6);
+        var quintic = Quintic(field, at);
         Point3 gap = quintic.Pure - cubic.Pure;
         double disagreement = gap.Dot(gap) / Math.Max(1e-300, Smooth * Smooth * cubic.Gradient.Dot(cubic.Gradient));
 
@@ -58,57 +67,65 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
             a.Mixed + (share * (b.Mixed - a.Mixed))
         );
 
-    private static Jet Polynomial(Field field, Point3 at, int width)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Jet Quintic(Field field, Point3 at) => Polynomial(field, at, width: 6, stackalloc Triple[3 * 6]);
+
+    // This is copied into its two callers, so that the compiler knows the length of each loop.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Jet Polynomial(Field field, Point3 at, int width, Span<Triple> weights)
     {
         var grid = field.Grid;
         int i = First(at.X, grid.CellsX, width);
         int j = First(at.Y, grid.CellsY, width);
         int k = First(at.Z, grid.CellsZ, width);
-        Span<Point3> wx = stackalloc Point3[width];
-        Span<Point3> wy = stackalloc Point3[width];
-        Span<Point3> wz = stackalloc Point3[width];
+        Span<Triple> wx = weights.Slice(0, width);
+        Span<Triple> wy = weights.Slice(width, width);
+        Span<Triple> wz = weights.Slice(2 * width, width);
         Weights(at.X - i, wx);
         Weights(at.Y - j, wy);
         Weights(at.Z - k, wz);
 
-        // Each Point3 here holds a value with its first and second derivatives along x.
-        Point3 value = default;
-        Point3 dy = default;
-        Point3 dz = default;
-        double yy = 0;
-        double yz = 0;
-        double zz = 0;
-        for (int c = 0; c < width; c++)
+        // The sums run along x, then y, then z. Each of them carries its derivatives in x with it.
+        Span<double> values = field.Values;
+        int columns = grid.Columns;
+        int layerSize = grid.LayerSize;
+        Triple value = default;
+        Triple dy = default;
+        Triple dz = default;
+        Triple yy = default;
+        Triple yz = default;
+        Triple zz = default;
+        for (int c = 0; c < wz.Length; c++)
         {
-            Point3 plane = default;
-            Point3 planeDy = default;
-            double planeYy = 0;
-            for (int b = 0; b < width; b++)
+            Triple plane = default;
+            Triple planeDy = default;
+            Triple planeYy = default;
+            for (int b = 0; b < wy.Length; b++)
             {
-                var v = field.Values.Slice(((k + c) * grid.LayerSize) + ((j + b) * grid.Columns) + i, width);
-                Point3 line = default;
-                for (int a = 0; a < v.Length; a++)
+                var v = values.Slice(((k + c) * layerSize) + ((j + b) * columns) + i, width);
+                Triple line = (v[0] * wx[0]) + (v[1] * wx[1]) + ((v[2] * wx[2]) + (v[3] * wx[3]));
+                if (width == 6)
                 {
-                    line += v[a] * wx[a];
+                    line += (v[4] * wx[4]) + (v[5] * wx[5]);
                 }
 
-                plane += wy[b].X * line;
-                planeDy += wy[b].Y * line;
-                planeYy += wy[b].Z * line.X;
+                plane += wy[b][0] * line;
+                planeDy += wy[b][1] * line;
+                planeYy += wy[b][2] * line;
             }
 
-            value += wz[c].X * plane;
-            dy += wz[c].X * planeDy;
-            dz += wz[c].Y * plane;
-            yy += wz[c].X * planeYy;
-            yz += wz[c].Y * planeDy.X;
-            zz += wz[c].Z * plane.X;
+            value += wz[c][0] * plane;
+            dy += wz[c][0] * planeDy;
+            dz += wz[c][1] * plane;
+            yy += wz[c][0] * planeYy;
+            yz += wz[c][1] * planeDy;
+            zz += wz[c][2] * plane;
         }
 
-        var gradient = new Point3(value.Y, dy.X, dz.X);
-        var pure = new Point3(value.Z, yy, zz);
-        var mixed = new Point3(yz, dz.Y, dy.Y);
-        return new Jet(value.X, gradient, pure, mixed);
+        var gradient = new Point3(value[1], dy[0], dz[0]);
+        var pure = new Point3(value[2], yy[0], zz[0]);
+        var mixed = new Point3(yz[0], dz[1], dy[1]);
+        return new Jet(value[0], gradient, pure, mixed);
     }
 
     /// <summary>On a grid line the polynomials to either side differ in slope. This is their mean, which keeps symmetry.</summary>
@@ -140,23 +157,46 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     private static int First(double position, int cells, int width) =>
         Math.Clamp((int)position + 1 - (width / 2), 0, cells + 1 - width);
 
-    // Lagrange's weight Π (t − other) / (node − other) for each node, with two derivatives by the product rule.
-    private static void Weights(double t, Span<Point3> weights)
+    // Each node's weight at a distance t from the first node, by Horner's rule about the stencil's middle.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Weights(double t, Span<Triple> weights)
     {
+        Triple[][] table = weights.Length == 4 ? CubicWeights : QuinticWeights;
+        double s = t - ((weights.Length - 1) / 2.0);
         for (int node = 0; node < weights.Length; node++)
         {
-            var product = new Point3(1, 0, 0);
-            int denominator = 1;
-            for (int other = 0; other < weights.Length; other++)
+            Triple[] c = table[node];
+            Triple highest = weights.Length == 4 ? c[3] : c[3] + (s * (c[4] + (s * c[5])));
+            weights[node] = c[0] + (s * (c[1] + (s * (c[2] + (s * highest)))));
+        }
+    }
+
+    // Lagrange's weight Π (t − other) / (node − other) of each node, multiplied out in powers of s = t − middle.
+    private static Triple[][] WeightsByPower(int width)
+    {
+        double middle = (width - 1) / 2.0;
+        var table = new Triple[width][];
+        for (int node = 0; node < width; node++)
+        {
+            // Two spare zeros stand for the powers that the derivatives look up.
+            var c = new double[width + 2];
+            c[0] = 1;
+            for (int other = 0; other < width; other++)
             {
-                if (other != node)
+                for (int p = width - 1; p >= 0 && other != node; p--)
                 {
-                    product = ((t - other) * product) + new Point3(0, product.X, 2 * product.Y);
-                    denominator *= node - other;
+                    double lower = p > 0 ? c[p - 1] : 0;
+                    c[p] = (lower + ((middle - other) * c[p])) / (node - other);
                 }
             }
 
-            weights[node] = 1.0 / denominator * product;
+            table[node] = new Triple[width];
+            for (int p = 0; p < width; p++)
+            {
+                table[node][p] = Vector256.Create(c[p], (p + 1) * c[p + 1], (p + 2) * (p + 1) * c[p + 2], 0);
+            }
         }
+
+        return table;
     }
 }

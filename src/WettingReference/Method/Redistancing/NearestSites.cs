@@ -22,6 +22,51 @@ internal sealed class NearestSites
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<Point> sites, double y, double spacing, Span<int> nearest)
     {
+        Span<Corner> hull = LowerHull(sites, y);
+
+        // Mark the nodes at which one corner takes over from another, and carry the marks along the row. That has no
+        // branch that depends on the data, and a wrong guess at one costs as much as all the rest.
+        nearest.Fill(hull[0].Site);
+        for (int k = 1; k < hull.Length; k++)
+        {
+            double firstNode = 1 + TakeOver(hull[k - 1], hull[k], spacing);
+            if (!(firstNode < nearest.Length))
+            {
+                break;
+            }
+
+            nearest[double.ConvertToIntegerNative<int>(double.MaxNative(firstNode, 0))] = hull[k].Site;
+        }
+
+        for (int i = 0, site = 0; i < nearest.Length; i++)
+        {
+            // The larger of the two, by arithmetic: the shift gives all ones if the rise is negative, and so masks it out.
+            int rise = nearest[i] - site;
+            site += rise & ~(rise >> 31);
+            nearest[i] = site;
+        }
+    }
+
+    /// <summary>Marks the sites that are the nearest to any point at height y, from x = 0 to <paramref name="width"/>.</summary>
+    public void MarkNearest(ReadOnlySpan<Point> sites, double y, double width, Span<bool> marks)
+    {
+        Span<Corner> hull = LowerHull(sites, y);
+        for (int k = 0; k < hull.Length; k++)
+        {
+            bool beginsInTime = k == 0 || TakeOver(hull[k - 1], hull[k], unit: width) <= 1;
+            bool lastsLongEnough = k == hull.Length - 1 || TakeOver(hull[k], hull[k + 1], unit: width) >= 0;
+            marks[hull[k].Site] |= beginsInTime && lastsLongEnough;
+        }
+    }
+
+    // The x at which the lines of two corners cross, 2x = (w₂ − w₁) / (a₂ − a₁), as a multiple of the unit.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double TakeOver(in Corner first, in Corner second, double unit) =>
+        (second.Lift - first.Lift) / (2 * unit * (second.X - first.X));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<Corner> LowerHull(ReadOnlySpan<Point> sites, double y)
+    {
         if (corners.Length < sites.Length)
         {
             corners = new Corner[2 * sites.Length];
@@ -51,28 +96,7 @@ internal sealed class NearestSites
             hull[count++] = new Corner(x, lift, site);
         }
 
-        // Corner k takes over from corner k − 1 at 2x = (wₖ − wₖ₋₁) / (aₖ − aₖ₋₁). Mark those places, and carry the
-        // marks along the row. That has no branch that depends on the data, and a wrong guess at one costs as much as
-        // all the rest.
-        nearest.Fill(hull[0].Site);
-        for (int k = 1; k < count; k++)
-        {
-            double firstNode = 1 + ((hull[k].Lift - hull[k - 1].Lift) / (2 * spacing * (hull[k].X - hull[k - 1].X)));
-            if (!(firstNode < nearest.Length))
-            {
-                break;
-            }
-
-            nearest[double.ConvertToIntegerNative<int>(double.MaxNative(firstNode, 0))] = hull[k].Site;
-        }
-
-        for (int i = 0, site = 0; i < nearest.Length; i++)
-        {
-            // The larger of the two, by arithmetic: the shift gives all ones if the rise is negative, and so masks it out.
-            int rise = nearest[i] - site;
-            site += rise & ~(rise >> 31);
-            nearest[i] = site;
-        }
+        return hull[..count];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

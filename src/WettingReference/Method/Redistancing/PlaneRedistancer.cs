@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace WettingReference;
 
@@ -12,6 +13,9 @@ namespace WettingReference;
 /// </remarks>
 internal sealed class PlaneRedistancer : IRedistancer
 {
+    // A strip's short list costs two searches of all vertices. In a taller strip the list itself grows long.
+    private const int RowsInAStrip = 16;
+
     private readonly Grid grid;
     private readonly Workers workers;
     private readonly RowScratch[] scratch;
@@ -57,11 +61,17 @@ internal sealed class PlaneRedistancer : IRedistancer
         }
 
         Lay(Interface.Curves);
-        workers.For(grid.Rows, (worker, from, to) =>
+        workers.For((grid.Top / RowsInAStrip) + 1, (worker, from, to) =>
         {
-            for (int j = from; j < to; j++)
+            for (int strip = from; strip < to; strip++)
             {
-                MeasureRow(j, scratch[worker], field.Row(j), result.Row(j));
+                int first = strip * RowsInAStrip;
+                int last = Math.Min(first + RowsInAStrip - 1, grid.Top);
+                ShortList(first * grid.Spacing, last * grid.Spacing, scratch[worker]);
+                for (int j = first; j <= last; j++)
+                {
+                    MeasureRow(j, scratch[worker], field.Row(j), result.Row(j));
+                }
             }
         });
     }
@@ -105,18 +115,38 @@ internal sealed class PlaneRedistancer : IRedistancer
         points = Array.ConvertAll(sites, site => site.Point);
     }
 
+    // The vertices that can be the nearest to a node between two heights. A vertex that is the nearest to a node is so
+    // all along the straight way to it. So it lies in the strip, or is the nearest where that way leaves the strip.
+    private void ShortList(double low, double high, RowScratch row)
+    {
+        var isNearestOnAnEdge = new bool[points.Length];
+        row.Finder.MarkNearest(points, low, grid.Width, isNearestOnAnEdge);
+        row.Finder.MarkNearest(points, high, grid.Width, isNearestOnAnEdge);
+        row.Points.Clear();
+        row.Sites.Clear();
+        for (int k = 0; k < points.Length; k++)
+        {
+            if (isNearestOnAnEdge[k] || (points[k].Y >= low && points[k].Y <= high))
+            {
+                row.Points.Add(points[k]);
+                row.Sites.Add(sites[k]);
+            }
+        }
+    }
+
     // Several short loops, and not one long one, so that the processor can work on many nodes at once.
     private void MeasureRow(int j, RowScratch row, ReadOnlySpan<double> signs, Span<double> distances)
     {
         double y = j * grid.Spacing;
         Span<double> feet = Feet is null ? [] : Feet.Row(j);
-        row.Finder.Find(points, y, grid.Spacing, row.Nearest);
-        ChoosePieces(y, row.Nearest, row.Pieces);
+        row.Finder.Find(CollectionsMarshal.AsSpan(row.Points), y, grid.Spacing, row.Nearest);
+        ChoosePieces(y, CollectionsMarshal.AsSpan(row.Sites), row.Nearest, row.Pieces);
         int strays = PlaceInArcs(y, row, feet);
         VectorLoops.DistanceToCircles(distances, row.Along, row.Across, row.Curvatures, signs);
         foreach (int i in row.Strays.AsSpan(0, strays))
         {
-            var (distance, foot) = MeasureOffArcs(new Point(i * grid.Spacing, y), sites[row.Nearest[i]], row.Pieces[i]);
+            var node = new Point(i * grid.Spacing, y);
+            var (distance, foot) = MeasureOffArcs(node, row.Sites[row.Nearest[i]], row.Pieces[i]);
             distances[i] = signs[i] > 0 ? distance : -distance;
             if (!feet.IsEmpty)
             {
@@ -127,13 +157,12 @@ internal sealed class PlaneRedistancer : IRedistancer
 
     // The normal at a node's nearest vertex divides the piece behind it from the piece ahead.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ChoosePieces(double y, ReadOnlySpan<int> nearest, Span<int> pieces)
+    private void ChoosePieces(double y, ReadOnlySpan<Site> shortList, ReadOnlySpan<int> nearest, Span<int> pieces)
     {
         double h = grid.Spacing;
-        var allSites = sites;
         for (int i = 0; i < nearest.Length; i++)
         {
-            ref readonly var site = ref allSites[nearest[i]];
+            ref readonly var site = ref shortList[nearest[i]];
             int ahead = site.HasAhead(new Point(i * h, y)) ? 1 : 0;
             pieces[i] = site.Behind + (ahead * site.Step);
         }
@@ -203,6 +232,11 @@ internal sealed class PlaneRedistancer : IRedistancer
     private sealed class RowScratch(int nodes)
     {
         public NearestSites Finder { get; } = new();
+
+        /// <summary>The short list of the row's strip, by rising x.</summary>
+        public List<Site> Sites { get; } = [];
+
+        public List<Point> Points { get; } = [];
 
         public int[] Nearest { get; } = new int[nodes];
 

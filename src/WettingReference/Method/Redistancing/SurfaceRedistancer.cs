@@ -121,7 +121,8 @@ internal sealed class SurfaceRedistancer : IRedistancer
             cells = (at - own.Position).Length;
         }
 
-        return new Measurement(h * cells, foot.Curvature / h, h * Math.Max(0, foot.Position.Z)).Toward(inWedge, share);
+        var toFoot = new Measurement(h * cells, foot.Curvature / h, h * Math.Max(0, foot.Position.Z));
+        return share > 0 ? toFoot.Toward(inWedge, share) : toFoot;
     }
 
     // Each column of nodes gets the continuation at its nearest point of a contact line. Its plane has the contact
