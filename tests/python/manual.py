@@ -13,7 +13,7 @@ PAGES = [
 ]
 
 FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.M | re.S)
-COMMAND = re.compile(r"(\w+=\S+ )*(wetting|dotnet|pip|scripts/(wetting|python|bench)) ")
+COMMAND = re.compile(r"(\w+=\S+ )*(wetting|dotnet|pip|scripts/(wetting|python)) ")
 
 
 class Example(NamedTuple):

@@ -12,9 +12,12 @@ import shlex
 import shutil
 import signal
 import subprocess
+import tempfile
 import tomllib
+from pathlib import Path
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pytest
 
 import wetting_reference as wr
@@ -26,17 +29,15 @@ NOT_RUN = {
     r"pip (install|wheel)|^dotnet (pack|tool install)": "test_packaging.py runs them",
     r"^WETTING_RANDOM_\w+=": "they are tests that run anyway, on many more inputs",
     r"^scripts/bench": "it takes minutes, and needs a quiet machine",
+    r"crosschecks/evolver.py": "test_scripts.py runs it",
 }
 
-# The suite and the paper's tables take minutes, and NUnit runs them to their end. Here
-# they must only accept their options and start, and are then stopped.
+# The suite and the paper's tables take minutes, and NUnit runs their quick forms. Here
+# they must accept their options, and are stopped after a second of the processor's time.
 ONLY_STARTED = r"wetting (verify|paper)\b"
 
-# What stands for the reader's own files.
+# What stands for the reader's own files. Those of a code that is right are made below.
 STAND_INS = {
-    "n32.txt": "tests/data/full_theta70_N16_facets.txt",
-    "n64.txt": "tests/data/full_theta70_N32_facets.txt",
-    "n128.txt": "tests/data/full_theta70_N64_facets.txt",
     "my-output.csv": "reference/stages/heat-dirichlet-output.csv",
     "WettingReference": ".",
     "reference": "reference",
@@ -47,6 +48,8 @@ STAND_INS = {
 
 @pytest.fixture(scope="module")
 def folder_of(tmp_path_factory):
+    subprocess.run([ROOT / "scripts/build", "command"], check=True)
+
     @functools.cache
     def folder_of(page):
         folder = tmp_path_factory.mktemp(page.stem)
@@ -54,6 +57,7 @@ def folder_of(tmp_path_factory):
             (folder / name).symlink_to(ROOT / target)
         (folder / "wetting").symlink_to(ROOT / "scripts/wetting")
         (folder / "my-code").symlink_to(shutil.which("true"))
+        write_a_right_codes_output(folder)
         for example in EXAMPLES:
             name = re.match(r"# (\S+\.toml)\b", example.text)
             if example.page == page and name:
@@ -61,6 +65,14 @@ def folder_of(tmp_path_factory):
         return folder
 
     return folder_of
+
+
+def write_a_right_codes_output(folder):
+    """Polygons in the exact answers, whose errors are of second order."""
+    for name, case in (("n{}.txt", "cap-70"), ("out-{}.vtk", "cylinder")):
+        answer = wr.exact(wr.load_case(case))
+        for cells in (32, 64, 128):
+            np.savetxt(folder / name.format(cells), answer.outline(cells + 1))
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=str)
@@ -94,30 +106,33 @@ def test_links_lead_to_files_and_headings(page):
 def run_command(command, folder, status=0):
     if any(re.search(pattern, command) for pattern in NOT_RUN):
         return
-    process = subprocess.Popen(
+    statuses = {status}
+    if re.search(ONLY_STARTED, command):
+        command = f"ulimit -t 1; exec {command}"
+        statuses.add(-signal.SIGKILL)
+    elif "wetting check " in command and not re.search("--min-order|--max-error", command):
+        # It grades the files, but a check with no bound never passes.
+        statuses = {1}
+    done = subprocess.run(
         ["bash", "-c", command],
         cwd=ROOT if command.startswith("dotnet ") else folder,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
+        capture_output=True,
         text=True,
-        start_new_session=True,
+        timeout=400,
     )
-    only_started = re.search(ONLY_STARTED, command)
-    try:
-        output, _ = process.communicate(timeout=1.5 if only_started else 400)
-    except subprocess.TimeoutExpired:
-        os.killpg(process.pid, signal.SIGKILL)
-        output, _ = process.communicate()
-        assert only_started and "error:" not in output, f"{command}\n{output}"
-    else:
-        assert process.returncode == status, f"{command}\n{output}"
+    assert done.returncode in statuses, f"{command}\n{done.stdout}{done.stderr}"
 
 
 def run_shell(example, folder):
     for line in example.text.replace("\\\n", " ").splitlines():
         status = re.search(r"#.*exit status (\d+)", line)
         for command in commands_in(line):
-            run_command(command, folder, int(status[1]) if status else 0)
+            if command.startswith("cd "):
+                # A copy, since later commands may write there.
+                copy = Path(tempfile.mkdtemp(dir=folder), "copy")
+                folder = shutil.copytree(folder / command[3:], copy)
+            else:
+                run_command(command, folder, int(status[1]) if status else 0)
 
 
 def run_workflow(example, folder):

@@ -15,8 +15,10 @@ def scripts_in(folder):
 
 
 @scripts_in("crosschecks")
-def test_cross_check_agrees(run, script):
-    assert "assert " in script.read_text() and run(script)
+def test_cross_check_agrees(run, tmp_path, script):
+    pictures = [tmp_path / "picture.png"] if script.stem == "evolver" else []
+    assert "assert " in script.read_text() and run(script, *pictures)
+    assert all(picture.stat().st_size > 5000 for picture in pictures)
 
 
 @scripts_in("examples")

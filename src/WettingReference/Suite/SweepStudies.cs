@@ -67,7 +67,7 @@ internal static class SweepStudies
                             Mirror = true,
                         },
                         Solver = new SolverSettings { Dt = dt, Tolerance = 1e-3 * dt },
-                        Sweep = new SweepSettings { HalfWidths = [0.12, 0.26], VolumeStep = 0.3 },
+                        Sweep = new SweepSettings { HalfWidths = [0.125, 0.26], VolumeStep = 0.3 },
                     }
                 );
                 Bench.Require(result.AdvancingAngle - result.RecedingAngle > 20, "there is no hysteresis");

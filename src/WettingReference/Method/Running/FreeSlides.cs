@@ -18,6 +18,19 @@ internal static class FreeSlides
             _ => InThePlane((PlaneInterface)shape, problem),
         };
 
+    /// <summary>Those of x and y along which a 3D drop is free to slide.</summary>
+    public static IEnumerable<int> AxesOfTheWall(SurfaceInterface shape, Case problem)
+    {
+        double nudge = NudgeInCells * shape.Grid.Spacing;
+        for (int axis = 0; axis < 2; axis++)
+        {
+            if (problem.Wall.IsUniform || WallPull.IsLevel(shape, problem.Wall, axis, nudge))
+            {
+                yield return axis;
+            }
+        }
+    }
+
     // Each drop slides by itself. The outward normal is the tangent t turned a quarter clockwise: n = (t_y, −t_x).
     private static IEnumerable<double[]> InThePlane(PlaneInterface shape, Case problem)
     {
@@ -53,14 +66,9 @@ internal static class FreeSlides
     // In 3D all the liquid slides as one body.
     private static IEnumerable<double[]> InSpace(SurfaceInterface shape, Case problem)
     {
-        for (int axis = 0; axis < 2; axis++)
+        foreach (int axis in AxesOfTheWall(shape, problem))
         {
-            if (
-                problem.Wall.IsUniform || WallPull.IsLevel(shape, problem.Wall, axis, NudgeInCells * shape.Grid.Spacing)
-            )
-            {
-                yield return NormalsAlong(shape, axis);
-            }
+            yield return NormalsAlong(shape, axis);
         }
 
         if (shape.Wetted.IsEmpty && problem.Liquid.Gravity == 0)

@@ -15,6 +15,9 @@ internal static class Stability
     private const double Gone = 0.03;
     private const double Grown = 3;
 
+    // In 3D the step's own jumps on a sharp edge keep up a twentieth of a disturbance, which therefore never goes.
+    private const double GoneIn3D = 0.1;
+
     // μ is taken over the time R²/8, in which the slowest shape of a half disc shrinks to 0.73 of itself. It has
     // settled once it changes by less than this. The same margin keeps a neutral state from being called unstable.
     private const double Margin = 0.002;
@@ -116,6 +119,14 @@ internal static class Stability
         VectorLoops.AddScaled(drift.Values, -1, diffused.Values);
 
         Field disturbed = Disturbance(problem, shape);
+        if (shape is SurfaceInterface surface)
+        {
+            foreach (int axis in FreeSlides.AxesOfTheWall(surface, problem))
+            {
+                TakeOutSlide(disturbed, diffused, shape, axis);
+            }
+        }
+
         VectorLoops.AddScaled(disturbed.Values, 1, diffused.Values);
         var change = new ShapeChange(shape, problem);
         double Size()
@@ -126,6 +137,7 @@ internal static class Stability
 
         int stepsInARound = (int)Math.Clamp(Math.Round(round / dt), 1, problem.Solver.MaxSteps / MostRounds + 1);
         double first = Size();
+        double gone = (grid.Is3D ? GoneIn3D : Gone) * first;
         double size = first;
         double growth = 0;
         for (int rounds = 1; rounds <= MostRounds && size < Grown * first; rounds++)
@@ -139,13 +151,36 @@ internal static class Stability
             double earlierGrowth = growth;
             growth = Size() / size;
             size *= growth;
-            if (size < Gone * first || (rounds >= FewestRounds && Math.Abs(growth - earlierGrowth) < Margin / 4))
+            if (size < gone || (rounds >= FewestRounds && Math.Abs(growth - earlierGrowth) < Margin / 4))
             {
                 break;
             }
         }
 
         return growth;
+    }
+
+    // A drop that is slid along a stripe meets the grid differently, and its shape changes by a twentieth of the slide.
+    // That change does not die away, and would pass for growth. A slide adds a multiple of ∂φ/∂x, or of ∂φ/∂y, to φ.
+    private static void TakeOutSlide(Field disturbance, Field state, Interface shape, int axis)
+    {
+        Grid grid = state.Grid;
+        int stride = axis == 0 ? 1 : grid.Columns;
+        int cells = grid.Cells[axis];
+        var slide = new Field(grid);
+        for (int node = 0; node < grid.Nodes; node++)
+        {
+            double position = grid.IndicesOf(node)[axis];
+            if (position > 0 && position < cells)
+            {
+                slide.Values[node] = state.Values[node + stride] - state.Values[node - stride];
+            }
+        }
+
+        double[] slideOnShape = Array.ConvertAll(shape.Crossings, at => at.Sample(slide.Values));
+        double[] disturbanceOnShape = Array.ConvertAll(shape.Crossings, at => at.Sample(disturbance.Values));
+        double share = ShapeChange.Dot(disturbanceOnShape, slideOnShape) / ShapeChange.Dot(slideOnShape, slideOnShape);
+        VectorLoops.AddScaled(disturbance.Values, -share, slide.Values);
     }
 
     // Waves as long as the drop, at phases with no symmetry, so that each slow shape has its part in them.

@@ -14,7 +14,7 @@ internal sealed class Chart
         Contrast = OxyColor.Parse("#d9711a"),
         Ink = OxyColor.Parse("#222222");
 
-    private const double Left = 84,
+    private const double Left = 92,
         Right = 18,
         Top = 42,
         Bottom = 54;
@@ -38,13 +38,13 @@ internal sealed class Chart
             Axis axis = logarithmic
                 ? new LogarithmicAxis { StringFormat = "0.#e+0" }
                 : new LinearAxis { MinorTickSize = 0 };
-            (axis.Position, axis.Title, axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (
-                position,
-                title,
-                0.05,
-                0.05,
-                8
-            );
+            axis.Position = position;
+            axis.Title = title;
+            axis.MinimumPadding = 0.05;
+            axis.MaximumPadding = 0.05;
+
+            // The upright title is placed by its baseline, and needs more room to stand clear of the numbers.
+            axis.AxisTitleDistance = position == AxisPosition.Left ? 16 : 8;
             model.Axes.Add(axis);
         }
 
