@@ -29,6 +29,7 @@ class DotnetHook(BuildHookInterface):
         command += ["--artifacts-path", str(Path(self.scratch.name, "artifacts"))]
         command += [
             "--disable-build-servers",
+            "-p:RunAnalyzers=false",
             "-p:UseAppHost=false",
             "-p:DebugType=none",
         ]

@@ -2,18 +2,36 @@
 
 from __future__ import annotations
 
-import base64
 import dataclasses
 import json
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._bridge import Array, Bulk, Path, as_array, call, plain
+from ._bridge import Array, Bulk, Path, call
+from ._parts import DROPS, PATCHES, SOLIDS, Drop, Part, Solid, table_of, value_from
+
+# Programs and their pickles know these by this module's name.
+from ._parts import (  # noqa: F401
+    BallSolid as BallSolid,
+    Cap as Cap,
+    Disc as Disc,
+    Ellipse as Ellipse,
+    FieldDrop as FieldDrop,
+    FieldSolid as FieldSolid,
+    Layer as Layer,
+    Outline as Outline,
+    PlaneSolid as PlaneSolid,
+    PolygonSolid as PolygonSolid,
+    Rectangle as Rectangle,
+    Stripe as Stripe,
+    TubeSolid as TubeSolid,
+    WaveSolid as WaveSolid,
+)
 from .errors import InputError
 
 Geometry = Literal["planar", "axisymmetric", "3d"]
@@ -21,28 +39,8 @@ FarBoundary = Literal["dirichlet", "neumann"]
 Redistancing = Literal["closest_point", "fast_marching"]
 
 
-class _Part:
-    """A table of a case. Two are equal if they would be the same in a case file."""
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and bool(_table(self) == _table(other))
-
-    def __hash__(self) -> int:
-        return hash(type(self))
-
-    def __repr__(self) -> str:
-        shown = []
-        for name, default in ((f.name, f.default) for f in _fields(self)):
-            value = getattr(self, name)
-            if isinstance(value, np.ndarray) and value.size > 8:
-                shown.append(f"{name}=<array of shape {value.shape}>")
-            elif isinstance(value, np.ndarray) or value != default:
-                shown.append(f"{name}={value!r}")
-        return f"{type(self).__name__}({', '.join(shown)})"
-
-
 @dataclass(frozen=True, eq=False, repr=False)
-class Domain(_Part):
+class Domain(Part):
     """The box. By default it is a unit square of 128 cells, or a unit cube of 64."""
 
     geometry: Geometry = "planar"
@@ -51,32 +49,8 @@ class Domain(_Part):
     mirror: bool = False
 
 
-class Stripe(NamedTuple):
-    """A stretch of wall with its own angle: ``from`` and ``to`` of a case file."""
-
-    start: float
-    end: float
-    angle: float
-
-
-class Disc(NamedTuple):
-    """A round patch of a 3D wall."""
-
-    center: Sequence[float]
-    radius: float
-    angle: float
-
-
-class Rectangle(NamedTuple):
-    """A rectangular patch of a 3D wall, between two corners (x, y)."""
-
-    start: Sequence[float]
-    end: Sequence[float]
-    angle: float
-
-
 @dataclass(frozen=True, eq=False, repr=False)
-class Wall(_Part):
+class Wall(Part):
     """The wall. ``angle`` is in degrees: a number, or a function of x (in 3D, x and y).
 
     ``profile`` has rows (x, angle). ``map`` is indexed [y, x] and spans a 3D wall.
@@ -96,7 +70,7 @@ class Wall(_Part):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Liquid(_Part):
+class Liquid(Part):
     """The liquid. ``gravity`` is ρg/γ, positive toward the wall.
 
     Give that, or else its three factors. ``level`` stands in place of a volume: the
@@ -114,120 +88,6 @@ class Liquid(_Part):
     tilt: float = 0.0
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Cap(_Part):
-    """A cap on the wall, by default a half disc or a hemisphere in its middle."""
-
-    center: float | Sequence[float] | None = None
-    half_width: float
-    angle: float = 90.0
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Ellipse(_Part):
-    """An ellipse or an ellipsoid. The last coordinate is the height."""
-
-    center: Sequence[float]
-    radii: Sequence[float]
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Outline(_Part):
-    """A polygon with rows (x, height), in order along it."""
-
-    points: ArrayLike
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class FieldDrop(_Part):
-    """The region where an array is positive. Its nodes span the domain, wall first."""
-
-    values: ArrayLike
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Layer(_Part):
-    """Everything below a height that is not solid."""
-
-    height: float
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class BallSolid(_Part):
-    """A solid cylinder in the plane; a sphere about an axis and in 3D.
-
-    Like every solid, it has the wall's ``angle`` unless it is given its own.
-    """
-
-    center: Sequence[float]
-    radius: float
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class PlaneSolid(_Part):
-    """The solid behind a plane. ``normal`` points into the fluid."""
-
-    point: Sequence[float]
-    normal: Sequence[float]
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class PolygonSolid(_Part):
-    """A solid with corners (x, height): revolved about an axis, drawn out in 3D."""
-
-    points: ArrayLike
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class WaveSolid(_Part):
-    """The solid below height + amplitude · cos 2π(x − crest)/wavelength."""
-
-    height: float
-    amplitude: float
-    wavelength: float
-    crest: float = 0.0
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class TubeSolid(_Part):
-    """The solid outside an upright tube, by default in the middle; or a planar slit."""
-
-    radius: float
-    center: float | Sequence[float] | None = None
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class FieldSolid(_Part):
-    """The solid where an array is positive. Its nodes span the domain, wall first."""
-
-    values: ArrayLike
-    angle: float | None = None
-
-
-Drop = Cap | Ellipse | Outline | FieldDrop | Layer
-Solid = BallSolid | PlaneSolid | PolygonSolid | WaveSolid | TubeSolid | FieldSolid
-_DROPS = {
-    "cap": Cap,
-    "ellipse": Ellipse,
-    "outline": Outline,
-    "field": FieldDrop,
-    "layer": Layer,
-}
-_SOLIDS = {
-    "ball": BallSolid,
-    "plane": PlaneSolid,
-    "polygon": PolygonSolid,
-    "waves": WaveSolid,
-    "tube": TubeSolid,
-    "field": FieldSolid,
-}
-
-
 class _Unasked(str):
     """A default that reads as its word, but can be told from the same word asked for."""
 
@@ -236,7 +96,7 @@ _USUAL_SCHEME: Any = _Unasked("paper")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SolverSettings(_Part):
+class SolverSettings(Part):
     """How to solve. None leaves ``dt`` and ``tolerance`` to their defaults.
 
     With ``accuracy``, a length, the grid is refined until the estimated error is below it.
@@ -257,7 +117,7 @@ class SolverSettings(_Part):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SweepSettings(_Part):
+class SweepSettings(Part):
     """The drop advances from the first half-width to the second, and recedes back."""
 
     half_widths: Sequence[float]
@@ -265,7 +125,7 @@ class SweepSettings(_Part):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Case(_Part):
+class Case(Part):
     """A wetting problem and how to solve it. It is checked when it is used.
 
     >>> Case(Wall(110), [Cap(half_width=0.25)], solver=SolverSettings("corrected"))
@@ -341,7 +201,9 @@ def assignments(overrides: Mapping[str, Any] | None) -> list[str]:
             raise InputError("An override cannot be None. Use dataclasses.replace.")
         return str(value) if value in ("NaN", "Infinity") else json.dumps(value)
 
-    return [f"{key}={toml(_table(value))}" for key, value in (overrides or {}).items()]
+    return [
+        f"{key}={toml(table_of(value))}" for key, value in (overrides or {}).items()
+    ]
 
 
 def arguments(case: Case) -> dict[str, Any]:
@@ -352,7 +214,7 @@ def arguments(case: Case) -> dict[str, Any]:
     for name, kind in parts.items():
         if not isinstance(getattr(case, name), kind):
             raise InputError(f"The case's {name} must be a {kind.__name__}.")
-    tables = _table(case)
+    tables = table_of(case)
     wall = wall_arguments(case.wall, tables["domain"].get("geometry") == "3d")
     tables["drop"], tables["wall"] = tables.pop("drops"), wall["wall"]
     tables["solid"] = tables.pop("solids")
@@ -363,7 +225,7 @@ def arguments(case: Case) -> dict[str, Any]:
 
 def wall_arguments(wall: Wall | float | Callable[..., float], is_3d: bool) -> Any:
     """The keywords that pass a wall, or just its angle, to a call."""
-    table = _table(wall if isinstance(wall, Wall) else Wall(wall))
+    table = table_of(wall if isinstance(wall, Wall) else Wall(wall))
     function = table.get("angle")
     if not callable(function):
         return {"wall": table, "angle": None}
@@ -375,60 +237,24 @@ def from_document(document: dict[str, Any]) -> Case:
     """The case that the library wrote as JSON."""
 
     def part(kind: Any, table: dict[str, Any], **given: Any) -> Any:
-        entries = {key: _value(key, value) for key, value in table.items()}
+        entries = {key: value_from(key, value) for key, value in table.items()}
         return kind(**(entries | given))
 
     wall = document["wall"]
     patches = {
-        key: tuple(kind(*(_value("", v) for v in row.values())) for row in wall[key])
-        for key, kind in _PATCHES.items()
+        key: tuple(
+            kind(*(value_from("", v) for v in row.values())) for row in wall[key]
+        )
+        for key, kind in PATCHES.items()
     }
     drops = (dict(drop) for drop in document["drop"])
     solids = (dict(solid) for solid in document.get("solid", ()))
     return Case(
         part(Wall, wall, **patches),
-        tuple(part(_DROPS[drop.pop("shape")], drop) for drop in drops),
+        tuple(part(DROPS[drop.pop("shape")], drop) for drop in drops),
         part(Domain, document["domain"]),
         part(Liquid, document["liquid"]),
         part(SolverSettings, document["solver"]),
         document["sweep"] and part(SweepSettings, document["sweep"]),
-        tuple(part(_SOLIDS[solid.pop("shape")], solid) for solid in solids),
+        tuple(part(SOLIDS[solid.pop("shape")], solid) for solid in solids),
     )
-
-
-_PATCHES: dict[str, Any] = {"stripes": Stripe, "discs": Disc, "rectangles": Rectangle}
-
-
-def _fields(part: Any) -> tuple[dataclasses.Field[Any], ...]:
-    return dataclasses.fields(part)
-
-
-def _value(key: str, value: Any) -> Any:
-    if key in ("values", "map") and value is not None:
-        return np.frombuffer(base64.b64decode(value["base64"])).reshape(value["shape"])
-    if key in ("profile", "points"):
-        return np.array(value, dtype=float) if value else None
-    return tuple(value) if isinstance(value, list) else value
-
-
-def _table(value: Any, key: str = "") -> Any:
-    """A part of a case as its table in a case file."""
-    if isinstance(value, _Part):
-        table = {f.name: _table(getattr(value, f.name), f.name) for f in _fields(value)}
-        kinds = (*_DROPS.items(), *_SOLIDS.items())
-        shapes = [name for name, kind in kinds if isinstance(value, kind)]
-        return table | {"shape": shapes[0]} if shapes else table
-    if key in ("values", "map") and value is not None:
-        array = as_array(value, key)
-        text = base64.b64encode(array.tobytes()).decode()
-        return {"shape": list(array.shape), "base64": text}
-    if isinstance(value, Stripe | Disc | Rectangle):
-        names = [{"start": "from", "end": "to"}.get(f, f) for f in value._fields]
-        return dict(zip(names, plain(value)))
-    if key in _PATCHES:
-        if any(np.isscalar(row) or len(row) != 3 for row in value):
-            raise InputError(f"wall.{key} must be a list of {_PATCHES[key].__name__}.")
-        return [_table(_PATCHES[key](*row)) for row in value]
-    if isinstance(value, list | tuple):
-        return [_table(item) for item in value]
-    return value if key == "angle" and callable(value) else plain(value)

@@ -29,7 +29,8 @@ MOST_SECONDS = 60
 
 NUMBER = re.compile(rb"-?\d+\.?\d*(e[-+]?\d+)?")
 WORD = re.compile(rb'"[^"\n]*"|[A-Za-z_]\w+|\[[^][]*\]')
-ODD_NUMBERS = b"0 -1 1 2 0.5 1e-320 1e308 -1e308 1e999 nan inf 65536 17000000 2147483647 -2147483648 4294967296 99999999999999999999".split()
+ODD_NUMBERS = b"""0 -1 1 2 0.5 1e-320 1e308 -1e308 1e999 nan inf 65536 17000000
+2147483647 -2147483648 4294967296 99999999999999999999""".split()
 ODD_WORDS = [b"", b'""', b"[]", b"{}", b"null", b"true", b"7", b'"x"', b"[[1]]"]
 ODD_BYTES = [b"\0" * 4, b"\xff" * 8, b"\xff\xff\xff\x7f", b"\x7f\xf0\0\0", b"\0\0\0\1"]
 
@@ -49,7 +50,9 @@ def damaged(data, rng):
         with zipfile.ZipFile(packed, "w") as archive:
             for name in sound.namelist():
                 member = sound.read(name)
-                archive.writestr(name, altered(member, rng) if name == victim else member)
+                archive.writestr(
+                    name, altered(member, rng) if name == victim else member
+                )
         return packed.getvalue()
     return altered(data, rng)
 

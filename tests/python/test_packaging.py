@@ -17,12 +17,14 @@ def sources(root, tmp_path):
     return shutil.copytree(root, tmp_path / "sources", ignore=ignored)
 
 
-def test_installed_wheel_runs_the_readmes_example_and_the_command(
+def test_wheel_from_a_git_url_runs_the_readmes_example_and_the_command(
     run, sources, tmp_path
 ):
-    run(
-        "-m", "pip", "wheel", "--no-build-isolation", "--no-deps", "--no-index", sources
-    )
+    author = ["-c", "user.name=test", "-c", "user.email=test@example.com"]
+    for words in (["init"], ["add", "."], [*author, "commit", "--message", "All"]):
+        run("git", "-C", sources, *words, python=None)
+    url = f"git+{sources.as_uri()}"
+    run("-m", "pip", "wheel", "--no-build-isolation", "--no-deps", "--no-index", url)
     (wheel,) = tmp_path.glob("*.whl")
     assert any(
         "third-party-notices" in name for name in zipfile.ZipFile(wheel).namelist()
@@ -30,7 +32,6 @@ def test_installed_wheel_runs_the_readmes_example_and_the_command(
     example = re.search(
         r"```python\n(.*?)```", (sources / "README.md").read_text(), re.S
     )[1]
-    case = shutil.copy(sources / "reference/cases/cap-110.toml", tmp_path)
     shutil.rmtree(sources)
 
     # The new environment borrows NumPy and Matplotlib from the one that runs the tests.
@@ -51,7 +52,7 @@ def test_installed_wheel_runs_the_readmes_example_and_the_command(
     run("-c", example, python=python, installed=True)
     assert (tmp_path / "drop.png").exists()
     assert "circular cap" in run(
-        "venv/bin/wetting", "exact", case, python=None, installed=True
+        "venv/bin/wetting", "exact", "cap-110", python=None, installed=True
     )
 
 
@@ -59,7 +60,8 @@ def test_library_packs_with_its_docs_and_the_installed_tool_runs(
     run, sources, tmp_path
 ):
     def dotnet(*words):
-        return run("dotnet", *words, python=None)
+        # scripts/test has run the analyzers already.
+        return run("dotnet", *words, python=None, RunAnalyzers="false")
 
     for project in ("WettingReference", "WettingReference.Cli"):
         dotnet(
@@ -76,5 +78,5 @@ def test_library_packs_with_its_docs_and_the_installed_tool_runs(
         "--source",
         "packed",
     )
-    case = sources / "reference/cases/merge.toml"
-    assert "At rest" in run("tool/wetting", "run", case, python=None)
+    shutil.rmtree(sources)
+    assert "At rest" in run("tool/wetting", "run", "merge", python=None)
