@@ -32,9 +32,13 @@ NOT_RUN = {
     r"crosschecks/evolver.py": "test_scripts.py runs it",
 }
 
-# The suite and the paper's tables take minutes, and NUnit runs their quick forms. Here
-# they must accept their options, and are stopped after a second of the processor's time.
-ONLY_STARTED = r"wetting (verify|paper)\b"
+# These take up to minutes, and NUnit runs them or their quick forms. Here they must
+# accept their options, and are stopped after a second of the processor's time.
+ONLY_STARTED = r"wetting (verify|paper)\b|wetting run \S*stripes-3d"
+
+# These grade files and must say FAIL: a check with no bound, and that of Basilisk's
+# drop on a cylinder, which does not converge.
+FAILING = r"wetting check (?!.*--m(in-order|ax-error))|liquid_N128.dat.*--min-order"
 
 # What stands for the reader's own files. Those of a code that is right are made below.
 STAND_INS = {
@@ -110,10 +114,7 @@ def run_command(command, folder, status=0):
     if re.search(ONLY_STARTED, command):
         command = f"ulimit -t 1; exec {command}"
         statuses.add(-signal.SIGKILL)
-    elif "wetting check " in command and not re.search(
-        "--min-order|--max-error", command
-    ):
-        # It grades the files, but a check with no bound never passes.
+    elif re.search(FAILING, command):
         statuses = {1}
     done = subprocess.run(
         ["bash", "-c", command],

@@ -63,10 +63,11 @@ public class PatternedWallTests
     [Test]
     public void DropOnAStripeStretchesAlongItAndPinsOnItsEdges()
     {
-        var result = CaseFile.Load(CasePath("stripes-3d"), "domain.cells=64").Solve();
+        // On the case's own grid, the step's jumps and the free slide along the stripe could pass for an instability.
+        var result = new Simulation(CaseFile.Load(CasePath("stripes-3d"))).RunOnItsOwnGrid(null, default);
         var (across, along) = (result.Interface.Footprint[0], result.Interface.Footprint[1]);
         result.Converged.ShouldBeTrue();
-        new[] { across.Min, across.Max }.ShouldBe([0.37, 0.63], 0.25 / 64);
+        new[] { across.Min, across.Max }.ShouldBe([0.37, 0.63], 0.25 / 96);
         along.Length.ShouldBeGreaterThan(2 * across.Length);
     }
 

@@ -17,6 +17,7 @@ internal sealed partial class NumberTable
     private readonly List<int> blockStarts = [0];
     private readonly Dictionary<int, WordList> wordColumns = [];
     private readonly Dictionary<int, int> firstLineWithNaN = [];
+    private int firstRowsLine;
     private readonly string name;
     private readonly TableDialect dialect;
 
@@ -251,11 +252,16 @@ internal sealed partial class NumberTable
             );
         }
 
-        Width = Rows == 0 ? row.Count : Width;
+        if (Rows == 0)
+        {
+            Width = row.Count;
+            firstRowsLine = lineNumber;
+        }
+
         if (row.Count != Width)
         {
             throw InputException.Because(
-                $"{name}, line {lineNumber}: the row has {row.Count} numbers{(word is null ? "" : $" before '{InputException.Excerpt(word)}'")}, but the rows above have {Width}. Mend the row; if a comma is both separator and decimal mark, save the file with semicolons or points."
+                $"{name}, line {lineNumber}: the row has {row.Count} numbers{(word is null ? "" : $" before '{InputException.Excerpt(word)}'")}, but the first row, on line {firstRowsLine}, has {Width}. Mend the one that is wrong; if a comma is both separator and decimal mark, save the file with semicolons or points."
             );
         }
 
