@@ -233,20 +233,24 @@ def last_release():
 
 
 def whole_process():
-    print("Whole process, cap-110.toml, times faster than the last release")
+    print("Whole process, times faster than the last release")
     release = last_release()
     if release is None:
         print(f"  This needs a clone whose history has the commit {LAST_RELEASE}.")
         return
 
-    def run(checkout, scheme):
-        case = ROOT / "reference/cases/cap-110.toml"
+    def run(checkout, name, scheme):
+        case = ROOT / f"reference/cases/{name}.toml"
         command = [checkout / "scripts/wetting", "run", case]
         command += ["--set", f"solver.scheme={scheme}"]
         return timed(lambda: subprocess.run(command, check=True, capture_output=True))
 
-    for scheme in ("paper", "corrected"):
-        compare(scheme, lambda: run(release, scheme), lambda: run(ROOT, scheme))
+    for case in (
+        ("cap-110", "paper"),
+        ("cap-110", "corrected"),
+        ("cap-3d-110", "corrected"),
+    ):
+        compare(", ".join(case), lambda: run(release, *case), lambda: run(ROOT, *case))
 
 
 def python_overhead():

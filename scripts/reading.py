@@ -53,6 +53,20 @@ def cap(folder, shape, dtype):
     return folder / "case.toml", folder / "field.npy"
 
 
+def facets(path, radius, middle):
+    """A binary STL of the 60° cap, in 1000 rings of 4000 facets."""
+    down, around = np.meshgrid(
+        np.linspace(0, np.pi / 3, 1001), np.linspace(0, 2 * np.pi, 2001)
+    )
+    x, y = np.sin(down) * np.cos(around), np.sin(down) * np.sin(around)
+    nodes = radius * np.dstack([x, y, np.cos(down) - 0.5]) + [middle, middle, 0]
+    a, b, c, d = nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1]
+    rows = np.zeros(4_000_000, "3f4, (3, 3)f4, u2")
+    rows["f1"] = np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3, 3)
+    path.write_bytes(bytes(80) + len(rows).to_bytes(4, "little") + rows.tobytes())
+    return path
+
+
 def fields(rounds):
     print("A field of 256 × 256 × 128, beside NumPy with scikit-image's marching cubes")
     subprocess.run([ROOT / "scripts/build", "command"], check=True)
@@ -86,7 +100,9 @@ def limits():
                 f"  {title}, {os.path.getsize(path) >> 20} MiB: {seconds:.1f} s, {peak:.0f} MB"
             )
 
-        report("256³ doubles", *cap(folder, (256, 256, 256), np.float64))
+        case, field = cap(folder, (256, 256, 256), np.float64)
+        report("256³ doubles", case, field)
+        report("4,000,000 facets", case, facets(folder / "cap.stl", 0.4 * 256, 128))
         case, field = cap(folder, (4096, 4096), np.float64)
         report("4096² doubles", case, field)
         np.savetxt(folder / "matrix.txt", np.load(field), fmt="%.12f")

@@ -41,7 +41,8 @@ def card(
     """A title, any warnings, and a table of the known facts beside their picture."""
     notes = "".join(f"<p><b>Warning:</b> {html.escape(line)}</p>" for line in warnings)
     rows = "".join(
-        f"<tr><th>{html.escape(name)}</th><td>{html.escape(_words(value))}</td></tr>"
+        f'<tr><th style="text-align: right; padding-right: 1em">{html.escape(name)}</th>'
+        f'<td style="text-align: left">{html.escape(_words(value))}</td></tr>'
         for name, value in facts.items()
         if value is not None and np.size(value) > 0
     )
@@ -53,6 +54,9 @@ def card(
 
 
 def _words(value: Any) -> str:
+    if np.ndim(value) == 2:
+        # A footprint, with a row for each axis of the wall.
+        return " by ".join(" to ".join(map(_words, extent)) for extent in value)
     if isinstance(value, list | np.ndarray):
         return ", ".join(map(_words, np.ravel(value)))
     return f"{value:.7g}" if isinstance(value, float) else str(value)

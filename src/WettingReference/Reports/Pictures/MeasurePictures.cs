@@ -30,7 +30,7 @@ internal static class MeasurePictures
         }
 
         string fit = frame.Drops[0] is { Angle: { } angle } drop
-            ? Invariant($"fit: {angle:F2}° ± {Math.Max(0.01, drop.Uncertainty ?? 0):F2}°")
+            ? Invariant($"fit: {angle:F2}° ± {Math.Max(1, Math.Ceiling(100 * (drop.Uncertainty ?? 0))) / 100:F2}°")
             : "fit: it floats";
         foreach (var (k, outline) in sketch.Fits.Index())
         {
