@@ -113,9 +113,8 @@ def main():
         ax = result.plot()
         rim = vertices[vertices[:, 2] == 0][::4]
         dots = ax.plot(*rim[:, :2].T, "k.", markersize=4, label="Surface Evolver")
-        ax.add_artist(ax.get_legend())
-        ax.legend(handles=dots, loc="lower right")
-        ax.figure.savefig(sys.argv[1], dpi=80)
+        ax.figure.legend(handles=dots, loc="lower right", frameon=False)
+        ax.figure.savefig(sys.argv[1], dpi=80, bbox_inches="tight")
     assert (
         len(vertices) > 8000 and distance < 5e-4 and abs(energy - result.energy) < 1e-4
     )

@@ -37,7 +37,9 @@ internal static class Calls
             "outlines" => Json.List(Answer(request).Outlines(513), piece => reply.Put(piece)),
             "fractions" => Fractions(request, reply),
             "signed_distance" => SignedDistances(job),
-            "exact_loop" => Parsed(JsonReport.Of(StickSlipLoop.For(request.Case()).Reaching(request.Numbers("volumes")!))),
+            "exact_loop" => Parsed(
+                JsonReport.Of(StickSlipLoop.For(request.Case()).Reaching(request.Numbers("volumes")!))
+            ),
             "wall_scale" => WallColors(request),
             "down" => request.Case().Liquid.Down is Point down ? Json.Numbers(down.X, down.Y) : [],
             "manufactured" => Manufactured(request, reply),

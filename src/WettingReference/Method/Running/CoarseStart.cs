@@ -68,9 +68,8 @@ internal static class CoarseStart
         IReadOnlyList<Interval> footprint = run.Interface.Footprint;
         double creepX = footprint[0].Middle - cap.Center[0];
         double creepY = footprint[1].Middle - cap.Center[1];
-        return Field.FromFunction(
-            problem.Domain.ToGrid(),
-            (x, y, z) => run.Field.ValueAt(new Point3(x + creepX, y + creepY, z))
+        return Field.FromFunction(problem.Domain.ToGrid(), (x, y, z) =>
+            run.Field.ValueAt(new Point3(x + creepX, y + creepY, z))
         );
     }
 }

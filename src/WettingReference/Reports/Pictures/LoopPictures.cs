@@ -49,7 +49,10 @@ internal static class LoopPictures
                     ? null
                     : $"exact loop (median error in half-width {ReportTables.Scientific(accuracy.MedianError)})";
                 chart.Line(
-                    accuracy.Loop.Reaching(path.Select(point => point.Volume)).Path(advancing).Select(point => new Point(point.Volume, exact(point))),
+                    accuracy
+                        .Loop.Reaching(path.Select(point => point.Volume))
+                        .Path(advancing)
+                        .Select(point => new Point(point.Volume, exact(point))),
                     Chart.Ink,
                     label,
                     thickness: 1

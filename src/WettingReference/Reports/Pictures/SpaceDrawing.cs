@@ -70,7 +70,9 @@ internal sealed class SpaceDrawing
         }
 
         bool isUpright = along.Z > 0;
-        Point place = isUpright ? Place(start + along) - new Point(0, 16) : Place(start + (0.5 * along)) + (48 * outward);
+        Point place = isUpright
+            ? Place(start + along) - new Point(0, 16)
+            : Place(start + (0.5 * along)) + (48 * outward);
         Text(place, name, "middle");
     }
 
@@ -111,7 +113,9 @@ internal sealed class SpaceDrawing
         Add($"<polyline points=\"{Words(from)} {Words(to)}\" stroke=\"black\" stroke-width=\"1.2\"/>");
 
     private void Text(Point place, string text, string anchor) =>
-        Add($"<text x=\"{place.X:F1}\" y=\"{place.Y + 4.5:F1}\" text-anchor=\"{anchor}\">{Markup.Escaped(text)}</text>");
+        Add(
+            $"<text x=\"{place.X:F1}\" y=\"{place.Y + 4.5:F1}\" text-anchor=\"{anchor}\">{Markup.Escaped(text)}</text>"
+        );
 
     private void Add(FormattableString element) => elements.Append(Invariant(element)).Append('\n');
 }

@@ -22,7 +22,9 @@ internal static class SurfacePicture
         var upward = new Point3(0, 0, points.Select(point => point.Z).Append(alongX.X / 4).Max());
         var drawing = new SpaceDrawing(
             [default, alongX, alongY, alongX + alongY, upward, .. points],
-            WallScale.Keys(tiles.Select(tile => tile.Angle)).ConvertAll(angle => (WallScale.Title(angle), WallScale.ColorOf(angle)))
+            WallScale
+                .Keys(tiles.Select(tile => tile.Angle))
+                .ConvertAll(angle => (WallScale.Title(angle), WallScale.ColorOf(angle)))
         );
         foreach (var (corners, angle) in tiles)
         {
@@ -34,7 +36,10 @@ internal static class SurfacePicture
         foreach (var (facet, dark, bright) in facets)
         {
             double lit = Math.Pow(Math.Max(0, facet.VectorArea.Unit().Dot(light)), 2);
-            drawing.Polygon([facet.A, facet.B, facet.C], OxyColor.Interpolate(OxyColor.Parse(dark), OxyColor.Parse(bright), lit));
+            drawing.Polygon(
+                [facet.A, facet.B, facet.C],
+                OxyColor.Interpolate(OxyColor.Parse(dark), OxyColor.Parse(bright), lit)
+            );
         }
 
         drawing.Ruler(default, alongX, "x", outward: new Point(-0.6, 0.8));
