@@ -1,15 +1,13 @@
-"""The patches, drops and solids of a case, and how each part of it becomes a table."""
+"""What the parts of a case share: each is a table of a case file."""
 
 from __future__ import annotations
 
 import base64
 import dataclasses
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ._bridge import as_array, plain
 from .errors import InputError
@@ -18,8 +16,11 @@ from .errors import InputError
 class Part:
     """A table of a case. Two are equal if they would be the same in a case file."""
 
+    # The word for its kind in a case file, if it is a drop or a solid.
+    _shape: ClassVar[str | None] = None
+
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and bool(table_of(self) == table_of(other))
+        return type(other) is type(self) and bool(as_table(self) == as_table(other))
 
     def __hash__(self) -> int:
         return hash(type(self))
@@ -59,118 +60,6 @@ class Rectangle(NamedTuple):
     angle: float
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Cap(Part):
-    """A cap on the wall, by default a half disc or a hemisphere in its middle."""
-
-    center: float | Sequence[float] | None = None
-    half_width: float
-    angle: float = 90.0
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Ellipse(Part):
-    """An ellipse or an ellipsoid. The last coordinate is the height."""
-
-    center: Sequence[float]
-    radii: Sequence[float]
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Outline(Part):
-    """A polygon with rows (x, height), in order along it."""
-
-    points: ArrayLike
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class FieldDrop(Part):
-    """The region where an array is positive. Its nodes span the domain, wall first."""
-
-    values: ArrayLike
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Layer(Part):
-    """Everything below a height that is not solid."""
-
-    height: float
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class BallSolid(Part):
-    """A solid cylinder in the plane; a sphere about an axis and in 3D.
-
-    Like every solid, it has the wall's ``angle`` unless it is given its own.
-    """
-
-    center: Sequence[float]
-    radius: float
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class PlaneSolid(Part):
-    """The solid behind a plane. ``normal`` points into the fluid."""
-
-    point: Sequence[float]
-    normal: Sequence[float]
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class PolygonSolid(Part):
-    """A solid with corners (x, height): revolved about an axis, drawn out in 3D."""
-
-    points: ArrayLike
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class WaveSolid(Part):
-    """The solid below height + amplitude · cos 2π(x − crest)/wavelength."""
-
-    height: float
-    amplitude: float
-    wavelength: float
-    crest: float = 0.0
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class TubeSolid(Part):
-    """The solid outside an upright tube, by default in the middle; or a planar slit."""
-
-    radius: float
-    center: float | Sequence[float] | None = None
-    angle: float | None = None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class FieldSolid(Part):
-    """The solid where an array is positive. Its nodes span the domain, wall first."""
-
-    values: ArrayLike
-    angle: float | None = None
-
-
-Drop = Cap | Ellipse | Outline | FieldDrop | Layer
-Solid = BallSolid | PlaneSolid | PolygonSolid | WaveSolid | TubeSolid | FieldSolid
-DROPS = {
-    "cap": Cap,
-    "ellipse": Ellipse,
-    "outline": Outline,
-    "field": FieldDrop,
-    "layer": Layer,
-}
-SOLIDS = {
-    "ball": BallSolid,
-    "plane": PlaneSolid,
-    "polygon": PolygonSolid,
-    "waves": WaveSolid,
-    "tube": TubeSolid,
-    "field": FieldSolid,
-}
 PATCHES: dict[str, Any] = {"stripes": Stripe, "discs": Disc, "rectangles": Rectangle}
 
 
@@ -178,7 +67,8 @@ def _fields(part: Any) -> tuple[dataclasses.Field[Any], ...]:
     return dataclasses.fields(part)
 
 
-def value_from(key: str, value: Any) -> Any:
+def from_entry(key: str, value: Any) -> Any:
+    """An entry of a table that the library wrote, as a part holds it."""
     if key in ("values", "map") and value is not None:
         return np.frombuffer(base64.b64decode(value["base64"])).reshape(value["shape"])
     if key in ("profile", "points"):
@@ -186,15 +76,13 @@ def value_from(key: str, value: Any) -> Any:
     return tuple(value) if isinstance(value, list) else value
 
 
-def table_of(value: Any, key: str = "") -> Any:
+def as_table(value: Any, key: str = "") -> Any:
     """A part of a case as its table in a case file."""
     if isinstance(value, Part):
         table = {
-            f.name: table_of(getattr(value, f.name), f.name) for f in _fields(value)
+            f.name: as_table(getattr(value, f.name), f.name) for f in _fields(value)
         }
-        kinds = (*DROPS.items(), *SOLIDS.items())
-        shapes = [name for name, kind in kinds if isinstance(value, kind)]
-        return table | {"shape": shapes[0]} if shapes else table
+        return table | {"shape": value._shape} if value._shape else table
     if key in ("values", "map") and value is not None:
         array = as_array(value, key)
         text = base64.b64encode(array.tobytes()).decode()
@@ -205,7 +93,7 @@ def table_of(value: Any, key: str = "") -> Any:
     if key in PATCHES:
         if any(np.isscalar(row) or len(row) != 3 for row in value):
             raise InputError(f"wall.{key} must be a list of {PATCHES[key].__name__}.")
-        return [table_of(PATCHES[key](*row)) for row in value]
+        return [as_table(PATCHES[key](*row)) for row in value]
     if isinstance(value, list | tuple):
-        return [table_of(item) for item in value]
+        return [as_table(item) for item in value]
     return value if key == "angle" and callable(value) else plain(value)

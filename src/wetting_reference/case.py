@@ -7,32 +7,15 @@ import json
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, Path, call
-from ._parts import DROPS, PATCHES, SOLIDS, Drop, Part, Solid, table_of, value_from
-
-# Programs and their pickles know these by this module's name.
-from ._parts import (  # noqa: F401
-    BallSolid as BallSolid,
-    Cap as Cap,
-    Disc as Disc,
-    Ellipse as Ellipse,
-    FieldDrop as FieldDrop,
-    FieldSolid as FieldSolid,
-    Layer as Layer,
-    Outline as Outline,
-    PlaneSolid as PlaneSolid,
-    PolygonSolid as PolygonSolid,
-    Rectangle as Rectangle,
-    Stripe as Stripe,
-    TubeSolid as TubeSolid,
-    WaveSolid as WaveSolid,
-)
+from ._parts import PATCHES, Disc, Part, Rectangle, Stripe, as_table, from_entry
 from .errors import InputError
+from .solids import Solid
 
 Geometry = Literal["planar", "axisymmetric", "3d"]
 FarBoundary = Literal["dirichlet", "neumann"]
@@ -86,6 +69,54 @@ class Liquid(Part):
     gravitational_acceleration: float | None = None
     surface_tension: float | None = None
     tilt: float = 0.0
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Cap(Part):
+    """A cap on the wall, by default a half disc or a hemisphere in its middle."""
+
+    _shape = "cap"
+    center: float | Sequence[float] | None = None
+    half_width: float
+    angle: float = 90.0
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Ellipse(Part):
+    """An ellipse or an ellipsoid. The last coordinate is the height."""
+
+    _shape = "ellipse"
+    center: Sequence[float]
+    radii: Sequence[float]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Outline(Part):
+    """A polygon with rows (x, height), in order along it."""
+
+    _shape = "outline"
+    points: ArrayLike
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FieldDrop(Part):
+    """The region where an array is positive. Its nodes span the domain, wall first."""
+
+    _shape = "field"
+    values: ArrayLike
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Layer(Part):
+    """Everything below a height that is not solid."""
+
+    _shape = "layer"
+    height: float
+
+
+Drop = Cap | Ellipse | Outline | FieldDrop | Layer
+_DROPS = {kind._shape: kind for kind in get_args(Drop)}
+_SOLIDS = {kind._shape: kind for kind in get_args(Solid)}
 
 
 class _Unasked(str):
@@ -202,7 +233,7 @@ def assignments(overrides: Mapping[str, Any] | None) -> list[str]:
         return str(value) if value in ("NaN", "Infinity") else json.dumps(value)
 
     return [
-        f"{key}={toml(table_of(value))}" for key, value in (overrides or {}).items()
+        f"{key}={toml(as_table(value))}" for key, value in (overrides or {}).items()
     ]
 
 
@@ -214,7 +245,7 @@ def arguments(case: Case) -> dict[str, Any]:
     for name, kind in parts.items():
         if not isinstance(getattr(case, name), kind):
             raise InputError(f"The case's {name} must be a {kind.__name__}.")
-    tables = table_of(case)
+    tables = as_table(case)
     wall = wall_arguments(case.wall, tables["domain"].get("geometry") == "3d")
     tables["drop"], tables["wall"] = tables.pop("drops"), wall["wall"]
     tables["solid"] = tables.pop("solids")
@@ -225,7 +256,7 @@ def arguments(case: Case) -> dict[str, Any]:
 
 def wall_arguments(wall: Wall | float | Callable[..., float], is_3d: bool) -> Any:
     """The keywords that pass a wall, or just its angle, to a call."""
-    table = table_of(wall if isinstance(wall, Wall) else Wall(wall))
+    table = as_table(wall if isinstance(wall, Wall) else Wall(wall))
     function = table.get("angle")
     if not callable(function):
         return {"wall": table, "angle": None}
@@ -237,13 +268,13 @@ def from_document(document: dict[str, Any]) -> Case:
     """The case that the library wrote as JSON."""
 
     def part(kind: Any, table: dict[str, Any], **given: Any) -> Any:
-        entries = {key: value_from(key, value) for key, value in table.items()}
+        entries = {key: from_entry(key, value) for key, value in table.items()}
         return kind(**(entries | given))
 
     wall = document["wall"]
     patches = {
         key: tuple(
-            kind(*(value_from("", v) for v in row.values())) for row in wall[key]
+            kind(*(from_entry("", v) for v in row.values())) for row in wall[key]
         )
         for key, kind in PATCHES.items()
     }
@@ -251,10 +282,10 @@ def from_document(document: dict[str, Any]) -> Case:
     solids = (dict(solid) for solid in document.get("solid", ()))
     return Case(
         part(Wall, wall, **patches),
-        tuple(part(DROPS[drop.pop("shape")], drop) for drop in drops),
+        tuple(part(_DROPS[drop.pop("shape")], drop) for drop in drops),
         part(Domain, document["domain"]),
         part(Liquid, document["liquid"]),
         part(SolverSettings, document["solver"]),
         document["sweep"] and part(SweepSettings, document["sweep"]),
-        tuple(part(SOLIDS[solid.pop("shape")], solid) for solid in solids),
+        tuple(part(_SOLIDS[solid.pop("shape")], solid) for solid in solids),
     )
