@@ -118,11 +118,16 @@ internal static class Calls
 
     private static JsonObject WallColors(Packet request)
     {
+        Wall wall = request.Case().Wall;
         List<double> keys = WallScale.Keys(request.ArrayAt(request["angles"]!).Values);
         return new JsonObject
         {
             ["anchors"] = Json.Texts(WallScale.Anchors),
-            ["keys"] = Json.List(keys, key => new JsonObject { ["angle"] = key, ["title"] = WallScale.Title(key) }),
+            ["keys"] = Json.List(keys, key => new JsonObject
+            {
+                ["angle"] = key,
+                ["title"] = WallScale.Title(key, wall),
+            }),
         };
     }
 

@@ -12,9 +12,10 @@ from ._bridge import Array, Bulk, call
 from .case import Case, arguments
 
 
-def colored(angles: Array) -> tuple[Array, list[Patch]]:
+def colored(case: Case, angles: Array) -> tuple[Array, list[Patch]]:
     """The angles' colours on the library's one scale, and the entries for a legend."""
-    scale = call("wall_scale", angles=Bulk(np.unique(angles), "angles"))
+    shown = Bulk(np.unique(angles), "angles")
+    scale = call("wall_scale", angles=shown, **arguments(case))
     color_of = LinearSegmentedColormap.from_list("wall", scale["anchors"], 721)
     key = [
         Patch(color=color_of(entry["angle"] / 180), label=entry["title"])

@@ -202,9 +202,11 @@ def _answer(answer: DrawableAnswer, ax: Axes) -> Axes:
     return ax
 
 
-def _paint(ax: Axes, angles: Array, extent: tuple[float, ...]) -> list[Patch]:
+def _paint(
+    case: Case, ax: Axes, angles: Array, extent: tuple[float, ...]
+) -> list[Patch]:
     """Paints the wall, and returns the entries for its legend."""
-    colors, key = colored(angles)
+    colors, key = colored(case, angles)
     ax.imshow(colors, extent=extent, origin="lower")
     return key
 
@@ -214,7 +216,9 @@ def _wall_band(case: Case, top: float, ax: Axes, y: float = 0.0) -> list[Patch]:
     left = -width if round_ else 0.0
     band = (width - left) / 50
     x = left + (width - left) * (np.arange(1000) + 0.5) / 1000
-    key = _paint(ax, case.angle_at(abs(x), y)[np.newaxis], (left, width, -band, 0))
+    key = _paint(
+        case, ax, case.angle_at(abs(x), y)[np.newaxis], (left, width, -band, 0)
+    )
     ax.set(xlim=(left, width), ylim=(-band, max(1.15 * top, 10 * band)))
     ax.set(xlabel="radius" if round_ else "x", ylabel="height")
     show_down(case, ax)
@@ -225,7 +229,7 @@ def _footprint(state: DrawableState, ax: Axes) -> Axes:
     width, depth, _ = _size(state)
     centres = (np.arange(256) + 0.5) / 256
     angles = state.case.angle_at(width * centres, depth * centres[:, np.newaxis])
-    key = _paint(ax, angles, (0, width, 0, depth))
+    key = _paint(case, ax, angles, (0, width, 0, depth))
     for line in state.interface.contact_lines:
         ax.fill(
             *line.points.T, facecolor=(1, 1, 1, 0.45), edgecolor=_WATER, linewidth=2
@@ -241,7 +245,7 @@ def _surface(state: DrawableState, ax: Any) -> Any:
     # The wall is drawn first, whatever Matplotlib makes of its depth.
     x, y = np.meshgrid(np.linspace(0, size[0], 65), np.linspace(0, size[1], 65))
     middles = (x[1:, 1:] - size[0] / 128, y[1:, 1:] - size[1] / 128)
-    colors, key = colored(state.case.angle_at(*middles))
+    colors, key = colored(state.case, state.case.angle_at(*middles))
     ax.computed_zorder = False
     ax.plot_surface(x, y, 0 * x, facecolors=colors, rcount=64, ccount=64, shade=False)
     ax.plot_trisurf(*shape.vertices.T, triangles=shape.triangles, color="#5aa7e0")

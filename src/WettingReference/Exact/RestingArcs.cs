@@ -45,7 +45,8 @@ internal sealed class RestingArcs
     }
 
     /// <summary>The angle to its chord, in degrees, of the arc through s that holds a volume.</summary>
-    public double Angle(double s, double volume) => CapGeometry.Angle(geometry, volume - UnderTheChord(s), HalfWidth(s));
+    public double Angle(double s, double volume) =>
+        CapGeometry.Angle(geometry, volume - UnderTheChord(s), HalfWidth(s));
 
     /// <summary>Whether that arc runs through the solid somewhere, so that it is no drop.</summary>
     public bool Collides(double s, double volume)

@@ -43,7 +43,8 @@ public sealed class StickSlipLoop
                 && SolidChecks.IsSymmetric(new SolidBoundary(problem), problem.Domain)
             );
         NoKnownAnswerException.Unless(
-            problem is { Sweep: not null, Liquid.Gravity: 0, Liquid.Level: null, Wall.IsPiecewiseConstant: true } && isSymmetric,
+            problem is { Sweep: not null, Liquid.Gravity: 0, Liquid.Level: null, Wall.IsPiecewiseConstant: true }
+                && isSymmetric,
             $"the exact loop needs a [sweep] with no gravity, on stripes or solids that are symmetric or are rings."
         );
         return new StickSlipLoop(problem);

@@ -30,7 +30,10 @@ internal sealed class StickSlipPath
         // On an edge, a path starts on the side that it comes from. It has come there by moving the other way.
         Start = arcs.PlaceOf(halfWidths[advancing ? 0 : 1] * (1 - (way * 1e-9)));
         End = arcs.PlaceOf(halfWidths[advancing ? 1 : 0] * (1 + (way * 1e-9)));
-        NoKnownAnswerException.Unless(!double.IsNaN(Start + End), $"the sweep's half-widths reach over several solids.");
+        NoKnownAnswerException.Unless(
+            !double.IsNaN(Start + End),
+            $"the sweep's half-widths reach over several solids."
+        );
         FirstVolume = arcs.Volume(Start, !advancing);
         SolidChain chain = arcs.Chain;
         double last = chain.IsClosed ? arcs.Middle + (chain.Length / 2) : chain.Length;
@@ -130,7 +133,11 @@ internal sealed class StickSlipPath
             if (isSmooth)
             {
                 var objective = ObjectiveFunction.ScalarValue(share => -Level(double.Lerp(before.S, s, share)));
-                double top = double.Lerp(before.S, s, GoldenSectionMinimizer.Minimum(objective, 0, 1, 1e-7).MinimizingPoint);
+                double top = double.Lerp(
+                    before.S,
+                    s,
+                    GoldenSectionMinimizer.Minimum(objective, 0, 1, 1e-7).MinimizingPoint
+                );
                 stations[^1] = (top, Level(top));
             }
         }

@@ -53,7 +53,11 @@ internal static class HysteresisStudies
             (bench, cells) =>
             {
                 double wavelength = 8.0 / cells;
-                var range = new SweepSettings { HalfWidths = [0.24 - wavelength, 0.24 + wavelength], VolumeStep = 4 * wavelength };
+                var range = new SweepSettings
+                {
+                    HalfWidths = [0.24 - wavelength, 0.24 + wavelength],
+                    VolumeStep = 4 * wavelength,
+                };
                 SweepResult loop = bench.Sweep(RoughSolids.Waves(cells, wavelength, slope: 20) with { Sweep = range });
                 double Gap(IReadOnlyList<SweepPoint> path, double limit)
                 {
@@ -104,7 +108,10 @@ internal static class HysteresisStudies
             (bench, cells) =>
             {
                 Bench.Require(bench.Attempt(Tilt(41, cells)).Outcome == Outcome.Slides, "the drop holds at 41°");
-                return (1.0 / cells, tilts.Select(tilt => bench.ErrorByCell(Tilt(tilt, cells)).Error).Aggregate(Math.Max));
+                return (
+                    1.0 / cells,
+                    tilts.Select(tilt => bench.ErrorByCell(Tilt(tilt, cells)).Error).Aggregate(Math.Max)
+                );
             }
         )
         {
@@ -115,7 +122,8 @@ internal static class HysteresisStudies
             "range/force-balance",
             "At the same tilts, how far cos θ_rear − cos θ_front is from gravity · area · sin tilt.",
             [32, 64, 128],
-            (bench, cells) => (1.0 / cells, tilts.Select(tilt => Imbalance(bench.Solve(Tilt(tilt, cells)))).Aggregate(Math.Max))
+            (bench, cells) =>
+                (1.0 / cells, tilts.Select(tilt => Imbalance(bench.Solve(Tilt(tilt, cells)))).Aggregate(Math.Max))
         )
         {
             Bound = (1e-3, 128),

@@ -4,7 +4,18 @@ namespace WettingReference;
 internal static class RandomSolids
 {
     public static IReadOnlyList<string> Kinds { get; } =
-    ["incline", "cylinder", "sphere", "sphere-gravity", "slit", "tube", "bridge", "fibre", "pedestal", "round-pedestal"];
+    [
+        "incline",
+        "cylinder",
+        "sphere",
+        "sphere-gravity",
+        "slit",
+        "tube",
+        "bridge",
+        "fibre",
+        "pedestal",
+        "round-pedestal",
+    ];
 
     /// <summary>A kind of case at a Young's angle. The seed moves the solid within a cell of the coarsest grid.</summary>
     public static Case Make(string kind, double angle, int seed, int cells)
@@ -23,7 +34,8 @@ internal static class RandomSolids
                 Solids = solids,
                 Drops = [drop],
             };
-        Ellipse Round(double across, double height, double radius) => new() { Center = [across, height], Radii = [radius, radius] };
+        Ellipse Round(double across, double height, double radius) =>
+            new() { Center = [across, height], Radii = [radius, radius] };
         PlaneSolid Level(double height, double up) => new() { Point = [0, height + lift], Normal = [0, up] };
 
         // A flat drop is smaller, so that it fits in the box and on its solid.
@@ -49,7 +61,10 @@ internal static class RandomSolids
                 var barrel = new Ellipse { Center = [0, 0.5], Radii = [0.35, 0.45] };
                 return With(barrel, 0, Level(0.38, up: 1), Level(0.62, up: -1));
             case "fibre":
-                var fibre = new PolygonSolid { Points = [new(-1, -1), new(0.12 + lift, -1), new(0.12 + lift, 2), new(-1, 2)] };
+                var fibre = new PolygonSolid
+                {
+                    Points = [new(-1, -1), new(0.12 + lift, -1), new(0.12 + lift, 2), new(-1, 2)],
+                };
                 return With(Round(0, 0.5, angle < 50 ? 0.26 : 0.3), 0, fibre);
             default:
                 // The drop starts inside the corners, and is so large that it spreads to them and is pinned.

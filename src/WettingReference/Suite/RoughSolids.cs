@@ -61,7 +61,10 @@ internal static class RoughSolids
             Domain = Bench.Box(Geometry.Planar, cells),
             Wall = new Wall { Angle = 120 },
             Solids = [.. Enumerable.Range(-2, 5).Select(k => Pillar(Middle + (k * pitch)))],
-            Drops = [new Ellipse { Center = [Middle, Top - (radius * double.CosPi(140.0 / 180))], Radii = [radius, radius] }],
+            Drops =
+            [
+                new Ellipse { Center = [Middle, Top - (radius * double.CosPi(140.0 / 180))], Radii = [radius, radius] },
+            ],
         };
     }
 

@@ -5,7 +5,8 @@ public class SolidRunTests : WithScratchFolder
 {
     private static Case Named(string name, params string[] changes) => CaseFile.Load(name, changes);
 
-    private static Ellipse Disc(double x, double y, double radius) => new() { Center = [x, y], Radii = [radius, radius] };
+    private static Ellipse Disc(double x, double y, double radius) =>
+        new() { Center = [x, y], Radii = [radius, radius] };
 
     [TestCase("cylinder", "paper")]
     [TestCase("cylinder", "plain")]
@@ -21,7 +22,9 @@ public class SolidRunTests : WithScratchFolder
         [
             .. NamedCase
                 .All.Select(named => Named(named.Name))
-                .Where(problem => problem is { IsPapersModel: false, Sweep: null, Domain.Geometry: not Geometry.ThreeD }),
+                .Where(problem =>
+                    problem is { IsPapersModel: false, Sweep: null, Domain.Geometry: not Geometry.ThreeD }
+                ),
         ];
         cases.Count.ShouldBeGreaterThan(12);
         foreach (Case problem in cases)
@@ -39,8 +42,18 @@ public class SolidRunTests : WithScratchFolder
         {
             Solids =
             [
-                new BallSolid { Center = [0.25, 0.4], Radius = 0.12, Angle = 50 },
-                new BallSolid { Center = [0.72, 0.4], Radius = 0.15, Angle = 120 },
+                new BallSolid
+                {
+                    Center = [0.25, 0.4],
+                    Radius = 0.12,
+                    Angle = 50,
+                },
+                new BallSolid
+                {
+                    Center = [0.72, 0.4],
+                    Radius = 0.15,
+                    Angle = 120,
+                },
             ],
             Drops = [Disc(0.25, 0.52, 0.12), Disc(0.72, 0.58, 0.12)],
             Solver = new SolverSettings { EndTime = 0.002, Dt = 5e-5 },
@@ -119,7 +132,9 @@ public class SolidRunTests : WithScratchFolder
     }
 
     [Test]
-    public void RunResumedFromAnyCheckpointGivesTheUnbrokenBits([Values("sphere-gravity", "tilt", "pedestal")] string name)
+    public void RunResumedFromAnyCheckpointGivesTheUnbrokenBits(
+        [Values("sphere-gravity", "tilt", "pedestal")] string name
+    )
     {
         Case problem = Named(name, "domain.cells=32");
         var run = new Simulation(problem);

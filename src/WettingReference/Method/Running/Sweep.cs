@@ -161,7 +161,8 @@ public sealed class Sweep
         if (Case.Solids.Count > 0 && shape.Curves.MaxBy(curve => curve.Length) is Curve outer)
         {
             double atStart = Contact.AngleOf(outer.StartTangent.X, outer.StartTangent.Y);
-            double atEnd = outer.EndsAt == Boundary.Axis ? atStart : Contact.AngleOf(outer.EndTangent.X, -outer.EndTangent.Y);
+            double atEnd =
+                outer.EndsAt == Boundary.Axis ? atStart : Contact.AngleOf(outer.EndTangent.X, -outer.EndTangent.Y);
             meanAngle = (atStart + atEnd) / 2;
         }
 
@@ -239,7 +240,12 @@ public sealed class Sweep
         }
 
         double center = Case.Domain.MiddleOfTheWall[0];
-        var cap = new Cap { Center = [center], HalfWidth = halfWidth, Angle = Case.Wall.AngleAt(center + clearOfAnEdge) };
+        var cap = new Cap
+        {
+            Center = [center],
+            HalfWidth = halfWidth,
+            Angle = Case.Wall.AngleAt(center + clearOfAnEdge),
+        };
         cap.Validate(Case.Domain, "cap that starts a path of the sweep");
         return new Simulation(Case with { Drops = [cap] }, stages);
     }

@@ -93,7 +93,8 @@ public sealed class SweepResult
             SweepPoint before = path[k - 1];
             SweepPoint after = path[k];
             double fall = Case.Liquid.Gravity == 0 ? before.CapAngle - after.CapAngle : before.Angle - after.Angle;
-            bool passesASlope = solid is not null && SolidSweep.Imbalance(solid, before, after, advancing) > SlipDegrees;
+            bool passesASlope =
+                solid is not null && SolidSweep.Imbalance(solid, before, after, advancing) > SlipDegrees;
             if ((advancing ? fall : -fall) > SlipDegrees || passesASlope)
             {
                 if (slips.Count > 0 && slips[^1].To == before.HalfWidth && Case.Solver.HasPapersHeatStep)

@@ -139,7 +139,8 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
         for (int k = 0; k < samples.Count; k++)
         {
             bool isTheMiddle =
-                fromAJump[k] >= fromAJump.ElementAtOrDefault(k - 1) && fromAJump[k] >= fromAJump.ElementAtOrDefault(k + 1);
+                fromAJump[k] >= fromAJump.ElementAtOrDefault(k - 1)
+                && fromAJump[k] >= fromAJump.ElementAtOrDefault(k + 1);
             samples[k] = samples[k] with { IsSuspect = fromAJump[k] < (isTheMiddle ? GhostInCells / 2 : GhostInCells) };
         }
     }
@@ -162,10 +163,17 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
             end = Roots.Between(place => solid.Boundary.Depth(curve.At(place)), lost.Place, beside.Place);
         }
 
-        bool IsOnTheCorner(Sample graze) => -graze.Depth < FlattestSlope * (curve.At(graze.Place) - curve.At(end)).Length;
+        bool IsOnTheCorner(Sample graze) =>
+            -graze.Depth < FlattestSlope * (curve.At(graze.Place) - curve.At(end)).Length;
         return grazes.Where(IsOnTheCorner).Select(graze => graze.Place).FirstOrDefault(end);
     }
 
     /// <summary>A place on a curve, as <see cref="Curve.At"/> counts it, and what is there.</summary>
-    private readonly record struct Sample(double Place, double Depth, bool IsJump, bool IsGraze, bool IsSuspect = false);
+    private readonly record struct Sample(
+        double Place,
+        double Depth,
+        bool IsJump,
+        bool IsGraze,
+        bool IsSuspect = false
+    );
 }

@@ -34,7 +34,8 @@ internal sealed class Landing(SolidContact contact, Wall wall, double spacing, d
     /// <summary>The turn that the law asks for.</summary>
     public double Turn(double free, double gain)
     {
-        double Push(double move) => Math.Clamp(Mismatch(move), -LargestTurn, LargestTurn) - ((NormalMove(move) - free) / gain);
+        double Push(double move) =>
+            Math.Clamp(Mismatch(move), -LargestTurn, LargestTurn) - ((NormalMove(move) - free) / gain);
 
         // Walk the way that the imbalance pushes, and stop at the first root: a barrier may not be jumped.
         int way = Push(0) > 0 ? 1 : -1;

@@ -33,7 +33,9 @@ internal static class SolidSweep
         );
         var shape = new SolidInterface(solid, circle, level: 0, [top!], load: null, sidesAreWalls: false);
         var start = new Field(solid.Grid);
-        stages.Redistancer(solid.Grid, problem.Solver, Stages.LoadOf(problem, solid.Grid)).MeasureTo(shape, circle, start);
+        stages
+            .Redistancer(solid.Grid, problem.Solver, Stages.LoadOf(problem, solid.Grid))
+            .MeasureTo(shape, circle, start);
         double tip = problem.Solids.Count > 0 ? Tip : 0;
         return Next(problem, start, shape.Volume * (isAdvancing ? 1 + tip : 1 - tip));
     }
@@ -46,7 +48,10 @@ internal static class SolidSweep
         var stages = new SolidStages(problem);
         Grid grid = state.Grid;
         SolidRedistancer redistancer = stages.Redistancer(grid, problem.Solver, Stages.LoadOf(problem, grid));
-        var step = new SolidStep(problem, volume, 100 * grid.Width * grid.Width, redistancer, stages.Anchors) { Pins = true };
+        var step = new SolidStep(problem, volume, 100 * grid.Width * grid.Width, redistancer, stages.Anchors)
+        {
+            Pins = true,
+        };
         var distance = new Field(grid);
         SolidInterface before = stages.Trace(problem, state);
         stages.Anchors.Begin(before, stored: null);

@@ -7,7 +7,8 @@ internal static class SolidWarnings
     {
         // A state of a sweep has no drops of its own, and began close to where it is.
         var stages = new SolidStages(result.Case);
-        SolidInterface began = result.Case.Drops.Count == 0 ? shape : stages.Trace(result.Case, stages.Start(result.Case));
+        SolidInterface began =
+            result.Case.Drops.Count == 0 ? shape : stages.Trace(result.Case, stages.Start(result.Case));
         return
         [
             Resolution(shape) ?? ThinSolids.OnTheWay(began, shape),

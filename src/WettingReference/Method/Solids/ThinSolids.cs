@@ -60,7 +60,8 @@ internal static class ThinSolids
         foreach (int side in new[] { -1, 1 })
         {
             Point centre = chain.At(s) + (side * radius * chain.Tangent(s).Left);
-            bool isInTheBox = centre.X > 0 && centre.X < solid.Grid.Width && centre.Y > 0 && centre.Y < solid.Grid.Height;
+            bool isInTheBox =
+                centre.X > 0 && centre.X < solid.Grid.Width && centre.Y > 0 && centre.Y < solid.Grid.Height;
 
             // A twentieth is forgiven, so that a solid of just the least width passes.
             bool fits = -side * solid.Boundary.Depth(centre) > 0.95 * radius;

@@ -55,7 +55,7 @@ internal static class DropPictures
                 .Line(line.Points, Chart.Water, index == 0 ? "contact line" : null, thickness: 2.5);
         }
 
-        return WithWallKeys(chart, Tiles(problem, x, y).Select(tile => tile.Angle)).ToSvg();
+        return WithWallKeys(chart, problem.Wall, Tiles(problem, x, y).Select(tile => tile.Angle)).ToSvg();
     }
 
     /// <summary>An empty chart, to scale and high enough for some points, with the solids in it and the wall as a band under it.</summary>
@@ -85,7 +85,7 @@ internal static class DropPictures
 
         solids?.Draw(chart);
         chart.ShowDown(problem.Liquid.Down);
-        return WithWallKeys(chart, runs.Select(run => run.Angle).Concat(solids?.Angles ?? []));
+        return WithWallKeys(chart, problem.Wall, runs.Select(run => run.Angle).Concat(solids?.Angles ?? []));
     }
 
     /// <summary>A curve, and about an axis its mirror image: joined to it if it ends on the axis, and otherwise apart.</summary>
@@ -148,11 +148,11 @@ internal static class DropPictures
         return runs;
     }
 
-    private static Chart WithWallKeys(Chart chart, IEnumerable<double> angles)
+    private static Chart WithWallKeys(Chart chart, Wall wall, IEnumerable<double> angles)
     {
         foreach (double angle in WallScale.Keys(angles))
         {
-            chart.Key(WallScale.Title(angle), WallScale.ColorOf(angle));
+            chart.Key(WallScale.Title(angle, wall), WallScale.ColorOf(angle));
         }
 
         return chart;

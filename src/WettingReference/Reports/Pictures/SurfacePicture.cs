@@ -24,7 +24,7 @@ internal static class SurfacePicture
             [default, alongX, alongY, alongX + alongY, upward, .. points],
             WallScale
                 .Keys(tiles.Select(tile => tile.Angle))
-                .ConvertAll(angle => (WallScale.Title(angle), WallScale.ColorOf(angle)))
+                .ConvertAll(angle => (WallScale.Title(angle, problem.Wall), WallScale.ColorOf(angle)))
         );
         foreach (var (corners, angle) in tiles)
         {

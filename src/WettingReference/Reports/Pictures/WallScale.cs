@@ -36,5 +36,9 @@ internal static class WallScale
         return [.. Enumerable.Range(0, SamplesOfARange).Select(k => angles[0] + (k * step))];
     }
 
-    public static string Title(double angle) => Invariant($"wall {angle:0.#}°");
+    /// <summary>A wall with advancing and receding angles has the colour of their mean, and is named by them both.</summary>
+    public static string Title(double angle, Wall wall) =>
+        wall.Advancing is not null && angle == Math.Round(wall.Angle, 1)
+            ? Invariant($"wall {wall.Receding:0.#}° to {wall.Advancing:0.#}°")
+            : Invariant($"wall {angle:0.#}°");
 }
