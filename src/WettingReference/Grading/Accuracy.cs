@@ -55,7 +55,7 @@ public sealed record Accuracy(KnownAnswer Answer, double Error)
     private static Accuracy? Compare(Result result)
     {
         Interface shape = result.Interface;
-        if (shape.IsEmpty || KnownAnswer.TryFor(result.Case) is not { } answer)
+        if (shape.IsEmpty || Anchors.HasTurnedBack(result) || KnownAnswer.TryFor(result.Case) is not { } answer)
         {
             return null;
         }

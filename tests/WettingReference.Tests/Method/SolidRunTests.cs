@@ -106,6 +106,20 @@ public class SolidRunTests : WithScratchFolder
     }
 
     [Test]
+    public void DropThatSpreadsUpASlopeBeforeItSticksHasNoErrorToShow()
+    {
+        Case problem = Named("incline", "domain.cells=48", "wall.advancing=80", "wall.receding=40", "liquid.gravity=10");
+        Result result = problem.Solve();
+        result.Converged.ShouldBeTrue();
+        Accuracy.Of(result).ShouldBeNull();
+
+        // The slope is 1/2, so both states have cos θ_rear = cos 80° + gravity · area / √5.
+        double rear = 180 * double.AcosPi(double.CosPi(80.0 / 180) + (10 * result.Interface.Volume / Math.Sqrt(5)));
+        result.Interface.Contacts.Select(contact => contact.Angle).ShouldBe([80, rear], 0.02);
+        KnownAnswer.For(problem).Contacts.Select(contact => contact.Angle).Order().ShouldBe([rear, 80], 1e-6);
+    }
+
+    [Test]
     public void HeavyDropOnASmoothSlopeSlidesAtAnyTilt() =>
         Named("incline", "domain.cells=48", "liquid.gravity=5").Solve().Warnings[0].ShouldContain("any tilt");
 

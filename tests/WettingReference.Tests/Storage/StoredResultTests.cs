@@ -67,6 +67,32 @@ public class StoredResultTests : WithScratchFolder
             .ShouldBe(sweep.Receding.Select(point => point.HalfWidth), 1e-4);
     }
 
+    [TestCase("solid", 1e-4)]
+    [TestCase("solid-3d", 2e-3)]
+    [TestCase("tilt", 1e-3)]
+    [TestCase("accuracy", 1e-3)]
+    [TestCase("plain", 1e-2)]
+    public void StoredRunOfEachKindOpensAndResumes(string kind, double error)
+    {
+        Result stored = ResultFiles.Load(Data($"format-1/{kind}"));
+        (stored.Outcome, stored.Uncertainty is not null).ShouldBe((Outcome.AtRest, kind == "accuracy"));
+        Accuracy.Of(stored).Error.ShouldBeLessThan(error);
+
+        // With an accuracy, the stored case is that of the finest grid, and the checkpoint is of the first.
+        Case first = kind == "accuracy" ? stored.Case.With("domain.cells=16") : stored.Case;
+        Result resumed = Checkpoint.ResumeRun(first, Data($"format-1/{kind}.checkpoint")).Run();
+        resumed.Interface.Height.ShouldBe(stored.Interface.Height, error);
+    }
+
+    [Test]
+    public void StoredSweepOnASolidOpensAndResumes()
+    {
+        SweepResult stored = ResultFiles.LoadSweep(Data("format-1/rough-sweep"));
+        LoopAccuracy.Of(stored).MedianError.ShouldBeLessThan(1e-5);
+        SweepResult resumed = Checkpoint.ResumeSweep(stored.Case, Data("format-1/rough-sweep.checkpoint")).Run();
+        resumed.Receding.Select(point => point.HalfWidth).ShouldBe(stored.Receding.Select(point => point.HalfWidth), 1e-5);
+    }
+
     [TestCase("\"format_version\": 1", "\"format_version\": 2", "Upgrade")]
     [TestCase("\"seconds\"", "\"seconds\": {}, \"was\"", "damaged")]
     [TestCase("\"case\"", "", "damaged")]

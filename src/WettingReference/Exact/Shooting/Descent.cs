@@ -248,12 +248,12 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
         }
     }
 
-    // An edge is a break at which only the angle changes. A corner does not count: a drop that runs down a slope into
-    // one has not come to rest on the slope.
+    // An edge is a break at which only the angle changes, as it does where a contact point sticks. A corner does not
+    // count: a drop that runs down a slope into one has not come to rest on the slope.
     private bool HasAnEdgeAhead(HeldState state, SlidingMode mode, int site)
     {
         SolidChain chain = layout.Sites[site].Chain;
-        double next = chain.NextBreak(state.Places[site], mode.Force * mode.Shape[site] < 0 ? -1 : 1);
+        double next = layout.Sites[site].NextBreak(state.Places[site], mode.Force * mode.Shape[site] < 0 ? -1 : 1);
         return double.IsFinite(next) && (chain.Tangent(next) - chain.Tangent(next, behind: true)).Length < 1e-9;
     }
 

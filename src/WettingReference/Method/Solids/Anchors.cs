@@ -17,6 +17,28 @@ internal sealed class Anchors(double spacing)
     /// <summary>Three numbers for each anchor, for a checkpoint.</summary>
     public double[] Stored => [.. places.SelectMany(place => new[] { place.Chain, place.Outward, place.S })];
 
+    /// <summary>Whether a contact point has moved, and then stuck between its two angles. Only the flow says where it does.</summary>
+    public static bool HasTurnedBack(Result result)
+    {
+        Case problem = result.Case;
+        if (problem.Wall.Advancing is null || problem.Drops.Count == 0 || result.Interface is not SolidInterface shape)
+        {
+            return false;
+        }
+
+        // Both margins are far above the grid's error: a hundredth of a cell, and half a degree.
+        var stages = new SolidStages(problem);
+        List<SolidContact> began = stages.Trace(problem, stages.Start(problem)).Ends;
+        return shape.Ends.Exists(contact =>
+        {
+            double angle = double.RadiansToDegrees(contact.Angle);
+            bool sticks =
+                angle < contact.Chain.AngleInMotion(contact.S, advancing: true) - 0.5
+                && angle > contact.Chain.AngleInMotion(contact.S, advancing: false) + 0.5;
+            return sticks && began.TrueForAll(start => (start.End - contact.End).Length > 0.01 * shape.Grid.Spacing);
+        });
+    }
+
     /// <summary>Takes the anchors of a checkpoint, or else drops them at the contact points.</summary>
     public void Begin(Interface shape, double[]? stored)
     {

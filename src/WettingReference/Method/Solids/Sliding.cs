@@ -21,40 +21,24 @@ internal static class Sliding
             return null;
         }
 
-        // Nothing may lie ahead that could stop it.
+        // The pull is toward greater s, or less.
         Point along = front.TangentAfter(0);
         double pull = -problem.Liquid.Gravity * shape.Volume * along.Dot(problem.Liquid.Up);
         int way = Math.Sign(pull);
-        SolidContact last = way > 0 ? rear : front;
-        Face face = last.Chain.FaceAt(last.S);
-        bool isUniform = face.IsStraight && (face.Solid is not null || problem.Wall.IsUniform);
-        Point faceEnd = way > 0 ? face.End : face.Start;
-        bool bothAreOnIt = face == front.Chain.FaceAt(front.S) && face == rear.Chain.FaceAt(rear.S);
-        bool endsInPlainView =
-            !last.Chain.IsClosed
-            && (
-                faceEnd.Y < 1e-9 * shape.Grid.Width
-                || double.IsInfinity(last.Chain.NextBreak(last.S, way == 0 ? 1 : way))
-            );
-        if (way == 0 || !isUniform || !bothAreOnIt || !endsInPlainView)
+        double receding = front.Chain.AngleInMotion(front.S, advancing: false);
+        double advancing = front.Chain.AngleInMotion(front.S, advancing: true);
+        double hold = double.CosPi(receding / 180) - double.CosPi(advancing / 180);
+        if (Math.Abs(pull) <= hold || !HasAClearRun(problem, front, rear, way))
         {
             return null;
         }
 
-        double hold =
-            double.CosPi(last.Chain.AngleInMotion(last.S, advancing: false) / 180)
-            - double.CosPi(last.Chain.AngleInMotion(last.S, advancing: true) / 180);
-        double Moved(int index) =>
-            way
-            * along.Dot(
-                new Point(
-                    shape.Contacts[index].X - began.Contacts[index].X,
-                    shape.Contacts[index].Y - began.Contacts[index].Y
-                )
-            );
-        if (Math.Abs(pull) <= hold || Math.Min(Moved(0), Moved(1)) < shape.Grid.Spacing)
+        foreach (var (before, now) in began.Contacts.Zip(shape.Contacts))
         {
-            return null;
+            if (way * along.Dot(new Point(now.X - before.X, now.Y - before.Y)) < shape.Grid.Spacing)
+            {
+                return null;
+            }
         }
 
         if (hold == 0)
@@ -64,7 +48,17 @@ internal static class Sliding
 
         double limit = 180 * double.AsinPi(hold / Math.Abs(problem.Liquid.Gravity * shape.Volume));
         return Invariant(
-            $"The drop slides: gravity pulls it along the wall with {Math.Abs(pull):G4}, and its contact line holds {hold:G4} at most. It starts to slide at a tilt of {limit:F2}°. Lower the tilt or liquid.gravity, or set solver.end_time."
+            $"The drop slides: gravity pulls it along the wall with {Math.Abs(pull):G4}, and its contact line holds {hold:G4} at most. It starts to slide at a tilt of {limit:F2}° from the level. Lower the tilt or liquid.gravity, or set solver.end_time."
         );
+    }
+
+    // Both contact points are on one flat face with no pattern, which runs on to the floor or out of the box.
+    private static bool HasAClearRun(Case problem, SolidContact one, SolidContact other, int way)
+    {
+        Face face = one.Chain.FaceAt(one.S);
+        bool isUniform = face.IsStraight && (face.Solid is not null || problem.Wall.IsUniform);
+        bool endsOnTheFloor = (way > 0 ? face.End : face.Start).Y < 1e-9 * problem.Domain.Width;
+        bool leavesTheBox = double.IsInfinity(one.Chain.NextBreak(one.S, way));
+        return isUniform && face == other.Chain.FaceAt(other.S) && !one.Chain.IsClosed && (endsOnTheFloor || leavesTheBox);
     }
 }
