@@ -137,10 +137,14 @@ public readonly record struct Contact(double X, double Angle)
         Math.Clamp(180 * double.Atan2Pi(Math.Max(0, upward), -outward), 0.5, 179.5);
 }
 
-/// <summary>A curve along which a 3D interface meets the wall.</summary>
+/// <summary>A curve along which a 3D interface meets the wall or a solid.</summary>
 /// <param name="Points">Its points (x, y), with the liquid on the left. A closed line repeats its first point.</param>
 /// <param name="Angles">The contact angle at each point, in degrees, through the liquid.</param>
-public sealed record ContactLine(IReadOnlyList<Point> Points, IReadOnlyList<double> Angles);
+public sealed record ContactLine(IReadOnlyList<Point> Points, IReadOnlyList<double> Angles)
+{
+    /// <summary>The height of each point, which is 0 on the flat wall.</summary>
+    public IReadOnlyList<double> Heights { get; init; } = new double[Points.Count];
+}
 
 /// <summary>A surface of triangles.</summary>
 /// <param name="Vertices">The corners.</param>

@@ -17,6 +17,19 @@ internal interface IRedistancer
     void Apply(Field field, Field result);
 }
 
+/// <summary>What a wall with advancing and receding angles remembers from step to step.</summary>
+internal interface IAnchors
+{
+    /// <summary>All of it, for a checkpoint.</summary>
+    double[] Stored { get; }
+
+    /// <summary>Takes the anchors of a checkpoint, or else drops them where the interface meets the wall.</summary>
+    void Begin(Interface shape, double[]? stored);
+
+    /// <summary>Drags them along wherever the interface has come loose.</summary>
+    void Follow(Interface shape);
+}
+
 /// <summary>
 /// Chooses the three stages for a case. The loop and the convergence suite get their stages only from here, so a test
 /// can put a faulty one in and see that the suite notices.
@@ -32,7 +45,7 @@ internal class Stages
             : null;
 
     /// <summary>What advancing and receding angles remember, where the stages allow them.</summary>
-    public virtual Anchors? Anchors => null;
+    public virtual IAnchors? Anchors => null;
 
     /// <summary>These stages, or others if the case asks for them.</summary>
     public virtual Stages For(Case problem)
@@ -40,6 +53,11 @@ internal class Stages
         if (SolidStages.Suits(problem))
         {
             return new SolidStages(problem);
+        }
+
+        if (SpaceStages.Suits(problem))
+        {
+            return new SpaceStages(problem);
         }
 
         return problem.Solver.Scheme == Scheme.Plain ? new PlainStages() : this;

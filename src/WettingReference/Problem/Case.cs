@@ -102,10 +102,10 @@ public sealed record Case
             IsPapersModel || Solver.Scheme == Scheme.Corrected,
             $"The {Names.Of(Solver.Scheme)} scheme takes only drops on the flat wall: no [[solid]], layer, liquid.level, liquid.tilt or wall.advancing. Use scheme = \"corrected\"."
         );
-        InputException.Unless(
-            IsPapersModel || Domain.Geometry != Geometry.ThreeD,
-            $"In 3D the solver takes only drops on the flat wall: no [[solid]], layer, liquid.level, liquid.tilt or wall.advancing. Use the planar or the axisymmetric geometry, or 'wetting exact'."
-        );
+        if (Domain.Geometry == Geometry.ThreeD)
+        {
+            SolidChecks.RefuseWhatSpaceLacks(this);
+        }
     }
 
     private void RefuseWhatThePlainSolverLacks()

@@ -51,7 +51,7 @@ internal sealed class SurfaceInterface : Interface
         double wetTop = new PlaneInterface(field.Slice(Grid.Top), level).Volume;
         Volume += wetTop * Grid.Height;
         HeightMoment += wetTop * Grid.Height * Grid.Height / 2;
-        Height = IsEmpty ? 0 : Summit(field);
+        Height = IsEmpty ? 0 : Summit(field, surface.Vertices.MaxBy(vertex => vertex.Z));
     }
 
     public override Mesh Mesh => new(surface.Vertices, surface.Triangles);
@@ -70,7 +70,7 @@ internal sealed class SurfaceInterface : Interface
 
     internal override double[] Shares { get; }
 
-    internal override IReadOnlyList<Interval[]> Pieces => field ??= FindPieces();
+    internal override IReadOnlyList<Interval[]> Pieces => field ??= PiecesOf(Mesh);
 
     internal override bool TouchesFarBoundary =>
         surface.Vertices.Exists(vertex =>
@@ -139,10 +139,9 @@ internal sealed class SurfaceInterface : Interface
 
     // The highest vertex lies beside the summit, which is higher by gᵀ A⁻¹ g / 2|φ_z|, where g and −A are the gradient
     // and the Hessian in x and y.
-    private double Summit(Field field)
+    internal static double Summit(Field field, Point3 highest)
     {
-        var highest = surface.Vertices.MaxBy(vertex => vertex.Z);
-        var jet = Jet.OnGridLine(field, 1 / Grid.Spacing * highest);
+        var jet = Jet.OnGridLine(field, 1 / field.Grid.Spacing * highest);
         Point3 g = jet.Gradient;
         Point3 pure = jet.Pure;
         Point3 mixed = jet.Mixed;
@@ -152,11 +151,11 @@ internal sealed class SurfaceInterface : Interface
 
         // The formula holds for a dome, and for a small part of a cell. On a ridge or a flat top the vertex must do.
         bool isDome = determinant > 0 && rise > 0 && rise < 0.25;
-        return highest.Z + (isDome ? rise * Grid.Spacing : 0);
+        return highest.Z + (isDome ? rise * field.Grid.Spacing : 0);
     }
 
     // The corners of a triangle belong to one piece.
-    private List<Interval[]> FindPieces()
+    internal static List<Interval[]> PiecesOf(Mesh surface)
     {
         var joined = new DisjointSets(surface.Vertices.Count);
         for (int t = 0; t < surface.Triangles.Count; t += 3)

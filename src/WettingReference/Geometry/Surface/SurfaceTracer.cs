@@ -23,12 +23,17 @@ internal sealed class SurfaceTracer
     private readonly Field field;
     private readonly Grid grid;
     private readonly double level;
+    private readonly bool quintic;
     private readonly int[] strides;
     private readonly int[] cells;
     private readonly Dictionary<int, int> vertexOnEdge = [];
 
-    public SurfaceTracer(Field field, double level)
+    /// <param name="field">The field.</param>
+    /// <param name="level">Its value on the surface.</param>
+    /// <param name="quintic">Whether to place the crossings by six nodes, and not four.</param>
+    public SurfaceTracer(Field field, double level, bool quintic = false)
     {
+        this.quintic = quintic;
         this.field = field;
         this.level = level;
         grid = field.Grid;
@@ -186,7 +191,8 @@ internal sealed class SurfaceTracer
                 strides[axis],
                 (int)at[axis],
                 cells[axis],
-                across
+                across,
+                quintic
             );
             Crossings.Add(crossing);
             Vertices.Add(grid.Spacing * (at + (crossing.Fraction * along)));

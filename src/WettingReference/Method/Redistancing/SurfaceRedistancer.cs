@@ -68,8 +68,8 @@ internal sealed class SurfaceRedistancer : IRedistancer
             return;
         }
 
-        var (seeds, feet) = FindSeeds(field);
-        nearestSeeds.Spread(seeds, nearest);
+        var seeds = new Seeds(field, Interface.Crossings, Interface.Mesh, Interface.NormalAt, workers, nearest);
+        nearestSeeds.Spread(seeds.Nodes, nearest);
         workers.For(grid.Rows, (_, from, to) =>
         {
             for (int row = from; row < to; row++)
@@ -84,8 +84,8 @@ internal sealed class SurfaceRedistancer : IRedistancer
                         field,
                         at,
                         column,
-                        feet[seed],
-                        isSeed: at == seeds[seed]
+                        seeds.Feet[seed],
+                        isSeed: at == seeds.Nodes[seed]
                     );
                     result.Values[node] = field.Values[node] > 0 ? distance : -distance;
                     if (Curvatures is not null)
@@ -150,52 +150,6 @@ internal sealed class SurfaceRedistancer : IRedistancer
             double angle = angles.At(foot);
             var heading = new Point(double.CosPi(angle / 180), -double.SinPi(angle / 180));
             columns[column] = (new Continuation(default, heading, -bends.At(foot), arcLength), curvatures.At(foot));
-        }
-    }
-
-    // The seeds are the nodes at the ends of crossed edges. Each looks for its foot from its nearest crossing, and
-    // where the field is too rough for that, settles for the crossing's tangent plane.
-    private (Point3[] Seeds, Foot[] Feet) FindSeeds(Field field)
-    {
-        Array.Fill(nearest, -1);
-        var found = new List<(int Node, int Vertex, double Distance)>();
-        foreach (var (vertex, crossing) in Interface!.Crossings.Index())
-        {
-            Offer(crossing.First, vertex, crossing.Fraction);
-            Offer(crossing.Second, vertex, 1 - crossing.Fraction);
-        }
-
-        var seeds = new Point3[found.Count];
-        var feet = new Foot[found.Count];
-        var vertices = Interface.Mesh.Vertices;
-        workers.For(found.Count, (_, from, to) =>
-        {
-            for (int seed = from; seed < to; seed++)
-            {
-                Point3 at = grid.IndicesOf(found[seed].Node);
-                Point3 crossing = 1 / grid.Spacing * vertices[found[seed].Vertex];
-                var rough = new Foot(crossing, -1 * Interface.NormalAt(found[seed].Vertex), 0);
-                seeds[seed] = at;
-                feet[seed] = Foot.Find(field, at, rough)
-                    ?? rough with
-                    {
-                        Curvature = Jet.Cubic(field, crossing).Curvature(),
-                    };
-            }
-        });
-        return (seeds, feet);
-
-        void Offer(int node, int vertex, double distance)
-        {
-            if (nearest[node] < 0)
-            {
-                nearest[node] = found.Count;
-                found.Add((node, vertex, distance));
-            }
-            else if (distance < found[nearest[node]].Distance)
-            {
-                found[nearest[node]] = (node, vertex, distance);
-            }
         }
     }
 

@@ -14,6 +14,7 @@ internal static class FreeSlides
         shape switch
         {
             SolidInterface amongSolids => SolidSlides.Of(amongSolids, problem),
+            SpaceInterface inSpace => SpaceSlides.Of(inSpace, problem),
             SurfaceInterface surface => InSpace(surface, problem),
             _ => InThePlane((PlaneInterface)shape, problem),
         };

@@ -5,11 +5,11 @@ namespace WettingReference;
 /// The solid has the advancing angle on the dry side of an anchor, and the receding one on its wet side. That is the edge
 /// of a stripe, on which <see cref="Landing"/> pins exactly. A contact point that has come loose drags its anchor along.
 /// </remarks>
-internal sealed class Anchors(double spacing)
+internal sealed class Anchors(double spacing) : IAnchors
 {
     // An anchor trails by this many cells, so that a step's own error does not drag it. A contact point that turns
     // back in mid-run slips by as much, which is the only error of this scheme of memory.
-    private const double SlackInCells = 0.1;
+    public const double SlackInCells = 0.1;
 
     private List<(int Chain, int Outward, double S)> places = [];
     private IReadOnlyList<SolidChain> chains = [];

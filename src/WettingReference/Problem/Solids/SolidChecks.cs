@@ -57,6 +57,29 @@ internal static class SolidChecks
         }
     }
 
+    /// <summary>Refuses the solids that the solver takes in the plane and about an axis, but not in 3D.</summary>
+    public static void RefuseWhatSpaceLacks(Case problem)
+    {
+        // A vertex keeps one bit of 64 for each solid, for each face of the box, and for the interface.
+        const int MostSolids = 57;
+        InputException.Unless(
+            problem.Solids.Count <= MostSolids,
+            $"In 3D the solver takes at most {MostSolids} solids, and the case has {problem.Solids.Count}. Remove those that the liquid does not reach."
+        );
+        foreach (var (index, solid) in problem.Solids.Index())
+        {
+            string name = NameOf(problem, index);
+            InputException.Unless(
+                solid is PlaneSolid or BallSolid or TubeSolid,
+                $"In 3D the solver takes only a plane, a ball or a tube, and the {name} is none of them. Use the planar or the axisymmetric geometry, or 'wetting exact'."
+            );
+            InputException.Unless(
+                problem.Wall.Advancing is null || solid.Angle is not null,
+                $"In 3D only the flat wall has advancing and receding angles. Give {name}.angle, or use the planar or the axisymmetric geometry."
+            );
+        }
+    }
+
     public static string NameOf(Case problem, int index) =>
         problem.Solids.Count == 1 ? "solid" : Invariant($"solid.{index + 1}");
 

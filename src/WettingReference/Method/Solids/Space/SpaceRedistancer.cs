@@ -1,0 +1,135 @@
+namespace WettingReference;
+
+/// <summary>Step 2 among solids in 3D: the distance to the cut surface and its continuation, with each node's true sign.</summary>
+/// <remarks>
+/// Distances are measured as in <see cref="SurfaceRedistancer"/>, and past a contact line by <see cref="Wedge"/>. In a
+/// solid the old sign cannot be trusted. There a node that is near the interface takes the side of it on which it lies,
+/// and any other the sign of its nearest fluid node. So a continuation cannot come out behind a solid as new liquid.
+/// </remarks>
+internal sealed class SpaceRedistancer : IRedistancer
+{
+    // Nodes within this band find their own foot: the quintic's 3 cells, and one for the move of a step.
+    private const double BandInCells = 4;
+
+    private readonly SpaceSolid solid;
+    private readonly Grid grid;
+    private readonly bool sidesAreWalls;
+    private readonly Point3 weight;
+    private readonly Workers workers;
+    private readonly NearestSeeds nearestSeeds;
+    private readonly Wedge wedge;
+    private readonly int[] nearest;
+    private double firstValue;
+
+    public SpaceRedistancer(SpaceSolid solid, Liquid liquid, bool sidesAreWalls, int threads)
+    {
+        this.solid = solid;
+        this.sidesAreWalls = sidesAreWalls;
+        grid = solid.Grid;
+        weight = liquid.Gravity * new Point3(liquid.Up.X, 0, liquid.Up.Y);
+        workers = new Workers(grid, threads);
+        nearestSeeds = new NearestSeeds(grid, workers);
+        wedge = new Wedge(grid);
+        nearest = new int[grid.Nodes];
+        Feet = new (int, Point3)[grid.Nodes];
+    }
+
+    /// <summary>The interface that was last measured to.</summary>
+    public SpaceInterface? Interface { get; private set; }
+
+    Interface? IRedistancer.Traced => Interface;
+
+    /// <summary>κ + gravity · height at each vertex.</summary>
+    public double[] Pressures { get; private set; } = [];
+
+    /// <summary>For each node, a vertex near its nearest point, and the way from that vertex to the point.</summary>
+    public (int Vertex, Point3 Offset)[] Feet { get; }
+
+    /// <summary>What step 3 has added to the distance since it was measured.</summary>
+    public double ShiftOf(Field distance) => distance.Values[0] - firstValue;
+
+    public void Apply(Field field, Field result)
+    {
+        SpaceInterface shape = Interface = new SpaceInterface(solid, field, level: 0, sidesAreWalls);
+        if (shape.IsEmpty)
+        {
+            Redistance.WithoutInterface(field, result);
+            return;
+        }
+
+        wedge.Follow(shape);
+        Pressures = new double[shape.Mesh.Vertices.Count];
+        workers.For(Pressures.Length, (_, from, to) =>
+        {
+            for (int vertex = from; vertex < to; vertex++)
+            {
+                Point3 place = shape.Mesh.Vertices[vertex];
+                Pressures[vertex] = CurvatureAt(field, place) + weight.Dot(place);
+            }
+        });
+
+        var seeds = new Seeds(field, shape.Crossings, shape.Mesh, at => shape.Patches.Vertices[at].Normal, workers, nearest);
+        nearestSeeds.Spread(seeds.Nodes, nearest);
+        workers.For(grid.Rows, (_, from, to) =>
+        {
+            for (int row = from; row < to; row++)
+            {
+                var (k, j) = Math.DivRem(row, grid.CellsY + 1);
+                for (int i = 0, node = row * grid.Columns; i < grid.Columns; i++, node++)
+                {
+                    result.Values[node] = Measure(field, node, new Point3(i, j, k), seeds);
+                }
+            }
+        });
+        firstValue = result.Values[0];
+    }
+
+    private double CurvatureAt(Field field, Point3 vertex)
+    {
+        Point3 at = 1 / grid.Spacing * vertex;
+        int Index(double position, int cells) => Math.Clamp((int)Math.Round(position), 0, cells);
+        int node = (Index(at.Z, grid.CellsZ) * grid.LayerSize) + (Index(at.Y, grid.CellsY) * grid.Columns) + Index(at.X, grid.CellsX);
+        var (share, fitted) = wedge.Blend(node, vertex, (rim, place) => rim.Surface.CurvatureAt(place));
+        return share == 1 ? fitted : double.Lerp(Jet.Best(field, at).Curvature() / grid.Spacing, fitted, share);
+    }
+
+    // The signed distance of a node, which is at these indices. It also records the node's foot.
+    private double Measure(Field field, int node, Point3 at, Seeds seeds)
+    {
+        double h = grid.Spacing;
+        int seed = nearest[node];
+        Foot foot = seeds.Feet[seed];
+        bool isFluid = solid.NearestFluid[node] == node;
+
+        // The fits count only where no other part of the interface is much nearer than their contact line. The margin
+        // is the width of the strip in which they count, and a cell.
+        Rim? rim = wedge.NearestTo(node);
+        double share = 0;
+        double inWedge = 0;
+        if (rim is not null && (at - (1 / h * rim.Place)).Length < (at - foot.Position).Length + 4)
+        {
+            (share, inWedge) = wedge.Blend(node, h * at, (own, place) => own.DistanceTo(place));
+        }
+
+        if (share == 1)
+        {
+            int near = seeds.Vertices[seed];
+            Point3 onIt = (h * at) - (inWedge * rim!.Surface.InwardAt(h * at));
+            Feet[node] = (near, onIt - Interface!.Patches.Vertices[near].Place);
+            return inWedge;
+        }
+
+        double cells = foot.DistanceFrom(at);
+        bool isNear = cells < BandInCells;
+        if (isNear && at != seeds.Nodes[seed] && Foot.Find(field, at, foot) is Foot own)
+        {
+            foot = own;
+            cells = (at - own.Position).Length;
+        }
+
+        int vertex = seeds.Vertices[seed];
+        Feet[node] = (vertex, isNear ? (h * foot.Position) - Interface!.Patches.Vertices[vertex].Place : default);
+        double side = isNear && !isFluid ? foot.Inward.Dot(at - foot.Position) : field.Values[solid.NearestFluid[node]];
+        return double.Lerp(side > 0 ? h * cells : -h * cells, inWedge, share);
+    }
+}
