@@ -16,6 +16,7 @@ internal static class JudgingCalls
             };
             var measurement = Measurement.Of(Sources(request), options, job.Cancellation);
             reports.Write(measurement);
+            job.Reply.Handle = () => HtmlReport.Of(measurement);
             JsonObject reply = MeasureReport.Node(measurement);
             reply["table"] = Json.List(MeasureReport.Table(measurement), row => Json.Texts(row));
             return reply;
@@ -43,6 +44,7 @@ internal static class JudgingCalls
             ];
             CheckReport report = WettingReference.Check.Run(problem, specimens, options, job.Cancellation);
             reports.Write(report);
+            job.Reply.Handle = () => HtmlReport.Of(report);
             return JsonNode.Parse(JsonReport.Of(report))!;
         });
 
@@ -55,13 +57,18 @@ internal static class JudgingCalls
                 job.Cancellation
             );
             reports.Write(studies);
+            job.Reply.Handle = () => HtmlReport.Of(studies);
             return JsonNode.Parse(JsonReport.Of(studies))!;
         });
+
+    /// <summary>For a notebook, the report of an earlier call, which left the way to draw it as its handle.</summary>
+    public static JsonNode Html(Job job) => HtmlReport.Embeddable(((Func<string>)job.Request.Handle!)());
 
     private static JsonNode Reported(Job job, string command, Func<ReportFiles, JsonNode> judge)
     {
         Packet request = job.Request;
         IEnumerable<string> paths = (request["data"] as JsonArray ?? [])
+            .Concat(request["solid_file"] as JsonArray ?? [])
             .OfType<JsonValue>()
             .Select(path => path.ToString());
         var reports = new ReportFiles(
@@ -84,11 +91,17 @@ internal static class JudgingCalls
     }
 
     private static ReadingOptions Reading(Packet request) =>
+        Reading(request, Sources(request, "solid_file").SingleOrDefault());
+
+    private static ReadingOptions Reading(Packet request, Source? solid) =>
         new()
         {
             Name = request.Word("array_name"),
             Liquid = request.Word("liquid"),
             Solid = request.Word("solid"),
+            SolidShape = request.Choice<SolidShape>("solid_shape"),
+            SolidFile = solid?.InMemory is null ? solid?.Name : null,
+            SolidData = solid?.InMemory,
             Wall = request.Word("wall"),
             WallAt = request.Number("wall_at"),
             Geometry = request["geometry"] is null ? null : request.Choice<Geometry>("geometry"),
@@ -105,24 +118,22 @@ internal static class JudgingCalls
         };
 
     // Each item is a path, { values, coordinates }, or a mesh as { points, cells, arrays }.
-    private static List<Source> Sources(Packet request) =>
+    private static List<Source> Sources(Packet request, string key = "data") =>
         [
-            .. request["data"]!
-                .AsArray()
-                .Select(
-                    (item, k) =>
-                        item switch
-                        {
-                            JsonObject mesh when mesh["points"] is not null => new Source(
-                                FormattableString.Invariant($"mesh {k + 1}"),
-                                _ => Mesh(request, mesh)
-                            ),
-                            JsonObject array => new Source(FormattableString.Invariant($"array {k + 1}"), options =>
-                                Array(request, array, options)
-                            ),
-                            _ => new Source(item!.ToString()),
-                        }
-                ),
+            .. (request[key] as JsonArray ?? []).Select(
+                (item, k) =>
+                    item switch
+                    {
+                        JsonObject mesh when mesh["points"] is not null => new Source(
+                            FormattableString.Invariant($"mesh {k + 1}"),
+                            _ => Mesh(request, mesh)
+                        ),
+                        JsonObject array => new Source(FormattableString.Invariant($"array {k + 1}"), options =>
+                            Array(request, array, options)
+                        ),
+                        _ => new Source(item!.ToString()),
+                    }
+            ),
         ];
 
     private static Dataset Array(Packet request, JsonObject item, ReadingOptions options)

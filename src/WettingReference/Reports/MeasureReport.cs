@@ -42,11 +42,12 @@ internal static class MeasureReport
         [
             ["file", "time", "angle °", "± °", "left °", "right °", "radius", "height", "half-width", "volume", "rms"],
         ];
+        Dictionary<string, string> names = ShortNames.Of(measurement.Frames.Select(frame => frame.File));
         foreach (var (frame, _, drop) in Rows(measurement))
         {
             // An uncertainty is rounded up, so that it is never shown as 0.
             rows.Add([
-                frame.File,
+                names[frame.File],
                 Length(frame.Time),
                 Fixed(drop?.Angle),
                 Fixed(Math.Ceiling(100 * drop?.Uncertainty ?? double.NaN) / 100),
@@ -98,6 +99,7 @@ internal static class MeasureReport
                 ["reading"] = frame.Reading,
                 ["warnings"] = Texts(frame.Warnings),
                 ["spacing"] = Number(frame.Spacing),
+                ["solid"] = frame.Solid is { } solid ? Node(solid) : null,
                 ["drops"] = List(frame.Drops, Node),
             }),
         };
@@ -129,6 +131,15 @@ internal static class MeasureReport
                 frame.Item.Sketch is not null && (measurement.Frames.Count - 1 - frame.Index) % stride == 0
             );
     }
+
+    private static JsonObject Node(MeasuredSolid solid) =>
+        new()
+        {
+            ["shape"] = Names.Of(solid.Shape),
+            ["point"] = Numbers(solid.Point),
+            ["direction"] = solid.Direction is null ? null : Numbers(solid.Direction),
+            ["radius"] = Number(solid.Radius),
+        };
 
     private static JsonObject Node(MeasuredDrop drop) =>
         new()

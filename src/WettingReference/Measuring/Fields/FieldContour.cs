@@ -45,6 +45,13 @@ internal sealed class FieldContour
 
     public IReadOnlyList<GridPoint> Points { get; }
 
+    /// <summary>The points that come from columns if those are enough, since they are of a higher order. Otherwise all.</summary>
+    public static GridPoint[] Surest(GridPoint[] points)
+    {
+        GridPoint[] columns = Array.FindAll(points, point => point.IsColumn);
+        return columns.Length >= Math.Max(8, points.Length / 4) ? columns : points;
+    }
+
     /// <summary>The regions on the two sides of a point.</summary>
     public (int Enclosed, int Outer) RegionsAt(GridPoint point)
     {
@@ -67,6 +74,14 @@ internal sealed class FieldContour
         double Size(GridPoint point) =>
             Math.Exp(Enumerable.Range(0, Lattice.Axes).Average(axis => Math.Log(Step(point, axis))));
         return Statistics.Median(Statistics.Sample(points, 500).Select(Size));
+    }
+
+    /// <summary>The jump between the bulk values, over the steepest slope.</summary>
+    public double InterfaceWidth(double spacing)
+    {
+        double Rise(GridPoint point) =>
+            Math.Abs(Lattice.Values[point.Node] - Lattice.Values[point.Node + Lattice.Stride(point.Axis)]);
+        return spacing * Phases.Bulk.Length / Statistics.Quantile(Statistics.Sample(Points, 500).Select(Rise), 0.75);
     }
 
     /// <summary>A point less the error that this contouring makes there.</summary>
@@ -140,11 +155,13 @@ internal sealed class FieldContour
         double[] line = Lattice.Places[axis];
         double step = line[index + 1] - line[index];
         int first = Math.Clamp(index - 1, 0, line.Length - 4);
-        bool IsSpent(int k) => Ramp.IsSpent(Lattice.Values[node + ((first + k - index) * stride)], Phases.Bulk);
+        double ValueAt(int k) => Lattice.Values[node + ((first + k - index) * stride)];
+        bool IsSpent(int k) => Ramp.IsSpent(ValueAt(k), Phases.Bulk);
         bool outrunsRamp = Phases.EndingRamp is not null && (IsSpent(0) || IsSpent(3));
-        if (Phases.IsNoisy || Phases.Kind == FieldKind.VolumeFraction || outrunsRamp)
+        bool IsSolid(int k) => double.IsNaN(ValueAt(k));
+        if (Phases.IsNoisy || Phases.Kind == FieldKind.VolumeFraction || outrunsRamp || IsSolid(0) || IsSolid(3))
         {
-            // A cubic gains nothing on noise, on a jump, or across the kink where a ramp ends.
+            // A cubic gains nothing on noise, on a jump, or across the kink where a ramp ends, and has no values in a solid.
             return line[index] + (step * signed(node) / (signed(node) - signed(node + stride)));
         }
 
@@ -187,7 +204,9 @@ internal sealed class FieldContour
                 int index = Lattice.IndexOf(node, other);
                 int toward = index > 0 ? -1 : 1;
                 double rise = signed(node + (toward * Lattice.Stride(other))) - signed(node);
-                square += Math.Pow(rise / (Lattice.Places[other][index + toward] - Lattice.Places[other][index]), 2);
+                square += double.IsNaN(rise)
+                    ? 0
+                    : Math.Pow(rise / (Lattice.Places[other][index + toward] - Lattice.Places[other][index]), 2);
             }
         }
 

@@ -10,9 +10,10 @@ internal static class DropPictures
         List<Point[]> exact = answer?.Outlines(257) ?? [];
         var chart = OverTheWall(problem, curves.Concat(exact).SelectMany(curve => curve));
         IEnumerable<Point[]> liquid = problem.HasSolidsOrLayer ? new SolidPicture(problem).Liquid(curves) : curves;
-        foreach (Point[] polygon in liquid.SelectMany(polygon => Images(problem, polygon)))
+        foreach (Point[] polygon in liquid)
         {
-            chart.Fill(polygon, OxyColor.FromAColor(45, Chart.Water));
+            // A polygon and its image are filled as one, since a seam would show between two.
+            chart.Fill(Images(problem, [.. polygon, polygon[0]]).SelectMany(image => image), OxyColor.FromAColor(45, Chart.Water));
         }
 
         foreach (var (index, curve) in curves.SelectMany(curve => Images(problem, curve)).Index())
@@ -41,7 +42,7 @@ internal static class DropPictures
         var chart = new Chart("x", "y").ToScale(x, y);
         foreach (var (corners, angle) in Tiles(problem, x, y))
         {
-            chart.Fill(corners, Chart.OfWall(angle));
+            chart.Fill(corners, WallScale.ColorOf(angle));
         }
 
         foreach (var (index, line) in lines.Index())
@@ -74,12 +75,13 @@ internal static class DropPictures
             {
                 chart.Fill(
                     Box(new Interval(side * part.Min, side * part.Max), new Interval(-band, 0)),
-                    Chart.OfWall(angle)
+                    WallScale.ColorOf(angle)
                 );
             }
         }
 
         solids?.Draw(chart);
+        chart.ShowDown(problem.Liquid.Down);
         return WithWallKeys(chart, runs.Select(run => run.Angle).Concat(solids?.Angles ?? []));
     }
 
@@ -94,7 +96,7 @@ internal static class DropPictures
             ];
         }
 
-        return [curve, Array.ConvertAll(curve, point => point with { X = -point.X })];
+        return [curve, [.. Enumerable.Reverse(curve).Select(point => point with { X = -point.X })]];
     }
 
     /// <summary>About an axis, a profile with its mirror image.</summary>
@@ -145,9 +147,11 @@ internal static class DropPictures
 
     private static Chart WithWallKeys(Chart chart, IEnumerable<double> angles)
     {
-        var range = Interval.Around(angles);
-        return new[] { range.Min, range.Max }
-            .Distinct()
-            .Aggregate(chart, (sofar, angle) => sofar.Key(Invariant($"wall {angle:0.#}°"), Chart.OfWall(angle)));
+        foreach (double angle in WallScale.Keys(angles))
+        {
+            chart.Key(WallScale.Title(angle), WallScale.ColorOf(angle));
+        }
+
+        return chart;
     }
 }

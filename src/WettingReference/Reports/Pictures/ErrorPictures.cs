@@ -32,26 +32,35 @@ internal static class ErrorPictures
     /// <summary>The specimens over the reference. In 3D, each point is placed by its distance from the drop's axis.</summary>
     public static string Overlay(CheckReport report)
     {
-        var shown = report
-            .Levels.Select(level => Points(level).Select(point => InProfile(report, point)).ToList())
-            .ToList();
-        List<Point[]> outlines =
-            report.Against.Outlines.Count > 0
-                ? [.. report.Against.Outlines]
+        Reference reference = report.Against;
+        ReferenceSection? section = reference.Solid is null ? null : ReferenceSection.Of(reference, report.Case);
+        Point Flat(Point3 point) => section?.Flatten(point) ?? InProfile(report, point);
+
+        // A solid that lacks the interface's symmetry has no one section, and is not drawn.
+        IReadOnlyList<Point[]> outlines = section?.Boundary is null ? reference.Outlines : section.Outlines;
+        bool scattered = outlines.Count == 0 && (report.ReferenceUncertainty > 0 || section is not null);
+        outlines =
+            outlines.Count > 0
+                ? outlines
                 :
                 [
-                    [.. report.Against.Samples.Select(point => InProfile(report, point)).Distinct()],
+                    [.. reference.Samples.Select(Flat).Distinct()],
                 ];
+        var shown = report.Levels.Select(level => Points(level).ConvertAll(Flat)).ToList();
         var all = shown.SelectMany(points => points).Concat(outlines.SelectMany(outline => outline)).ToList();
         Interval x = Interval.Around(all.Select(point => point.X)),
-            y = Interval.Around(all.Select(point => point.Y).Append(0));
-        double margin = 0.05 * Math.Max(x.Length, y.Length),
+            y = Interval.Around(all.Select(point => point.Y).Concat(section is null ? [0] : []));
+        double margin = (section is null ? 0.05 : 0.12) * Math.Max(x.Length, y.Length),
             widen = Math.Max(margin, ((1.6 * y.Length) - x.Length) / 2);
-        var chart = new Chart(report.Case.Domain.Geometry == Geometry.Planar ? "x" : "radius", "height").ToScale(
-            new(x.Min - widen, x.Max + widen),
-            new(y.Min - margin, y.Max + (2 * margin))
-        );
-        bool scattered = report.Against.Outlines.Count == 0 && report.ReferenceUncertainty > 0;
+        Interval[] window = [new(x.Min - widen, x.Max + widen), new(y.Min - margin, y.Max + (2 * margin))];
+        bool isRound = section?.IsRound ?? report.Case.Domain.Geometry != Geometry.Planar;
+        string upward = section is not null && reference.Outlines.Count == 0 ? "along the axis" : "height";
+        var chart = new Chart(isRound ? "radius" : "x", upward).ToScale(window[0], window[1]);
+        if (section?.Boundary is not null)
+        {
+            DrawSolid(chart, report.Case, section, window);
+        }
+
         foreach (var (k, outline) in outlines.Index())
         {
             chart.Line(
@@ -92,15 +101,38 @@ internal static class ErrorPictures
         );
     }
 
+    // In 3D the solid's section is known only by its depth, so it is drawn pixel by pixel.
+    private static void DrawSolid(Chart chart, Case problem, ReferenceSection section, Interval[] window)
+    {
+        if (problem.Domain.Geometry != Geometry.ThreeD)
+        {
+            new SolidPicture(problem).Draw(chart);
+            return;
+        }
+
+        const int Pixels = 300;
+        double Place(int axis, int index) => double.Lerp(window[axis].Min, window[axis].Max, (index + 0.5) / Pixels);
+        var depths = new float[Pixels, Pixels];
+        for (int i = 0; i < Pixels; i++)
+        {
+            for (int j = 0; j < Pixels; j++)
+            {
+                depths[i, j] = (float)
+                    section.Depth(new Point3(section.IsRound ? Math.Abs(Place(0, i)) : Place(0, i), Place(1, j), 0));
+            }
+        }
+
+        chart.Image(window[0], window[1], depths, depth => depth > 0 ? SolidPicture.Stone : OxyColors.White);
+    }
+
     private static string Levels(Chart chart, CheckReport report, Func<int, IEnumerable<Point>> points)
     {
         foreach (var (k, level) in report.Levels.Index())
         {
-            string name = ReportTables.Telling(level.Label, report.Levels.Select(other => other.Label));
             chart.Line(
                 points(k),
                 Chart.Shade(k, report.Levels.Count),
-                name.Length > 36 ? "…" + name[^35..] : name,
+                ReportTables.ShortLabel(report, level),
                 thickness: 0,
                 marker: k == report.Levels.Count - 1 ? 1.6 : 2.4
             );
