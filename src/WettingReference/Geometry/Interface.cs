@@ -144,6 +144,8 @@ public sealed record ContactLine(IReadOnlyList<Point> Points, IReadOnlyList<doub
 {
     /// <summary>The height of each point, which is 0 on the flat wall.</summary>
     public IReadOnlyList<double> Heights { get; init; } = new double[Points.Count];
+
+    internal IEnumerable<Point3> InSpace => Points.Zip(Heights, (point, z) => new Point3(point.X, point.Y, z));
 }
 
 /// <summary>A surface of triangles.</summary>

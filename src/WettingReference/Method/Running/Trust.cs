@@ -30,6 +30,11 @@ internal static class Trust
             return ofSolids.Concat(SolidWarnings.Of(shape, result)).OfType<string>();
         }
 
+        if (result.Interface is SpaceInterface inSpace)
+        {
+            return SpaceWarnings.Of(inSpace, result).OfType<string>();
+        }
+
         string?[] findings =
         [
             result.Reason ?? Endings.Explain(result),
@@ -52,6 +57,11 @@ internal static class Trust
 
     private static string? Resolution(Interface shape)
     {
+        if (shape is SpaceInterface inSpace)
+        {
+            return SpaceWarnings.Resolution(inSpace);
+        }
+
         Grid grid = shape.Grid;
         double cells = LeastExtent(shape, grid) / grid.Spacing;
         if (cells < FewCells)

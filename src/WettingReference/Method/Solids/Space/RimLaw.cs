@@ -35,7 +35,8 @@ internal sealed class RimLaw(Rim rim, SpaceSolid solid, Wall wall, WallAnchors? 
     /// </remarks>
     public (double Move, double Turn, double Stiffness) Nearest(double move, double turn)
     {
-        double OnTheLine(double landing) => turn + ((Move(landing) - move) / Math.Sqrt(dt));
+        double movePerTurn = dt / Math.Sqrt(SurfaceHeat.Smoothing(dt, h));
+        double OnTheLine(double landing) => turn + ((Move(landing) - move) / movePerTurn);
         double Push(double landing) => Turn(landing) - OnTheLine(landing);
 
         // Walk the way that the imbalance pushes, and stop at the first root: a barrier may not be jumped.

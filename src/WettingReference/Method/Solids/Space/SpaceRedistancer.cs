@@ -11,6 +11,10 @@ internal sealed class SpaceRedistancer : IRedistancer
     // Nodes within this band find their own foot: the quintic's 3 cells, and one for the move of a step.
     private const double BandInCells = 4;
 
+    // Step 1 extrapolates its move along a continuation no further than this. Beyond, a sharp turn of the contact angle
+    // would swing the continuation out of the solid, as new liquid.
+    private static readonly double LongestOffsetInCells = Wedge.E("LO", 2);
+
     private readonly SpaceSolid solid;
     private readonly Grid grid;
     private readonly bool sidesAreWalls;
@@ -101,21 +105,23 @@ internal sealed class SpaceRedistancer : IRedistancer
         Foot foot = seeds.Feet[seed];
         bool isFluid = solid.NearestFluid[node] == node;
 
-        // The fits count only where no other part of the interface is much nearer than their contact line. The margin
-        // is the width of the strip in which they count, and a cell.
+        // The fits count only for a node whose foot lies in their strip, or past it. By Pythagoras, such a node is hardly
+        // further from the line than from its nearest vertex. Any other belongs to another part of the interface.
+        int vertex = seeds.Vertices[seed];
+        Point3 place = h * at;
+        Point3 fromVertex = place - Interface!.Patches.Vertices[vertex].Place;
         Rim? rim = wedge.NearestTo(node);
         double share = 0;
         double inWedge = 0;
-        if (rim is not null && (at - (1 / h * rim.Place)).Length < (at - foot.Position).Length + 4)
+        if (rim is not null && (place - rim.Place).Length < double.Hypot(fromVertex.Length, Wedge.StripInCells * h))
         {
-            (share, inWedge) = wedge.Blend(node, h * at, (own, place) => own.DistanceTo(place));
+            (share, inWedge) = wedge.Blend(node, place, (own, point) => own.DistanceTo(point));
         }
 
         if (share == 1)
         {
-            int near = seeds.Vertices[seed];
-            Point3 onIt = (h * at) - (inWedge * rim!.Surface.InwardAt(h * at));
-            Feet[node] = (near, onIt - Interface!.Patches.Vertices[near].Place);
+            Point3 offset = fromVertex - (inWedge * rim!.Surface.InwardAt(place));
+            Feet[node] = (vertex, Math.Min(1, LongestOffsetInCells * h / offset.Length) * offset);
             return inWedge;
         }
 
@@ -127,7 +133,6 @@ internal sealed class SpaceRedistancer : IRedistancer
             cells = (at - own.Position).Length;
         }
 
-        int vertex = seeds.Vertices[seed];
         Feet[node] = (vertex, isNear ? (h * foot.Position) - Interface!.Patches.Vertices[vertex].Place : default);
         double side = isNear && !isFluid ? foot.Inward.Dot(at - foot.Position) : field.Values[solid.NearestFluid[node]];
         return double.Lerp(side > 0 ? h * cells : -h * cells, inWedge, share);

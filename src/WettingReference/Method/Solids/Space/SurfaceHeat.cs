@@ -14,6 +14,10 @@ internal sealed class SurfaceHeat
     // surface nearly passes through, it is just under that. The factor changes the step by O(δt²), and rest not at all.
     private static readonly double Stiffening = Wedge.E("ST", 1.5);
 
+    // A turn bends the interface into a lip as wide as the smoothing. The fit at a contact line cannot follow one of under
+    // two cells: its angle lags, and the lip overshoots. So a short step is smoothed as a longer one is, which costs O(h²).
+    private static readonly double LeastSmoothingInCells = Wedge.E("LS", 4);
+
     // The square of the residual falls by this factor. The step is then linear enough in its sources to be mixed.
     private const double Reduction = 1e-12;
 
@@ -41,7 +45,7 @@ internal sealed class SurfaceHeat
                 Point3 b = mesh.Vertices[other] - apex;
                 double area = (a.Cross(b).Length / 2) + (LeastAreaInCells * spacing * spacing);
                 long key = ((long)Math.Min(one, other) * masses.Length) + Math.Max(one, other);
-                weights[key] = weights.GetValueOrDefault(key) + (Stiffening * dt * a.Dot(b) / (4 * area));
+                weights[key] = weights.GetValueOrDefault(key) + (Smoothing(dt, spacing) * a.Dot(b) / (4 * area));
             }
         }
 
@@ -53,6 +57,9 @@ internal sealed class SurfaceHeat
             diagonal[other] += weight;
         }
     }
+
+    /// <summary>The factor of K, which stands for δt. Its root is the length over which a source is spread.</summary>
+    public static double Smoothing(double dt, double spacing) => Math.Max(Stiffening * dt, LeastSmoothingInCells * spacing * spacing);
 
     /// <summary>Solves (M + δt K + springs) u = loads by conjugate gradients, from the u that is given.</summary>
     /// <param name="u">The first guess, and then the solution. It is NaN if the iteration fails.</param>

@@ -10,6 +10,9 @@ internal sealed class Wedge(Grid grid)
     /// <summary>The field goes on smoothly this far from a contact line, in cells: a quintic's 3, and a step's move.</summary>
     public const double SmoothCells = 6;
 
+    /// <summary>The strip in which the fits count, and the half cell by which a point may miss a vertex of the line.</summary>
+    public const double StripInCells = 3;
+
     // The mean takes in this many cells of the line to either side. Each cell holds a vertex or two.
     private const double BlendInCells = 1.5;
 

@@ -1,0 +1,102 @@
+namespace WettingReference;
+
+/// <summary>The tests of <see cref="Trust"/> among solids in 3D.</summary>
+internal static class SpaceWarnings
+{
+    // The fit at a contact line and the field past it each reach four cells, and must not meet another surface there.
+    private const double ThinnestInCells = 4;
+
+    public static string?[] Of(SpaceInterface shape, Result result) =>
+        [result.Reason ?? Endings.Explain(result), TimeStepWarnings.OutOfScale(result), Resolution(shape), result.Outcome == Outcome.AtRest ? Balance(shape, result.Case) : null];
+
+    /// <summary>A warning if a drop, a footprint or the solid beside a contact line is too small for the grid.</summary>
+    public static string? Resolution(SpaceInterface shape)
+    {
+        double h = shape.Grid.Spacing;
+        foreach (Interval[] box in shape.Pieces)
+        {
+            // The longest side, since a meniscus may be quite flat.
+            double cells = box.Max(side => side.Length) / h;
+            if (cells < Trust.FewCells)
+            {
+                return Invariant(
+                    $"A piece of the interface is only {cells:F1} cells across, so its shape and angle are rough. Raise domain.cells."
+                );
+            }
+        }
+
+        foreach (ContactLine line in shape.ContactLines.Where(line => line.Points[0] == line.Points[^1]))
+        {
+            double cells = Interval.Box([.. line.InSpace]).Max(side => side.Length) / h;
+            if (cells < Trust.FewCells)
+            {
+                return Invariant(
+                    $"A footprint is only {cells:F1} cells across, so its angle is rough. Raise domain.cells."
+                );
+            }
+        }
+
+        foreach (Rim rim in shape.Rims.Where(rim => SpaceInterface.IsSolid(rim.Body)))
+        {
+            if (IsThinBeside(rim, shape.Solid))
+            {
+                return Invariant(
+                    $"Beside the contact line at {Words(rim.Place)}, the solid or a gap is under {ThinnestInCells} cells across, which is too thin for the grid. Raise domain.cells."
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsThinBeside(Rim rim, SpaceSolid solid)
+    {
+        double width = ThinnestInCells * solid.Grid.Spacing;
+        Body own = solid.Bodies[rim.Body];
+        if (own.Solid is BallSolid ball && ball.Radius < width)
+        {
+            return true;
+        }
+
+        // A gap is bounded by a surface that faces this one. Two that open by 60° or more are the sides of a groove.
+        Point3 normal = own.NormalAt(rim.Place);
+        Point3 across = rim.Place + (width * normal);
+        return solid.Bodies.Exists(other => other.At(across).Value > 0 && other.NormalAt(across).Dot(normal) < -0.5);
+    }
+
+    // The law of RimLaw must hold of the state itself: within a cell, the angle is one that the solid offers.
+    private static string? Balance(SpaceInterface shape, Case problem)
+    {
+        var stages = new SpaceStages(problem);
+        bool beganOnTheSolid = stages.Trace(problem, stages.Start(problem)).Rims.Count > 0;
+        if (beganOnTheSolid && shape.Rims.Count == 0)
+        {
+            return "The interface has left the solid. If it should not have, its footprint was too narrow for the grid: raise domain.cells.";
+        }
+
+        if (!beganOnTheSolid && shape.Rims.Count > 0 && problem.Liquid.Gravity == 0)
+        {
+            return "The drop has landed without gravity. The solver closes a gap of a few cells; to see whether it would really land, raise domain.cells.";
+        }
+
+        double h = shape.Grid.Spacing;
+        WallAnchors? anchors = stages.Anchors;
+        anchors?.Begin(shape, stored: null);
+        foreach (Rim rim in shape.Rims)
+        {
+            var law = new RimLaw(rim, shape.Solid, problem.Wall with { Friction = 0 }, anchors, dt: 1);
+            var offered = Interval.Around([law.Turn(-h), law.Turn(0), law.Turn(h)]);
+            double mismatch = double.RadiansToDegrees(Math.Abs(Math.Clamp(0, offered.Min, offered.Max)));
+            if (mismatch > RestWarnings.LargestMismatchInDegrees)
+            {
+                return Invariant(
+                    $"At {Words(rim.Place)} the interface rests {mismatch:F1}° from any angle that the solid offers. Raise domain.cells."
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private static string Words(Point3 place) => Invariant($"({place.X:G4}, {place.Y:G4}, {place.Z:G4})");
+}
