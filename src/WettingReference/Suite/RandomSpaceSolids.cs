@@ -41,8 +41,8 @@ internal static class RandomSpaceSolids
             case "tube-rise":
                 return With(layer, new Liquid { Gravity = 40, Level = 0.5 }, tube);
             case "bridge":
-                Solid[] plates = [Plane(middle - (0.12 * up), up), Plane(middle + (0.12 * up), -1 * up)];
-                return With(Round(middle, 0.3), weightless, plates);
+                Solid[] plates = [Plane(middle - (0.16 * up), up), Plane(middle + (0.16 * up), -1 * up)];
+                return With(Round(middle, 0.33), weightless, plates);
             case "groove":
                 // Two planes that open by 120°, so that neither wicks nor dries from 30° to 150°.
                 Point3 edge = middle - (0.08 * slanted);

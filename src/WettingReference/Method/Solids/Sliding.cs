@@ -11,6 +11,11 @@ internal static class Sliding
     /// <summary>The reason, if the drop has slid this far from where the run began; otherwise null.</summary>
     public static string? Judge(Case problem, Interface began, Interface shape)
     {
+        if (shape is SpaceInterface inSpace)
+        {
+            return SpaceSliding.Judge(problem, began, inSpace);
+        }
+
         bool seeksRest = problem.Solver.EndTime is null && problem.Domain.Geometry == Geometry.Planar;
         if (!seeksRest || shape is not SolidInterface { Ends: [var front, var rear], Curves.Count: 1 } || began.Contacts.Count != 2)
         {

@@ -3,7 +3,6 @@ namespace WettingReference;
 /// <summary>A vertex of a contact line in 3D, and the interface about it.</summary>
 internal sealed class Rim
 {
-    static readonly double RO=Wedge.E("RO",2);
     private readonly double spacing;
     private readonly double roomToTheVapour;
     private readonly double roomToTheLiquid;
@@ -30,8 +29,8 @@ internal sealed class Rim
         Outward = Along.Cross(solidsNormal);
         Angle = AngleAt(Place, solidsNormal);
         spacing = shape.Grid.Spacing;
-        roomToTheVapour = Math.Min(1, Math.Tan(Angle / RO));
-        roomToTheLiquid = Math.Min(1, Math.Tan((Math.PI - Angle) / RO));
+        roomToTheVapour = Math.Min(1, Math.Tan(Angle / 2));
+        roomToTheLiquid = Math.Min(1, Math.Tan((Math.PI - Angle) / 2));
     }
 
     public int Vertex { get; }

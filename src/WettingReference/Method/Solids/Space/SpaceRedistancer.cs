@@ -13,7 +13,7 @@ internal sealed class SpaceRedistancer : IRedistancer
 
     // Step 1 extrapolates its move along a continuation no further than this. Beyond, a sharp turn of the contact angle
     // would swing the continuation out of the solid, as new liquid.
-    private static readonly double LongestOffsetInCells = Wedge.E("LO", 2);
+    private const double LongestOffsetInCells = 2;
 
     private readonly SpaceSolid solid;
     private readonly Grid grid;

@@ -6,6 +6,7 @@ namespace WettingReference;
 /// <remarks>
 /// A rigid motion has six numbers. It is free if it carries each contact line along its solid, does no work against
 /// gravity, and crosses no pattern. Each of those is a linear condition, so the free motions are a null space.
+/// Advancing and receding angles bar none: a line that has come loose all round may creep within its anchors' slack.
 /// </remarks>
 internal static class SpaceSlides
 {
@@ -65,12 +66,12 @@ internal static class SpaceSlides
         foreach (Rim rim in shape.Rims)
         {
             yield return (rim.Place, shape.Solid.Bodies[rim.Body].NormalAt(rim.Place));
-            if (rim.Body == SpaceSolid.Floor && (wall.Advancing is not null || !wall.IsUniform))
+            if (rim.Body == SpaceSolid.Floor && !wall.IsUniform)
             {
                 yield return (rim.Place, Point3.Along(0));
             }
 
-            if (rim.Body == SpaceSolid.Floor && (wall.Advancing is not null || wall.VariesInY))
+            if (rim.Body == SpaceSolid.Floor && wall.VariesInY)
             {
                 yield return (rim.Place, Point3.Along(1));
             }

@@ -12,11 +12,11 @@ internal sealed class SurfaceHeat
 
     // A ripple is damped only if K is at least half as stiff for it as the measured curvature is. Beside a node that the
     // surface nearly passes through, it is just under that. The factor changes the step by O(δt²), and rest not at all.
-    private static readonly double Stiffening = Wedge.E("ST", 1.5);
+    private const double Stiffening = 1.5;
 
     // A turn bends the interface into a lip as wide as the smoothing. The fit at a contact line cannot follow one of under
     // two cells: its angle lags, and the lip overshoots. So a short step is smoothed as a longer one is, which costs O(h²).
-    private static readonly double LeastSmoothingInCells = Wedge.E("LS", 4);
+    private const double LeastSmoothingInCells = 4;
 
     // The square of the residual falls by this factor. The step is then linear enough in its sources to be mixed.
     private const double Reduction = 1e-12;

@@ -18,9 +18,8 @@ internal sealed class Wedge(Grid grid)
 
     // The fits take over between these distances before the line, in cells. So each step 2 wipes out any ripple there
     // that is too fine for the fits, and hence for the contact law, to see.
-    private static readonly double FitsBegin = E("FB", 2.5);
-    private static readonly double FitsAreAll = E("FA", 1);
-    internal static double E(string n,double d)=>Environment.GetEnvironmentVariable(n) is {} s?double.Parse(s):d;
+    private const double FitsBegin = 2.5;
+    private const double FitsAreAll = 1;
 
     private readonly int[] nearest = new int[grid.Nodes];
     private List<Rim> rims = [];
