@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
+from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, call
@@ -19,6 +20,7 @@ from ._loops import loop_reaching
 from ._walls import colored, show_down
 from .case import Case, Layer, arguments
 from .errors import InputError, NoKnownAnswerError
+from .stages import interface
 
 _WATER, _CONTRAST, _STONE = "#1f6fb4", "#d9711a", "#e2ded6"
 
@@ -244,9 +246,31 @@ def _surface(state: DrawableState, ax: Any) -> Any:
     colors, key = colored(state.case.angle_at(*middles))
     ax.computed_zorder = False
     ax.plot_surface(x, y, 0 * x, facecolors=colors, rcount=64, ccount=64, shade=False)
-    ax.plot_trisurf(*shape.vertices.T, triangles=shape.triangles, color="#5aa7e0")
+    facets, hues = shape.vertices[shape.triangles], ["#5aa7e0"] * len(shape.triangles)
+    if state.case.solids:
+        stone = _solid_facets(state, ax)
+        facets, hues = np.concatenate([facets, stone]), hues + [_STONE] * len(stone)
+        key.append(Patch(color=_STONE, label="solid"))
+
+    # In one collection, the facets are painted from the furthest to the nearest.
+    ax.add_collection3d(Poly3DCollection(facets, facecolors=hues, shade=True))
     ax.legend(handles=key, **_ABOVE)
     show_down(state.case, ax)
     ax.set(xlim=(0, size[0]), ylim=(0, size[1]), zlim=(0, size[2]))
     ax.set(xlabel="x", ylabel="y", zlabel="height", box_aspect=size)
     return ax
+
+
+def _solid_facets(state: DrawableState, ax: Any) -> Array:
+    """Those that face the eye, so that the near side of a tube hides nothing."""
+    spacing = _size(state)[0] / (state.field.shape[2] - 1)
+    nodes = spacing * np.moveaxis(np.indices(state.field.shape), 0, -1)[..., ::-1]
+
+    # The floor's nodes take the depths of those above, or it would be a contour too.
+    nodes[0] = nodes[1]
+    depth = call("solid_depth", points=Bulk(nodes, "points"), **arguments(state.case))
+    solid = interface(depth, spacing, geometry="3d")
+    a, b, c = np.moveaxis(solid.vertices[solid.triangles], 1, 0)
+    azimuth, elevation = np.radians([ax.azim, ax.elev])
+    eye = [np.cos(azimuth), np.sin(azimuth), np.tan(elevation)]
+    return solid.vertices[solid.triangles[np.cross(b - a, c - a) @ eye > 0]]

@@ -40,11 +40,25 @@ class Contact(_ContactPair):
         return f"Contact(x={self.x!r}, angle={self.angle!r}, y={self.y!r})"
 
 
-class ContactLine(NamedTuple):
-    """A contact line in 3D: its points (x, y), and the angle at each in degrees."""
-
+class _ContactLinePair(NamedTuple):
     points: Array
     angles: Array
+
+
+class ContactLine(_ContactLinePair):
+    """A contact line in 3D: its ``points`` (x, y), their ``heights``, and ``angles``.
+
+    The angles are in degrees. It unpacks as (points, angles).
+    """
+
+    heights: Array = np.zeros(0)
+
+    def __new__(
+        cls, points: Array, angles: Array, heights: Array | None = None
+    ) -> ContactLine:
+        line = super().__new__(cls, points, angles)
+        line.heights = np.zeros(len(points)) if heights is None else heights
+        return line
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -148,9 +162,7 @@ def interface_from(document: Any) -> Interface:
         footprint=np.array(document["footprint"], dtype=float).reshape(-1, 2),
         contacts=[Contact(**contact) for contact in document["contacts"]],
         contact_lines=[
-            ContactLine(
-                np.array(line["points"], float), np.array(line["angles"], float)
-            )
+            ContactLine(**{key: np.array(line[key], float) for key in line})
             for line in document["contact_lines"]
         ],
         triangles=document["triangles"].astype(np.intp),

@@ -198,14 +198,8 @@ internal record ExactShape(
         var lines = new List<ContactLine>();
         foreach (Contact contact in Frame.IsRound && Cuts.Count == 0 ? Contacts : [])
         {
-            Point At(int k) =>
-                Frame.ToSpace(new Point(contact.X, contact.Y), 2 * Math.PI * (k % Sides) / Sides).InPlane;
-            lines.Add(
-                new ContactLine(
-                    [.. Enumerable.Range(0, Sides + 1).Select(At)],
-                    [.. Enumerable.Repeat(contact.Angle, Sides + 1)]
-                )
-            );
+            Point3 At(int k) => Frame.ToSpace(new Point(contact.X, contact.Y), 2 * Math.PI * (k % Sides) / Sides);
+            lines.Add(ContactLine.Through([.. Enumerable.Range(0, Sides + 1).Select(At)], _ => contact.Angle));
         }
 
         return lines;

@@ -146,6 +146,12 @@ public sealed record ContactLine(IReadOnlyList<Point> Points, IReadOnlyList<doub
     public IReadOnlyList<double> Heights { get; init; } = new double[Points.Count];
 
     internal IEnumerable<Point3> InSpace => Points.Zip(Heights, (point, z) => new Point3(point.X, point.Y, z));
+
+    internal static ContactLine Through(List<Point3> places, Func<int, double> angleAt) =>
+        new(places.ConvertAll(place => place.InPlane), [.. Enumerable.Range(0, places.Count).Select(angleAt)])
+        {
+            Heights = places.ConvertAll(place => place.Z),
+        };
 }
 
 /// <summary>A surface of triangles.</summary>

@@ -209,6 +209,7 @@ public static class JsonReport
         node["contact_lines"] = List(shape.ContactLines, line => new JsonObject
         {
             ["points"] = Pairs(line.Points),
+            ["heights"] = Numbers(line.Heights),
             ["angles"] = Numbers(line.Angles),
         });
     }

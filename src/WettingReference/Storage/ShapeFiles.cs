@@ -68,7 +68,7 @@ internal static class ShapeFiles
         var rims = new List<double[]>();
         foreach (var (index, line) in lines.Index())
         {
-            rims.AddRange(line.Points.Zip(line.Angles, (point, angle) => new[] { point.X, point.Y, angle, index }));
+            rims.AddRange(line.InSpace.Zip(line.Angles, (at, angle) => new[] { at.X, at.Y, angle, index, at.Z }));
         }
 
         return output
@@ -76,7 +76,7 @@ internal static class ShapeFiles
                 "interface.csv",
                 OutputFolder.Csv("x,y,z", mesh.Vertices.Select(point => new[] { point.X, point.Y, point.Z }))
             )
-            .Add("contact-line.csv", OutputFolder.Csv("x,y,angle,line", rims))
+            .Add("contact-line.csv", OutputFolder.Csv("x,y,angle,line,z", rims))
             .Add("interface.vtk", VtkWriter.Interface(mesh.Vertices, [.. mesh.Triangles.Chunk(3)]))
             .Add("interface.stl", stream => Stl.Write(stream, mesh))
             .Add("drop.svg", SurfacePicture.Draw(problem, mesh))

@@ -44,7 +44,7 @@ internal static class RandomSpaceSolids
                 Solid[] plates = [Plane(middle - (0.16 * up), up), Plane(middle + (0.16 * up), -1 * up)];
                 return With(Round(middle, 0.33), weightless, plates);
             case "groove":
-                // Two planes that open by 120°, so that neither wicks nor dries from 30° to 150°.
+                // Two planes that open by 120°, so that neither wicks nor dries between 30° and 150°.
                 Point3 edge = middle - (0.08 * slanted);
                 Point3 Face(int side) => (Math.Sqrt(3) * slanted) + (side * downhill);
                 return With(Round(edge + (0.03 * slanted), angle < 70 ? 0.18 : 0.26), weightless, Plane(edge, Face(1)), Plane(edge, Face(-1)));

@@ -18,6 +18,11 @@ internal static class Trust
 
     public static IEnumerable<string> Warnings(Result result)
     {
+        if (result.Interface is SpaceInterface inSpace)
+        {
+            return SpaceWarnings.Of(inSpace, result).OfType<string>();
+        }
+
         // The far boundary cuts the drop, so that its measures say nothing more.
         if (result.Outcome == Outcome.ReachedFarBoundary)
         {
@@ -28,11 +33,6 @@ internal static class Trust
         {
             string?[] ofSolids = [result.Reason ?? Endings.Explain(result), TimeStepWarnings.OutOfScale(result)];
             return ofSolids.Concat(SolidWarnings.Of(shape, result)).OfType<string>();
-        }
-
-        if (result.Interface is SpaceInterface inSpace)
-        {
-            return SpaceWarnings.Of(inSpace, result).OfType<string>();
         }
 
         string?[] findings =

@@ -11,6 +11,10 @@ internal sealed class RimLaw(Rim rim, SpaceSolid solid, Wall wall, WallAnchors? 
     // The field is smooth no further than this past a stencil at the line, so no step takes the line further.
     private const double ReachInCells = Wedge.SmoothCells - 3;
 
+    // A step turns the interface by no more than this many radians for each τ of its time. The
+    // liquid behind a lip then has time to follow it, however far from Young's angle the run begins.
+    private const double LargestTurn = 0.6;
+
     // The root is looked for in strides of this many cells, so that no stripe that the grid can show is jumped.
     private const double StrideInCells = 0.25;
 
@@ -25,19 +29,19 @@ internal sealed class RimLaw(Rim rim, SpaceSolid solid, Wall wall, WallAnchors? 
 
     private readonly Body body = solid.Bodies[rim.Body];
     private readonly double h = solid.Grid.Spacing;
+    private readonly double tau = SpaceStep.Tau(dt, solid.Grid.Spacing);
     private readonly CosineTable? pattern =
         rim.Body == SpaceSolid.Floor && !wall.IsUniform ? CosineTable.Of(solid.Wall, solid.Grid) : null;
 
     /// <summary>The point of the law that a trial leads to, and how stiff the law is there: −d turn / d move.</summary>
     /// <remarks>
-    /// More turn brings more move, by about √δt for each radian. So the point is sought on the line through the trial
+    /// More turn brings more move, by about √τ for each radian. So the point is sought on the line through the trial
     /// that has this slope. A trial that obeys the law leads to itself, whatever the slope.
     /// </remarks>
     public (double Move, double Turn, double Stiffness) Nearest(double move, double turn)
     {
-        double movePerTurn = dt / Math.Sqrt(SurfaceHeat.Smoothing(dt, h));
-        double OnTheLine(double landing) => turn + ((Move(landing) - move) / movePerTurn);
-        double Push(double landing) => Turn(landing) - OnTheLine(landing);
+        double OnTheLine(double landing) => turn + ((Move(landing) - move) / Math.Sqrt(tau));
+        double Push(double landing) => AllowedTurn(landing) - OnTheLine(landing);
 
         // Walk the way that the imbalance pushes, and stop at the first root: a barrier may not be jumped.
         int way = Push(0) > 0 ? 1 : -1;
@@ -64,12 +68,21 @@ internal sealed class RimLaw(Rim rim, SpaceSolid solid, Wall wall, WallAnchors? 
 
         // Where the law gives way, the stiffness is negative. That part is left to the next trial.
         double nudge = NudgeInCells * h;
-        double stiffness = (Turn(low - nudge) - Turn(low + nudge)) / (Move(low + nudge) - Move(low - nudge));
+        double stiffness = (AllowedTurn(low - nudge) - AllowedTurn(low + nudge)) / (Move(low + nudge) - Move(low - nudge));
         return (Move(low), OnTheLine(low), stiffness > 0 && double.IsFinite(stiffness) ? stiffness : 0);
     }
 
     /// <summary>θ(m) − θ_Y(m), in radians.</summary>
     public double Turn(double landing)
+    {
+        // With friction the law is ξ U / δt = cos θ_Y − cos θ. A side of the box is a mirror, and has none.
+        Point3 place = PlaceAfter(landing);
+        double friction = SpaceInterface.IsSolid(rim.Body) ? wall.Friction : 0;
+        double cosine = YoungsCosine(place) - (friction > 0 ? friction * Move(landing) / dt : 0);
+        return rim.AngleAt(place, body.NormalAt(place)) - Math.Acos(Math.Clamp(cosine, -1, 1));
+    }
+
+    private double AllowedTurn(double landing)
     {
         // The end of the reach pins as an edge does: no angle is enough to pass it.
         if (Math.Abs(landing) > ReachInCells * h)
@@ -77,11 +90,8 @@ internal sealed class RimLaw(Rim rim, SpaceSolid solid, Wall wall, WallAnchors? 
             return -Math.CopySign(2 * Math.PI, landing);
         }
 
-        // With friction the law is ξ U / δt = cos θ_Y − cos θ. A side of the box is a mirror, and has none.
-        Point3 place = PlaceAfter(landing);
-        double friction = SpaceInterface.IsSolid(rim.Body) ? wall.Friction : 0;
-        double cosine = YoungsCosine(place) - (friction > 0 ? friction * Move(landing) / dt : 0);
-        return rim.AngleAt(place, body.NormalAt(place)) - Math.Acos(Math.Clamp(cosine, -1, 1));
+        double most = LargestTurn * dt / tau;
+        return Math.Clamp(Turn(landing), -most, most);
     }
 
     private Point3 PlaceAfter(double landing) => body.Project(rim.Place + (landing * rim.Outward));

@@ -187,9 +187,8 @@ internal sealed class SpaceInterface : Interface
 
             if (line.Count > 1)
             {
-                List<Point> points = line.ConvertAll(rim => rim.Place.InPlane);
-                List<double> angles = line.ConvertAll(rim => double.RadiansToDegrees(rim.Angle));
-                lines.Add(new ContactLine(points, angles) { Heights = line.ConvertAll(rim => rim.Place.Z) });
+                List<Point3> places = line.ConvertAll(rim => rim.Place);
+                lines.Add(ContactLine.Through(places, k => double.RadiansToDegrees(line[k].Angle)));
             }
         }
 

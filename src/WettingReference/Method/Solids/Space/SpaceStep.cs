@@ -3,10 +3,11 @@ namespace WettingReference;
 /// <summary>Step 1 of the corrected scheme among solids in 3D: the heat step of <see cref="SolidStep"/>, on a surface.</summary>
 /// <remarks>
 /// <code>
-///   u − δt Δu = δt (λ − p)     on the interface, where p = κ + gravity · height,
+///   u − τ Δu = δt (λ − p)      on the interface, where p = κ + gravity · height,
 ///   ∂u/∂s = turn               across each contact line, toward it,
 /// </code>
-/// and every node takes the u of its nearest point. <see cref="RimLaw"/> gives the turn as a function of u at the line.
+/// with τ = δt, unless that is very short. Every node takes the u of its nearest point.
+/// <see cref="RimLaw"/> gives the turn as a function of u at the line.
 /// That function has jumps, so the whole is solved by Newton's method, in which a jump is a very stiff spring.
 /// </remarks>
 internal sealed class SpaceStep(Case problem, double volume, double dt, SpaceRedistancer redistancer, WallAnchors? anchors)
@@ -20,10 +21,19 @@ internal sealed class SpaceStep(Case problem, double volume, double dt, SpaceRed
     // A step restores at most a layer of this many cells, which the smooth field past a contact line can carry.
     private const double ThickestLayerInCells = 0.5;
 
+    // A turn bends the interface into a lip of width √τ. The fit at a contact line cannot follow one under half of its
+    // window: its angle lags, and the lip overshoots. So τ is at least this many h², which costs O(h²) in motion.
+    private const double LeastTauInCells = 6;
+
+    private readonly double tau = Tau(dt, problem.Domain.Spacing);
+
+    /// <summary>The τ of a step δt on cells of size h.</summary>
+    public static double Tau(double dt, double h) => Math.Max(dt, LeastTauInCells * h * h);
+
     public void Apply(Field distance, Field result)
     {
         SpaceInterface shape = redistancer.Interface!;
-        var heat = new SurfaceHeat(shape.Mesh, shape.Masses, shape.Grid.Spacing, dt);
+        var heat = new SurfaceHeat(shape.Mesh, shape.Masses, shape.Grid.Spacing, tau);
         double[] moves = Moves(shape, heat);
         Point3[] slopes = heat.Gradients(moves);
 
@@ -66,8 +76,8 @@ internal sealed class SpaceStep(Case problem, double volume, double dt, SpaceRed
             {
                 points[k] = laws[k].Nearest(moves[rim.Vertex], turns[k]);
                 gap = Math.Max(gap, Math.Abs(points[k].Move - moves[rim.Vertex]));
-                springs[rim.Vertex] += dt * rim.Length * points[k].Stiffness;
-                loads[rim.Vertex] += dt * rim.Length * (points[k].Turn + (points[k].Stiffness * points[k].Move));
+                springs[rim.Vertex] += tau * rim.Length * points[k].Stiffness;
+                loads[rim.Vertex] += tau * rim.Length * (points[k].Turn + (points[k].Stiffness * points[k].Move));
             }
 
             if (round > 0 && !(gap > Agreement * moves.Max(Math.Abs)))

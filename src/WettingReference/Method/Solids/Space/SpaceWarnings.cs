@@ -6,8 +6,25 @@ internal static class SpaceWarnings
     // The fit at a contact line and the field past it each reach four cells, and must not meet another surface there.
     private const double ThinnestInCells = 4;
 
-    public static string?[] Of(SpaceInterface shape, Result result) =>
-        [result.Reason ?? Endings.Explain(result), TimeStepWarnings.OutOfScale(result), Resolution(shape), result.Outcome == Outcome.AtRest ? Balance(shape, result.Case) : null];
+    // A step's own error changes the energy by a small part of one cell's face. A stray piece adds several whole ones.
+    private const double LargestGainInCells = 2;
+
+    public static string?[] Of(SpaceInterface shape, Result result)
+    {
+        // The far boundary cuts the drop, so that its measures say nothing more.
+        if (result.Outcome == Outcome.ReachedFarBoundary)
+        {
+            return [BreakUp(result) ?? Endings.Explain(result)];
+        }
+
+        return
+        [
+            result.Reason ?? Endings.Explain(result),
+            result.Outcome == Outcome.AtRest ? Balance(shape, result.Case) : BreakUp(result),
+            TimeStepWarnings.OutOfScale(result),
+            Resolution(shape),
+        ];
+    }
 
     /// <summary>A warning if a drop, a footprint or the solid beside a contact line is too small for the grid.</summary>
     public static string? Resolution(SpaceInterface shape)
@@ -42,6 +59,26 @@ internal static class SpaceWarnings
             {
                 return Invariant(
                     $"Beside the contact line at {Words(rim.Place)}, the solid or a gap is under {ThinnestInCells} cells across, which is too thin for the grid. Raise domain.cells."
+                );
+            }
+        }
+
+        return null;
+    }
+
+    // The flow only ever lowers the energy, less a reservoir's work. A state at rest is tested for itself instead.
+    private static string? BreakUp(Result result)
+    {
+        Liquid liquid = result.Case.Liquid;
+        double pressure = liquid.Gravity * (liquid.Level ?? 0);
+        double Energy(StepRecord record) => record.Energy - (pressure * record.Volume);
+        double allowed = LargestGainInCells * result.Field.Grid.Spacing * result.Field.Grid.Spacing;
+        foreach (var (before, after) in result.History.Zip(result.History.Skip(1)))
+        {
+            if (Energy(after) - Energy(before) > allowed)
+            {
+                return Invariant(
+                    $"Step {after.Step} raised the energy, which the flow cannot do: the interface has bent more sharply at a contact line than the grid can follow. Raise domain.cells, or start nearer to the contact angle."
                 );
             }
         }

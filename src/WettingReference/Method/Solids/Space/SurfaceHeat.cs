@@ -1,8 +1,8 @@
 namespace WettingReference;
 
-/// <summary>The operator of u − δt Δu on a surface of triangles, by linear finite elements, and its solver.</summary>
+/// <summary>The operator of u − τ Δu on a surface of triangles, by linear finite elements, and its solver.</summary>
 /// <remarks>
-/// It is M + δt K, with the lumped masses M and the stiffness K. It only smooths sources that vanish at rest, so its own
+/// It is M + τ K, with the lumped masses M and the stiffness K. It only smooths sources that vanish at rest, so its own
 /// error, which is large on such uneven triangles, does not reach the state at rest.
 /// </remarks>
 internal sealed class SurfaceHeat
@@ -14,10 +14,6 @@ internal sealed class SurfaceHeat
     // surface nearly passes through, it is just under that. The factor changes the step by O(δt²), and rest not at all.
     private const double Stiffening = 1.5;
 
-    // A turn bends the interface into a lip as wide as the smoothing. The fit at a contact line cannot follow one of under
-    // two cells: its angle lags, and the lip overshoots. So a short step is smoothed as a longer one is, which costs O(h²).
-    private const double LeastSmoothingInCells = 4;
-
     // The square of the residual falls by this factor. The step is then linear enough in its sources to be mixed.
     private const double Reduction = 1e-12;
 
@@ -27,7 +23,7 @@ internal sealed class SurfaceHeat
     private readonly (int One, int Other, double Weight)[] edges;
     private double firstResidual;
 
-    public SurfaceHeat(Mesh mesh, double[] masses, double spacing, double dt)
+    public SurfaceHeat(Mesh mesh, double[] masses, double spacing, double tau)
     {
         this.mesh = mesh;
         this.masses = masses;
@@ -45,7 +41,7 @@ internal sealed class SurfaceHeat
                 Point3 b = mesh.Vertices[other] - apex;
                 double area = (a.Cross(b).Length / 2) + (LeastAreaInCells * spacing * spacing);
                 long key = ((long)Math.Min(one, other) * masses.Length) + Math.Max(one, other);
-                weights[key] = weights.GetValueOrDefault(key) + (Smoothing(dt, spacing) * a.Dot(b) / (4 * area));
+                weights[key] = weights.GetValueOrDefault(key) + (Stiffening * tau * a.Dot(b) / (4 * area));
             }
         }
 
@@ -58,10 +54,7 @@ internal sealed class SurfaceHeat
         }
     }
 
-    /// <summary>The factor of K, which stands for δt. Its root is the length over which a source is spread.</summary>
-    public static double Smoothing(double dt, double spacing) => Math.Max(Stiffening * dt, LeastSmoothingInCells * spacing * spacing);
-
-    /// <summary>Solves (M + δt K + springs) u = loads by conjugate gradients, from the u that is given.</summary>
+    /// <summary>Solves (M + τ K + springs) u = loads by conjugate gradients, from the u that is given.</summary>
     /// <param name="u">The first guess, and then the solution. It is NaN if the iteration fails.</param>
     /// <param name="loads">The right side.</param>
     /// <param name="springs">A further diagonal, which is not negative.</param>
