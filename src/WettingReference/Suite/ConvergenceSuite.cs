@@ -14,6 +14,7 @@ public static class ConvergenceSuite
         .. SweepStudies.All(),
         .. SolidStudies.All(),
         .. HysteresisStudies.All(),
+        .. SpaceStudies.All(),
         .. PlainStudies.All(),
     ];
 

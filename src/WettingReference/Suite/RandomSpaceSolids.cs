@@ -3,6 +3,8 @@ namespace WettingReference;
 /// <summary>The catalogue's cases on solids in 3D, at slopes and offsets that nobody chose.</summary>
 internal static class RandomSpaceSolids
 {
+    public static string[] Kinds { get; } = ["plane", "sphere", "tube", "tube-rise", "bridge", "groove"];
+
     /// <summary>A kind of case at a Young's angle. The seed turns the solid, and moves it within a cell of 1/16.</summary>
     public static Case Make(string kind, double angle, int seed, int cells)
     {

@@ -1,0 +1,181 @@
+using System.Globalization;
+
+namespace WettingReference.Tests;
+
+/// <summary>Solids, tilt, and advancing and receding angles in 3D. Their orders are in <see cref="SpaceStudies"/>.</summary>
+public sealed class SpaceTests : WithScratchFolder
+{
+    private static readonly Point Middle = new(0.4637, 0.4932);
+
+    [TestCase("plane")]
+    [TestCase("sphere")]
+    [TestCase("bridge")]
+    public void CutSurfaceHasTheMeasuresOfItsFormula(string kind)
+    {
+        Case problem = RandomSpaceSolids.Make(kind, 60, seed: 5, cells: 32);
+        var stages = new SpaceStages(problem);
+        SpaceInterface shape = stages.Trace(problem, stages.Start(problem));
+
+        // A hemisphere; a ball less its lens with a sphere, by the two caps' heights; and a ball between two planes.
+        double ownCap = 0.24 - (((0.22 * 0.22) + (0.24 * 0.24) - (0.25 * 0.25)) / (2 * 0.22));
+        double solidsCap = 0.24 + 0.25 - 0.22 - ownCap;
+        static double Cap(double radius, double height) => Math.PI * height * height * (radius - (height / 3));
+        var (volume, area, wetted) = kind switch
+        {
+            "plane" => (Cap(0.24, 0.24), 0.24 * 0.24, 0.24 * 0.24 / 2),
+            "sphere" => (Cap(0.24, 0.48 - ownCap) - Cap(0.25, solidsCap), 0.24 * (0.48 - ownCap), 0.25 * solidsCap),
+            _ => (Cap(0.33, 0.66) - (2 * Cap(0.33, 0.17)), 0.33 * 0.32, (0.33 * 0.33) - (0.16 * 0.16)),
+        };
+
+        // The rule is of fourth order, and (h/R)⁴ is 3e-4. Flat triangles would miss by 1e-2.
+        (shape.Volume / volume).ShouldBe(1, 1e-4);
+        (shape.Area / (2 * Math.PI * area)).ShouldBe(1, 1e-4);
+        (shape.WettedArea / (2 * Math.PI * wetted)).ShouldBe(1, 1e-4);
+        shape.ContactLines.Count.ShouldBe(kind == "bridge" ? 2 : 1);
+        foreach (Point3 point in shape.ContactLines.SelectMany(line => line.InSpace))
+        {
+            new SolidBoundary(problem).Depth(point).ShouldBe(0, 1e-9);
+        }
+    }
+
+    /// <summary>WETTING_RANDOM_SPACE gives a first seed and the grids, and then every kind is run at three angles.</summary>
+    [Test]
+    public void RandomSolidsInSpaceAreRightOrWarned()
+    {
+        string? asked = Environment.GetEnvironmentVariable("WETTING_RANDOM_SPACE");
+        int[] numbers = [.. (asked ?? "910000,32").Split(',').Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
+        string[] kinds = asked is null ? ["bridge", "groove"] : RandomSpaceSolids.Kinds;
+        double[] angles = asked is null ? [70] : [45, 100, 135];
+        var bench = new Bench(Stages.Standard, CancellationToken.None);
+        int seed = numbers[0];
+        foreach (var (kind, angle) in kinds.SelectMany(kind => angles.Select(angle => (kind, angle))))
+        {
+            seed++;
+            foreach (int cells in numbers[1..])
+            {
+                Result result = SpaceStudies.Solve(bench, RandomSpaceSolids.Make(kind, angle, seed, cells));
+                double error = Bench.Error(result);
+                TestContext.Progress.WriteLine(
+                    FormattableString.Invariant($"{kind} {angle}° N = {cells}: {error:0.0e0}, {result.Steps} steps. {string.Join(' ', result.Warnings)}")
+                );
+
+                // Second order, with 1e-4 at N = 64.
+                (result.Warnings.Count > 0 ? 0 : error).ShouldBeLessThan(1e-4 * Math.Pow(64.0 / cells, 2));
+                (asked is null ? result.Warnings : []).ShouldBeEmpty();
+            }
+        }
+    }
+
+    [TestCase(60, 40, 60)]
+    [TestCase(140, 120, 120)]
+    [TestCase(130, 50, 90)]
+    public void HemisphereAdvancesRecedesOrSticks(double advancing, double receding, double angle)
+    {
+        Result result = OnItsOwnGrid(Hemisphere(advancing, receding));
+
+        // The cap of that angle with the hemisphere's volume: V = π R³ (1 − cos θ)² (2 + cos θ) / 3.
+        double cosine = double.CosPi(angle / 180);
+        double radius = 0.25 * Math.Cbrt(2 / ((1 - cosine) * (1 - cosine) * (2 + cosine)));
+        result.Outcome.ShouldBe(Outcome.AtRest);
+        result.Warnings.ShouldBeEmpty();
+        result.Interface.Height.ShouldBe(radius * (1 - cosine), 1e-4);
+        result.Interface.HalfWidth.ShouldBe(radius * double.SinPi(angle / 180), 1e-4);
+    }
+
+    [Test]
+    public void PinnedLineHoldsTheTiltedDropsWeight()
+    {
+        Result result = OnItsOwnGrid(Hemisphere(150, 30, cells: 32).With("liquid.gravity=10", "liquid.tilt=30"));
+        ContactLine line = result.Interface.ContactLines.Single();
+
+        // −∮ cos θ nₓ ds = g V sin t, where nₓ ds = dy.
+        double held = 0;
+        for (int k = 1; k < line.Points.Count; k++)
+        {
+            held -= double.CosPi((line.Angles[k - 1] + line.Angles[k]) / 360) * (line.Points[k].Y - line.Points[k - 1].Y);
+        }
+
+        // The angles are good to O(h³), and the line's chords to (h/R)² / 6, which is 0.3%.
+        result.Warnings.ShouldBeEmpty();
+        (held / (10 * result.Interface.Volume / 2)).ShouldBe(1, 0.02);
+        line.Points.Max(point => Math.Abs((point - Middle).Length - 0.25)).ShouldBeLessThan(2e-4);
+    }
+
+    [Test]
+    public void DropBeyondFurmidgesBoundSlides()
+    {
+        // The pull is 0.28, and a footprint of width 0.5 holds 0.17.
+        Result result = OnItsOwnGrid(Hemisphere(100, 80).With("liquid.gravity=10", "liquid.tilt=60"));
+        result.Outcome.ShouldBe(Outcome.Slides);
+        result.Warnings[0].ShouldContain("The drop slides");
+    }
+
+    [Test]
+    public void CheckpointRemembersWhereTheLineStuck()
+    {
+        Case problem = Hemisphere(100, 80).With("liquid.gravity=10", "liquid.tilt=20", "solver.end_time=0.02");
+        var run = new Simulation(problem);
+        run.Step();
+        run.Step();
+        Checkpoint.Save(run, At("checkpoint"));
+        Checkpoint.ResumeRun(problem, At("checkpoint")).Run().Field.ToArray().ShouldBe(run.Run().Field.ToArray());
+    }
+
+    [Test]
+    public void ThreadsDoNotChangeTheBits()
+    {
+        Case problem = RandomSpaceSolids.Make("sphere", 100, seed: 5, cells: 40).With("solver.end_time=0.003");
+        problem.With("solver.threads=3").Solve().Field.ToArray().ShouldBe(problem.With("solver.threads=1").Solve().Field.ToArray());
+    }
+
+    // A turn of 45° at once, in steps far shorter than h².
+    [Test]
+    public void ShortStepsDoNotOvershootYoungsAngle()
+    {
+        var run = new Simulation(RandomSpaceSolids.Make("tube", 135, seed: 5, cells: 24).With("solver.dt=5e-4", "solver.end_time=0.02"));
+        while (run.Step())
+        {
+            run.Interface.ContactLines.Single().Angles.Max().ShouldBeLessThan(137);
+        }
+
+        run.Interface.ContactLines.Single().Angles.Min().ShouldBeGreaterThan(133);
+    }
+
+    [Test]
+    public void ThinSolidsAndGapsAreWarnedOf()
+    {
+        Case bridge = RandomSpaceSolids.Make("bridge", 90, seed: 5, cells: 12);
+        new Simulation(bridge).ToResult().Warnings.ShouldContain(warning => warning.Contains("too thin for the grid"));
+        Case sphere = RandomSpaceSolids.Make("sphere", 90, seed: 5, cells: 14);
+        new Simulation(sphere).ToResult().Warnings.ShouldContain(warning => warning.Contains("too thin for the grid"));
+    }
+
+    [Test]
+    public void EnergyThatRisesIsWarnedOf()
+    {
+        Case problem = RandomSpaceSolids.Make("plane", 90, seed: 5, cells: 24);
+        Field field = new Simulation(problem).Field;
+        StepRecord[] history = [new(0, 0, 0.36, 0.03, 0), new(1, 0.001, 0.38, 0.03, 0.01)];
+        new Result(problem, field, Outcome.ReachedEndTime, history, 0.001, 0).Warnings.Single().ShouldContain("Step 1 raised the energy");
+    }
+
+    [Test]
+    public void WhatSpaceLacksIsRefused()
+    {
+        Case flat = Hemisphere(100, 80);
+        Point[] corners = [new(0.8, -1), new(0.8, 0.1), new(0.9, 0.1), new(0.9, -1)];
+        Refused(() => _ = new Simulation(flat with { Solids = [new PolygonSolid { Points = corners }] }), "only a plane, a ball or a tube");
+        var ball = new BallSolid { Center = [0.85, 0.5, 0.1], Radius = 0.1 };
+        Refused(() => _ = new Simulation(flat with { Solids = [ball] }), "Give solid.angle");
+    }
+
+    private static Result OnItsOwnGrid(Case problem) => new Simulation(problem).RunOnItsOwnGrid(null, CancellationToken.None);
+
+    private static Case Hemisphere(double advancing, double receding, int cells = 24) =>
+        new()
+        {
+            Domain = new Domain { Geometry = Geometry.ThreeD, Size = [1, 1, 0.5], Cells = cells },
+            Wall = new Wall { Advancing = advancing, Receding = receding },
+            Drops = [new Cap { Center = [Middle.X, Middle.Y], HalfWidth = 0.25 }],
+        };
+}
