@@ -132,7 +132,7 @@ public sealed class SpaceTests : WithScratchFolder
     [Test]
     public void ShortStepsDoNotOvershootYoungsAngle()
     {
-        var run = new Simulation(RandomSpaceSolids.Make("tube", 135, seed: 5, cells: 24).With("solver.dt=5e-4", "solver.end_time=0.02"));
+        var run = new Simulation(RandomSpaceSolids.Make("tube", 135, seed: 5, cells: 24).With("solver.dt=8e-4", "solver.end_time=0.04"));
         while (run.Step())
         {
             run.Interface.ContactLines.Single().Angles.Max().ShouldBeLessThan(137);

@@ -46,6 +46,9 @@ internal sealed class SpaceRedistancer : IRedistancer
     /// <summary>κ + gravity · height at each vertex.</summary>
     public double[] Pressures { get; private set; } = [];
 
+    /// <summary>For each vertex, 1 beside a contact line, and 0 far from any.</summary>
+    public double[] Nearness { get; private set; } = [];
+
     /// <summary>For each node, a vertex near its nearest point, and the way from that vertex to the point.</summary>
     public (int Vertex, Point3 Offset)[] Feet { get; }
 
@@ -63,12 +66,15 @@ internal sealed class SpaceRedistancer : IRedistancer
 
         wedge.Follow(shape);
         Pressures = new double[shape.Mesh.Vertices.Count];
+        Nearness = new double[Pressures.Length];
         workers.For(Pressures.Length, (_, from, to) =>
         {
             for (int vertex = from; vertex < to; vertex++)
             {
                 Point3 place = shape.Mesh.Vertices[vertex];
-                Pressures[vertex] = CurvatureAt(field, place) + weight.Dot(place);
+                int node = NodeBeside(place);
+                Pressures[vertex] = CurvatureAt(field, node, place) + weight.Dot(place);
+                Nearness[vertex] = wedge.Nearness(node, place);
             }
         });
 
@@ -88,11 +94,16 @@ internal sealed class SpaceRedistancer : IRedistancer
         firstValue = result.Values[0];
     }
 
-    private double CurvatureAt(Field field, Point3 vertex)
+    private int NodeBeside(Point3 place)
+    {
+        int Index(double position, int cells) => Math.Clamp((int)Math.Round(position / grid.Spacing), 0, cells);
+        int row = (Index(place.Z, grid.CellsZ) * (grid.CellsY + 1)) + Index(place.Y, grid.CellsY);
+        return (row * grid.Columns) + Index(place.X, grid.CellsX);
+    }
+
+    private double CurvatureAt(Field field, int node, Point3 vertex)
     {
         Point3 at = 1 / grid.Spacing * vertex;
-        int Index(double position, int cells) => Math.Clamp((int)Math.Round(position), 0, cells);
-        int node = (Index(at.Z, grid.CellsZ) * grid.LayerSize) + (Index(at.Y, grid.CellsY) * grid.Columns) + Index(at.X, grid.CellsX);
         var (share, fitted) = wedge.Blend(node, vertex, (rim, place) => rim.Surface.CurvatureAt(place));
         return share == 1 ? fitted : double.Lerp(Jet.Best(field, at).Curvature() / grid.Spacing, fitted, share);
     }
