@@ -19,10 +19,10 @@ internal sealed class PatchMesh(double spacing)
 
     /// <summary>The part on the negative side of another sheet. Vertices keep their order, and new ones come last.</summary>
     /// <param name="own">The sheet that this mesh lies on.</param>
-    /// <param name="knife">The sheet that cuts.</param>
-    /// <param name="index">The knife's bit in <see cref="Vertex.Sheets"/>.</param>
+    /// <param name="sheets">All the sheets that may cut it, by their bits in <see cref="Vertex.Sheets"/>.</param>
+    /// <param name="index">The one that cuts now: the knife.</param>
     /// <param name="side">The knife's function, with the sign that is negative on the part to keep.</param>
-    public PatchMesh Cut(Sheet own, Sheet knife, int index, Func<Point3, double> side)
+    public PatchMesh Cut(Sheet own, IReadOnlyList<Sheet> sheets, int index, Func<Point3, double> side)
     {
         var part = new PatchMesh(spacing);
         var values = new double[Vertices.Count];
@@ -42,9 +42,12 @@ internal sealed class PatchMesh(double spacing)
                 Vertex to = Vertices[outside];
                 Point3 way = to.Place - from.Place;
                 double share = values[inside] / (values[inside] - values[outside]);
-                Point3 place = own.Meet(knife, from.Place + (share * way), reach: spacing / 2);
-                ulong sheets = (from.Sheets & to.Sheets) | (1UL << index);
-                vertex = part.Add(new Vertex(place, own.NormalAt(place), sheets, Crossing: -1));
+                Point3 rough = from.Place + (share * way);
+                Point3 place = SharedSheet(from, to) is int shared
+                    ? own.Meet(sheets[index], sheets[shared], rough, reach: spacing / 2)
+                    : own.Meet(sheets[index], rough, reach: spacing / 2);
+                ulong bits = (from.Sheets & to.Sheets) | (1UL << index);
+                vertex = part.Add(new Vertex(place, own.NormalAt(place), bits, Crossing: -1));
                 onEdge[(inside, outside)] = vertex;
             }
 

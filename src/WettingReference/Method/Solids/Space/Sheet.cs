@@ -31,6 +31,28 @@ internal abstract class Sheet
         return point;
     }
 
+    /// <summary>The point near <paramref name="point"/> in which three sheets meet, as where a contact line crosses an edge.</summary>
+    public Point3 Meet(Sheet second, Sheet third, Point3 point, double reach)
+    {
+        for (int iteration = 0; iteration < Iterations; iteration++)
+        {
+            // Cramer's rule, for the step that makes the distances f, g and k vanish.
+            var (f, a) = Scaled(point);
+            var (g, b) = second.Scaled(point);
+            var (k, c) = third.Scaled(point);
+            double determinant = a.Dot(b.Cross(c));
+            if (determinant * determinant < LeastSineSquared)
+            {
+                return Meet(second, point, reach);
+            }
+
+            Point3 step = -1 / determinant * ((f * b.Cross(c)) + (g * c.Cross(a)) + (k * a.Cross(b)));
+            point += step.Length > reach ? reach * step.Unit() : step;
+        }
+
+        return point;
+    }
+
     private (double Distance, Point3 Direction) Scaled(Point3 point)
     {
         var (value, gradient) = At(point);

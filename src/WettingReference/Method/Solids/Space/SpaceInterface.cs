@@ -40,7 +40,7 @@ internal sealed class SpaceInterface : Interface
         RunMoment = free.RunMoment;
         foreach (var (index, body) in solid.Bodies.Index())
         {
-            PatchMesh wetPart = solid.Surfaces[index].Cut(body, own, sheets.Length - 1, at => -own.QuickValue(at));
+            PatchMesh wetPart = solid.Surfaces[index].Cut(body, sheets, sheets.Length - 1, at => -own.QuickValue(at));
             PatchIntegrals wet = wetPart.Integrate(body, sheets, at => solid.CosineAt(index, at));
             Volume -= wet.Volume;
             HeightMoment -= wet.HeightMoment;
@@ -117,7 +117,7 @@ internal sealed class SpaceInterface : Interface
         for (int index = SpaceSolid.Faces; index < Solid.Bodies.Count; index++)
         {
             Body body = Solid.Bodies[index];
-            mesh = mesh.Cut(own, body, index, point => body.At(point).Value);
+            mesh = mesh.Cut(own, Solid.Bodies, index, point => body.At(point).Value);
         }
 
         return mesh;

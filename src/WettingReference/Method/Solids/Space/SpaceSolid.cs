@@ -107,7 +107,7 @@ internal sealed class SpaceSolid
             // Where two bodies share a surface, the later one keeps it.
             Body knife = Bodies[other];
             double allowance = other < index ? 1e-8 * h : 0;
-            mesh = other == index ? mesh : mesh.Cut(body, knife, other, point => knife.At(point).Value - allowance);
+            mesh = other == index ? mesh : mesh.Cut(body, Bodies, other, point => knife.At(point).Value - allowance);
         }
 
         return mesh;
