@@ -229,8 +229,11 @@ def _footprint(state: DrawableState, ax: Axes) -> Axes:
     angles = state.case.angle_at(width * centres, depth * centres[:, np.newaxis])
     key = _paint(ax, angles, (0, width, 0, depth))
     for line in state.interface.contact_lines:
+        # A line that ends on another solid encloses nothing by itself.
+        closed = bool((line.points[0] == line.points[-1]).all())
+        veil = (1, 1, 1, 0.45 if closed else 0)
         ax.fill(
-            *line.points.T, facecolor=(1, 1, 1, 0.45), edgecolor=_WATER, linewidth=2
+            *line.points.T, closed=closed, facecolor=veil, edgecolor=_WATER, linewidth=2
         )
     ax.set(xlabel="x", ylabel="y")
     ax.legend(handles=key, **_ABOVE)

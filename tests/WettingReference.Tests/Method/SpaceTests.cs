@@ -159,6 +159,37 @@ public sealed class SpaceTests : WithScratchFolder
         new Result(problem, field, Outcome.ReachedEndTime, history, 0.001, 0).Warnings.Single().ShouldContain("Step 1 raised the energy");
     }
 
+    // On the plane each grid's drop creeps a little way of its own, which is no error.
+    [Test]
+    public void SlideIsNoPartOfTheDistanceBetweenTwoGrids()
+    {
+        static Result Cap(int cells, double x, double radius)
+        {
+            Case problem = Hemisphere(90, 90, cells);
+            var middle = new Point3(x, 0.5, 0);
+            Field field = Field.FromFunction(problem.Domain.ToGrid(), (u, v, w) => radius - (new Point3(u, v, w) - middle).Length);
+            return new Result(problem, field, Outcome.AtRest, [default], dt: 1, seconds: 0);
+        }
+
+        // What is left of the slide is its square over 2R, 2e-6.
+        Refinement.Distance(Cap(32, 0.5, 0.25), Cap(64, 0.501, 0.2502)).ShouldBe(2e-4, 2e-5);
+    }
+
+    [TestCase(8, true)]
+    [TestCase(-8, false)]
+    public void HeavyDropOnTopOfABallIsUnstable(double gravity, bool isUnstable)
+    {
+        var problem = new Case
+        {
+            Domain = Bench.Box(Geometry.ThreeD, 32),
+            Wall = new Wall { Angle = 80 },
+            Liquid = new Liquid { Gravity = gravity },
+            Solids = [new BallSolid { Center = [0.5, 0.5, 0.3], Radius = 0.28 }],
+            Drops = [new Ellipse { Center = [0.5, 0.5, 0.58], Radii = [0.2, 0.2, 0.2] }],
+        };
+        KnownAnswer.For(problem).IsUnstable.ShouldBe(isUnstable);
+    }
+
     [Test]
     public void WhatSpaceLacksIsRefused()
     {

@@ -52,10 +52,22 @@ internal sealed class RestOnSolids
             Volume = section.Breadth * sum.Volume,
             Energy = section.Breadth * EnergyOf(sum),
             Pressure = held.Pressure(state),
-            IsUnstable = isUnstable && !problem.Domain.Mirror,
+            IsUnstable = (isUnstable && !problem.Domain.Mirror) || RollsOff(problem, state, sum),
             FreeMotions = isPinned ? [] : FreeMotion.Of(problem, section.Frame, FacesUnder(state), isNeutral),
             OtherStates = new(() => HasOtherStates(state, EnergyOf(sum), isNeutral)),
         };
+    }
+
+    // In 3D a drop on a ball alone can turn round it as a whole, which lowers the drop if it sits above the centre.
+    private bool RollsOff(Case problem, HeldState state, BoundaryIntegrals sum)
+    {
+        bool isFree = problem.Domain.Geometry == Geometry.ThreeD && !problem.Drops.Any(drop => drop is Layer);
+        if (!isFree || FacesUnder(state) is not [{ Solid: BallSolid ball }])
+        {
+            return false;
+        }
+
+        return problem.Liquid.Gravity * ((sum.HeightMoment / sum.Volume) - ball.Center[^1]) > 0;
     }
 
     private List<Face> FacesUnder(HeldState state) =>

@@ -18,6 +18,12 @@ internal static class Memory
             fields += is3D ? 3 : 2;
         }
 
+        // Among solids in 3D a foot takes four, and each node knows its nearest fluid node and contact line.
+        if (SpaceStages.Suits(problem))
+        {
+            fields += 2;
+        }
+
         // Mixing keeps two fields for each turn that it remembers, and one for a checkpoint.
         if (AndersonMixer.Suits(problem))
         {

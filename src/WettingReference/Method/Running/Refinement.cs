@@ -83,6 +83,11 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
     /// <remarks>On a uniform wall a drop is as right in one place as in another, so a slide does not count there.</remarks>
     public static double Distance(Result one, Result other)
     {
+        if (one.Interface is SpaceInterface && one.Outcome == Outcome.AtRest)
+        {
+            return Math.Max(SpaceSlides.Distance(one, other), SpaceSlides.Distance(other, one));
+        }
+
         Point3 slide = default;
         if (one.Case.IsUniform && one.Case.Domain.Geometry != Geometry.Axisymmetric)
         {
@@ -166,7 +171,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
             result.Steps * (settings.HasPapersHeatStep || settings.EndTime is not null ? factor * factor : 1);
         double nodes = result.Field.Grid.Nodes * Math.Pow(factor, result.Field.Grid.Cells.Length);
         double brute = settings.Scheme == Scheme.Plain ? result.Field.Grid.CellsX : 1;
-        if (steps * nodes * brute > MostWork)
+        if (steps * nodes * brute * (result.Interface is SpaceInterface ? SpaceStages.WorkPerNode : 1) > MostWork)
         {
             string orCorrect = settings.HasPapersHeatStep ? ", or use scheme = \"corrected\"" : "";
             return (

@@ -47,9 +47,13 @@ internal static class DropPictures
 
         foreach (var (index, line) in lines.Index())
         {
-            chart
-                .Fill(line.Points, OxyColor.FromAColor(110, OxyColors.White))
-                .Line(line.Points, Chart.Water, index == 0 ? "contact line" : null, thickness: 2.5);
+            // A line that ends on another solid encloses nothing by itself.
+            if (line.Points[0] == line.Points[^1])
+            {
+                chart.Fill(line.Points, OxyColor.FromAColor(110, OxyColors.White));
+            }
+
+            chart.Line(line.Points, Chart.Water, index == 0 ? "contact line" : null, thickness: 2.5);
         }
 
         return WithWallKeys(chart, Tiles(problem, x, y).Select(tile => tile.Angle)).ToSvg();

@@ -59,6 +59,21 @@ internal static class SpaceSlides
         return Independent(modes, shape.Shares);
     }
 
+    /// <summary>The largest distance from one state at rest to another, apart from the free slide that fits it best.</summary>
+    /// <remarks>A slide is taken as linear, so it is set aside only as far as it is short beside the drop.</remarks>
+    public static double Distance(Result one, Result other)
+    {
+        // The modes are given at the crossings, which are the first vertices.
+        var shape = (SpaceInterface)one.Interface;
+        double[] gaps = [.. shape.Mesh.Vertices.Take(shape.Crossings.Length).Select(other.Field.ValueAt)];
+        foreach (double[] mode in Of(shape, one.Case))
+        {
+            VectorLoops.AddScaled(gaps, -ShapeChange.Dot(gaps, mode) / ShapeChange.Dot(mode, mode), mode);
+        }
+
+        return gaps.Max(Math.Abs);
+    }
+
     // The points and the directions in which a free motion has no velocity.
     private static IEnumerable<(Point3 Place, Point3 Direction)> Barred(SpaceInterface shape, Case problem)
     {

@@ -4,6 +4,9 @@ namespace WettingReference;
 /// <remarks>They are to 3D what <see cref="SolidStages"/> are to the plane. The flat wall is one more smooth solid.</remarks>
 internal sealed class SpaceStages(Case problem) : Stages
 {
+    /// <summary>A node costs about this many times what it does on the flat wall, with the halves that control δt.</summary>
+    public const double WorkPerNode = 10;
+
     private readonly SpaceSolid solid = SpaceSolid.Of(problem);
     private readonly Liquid liquid = problem.Liquid;
     private readonly bool sidesAreWalls = problem.Drops.Any(drop => drop is Layer);
