@@ -49,7 +49,12 @@ internal static class RandomSpaceSolids
                 // Two planes that open by 120°, so that neither wicks nor dries between 30° and 150°.
                 Point3 edge = middle - (0.08 * slanted);
                 Point3 Face(int side) => (Math.Sqrt(3) * slanted) + (side * downhill);
-                return With(Round(edge + (0.03 * slanted), angle < 70 ? 0.18 : 0.26), weightless, Plane(edge, Face(1)), Plane(edge, Face(-1)));
+                return With(
+                    Round(edge + (0.03 * slanted), angle < 70 ? 0.18 : 0.26),
+                    weightless,
+                    Plane(edge, Face(1)),
+                    Plane(edge, Face(-1))
+                );
             default:
                 throw new ArgumentOutOfRangeException(nameof(kind));
         }
@@ -62,5 +67,6 @@ internal static class RandomSpaceSolids
 
     private static BallSolid Ball(Point3 center, double radius) => new() { Center = Listed(center), Radius = radius };
 
-    private static PlaneSolid Plane(Point3 point, Point3 normal) => new() { Point = Listed(point), Normal = Listed(normal) };
+    private static PlaneSolid Plane(Point3 point, Point3 normal) =>
+        new() { Point = Listed(point), Normal = Listed(normal) };
 }

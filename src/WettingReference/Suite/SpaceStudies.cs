@@ -35,7 +35,10 @@ internal static class SpaceStudies
                 $"{what}, with the solid in a seeded place.",
                 Grids,
                 (bench, cells) =>
-                    (1.0 / cells, Bench.Error(Solve(bench, RandomSpaceSolids.Make(kind, angle, FirstSeed + index, cells))))
+                    (
+                        1.0 / cells,
+                        Bench.Error(Solve(bench, RandomSpaceSolids.Make(kind, angle, FirstSeed + index, cells)))
+                    )
             )
             {
                 MinOrder = 1.8,
@@ -50,7 +53,12 @@ internal static class SpaceStudies
         static Case Drop(int cells) =>
             Bench.Drop(Scheme.Corrected, 90, cells, Geometry.ThreeD, offset: 0.0137) with
             {
-                Domain = new Domain { Geometry = Geometry.ThreeD, Cells = cells, Size = [1, 1, 0.5] },
+                Domain = new Domain
+                {
+                    Geometry = Geometry.ThreeD,
+                    Cells = cells,
+                    Size = [1, 1, 0.5],
+                },
                 Wall = new Wall { Advancing = 130, Receding = 50 },
                 Liquid = new Liquid { Gravity = 20 },
             };

@@ -43,7 +43,10 @@ public sealed class SpaceTests : WithScratchFolder
     public void RandomSolidsInSpaceAreRightOrWarned()
     {
         string? asked = Environment.GetEnvironmentVariable("WETTING_RANDOM_SPACE");
-        int[] numbers = [.. (asked ?? "910000,32").Split(',').Select(word => int.Parse(word, CultureInfo.InvariantCulture))];
+        int[] numbers =
+        [
+            .. (asked ?? "910000,32").Split(',').Select(word => int.Parse(word, CultureInfo.InvariantCulture)),
+        ];
         string[] kinds = asked is null ? ["bridge", "groove"] : RandomSpaceSolids.Kinds;
         double[] angles = asked is null ? [70] : [45, 100, 135];
         var bench = new Bench(Stages.Standard, CancellationToken.None);
@@ -56,7 +59,9 @@ public sealed class SpaceTests : WithScratchFolder
                 Result result = SpaceStudies.Solve(bench, RandomSpaceSolids.Make(kind, angle, seed, cells));
                 double error = Bench.Error(result);
                 TestContext.Progress.WriteLine(
-                    FormattableString.Invariant($"{kind} {angle}° N = {cells}: {error:0.0e0}, {result.Steps} steps. {string.Join(' ', result.Warnings)}")
+                    FormattableString.Invariant(
+                        $"{kind} {angle}° N = {cells}: {error:0.0e0}, {result.Steps} steps. {string.Join(' ', result.Warnings)}"
+                    )
                 );
 
                 // Second order, with 1e-4 at N = 64.
@@ -92,7 +97,8 @@ public sealed class SpaceTests : WithScratchFolder
         double held = 0;
         for (int k = 1; k < line.Points.Count; k++)
         {
-            held -= double.CosPi((line.Angles[k - 1] + line.Angles[k]) / 360) * (line.Points[k].Y - line.Points[k - 1].Y);
+            held -=
+                double.CosPi((line.Angles[k - 1] + line.Angles[k]) / 360) * (line.Points[k].Y - line.Points[k - 1].Y);
         }
 
         // The angles are good to O(h³), and the line's chords to (h/R)² / 6, which is 0.3%.
@@ -125,14 +131,20 @@ public sealed class SpaceTests : WithScratchFolder
     public void ThreadsDoNotChangeTheBits()
     {
         Case problem = RandomSpaceSolids.Make("sphere", 100, seed: 5, cells: 40).With("solver.end_time=0.003");
-        problem.With("solver.threads=3").Solve().Field.ToArray().ShouldBe(problem.With("solver.threads=1").Solve().Field.ToArray());
+        problem
+            .With("solver.threads=3")
+            .Solve()
+            .Field.ToArray()
+            .ShouldBe(problem.With("solver.threads=1").Solve().Field.ToArray());
     }
 
     // A turn of 45° at once, in steps far shorter than h².
     [Test]
     public void ShortStepsDoNotOvershootYoungsAngle()
     {
-        var run = new Simulation(RandomSpaceSolids.Make("tube", 135, seed: 5, cells: 24).With("solver.dt=8e-4", "solver.end_time=0.04"));
+        var run = new Simulation(
+            RandomSpaceSolids.Make("tube", 135, seed: 5, cells: 24).With("solver.dt=8e-4", "solver.end_time=0.04")
+        );
         while (run.Step())
         {
             run.Interface.ContactLines.Single().Angles.Max().ShouldBeLessThan(137);
@@ -156,7 +168,9 @@ public sealed class SpaceTests : WithScratchFolder
         Case problem = RandomSpaceSolids.Make("plane", 90, seed: 5, cells: 24);
         Field field = new Simulation(problem).Field;
         StepRecord[] history = [new(0, 0, 0.36, 0.03, 0), new(1, 0.001, 0.38, 0.03, 0.01)];
-        new Result(problem, field, Outcome.ReachedEndTime, history, 0.001, 0).Warnings.Single().ShouldContain("Step 1 raised the energy");
+        new Result(problem, field, Outcome.ReachedEndTime, history, 0.001, 0)
+            .Warnings.Single()
+            .ShouldContain("Step 1 raised the energy");
     }
 
     // On the plane each grid's drop creeps a little way of its own, which is no error.
@@ -167,7 +181,9 @@ public sealed class SpaceTests : WithScratchFolder
         {
             Case problem = Hemisphere(90, 90, cells);
             var middle = new Point3(x, 0.5, 0);
-            Field field = Field.FromFunction(problem.Domain.ToGrid(), (u, v, w) => radius - (new Point3(u, v, w) - middle).Length);
+            Field field = Field.FromFunction(problem.Domain.ToGrid(), (u, v, w) =>
+                radius - (new Point3(u, v, w) - middle).Length
+            );
             return new Result(problem, field, Outcome.AtRest, [default], dt: 1, seconds: 0);
         }
 
@@ -195,17 +211,26 @@ public sealed class SpaceTests : WithScratchFolder
     {
         Case flat = Hemisphere(100, 80);
         Point[] corners = [new(0.8, -1), new(0.8, 0.1), new(0.9, 0.1), new(0.9, -1)];
-        Refused(() => _ = new Simulation(flat with { Solids = [new PolygonSolid { Points = corners }] }), "only a plane, a ball or a tube");
+        Refused(
+            () => _ = new Simulation(flat with { Solids = [new PolygonSolid { Points = corners }] }),
+            "only a plane, a ball or a tube"
+        );
         var ball = new BallSolid { Center = [0.85, 0.5, 0.1], Radius = 0.1 };
         Refused(() => _ = new Simulation(flat with { Solids = [ball] }), "Give solid.angle");
     }
 
-    private static Result OnItsOwnGrid(Case problem) => new Simulation(problem).RunOnItsOwnGrid(null, CancellationToken.None);
+    private static Result OnItsOwnGrid(Case problem) =>
+        new Simulation(problem).RunOnItsOwnGrid(null, CancellationToken.None);
 
     private static Case Hemisphere(double advancing, double receding, int cells = 24) =>
         new()
         {
-            Domain = new Domain { Geometry = Geometry.ThreeD, Size = [1, 1, 0.5], Cells = cells },
+            Domain = new Domain
+            {
+                Geometry = Geometry.ThreeD,
+                Size = [1, 1, 0.5],
+                Cells = cells,
+            },
             Wall = new Wall { Advancing = advancing, Receding = receding },
             Drops = [new Cap { Center = [Middle.X, Middle.Y], HalfWidth = 0.25 }],
         };

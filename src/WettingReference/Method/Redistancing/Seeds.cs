@@ -13,7 +13,14 @@ internal sealed class Seeds
     /// <param name="normalAt">The outward normal at a vertex.</param>
     /// <param name="workers">They share the search for the feet.</param>
     /// <param name="nearest">It is given each seed node's index, and −1 elsewhere.</param>
-    public Seeds(Field field, Crossing[] crossings, Mesh mesh, Func<int, Point3> normalAt, Workers workers, int[] nearest)
+    public Seeds(
+        Field field,
+        Crossing[] crossings,
+        Mesh mesh,
+        Func<int, Point3> normalAt,
+        Workers workers,
+        int[] nearest
+    )
     {
         Array.Fill(nearest, -1);
         var found = new List<(int Node, int Vertex, double Distance)>();

@@ -13,7 +13,10 @@ internal static class DropPictures
         foreach (Point[] polygon in liquid)
         {
             // A polygon and its image are filled as one, since a seam would show between two.
-            chart.Fill(Images(problem, [.. polygon, polygon[0]]).SelectMany(image => image), OxyColor.FromAColor(45, Chart.Water));
+            chart.Fill(
+                Images(problem, [.. polygon, polygon[0]]).SelectMany(image => image),
+                OxyColor.FromAColor(45, Chart.Water)
+            );
         }
 
         foreach (var (index, curve) in curves.SelectMany(curve => Images(problem, curve)).Index())

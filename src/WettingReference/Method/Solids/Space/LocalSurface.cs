@@ -24,7 +24,19 @@ internal sealed class LocalSurface
     // Every term up to the cubic ones but s², which k supplies. The window is wide along the line, and there t⁴ and s² t²
     // take up what the sphere misses of a drop that is not round. s⁴ is left out: from one side it is poorly settled.
     private static readonly (int S, int T)[] Powers =
-        [(0, 0), (1, 0), (0, 1), (1, 1), (0, 2), (3, 0), (2, 1), (1, 2), (0, 3), (0, 4), (2, 2)];
+    [
+        (0, 0),
+        (1, 0),
+        (0, 1),
+        (1, 1),
+        (0, 2),
+        (3, 0),
+        (2, 1),
+        (1, 2),
+        (0, 3),
+        (0, 4),
+        (2, 2),
+    ];
 
     private readonly Point3 origin;
     private readonly Point3 alongS;

@@ -68,7 +68,8 @@ internal sealed class RimLaw(Rim rim, SpaceSolid solid, Wall wall, WallAnchors? 
 
         // Where the law gives way, the stiffness is negative. That part is left to the next trial.
         double nudge = NudgeInCells * h;
-        double stiffness = (AllowedTurn(low - nudge) - AllowedTurn(low + nudge)) / (Move(low + nudge) - Move(low - nudge));
+        double stiffness =
+            (AllowedTurn(low - nudge) - AllowedTurn(low + nudge)) / (Move(low + nudge) - Move(low - nudge));
         return (Move(low), OnTheLine(low), stiffness > 0 && double.IsFinite(stiffness) ? stiffness : 0);
     }
 

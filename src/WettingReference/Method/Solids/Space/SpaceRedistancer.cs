@@ -78,7 +78,14 @@ internal sealed class SpaceRedistancer : IRedistancer
             }
         });
 
-        var seeds = new Seeds(field, shape.Crossings, shape.Mesh, at => shape.Patches.Vertices[at].Normal, workers, nearest);
+        var seeds = new Seeds(
+            field,
+            shape.Crossings,
+            shape.Mesh,
+            at => shape.Patches.Vertices[at].Normal,
+            workers,
+            nearest
+        );
         nearestSeeds.Spread(seeds.Nodes, nearest);
         workers.For(grid.Rows, (_, from, to) =>
         {

@@ -27,7 +27,8 @@ internal static class SpaceSliding
         }
 
         Wall wall = problem.Wall;
-        double range = double.CosPi((wall.Receding ?? wall.Angle) / 180) - double.CosPi((wall.Advancing ?? wall.Angle) / 180);
+        double range =
+            double.CosPi((wall.Receding ?? wall.Angle) / 180) - double.CosPi((wall.Advancing ?? wall.Angle) / 180);
         double hold = shape.Footprint[1].Length * range;
         double movedAtMin = Math.Sign(pull) * (shape.Footprint[0].Min - began.Footprint[0].Min);
         double movedAtMax = Math.Sign(pull) * (shape.Footprint[0].Max - began.Footprint[0].Max);
@@ -38,7 +39,8 @@ internal static class SpaceSliding
         }
 
         double limit = 180 * double.AsinPi(hold / Math.Abs(problem.Liquid.Gravity * shape.Volume));
-        string remedy = hold > 0 ? "Lower the tilt or liquid.gravity" : "Give wall.advancing and wall.receding to hold it";
+        string remedy =
+            hold > 0 ? "Lower the tilt or liquid.gravity" : "Give wall.advancing and wall.receding to hold it";
         return Invariant(
             $"The drop slides: gravity pulls it along the wall with {Math.Abs(pull):G4}, and its contact line holds {hold:G4} at most. A drop of this width slides at any tilt over {limit:F1}°. {remedy}, or set solver.end_time."
         );

@@ -133,7 +133,10 @@ internal sealed class SpaceSolid
             }
         }
 
-        InputException.Unless(fluid.Count > 0, $"The solids leave no node of the grid in the fluid. Raise domain.cells.");
+        InputException.Unless(
+            fluid.Count > 0,
+            $"The solids leave no node of the grid in the fluid. Raise domain.cells."
+        );
         new NearestSeeds(Grid, new Workers(Grid, threads: 1)).Spread([.. fluid.Select(Grid.IndicesOf)], nearest);
         return Array.ConvertAll(nearest, seed => fluid[seed]);
     }

@@ -10,8 +10,13 @@ namespace WettingReference;
 /// <see cref="RimLaw"/> gives the turn as a function of u at the line.
 /// That function has jumps, so the whole is solved by Newton's method, in which a jump is a very stiff spring.
 /// </remarks>
-internal sealed class SpaceStep(Case problem, double volume, double dt, SpaceRedistancer redistancer, WallAnchors? anchors)
-    : IHeatStep
+internal sealed class SpaceStep(
+    Case problem,
+    double volume,
+    double dt,
+    SpaceRedistancer redistancer,
+    WallAnchors? anchors
+) : IHeatStep
 {
     // The rounds end once no vertex is further from its law than this share of the largest move. Whatever is left,
     // the next step sees as a wrong angle or a wrong place, so it cannot pass for rest.

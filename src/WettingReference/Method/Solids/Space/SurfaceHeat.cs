@@ -47,7 +47,10 @@ internal sealed class SurfaceHeat
             }
         }
 
-        edges = [.. weights.Select(edge => ((int)(edge.Key / masses.Length), (int)(edge.Key % masses.Length), edge.Value))];
+        edges =
+        [
+            .. weights.Select(edge => ((int)(edge.Key / masses.Length), (int)(edge.Key % masses.Length), edge.Value)),
+        ];
         diagonal = Array.ConvertAll(masses, mass => mass + (1e-12 * spacing * spacing));
         foreach (var (one, other, weight) in edges)
         {

@@ -103,7 +103,10 @@ internal sealed class Wedge(Grid grid)
                     var at = new Point3(i, j, k);
                     double square = Square(at - centre);
                     ref int best = ref nearest[(k * grid.LayerSize) + (j * grid.Columns) + i];
-                    if (square < SmoothCells * SmoothCells && (best < 0 || h * h * square < Square((h * at) - rims[best].Place)))
+                    if (
+                        square < SmoothCells * SmoothCells
+                        && (best < 0 || h * h * square < Square((h * at) - rims[best].Place))
+                    )
                     {
                         best = index;
                     }
