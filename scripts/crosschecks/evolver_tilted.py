@@ -22,6 +22,8 @@ CENTER, RADIUS = (0.4637, 0.4932), 0.25
 # The weight is g ∫ (z cos t − x sin t) dV. That is the flux of a field along z, which
 # vanishes on the wall, so the wetted disc needs no facets.
 SURFACE = """
+integral_order_2d 2
+
 boundary 1 parameters 1
 x1: {x} + {radius}*cos(p1)
 x2: {y} + {radius}*sin(p1)

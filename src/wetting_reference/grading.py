@@ -249,13 +249,7 @@ def verify(
     """Runs the convergence suite, or ``only`` the studies whose names contain a text."""
     report = Report()
     reply = call(
-        "verify",
-        handle=report,
-        progress=progress,
-        quick=quick,
-        only=only,
-        junit=junit,
-        html=html,
+        "verify", handle=report, progress=progress, quick=quick, only=only, junit=junit, html=html
     )
 
     def column(study: dict[str, Any], key: str) -> Array:

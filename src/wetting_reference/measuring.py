@@ -179,6 +179,4 @@ def measure(
         )
         for f in reply["frames"]
     ]
-    return build(
-        Measurement, reply, frames=frames, _table=reply["table"], _report=report
-    )
+    return build(Measurement, reply, frames=frames, _table=reply["table"], _report=report)

@@ -10,6 +10,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba_array
 from matplotlib.patches import Patch
 from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from numpy.typing import ArrayLike
@@ -255,13 +256,28 @@ def _surface(state: DrawableState, ax: Any) -> Any:
         facets, hues = np.concatenate([facets, stone]), hues + [_STONE] * len(stone)
         key.append(Patch(color=_STONE, label="solid"))
 
-    # In one collection, the facets are painted from the furthest to the nearest.
-    ax.add_collection3d(Poly3DCollection(facets, facecolors=hues, shade=True))
+    # One collection is painted from far to near. Smoothed edges would leave seams.
+    colors = _lit(facets, hues)
+    ax.add_collection3d(Poly3DCollection(facets, facecolors=colors, antialiased=False))
     ax.legend(handles=key, **_ABOVE)
     show_down(state.case, ax)
     ax.set(xlim=(0, size[0]), ylim=(0, size[1]), zlim=(0, size[2]))
     ax.set(xlabel="x", ylabel="y", zlabel="height", box_aspect=size)
     return ax
+
+
+def _normals(facets: Array) -> Array:
+    """Outward, and as long as twice the facet's area."""
+    return np.cross(facets[:, 1] - facets[:, 0], facets[:, 2] - facets[:, 0])
+
+
+def _lit(facets: Array, hues: list[str]) -> Array:
+    """The facets' colours, under a light from above and to the left."""
+    normals = _normals(facets)
+    sizes = np.maximum(np.linalg.norm(normals, axis=1), np.finfo(float).tiny)
+    facing = normals @ np.array([-1, -2, 2]) / (3 * sizes)
+    shades: Array = to_rgba_array(hues)[:, :3] * (0.7 + 0.3 * facing[:, np.newaxis])
+    return shades
 
 
 def _solid_facets(state: DrawableState, ax: Any) -> Array:
@@ -273,7 +289,7 @@ def _solid_facets(state: DrawableState, ax: Any) -> Array:
     nodes[0] = nodes[1]
     depth = call("solid_depth", points=Bulk(nodes, "points"), **arguments(state.case))
     solid = interface(depth, spacing, geometry="3d")
-    a, b, c = np.moveaxis(solid.vertices[solid.triangles], 1, 0)
+    facets = solid.vertices[solid.triangles]
     azimuth, elevation = np.radians([ax.azim, ax.elev])
     eye = [np.cos(azimuth), np.sin(azimuth), np.tan(elevation)]
-    return solid.vertices[solid.triangles[np.cross(b - a, c - a) @ eye > 0]]
+    return facets[_normals(facets) @ eye > 0]

@@ -155,9 +155,7 @@ class Result(State):
         title = ending.capitalize() if self.converged else f"NOT CONVERGED ({ending})"
         errors = {"error": self.error, "uncertainty": self.uncertainty}
         facts = self._facts() | errors
-        return card(
-            f"{title} after {self.steps} steps", facts, self.plot, self.warnings
-        )
+        return card(f"{title} after {self.steps} steps", facts, self.plot, self.warnings)
 
 
 def solve(

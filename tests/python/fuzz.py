@@ -49,9 +49,7 @@ def damaged(data, rng):
         with zipfile.ZipFile(packed, "w") as archive:
             for name in sound.namelist():
                 member = sound.read(name)
-                archive.writestr(
-                    name, altered(member, rng) if name == victim else member
-                )
+                archive.writestr(name, altered(member, rng) if name == victim else member)
         return packed.getvalue()
     return altered(data, rng)
 

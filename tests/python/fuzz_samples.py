@@ -64,21 +64,12 @@ def our_own(folder):
 
 
 def real_output(data):
-    for name in (
-        "planar60_40x20",
-        "planar60_decomposed",
-        "wedge50_gz",
-        "graded125_binary",
-    ):
+    for name in ("planar60_40x20", "planar60_decomposed", "wedge50_gz", "graded125_binary"):
         case = data / "openfoam" / name
         yield measured(case, [p for p in files_in(case) if p.parent.name != "0"])
     yield measured(data / "openfoam/planar60_60x30_interface.vtp")
     yield measured(data / "lammps/cylinder71.lammpstrj.gz", time="last")
-    for name in (
-        "cap3d_theta110_f256.dmp",
-        "string_theta110_n32.dmp",
-        "full_theta70_N32_field.txt",
-    ):
+    for name in ("cap3d_theta110_f256.dmp", "string_theta110_n32.dmp", "full_theta70_N32_field.txt"):
         yield measured(data / name)
 
     case = wr.load_case(ROOT / "reference/cases/cap-70.toml")
@@ -131,9 +122,7 @@ def meshio_files(folder):
 
     surface = formats.contour(3)
     cells = vtk_to_numpy(surface.GetPolys().GetData()).reshape(-1, 4)[:, 1:]
-    mesh = meshio.Mesh(
-        vtk_to_numpy(surface.GetPoints().GetData()), [("triangle", cells)]
-    )
+    mesh = meshio.Mesh(vtk_to_numpy(surface.GetPoints().GetData()), [("triangle", cells)])
     for name, options in (("a.obj", {}), ("a.stl", {}), ("b.stl", {"binary": True})):
         mesh.write(folder / name, **options)
         yield [folder / name]

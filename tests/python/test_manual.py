@@ -129,9 +129,7 @@ def run_workflow(example, folder):
 
 @functools.cache
 def help_of(name):
-    return subprocess.check_output(
-        [ROOT / "scripts/wetting", name, "--help"], text=True
-    )
+    return subprocess.check_output([ROOT / "scripts/wetting", name, "--help"], text=True)
 
 
 def run_inline(example, folder):
@@ -171,9 +169,7 @@ def run_toml(example, folder):
 def run_csharp(example, folder):
     """The SDK's compiler is called directly, since a project takes ten times as long."""
     dotnet = _dotnet.root()
-    built = shutil.copytree(
-        ROOT / "artifacts/command", folder / "bin", dirs_exist_ok=True
-    )
+    built = shutil.copytree(ROOT / "artifacts/command", folder / "bin", dirs_exist_ok=True)
     framework = max(dotnet.glob("packs/Microsoft.NETCore.App.Ref/10.*/ref/net10.0"))
     libraries = [*framework.glob("*.dll"), built / "WettingReference.dll"]
     usings = "using System; using System.IO; using System.Linq; using System.Collections.Generic;"
@@ -184,9 +180,7 @@ def run_csharp(example, folder):
         ["dotnet", compiler, "-out:bin/example.dll", *references, "Program.cs"],
         check=True,
     )
-    shutil.copy(
-        built / "wetting.runtimeconfig.json", built / "example.runtimeconfig.json"
-    )
+    shutil.copy(built / "wetting.runtimeconfig.json", built / "example.runtimeconfig.json")
     subprocess.run(["dotnet", "bin/example.dll"], check=True)
 
 

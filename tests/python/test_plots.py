@@ -54,9 +54,7 @@ def test_walls_have_one_scale_that_grows_lighter_and_a_key_for_each_angle(tmp_pa
     titles = [f"wall {angle}°" for angle in angles]
     assert legend_of(ax)[1:] == titles == re.findall(r"wall \d+°", svg)
 
-    colors = np.array(
-        [patch.get_facecolor()[:3] for patch in ax.get_legend().get_patches()]
-    )
+    colors = np.array([patch.get_facecolor()[:3] for patch in ax.get_legend().get_patches()])
     assert np.diff(colors @ [0.21, 0.72, 0.07]).min() > 0.05
     in_svg = np.array(re.findall(r"rgb\((\d+),(\d+),(\d+)\)", svg), dtype=int)
     assert all(abs(in_svg - 255 * color).max(axis=1).min() < 2 for color in colors)

@@ -17,11 +17,7 @@ internal static class Sliding
         }
 
         bool seeksRest = problem.Solver.EndTime is null && problem.Domain.Geometry == Geometry.Planar;
-        if (
-            !seeksRest
-            || shape is not SolidInterface { Ends: [var front, var rear], Curves.Count: 1 }
-            || began.Contacts.Count != 2
-        )
+        if (!seeksRest || shape is not SolidInterface { Ends: [var front, var rear], Curves.Count: 1 } || began.Contacts.Count != 2)
         {
             return null;
         }
@@ -35,28 +31,16 @@ internal static class Sliding
         bool isUniform = face.IsStraight && (face.Solid is not null || problem.Wall.IsUniform);
         Point faceEnd = way > 0 ? face.End : face.Start;
         bool bothAreOnIt = face == front.Chain.FaceAt(front.S) && face == rear.Chain.FaceAt(rear.S);
-        bool endsInPlainView =
-            !last.Chain.IsClosed
-            && (
-                faceEnd.Y < 1e-9 * shape.Grid.Width
-                || double.IsInfinity(last.Chain.NextBreak(last.S, way == 0 ? 1 : way))
-            );
+        bool endsInPlainView = !last.Chain.IsClosed && (faceEnd.Y < 1e-9 * shape.Grid.Width || double.IsInfinity(last.Chain.NextBreak(last.S, way == 0 ? 1 : way)));
         if (way == 0 || !isUniform || !bothAreOnIt || !endsInPlainView)
         {
             return null;
         }
 
-        double hold =
-            double.CosPi(last.Chain.AngleInMotion(last.S, advancing: false) / 180)
+        double hold = double.CosPi(last.Chain.AngleInMotion(last.S, advancing: false) / 180)
             - double.CosPi(last.Chain.AngleInMotion(last.S, advancing: true) / 180);
         double Moved(int index) =>
-            way
-            * along.Dot(
-                new Point(
-                    shape.Contacts[index].X - began.Contacts[index].X,
-                    shape.Contacts[index].Y - began.Contacts[index].Y
-                )
-            );
+            way * along.Dot(new Point(shape.Contacts[index].X - began.Contacts[index].X, shape.Contacts[index].Y - began.Contacts[index].Y));
         if (Math.Abs(pull) <= hold || Math.Min(Moved(0), Moved(1)) < shape.Grid.Spacing)
         {
             return null;
