@@ -11,8 +11,8 @@ internal static class SpaceStudies
 
     public static IEnumerable<Study> All() => [.. OnSolids(), Pinned(), InMotion()];
 
-    /// <summary>Runs a case on one thread. The repeats that look for a close call would triple the time, so they are left out.</summary>
-    public static Result Solve(Bench bench, Case problem)
+    // The repeats that look for a close call would triple the time, so they are left out.
+    private static Result Solve(Bench bench, Case problem)
     {
         var simulation = new Simulation(problem with { Solver = problem.Solver with { Threads = 1 } }, bench.Stages);
         Result result = simulation.RunOnItsOwnGrid(watch: null, bench.Cancellation);
@@ -75,7 +75,8 @@ internal static class SpaceStudies
         };
     }
 
-    // The solver about an axis shares neither its geometry nor its heat step with this one.
+    // The solver about an axis shares neither its geometry nor its heat step with this one. A shape that decays at the
+    // rate λ is slowed by 1 + τλ, so the error is linear in δt only once τλ is small, which takes these finer grids.
     private static Study InMotion()
     {
         // A ball of radius R whose centre is on a sphere of radius a meets it at cos θ = R / 2a. So the start is smooth.
@@ -92,7 +93,7 @@ internal static class SpaceStudies
         return new(
             "space/motion",
             "A drop that sags on a sphere against friction, at t = 0.02, against the same about an axis with δt = 1e-4.",
-            [24, 32, 48],
+            [48, 64],
             (bench, cells) =>
             {
                 double[] axis = [0.5137, 0.4932];

@@ -49,14 +49,13 @@ public sealed class SpaceTests : WithScratchFolder
         ];
         string[] kinds = asked is null ? ["bridge", "groove"] : RandomSpaceSolids.Kinds;
         double[] angles = asked is null ? [70] : [45, 100, 135];
-        var bench = new Bench(Stages.Standard, CancellationToken.None);
         int seed = numbers[0];
         foreach (var (kind, angle) in kinds.SelectMany(kind => angles.Select(angle => (kind, angle))))
         {
             seed++;
             foreach (int cells in numbers[1..])
             {
-                Result result = SpaceStudies.Solve(bench, RandomSpaceSolids.Make(kind, angle, seed, cells));
+                Result result = OnItsOwnGrid(RandomSpaceSolids.Make(kind, angle, seed, cells));
                 double error = Bench.Error(result);
                 TestContext.Progress.WriteLine(
                     FormattableString.Invariant(
@@ -162,10 +161,18 @@ public sealed class SpaceTests : WithScratchFolder
         new Simulation(sphere).ToResult().Warnings.ShouldContain(warning => warning.Contains("too thin for the grid"));
     }
 
+    [TestCase(24, true)]
+    [TestCase(32, false)]
+    public void MotionOnUnderSevenCellsToTheRadiusIsWarnedOf(int cells, bool isWarned)
+    {
+        Result result = Hemisphere(100, 80, cells).With("solver.end_time=0.001").Solve();
+        result.Warnings.Any(warning => warning.Contains("the motion is too slow")).ShouldBe(isWarned);
+    }
+
     [Test]
     public void EnergyThatRisesIsWarnedOf()
     {
-        Case problem = RandomSpaceSolids.Make("plane", 90, seed: 5, cells: 24);
+        Case problem = RandomSpaceSolids.Make("plane", 90, seed: 5, cells: 32);
         Field field = new Simulation(problem).Field;
         StepRecord[] history = [new(0, 0, 0.36, 0.03, 0), new(1, 0.001, 0.38, 0.03, 0.01)];
         new Result(problem, field, Outcome.ReachedEndTime, history, 0.001, 0)

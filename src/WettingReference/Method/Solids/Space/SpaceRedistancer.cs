@@ -46,9 +46,6 @@ internal sealed class SpaceRedistancer : IRedistancer
     /// <summary>κ + gravity · height at each vertex.</summary>
     public double[] Pressures { get; private set; } = [];
 
-    /// <summary>For each vertex, 1 beside a contact line, and 0 far from any.</summary>
-    public double[] Nearness { get; private set; } = [];
-
     /// <summary>For each node, a vertex near its nearest point, and the way from that vertex to the point.</summary>
     public (int Vertex, Point3 Offset)[] Feet { get; }
 
@@ -66,15 +63,12 @@ internal sealed class SpaceRedistancer : IRedistancer
 
         wedge.Follow(shape);
         Pressures = new double[shape.Mesh.Vertices.Count];
-        Nearness = new double[Pressures.Length];
         workers.For(Pressures.Length, (_, from, to) =>
         {
             for (int vertex = from; vertex < to; vertex++)
             {
                 Point3 place = shape.Mesh.Vertices[vertex];
-                int node = NodeBeside(place);
-                Pressures[vertex] = CurvatureAt(field, node, place) + weight.Dot(place);
-                Nearness[vertex] = wedge.Nearness(node, place);
+                Pressures[vertex] = CurvatureAt(field, NodeBeside(place), place) + weight.Dot(place);
             }
         });
 

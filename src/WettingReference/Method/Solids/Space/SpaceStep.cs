@@ -3,10 +3,10 @@ namespace WettingReference;
 /// <summary>Step 1 of the corrected scheme among solids in 3D: the heat step of <see cref="SolidStep"/>, on a surface.</summary>
 /// <remarks>
 /// <code>
-///   u − ∇·(τ ∇u) = δt (λ − p)   on the interface, where p = κ + gravity · height,
-///   ∂u/∂s = turn                across each contact line, toward it,
+///   u − τ Δu = δt (λ − p)     on the interface, where p = κ + gravity · height,
+///   ∂u/∂s = turn              across each contact line, toward it,
 /// </code>
-/// with τ = δt, but for a strip along each line if that is very short. Every node takes the u of its nearest point.
+/// with τ = δt, unless that is very short. Every node takes the u of its nearest point.
 /// <see cref="RimLaw"/> gives the turn as a function of u at the line.
 /// That function has jumps, so the whole is solved by Newton's method, in which a jump is a very stiff spring.
 /// </remarks>
@@ -27,19 +27,19 @@ internal sealed class SpaceStep(
     private const double ThickestLayerInCells = 0.5;
 
     // A turn bends the interface into a lip of width √τ. The fit at a contact line cannot follow one under half of its
-    // window: its angle lags, and the lip overshoots. So there τ is at least this many h².
+    // window: its angle lags, and the lip overshoots. So τ is at least this many h², which costs O(h²) in motion.
+    // It holds on the whole surface, since a strip of longer τ would fold the interface along its edge.
     private const double LeastTauInCells = 6;
 
     private readonly double tau = Tau(dt, problem.Domain.Spacing);
 
-    /// <summary>The τ at a contact line, for a step δt on cells of size h.</summary>
+    /// <summary>The τ of a step δt on cells of size h.</summary>
     public static double Tau(double dt, double h) => Math.Max(dt, LeastTauInCells * h * h);
 
     public void Apply(Field distance, Field result)
     {
         SpaceInterface shape = redistancer.Interface!;
-        double[] taus = Array.ConvertAll(redistancer.Nearness, nearness => double.Lerp(dt, tau, nearness));
-        var heat = new SurfaceHeat(shape.Mesh, shape.Masses, shape.Grid.Spacing, taus);
+        var heat = new SurfaceHeat(shape.Mesh, shape.Masses, shape.Grid.Spacing, tau);
         double[] moves = Moves(shape, heat);
         Point3[] slopes = heat.Gradients(moves);
 

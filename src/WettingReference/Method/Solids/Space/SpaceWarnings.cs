@@ -21,7 +21,7 @@ internal static class SpaceWarnings
         [
             result.Reason ?? Endings.Explain(result),
             result.Outcome == Outcome.AtRest ? Balance(shape, result.Case) : BreakUp(result),
-            TimeStepWarnings.OutOfScale(result),
+            TimeStepWarnings.OutOfScale(result) ?? Blur(result),
             Resolution(shape),
         ];
     }
@@ -64,6 +64,21 @@ internal static class SpaceWarnings
         }
 
         return null;
+    }
+
+    // In motion the error follows τ, so the bound on δt holds for that too. No shorter step lowers it.
+    private static string? Blur(Result result)
+    {
+        double tau = SpaceStep.Tau(result.Dt, result.Field.Grid.Spacing);
+        double radius = Defaults.Radius(Geometry.ThreeD, result.History[0].Volume);
+        if (result.Case.Solver.EndTime is null || tau <= radius * radius / 8)
+        {
+            return null;
+        }
+
+        return Invariant(
+            $"On this grid each step is smoothed over {Math.Sqrt(tau):G3}, which is not small beside the drop's radius of {radius:G3}, so the motion is too slow. Raise domain.cells."
+        );
     }
 
     // The flow only ever lowers the energy, less a reservoir's work. A state at rest is tested for itself instead.

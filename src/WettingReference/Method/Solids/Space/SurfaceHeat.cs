@@ -1,9 +1,8 @@
 namespace WettingReference;
 
-/// <summary>The operator of u − ∇·(τ ∇u) on a surface of triangles, by linear finite elements, and its solver.</summary>
+/// <summary>The operator of u − τ Δu on a surface of triangles, by linear finite elements, and its solver.</summary>
 /// <remarks>
-/// It is M + K, with the lumped masses M, and the stiffness K of the τ that is given at each vertex.
-/// It only smooths sources that vanish at rest, so its own
+/// It is M + τ K, with the lumped masses M and the stiffness K. It only smooths sources that vanish at rest, so its own
 /// error, which is large on such uneven triangles, does not reach the state at rest.
 /// </remarks>
 internal sealed class SurfaceHeat
@@ -24,7 +23,7 @@ internal sealed class SurfaceHeat
     private readonly (int One, int Other, double Weight)[] edges;
     private double firstResidual;
 
-    public SurfaceHeat(Mesh mesh, double[] masses, double spacing, double[] taus)
+    public SurfaceHeat(Mesh mesh, double[] masses, double spacing, double tau)
     {
         this.mesh = mesh;
         this.masses = masses;
@@ -33,7 +32,6 @@ internal sealed class SurfaceHeat
         var weights = new Dictionary<long, double>();
         for (int t = 0; t < mesh.Triangles.Count; t += 3)
         {
-            double tau = (taus[mesh.Triangles[t]] + taus[mesh.Triangles[t + 1]] + taus[mesh.Triangles[t + 2]]) / 3;
             for (int corner = 0; corner < 3; corner++)
             {
                 Point3 apex = mesh.Vertices[mesh.Triangles[t + corner]];
@@ -59,7 +57,7 @@ internal sealed class SurfaceHeat
         }
     }
 
-    /// <summary>Solves (M + K + springs) u = loads by conjugate gradients, from the u that is given.</summary>
+    /// <summary>Solves (M + τ K + springs) u = loads by conjugate gradients, from the u that is given.</summary>
     /// <param name="u">The first guess, and then the solution. It is NaN if the iteration fails.</param>
     /// <param name="loads">The right side.</param>
     /// <param name="springs">A further diagonal, which is not negative.</param>

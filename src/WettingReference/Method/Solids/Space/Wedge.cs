@@ -40,13 +40,6 @@ internal sealed class Wedge(Grid grid)
     /// <summary>A node's nearest rim, or null if none is within <see cref="SmoothCells"/>.</summary>
     public Rim? NearestTo(int node) => nearest[node] < 0 ? null : rims[nearest[node]];
 
-    /// <summary>1 at a point in the strip along a contact line. It falls to 0 a cell before the end of the smooth field.</summary>
-    public double Nearness(int node, Point3 place)
-    {
-        double cells = NearestTo(node) is Rim near ? (place - near.Place).Length / grid.Spacing : SmoothCells;
-        return Math.Clamp((SmoothCells - 1 - cells) / (SmoothCells - 1 - StripInCells), 0, 1);
-    }
-
     /// <summary>How much the fits count at a point, from 0 to 1, and their mean of some quantity there.</summary>
     /// <param name="node">A node at the point, or beside it.</param>
     /// <param name="place">The point.</param>
