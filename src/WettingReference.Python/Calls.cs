@@ -37,7 +37,9 @@ internal static class Calls
             "outlines" => Json.List(Answer(request).Outlines(513), piece => reply.Put(piece)),
             "fractions" => Fractions(request, reply),
             "signed_distance" => SignedDistances(job),
-            "exact_loop" => Parsed(JsonReport.Of(StickSlipLoop.For(request.Case()).Reaching(request.Numbers("volumes")!))),
+            "exact_loop" => Parsed(
+                JsonReport.Of(StickSlipLoop.For(request.Case()).Reaching(request.Numbers("volumes")!))
+            ),
             "wall_scale" => WallColors(request),
             "down" => request.Case().Liquid.Down is Point down ? Json.Numbers(down.X, down.Y) : [],
             "manufactured" => Manufactured(request, reply),
@@ -116,11 +118,16 @@ internal static class Calls
 
     private static JsonObject WallColors(Packet request)
     {
+        Wall wall = request.Case().Wall;
         List<double> keys = WallScale.Keys(request.ArrayAt(request["angles"]!).Values);
         return new JsonObject
         {
             ["anchors"] = Json.Texts(WallScale.Anchors),
-            ["keys"] = Json.List(keys, key => new JsonObject { ["angle"] = key, ["title"] = WallScale.Title(key) }),
+            ["keys"] = Json.List(keys, key => new JsonObject
+            {
+                ["angle"] = key,
+                ["title"] = WallScale.Title(key, wall),
+            }),
         };
     }
 

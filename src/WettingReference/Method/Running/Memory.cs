@@ -18,10 +18,10 @@ internal static class Memory
             fields += is3D ? 3 : 2;
         }
 
-        // Among solids in 3D a foot takes four, and each node knows its nearest fluid node and contact line.
-        if (SpaceStages.Suits(problem))
+        // Among solids each node knows its depth and its nearest point.
+        if (!problem.IsPapersModel)
         {
-            fields += 2;
+            fields += 3;
         }
 
         // Mixing keeps two fields for each turn that it remembers, and one for a checkpoint.
