@@ -10,7 +10,9 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.animation import FuncAnimation
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba_array
 from matplotlib.patches import Patch
+from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, call
@@ -19,6 +21,7 @@ from ._loops import loop_reaching
 from ._walls import colored, show_down
 from .case import Case, Layer, arguments
 from .errors import InputError, NoKnownAnswerError
+from .stages import interface
 
 _WATER, _CONTRAST, _STONE = "#1f6fb4", "#d9711a", "#e2ded6"
 
@@ -231,8 +234,11 @@ def _footprint(state: DrawableState, ax: Axes) -> Axes:
     angles = state.case.angle_at(width * centres, depth * centres[:, np.newaxis])
     key = _paint(case, ax, angles, (0, width, 0, depth))
     for line in state.interface.contact_lines:
+        # A line that ends on another solid encloses nothing by itself.
+        closed = bool((line.points[0] == line.points[-1]).all())
+        veil = (1, 1, 1, 0.45 if closed else 0)
         ax.fill(
-            *line.points.T, facecolor=(1, 1, 1, 0.45), edgecolor=_WATER, linewidth=2
+            *line.points.T, closed=closed, facecolor=veil, edgecolor=_WATER, linewidth=2
         )
     ax.set(xlabel="x", ylabel="y")
     ax.legend(handles=key, **_ABOVE)
@@ -248,9 +254,46 @@ def _surface(state: DrawableState, ax: Any) -> Any:
     colors, key = colored(state.case, state.case.angle_at(*middles))
     ax.computed_zorder = False
     ax.plot_surface(x, y, 0 * x, facecolors=colors, rcount=64, ccount=64, shade=False)
-    ax.plot_trisurf(*shape.vertices.T, triangles=shape.triangles, color="#5aa7e0")
+    facets, hues = shape.vertices[shape.triangles], ["#5aa7e0"] * len(shape.triangles)
+    if state.case.solids:
+        stone = _solid_facets(state, ax)
+        facets, hues = np.concatenate([facets, stone]), hues + [_STONE] * len(stone)
+        key.append(Patch(color=_STONE, label="solid"))
+
+    # One collection is painted from far to near. Smoothed edges would leave seams.
+    colors = _lit(facets, hues)
+    ax.add_collection3d(Poly3DCollection(facets, facecolors=colors, antialiased=False))
     ax.legend(handles=key, **_ABOVE)
     show_down(state.case, ax)
     ax.set(xlim=(0, size[0]), ylim=(0, size[1]), zlim=(0, size[2]))
     ax.set(xlabel="x", ylabel="y", zlabel="height", box_aspect=size)
     return ax
+
+
+def _normals(facets: Array) -> Array:
+    """Outward, and as long as twice the facet's area."""
+    return np.cross(facets[:, 1] - facets[:, 0], facets[:, 2] - facets[:, 0])
+
+
+def _lit(facets: Array, hues: list[str]) -> Array:
+    """The facets' colours, under a light from above and to the left."""
+    normals = _normals(facets)
+    sizes = np.maximum(np.linalg.norm(normals, axis=1), np.finfo(float).tiny)
+    facing = normals @ np.array([-1, -2, 2]) / (3 * sizes)
+    shades: Array = to_rgba_array(hues)[:, :3] * (0.7 + 0.3 * facing[:, np.newaxis])
+    return shades
+
+
+def _solid_facets(state: DrawableState, ax: Any) -> Array:
+    """Those that face the eye, so that the near side of a tube hides nothing."""
+    spacing = _size(state)[0] / (state.field.shape[2] - 1)
+    nodes = spacing * np.moveaxis(np.indices(state.field.shape), 0, -1)[..., ::-1]
+
+    # The floor's nodes take the depths of those above, or it would be a contour too.
+    nodes[0] = nodes[1]
+    depth = call("solid_depth", points=Bulk(nodes, "points"), **arguments(state.case))
+    solid = interface(depth, spacing, geometry="3d")
+    facets = solid.vertices[solid.triangles]
+    azimuth, elevation = np.radians([ax.azim, ax.elev])
+    eye = [np.cos(azimuth), np.sin(azimuth), np.tan(elevation)]
+    return facets[_normals(facets) @ eye > 0]

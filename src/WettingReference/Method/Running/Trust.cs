@@ -18,6 +18,11 @@ internal static class Trust
 
     public static IEnumerable<string> Warnings(Result result)
     {
+        if (result.Interface is SpaceInterface inSpace)
+        {
+            return SpaceWarnings.Of(inSpace, result).OfType<string>();
+        }
+
         // The far boundary cuts the drop, so that its measures say nothing more.
         if (result.Outcome == Outcome.ReachedFarBoundary)
         {
@@ -52,6 +57,11 @@ internal static class Trust
 
     private static string? Resolution(Interface shape)
     {
+        if (shape is SpaceInterface inSpace)
+        {
+            return SpaceWarnings.Resolution(inSpace);
+        }
+
         Grid grid = shape.Grid;
         double cells = LeastExtent(shape, grid) / grid.Spacing;
         if (cells < FewCells)
