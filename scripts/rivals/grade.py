@@ -27,9 +27,7 @@ def grade(relax, **options):
             f"N = {cells:3}: error {level.error:.2e}, hausdorff {level.hausdorff:.2e}, "
             f"volume {level.volume_error:+.2%}, {spent:.2f} s"
         )
-    # Errors at the level of rounding have no order.
-    order = "none" if report.order is None else f"{report.order:.2f}"
-    print(f"order {order}, verdict {report.verdict}")
+    print(f"order {report.order:.2f}, verdict {report.verdict}")
 
 
 if __name__ == "__main__":

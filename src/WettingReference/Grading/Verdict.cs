@@ -13,23 +13,24 @@ internal sealed class Verdict(List<CheckLevel> levels, Reference reference, Case
     public bool AsksForAnOrder => options.MinOrder is not null;
 
     /// <summary>Whether no file has an error that can be told from none.</summary>
-    public bool IsAtRounding =>
-        levels.TrueForAll(level => level.IsPerfect || (level.Error <= rounding && !level.Partial));
+    public bool IsAtRounding => levels.TrueForAll(HasNoError);
 
     /// <summary>Whether the angle, the footprint or the volume tends to a value other than the reference's.</summary>
     public bool IsBiased => Bias() is not null;
 
     /// <summary>
-    /// The order fitted to some levels. Spacings within a few percent of each other determine none, and errors at rounding
-    /// level none that means anything.
+    /// The order fitted to some levels. Spacings within a few percent of each other determine none, and an error at
+    /// rounding level is left out.
     /// </summary>
     public double? OrderOf(List<CheckLevel> some)
     {
-        bool meansSomething =
-            some.TrueForAll(level => level.Hausdorff > rounding) && !some.TrueForAll(level => level.IsPerfect);
-        return some[0].Spacing > 1.05 * some[^1].Spacing && meansSomething
-            ? ObservedOrder.Fit(some.Select(level => (level.Spacing, level.Hausdorff)))
-            : null;
+        some = some.FindAll(level => !(level.Hausdorff <= rounding));
+        if (some.TrueForAll(level => level.IsPerfect) || !(some[0].Spacing > 1.05 * some[^1].Spacing))
+        {
+            return null;
+        }
+
+        return ObservedOrder.Fit(some.Select(level => (level.Spacing, level.Hausdorff)));
     }
 
     public IEnumerable<FormattableString> Failures()
@@ -74,10 +75,12 @@ internal sealed class Verdict(List<CheckLevel> levels, Reference reference, Case
         }
     }
 
+    private bool HasNoError(CheckLevel level) => level.IsPerfect || (level.Error <= rounding && !level.Partial);
+
     private FormattableString? OrderFailure(double least)
     {
-        // A series that ends in a perfect field has converged, whatever the order of the noise that is left.
-        if (levels.Count > 1 && (IsAtRounding || levels[^1].IsPerfect))
+        // A series that ends in a perfect field, or at rounding level, has converged, whatever the order of the noise that is left.
+        if (levels.Count > 1 && HasNoError(levels[^1]))
         {
             return null;
         }

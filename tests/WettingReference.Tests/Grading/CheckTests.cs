@@ -196,6 +196,16 @@ public class CheckTests
         (report.Passed, report.AtRoundingLevel, report.Order).ShouldBe((true, true, null));
     }
 
+    [Test]
+    public void SeriesThatEndsAtRoundingLevelPassesWithTheOrderOfTheRest()
+    {
+        Point[] Swollen(double share) => Arc(110, (1 + share) * Math.PI / 32, 100_000);
+        CheckOptions options = Order with { Spacings = [0.04, 0.02, 0.01] };
+        var report = Grade(HalfDisc(), options, Swollen(16e-6), Swollen(1e-6), Swollen(0));
+        (report.Passed, report.AtRoundingLevel).ShouldBe((true, false));
+        report.Order.Value.ShouldBe(4, 0.01);
+    }
+
     [TestCase(WallSide.Top)]
     [TestCase(WallSide.Left)]
     [TestCase(WallSide.Right)]
