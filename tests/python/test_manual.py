@@ -1,6 +1,6 @@
 """Every command and code block of the README and the manual is run, and its links hold.
 
-A page's examples share a folder, which has the checkout's files and the page's TOML
+A page's blocks share a folder, which has the checkout's files and the page's TOML
 blocks. A TOML block that starts with a comment such as "# drop.toml" gets that name.
 A command must end with status 0, unless its comment says otherwise: "# exit status 1".
 """
@@ -14,6 +14,7 @@ import signal
 import subprocess
 import tempfile
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -26,10 +27,11 @@ from wetting_reference import _dotnet
 
 NOT_RUN = {
     r"^scripts/test$|^dotnet test -c Release$|-m pytest": "they are these very tests",
-    r"pip (install|wheel)|^dotnet (pack|tool install)": "test_packaging.py runs them",
+    r"^pip (install|wheel)|^dotnet (pack|tool install)": "test_packaging.py runs them",
+    r"^WETTING_BUNDLE_RUNTIME=1 pip": "it is one more whole build, and packs all of .NET",
     r"^WETTING_RANDOM_\w+=": "they are tests that run anyway, on many more inputs",
     r"^scripts/bench": "it takes minutes, and needs a quiet machine",
-    r"crosschecks/evolver.py": "test_scripts.py runs it",
+    r"scripts/crosschecks/": "test_scripts.py runs them, on fewer cases",
 }
 
 # These take up to minutes, and NUnit runs them or their quick forms. Here they must
@@ -53,13 +55,14 @@ STAND_INS = {
 @pytest.fixture(scope="module")
 def folder_of(tmp_path_factory):
     subprocess.run([ROOT / "scripts/build", "command"], check=True)
+    commands = tmp_path_factory.mktemp("bin")
+    (commands / "wetting").symlink_to(ROOT / "scripts/wetting")
 
     @functools.cache
-    def folder_of(page):
+    def folder_of(page, inline=False):
         folder = tmp_path_factory.mktemp(page.stem)
         for name, target in STAND_INS.items():
             (folder / name).symlink_to(ROOT / target)
-        (folder / "wetting").symlink_to(ROOT / "scripts/wetting")
         (folder / "my-code").symlink_to(shutil.which("true"))
         write_a_right_codes_output(folder)
         for example in EXAMPLES:
@@ -68,7 +71,10 @@ def folder_of(tmp_path_factory):
                 (folder / name[1]).write_text(example.text, "utf-8")
         return folder
 
-    return folder_of
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATH", str(commands), prepend=os.pathsep)
+        patch.setenv("MPLBACKEND", "Agg")
+        yield folder_of
 
 
 def write_a_right_codes_output(folder):
@@ -79,12 +85,30 @@ def write_a_right_codes_output(folder):
             np.savetxt(folder / name.format(cells), answer.outline(cells + 1))
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=str)
-def test_example_runs(example, folder_of, monkeypatch):
+@pytest.fixture(scope="module")
+def begun(request, folder_of):
+    """The commands in sentences need no earlier ones, so a second core runs them ahead."""
+    with ThreadPoolExecutor(1) as second_core:
+        runs = {}
+        for test in request.session.items:
+            if test.originalname == "test_example_runs":
+                example = test.callspec.params["example"]
+                if example.language == "inline" and "dotnet" not in example.text:
+                    folder = folder_of(example.page, inline=True)
+                    runs[example] = second_core.submit(run_inline, example, folder)
+        yield runs
+        second_core.shutdown(cancel_futures=True)
+
+
+@pytest.mark.parametrize(
+    "example", sorted(EXAMPLES, key=lambda e: e.language == "inline"), ids=str
+)
+def test_example_runs(example, folder_of, begun, monkeypatch):
+    if example in begun:
+        begun[example].result()
+        return
     folder = folder_of(example.page)
     monkeypatch.chdir(folder)
-    monkeypatch.setenv("PATH", f"{folder}{os.pathsep}{os.environ['PATH']}")
-    monkeypatch.setenv("MPLBACKEND", "Agg")
     assert example.language in RUNNERS, f"Mark the block as one of {list(RUNNERS)}."
     RUNNERS[example.language](example, folder)
 
