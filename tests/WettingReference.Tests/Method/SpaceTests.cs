@@ -153,12 +153,16 @@ public sealed class SpaceTests : WithScratchFolder
     }
 
     [Test]
-    public void ThinSolidsAndGapsAreWarnedOf()
+    public void WhatIsTooThinForTheGridIsWarnedOf()
     {
-        Case bridge = RandomSpaceSolids.Make("bridge", 90, seed: 5, cells: 12);
-        new Simulation(bridge).ToResult().Warnings.ShouldContain(warning => warning.Contains("too thin for the grid"));
-        Case sphere = RandomSpaceSolids.Make("sphere", 90, seed: 5, cells: 14);
-        new Simulation(sphere).ToResult().Warnings.ShouldContain(warning => warning.Contains("too thin for the grid"));
+        static string Warning(Case problem) => new Simulation(problem).ToResult().Warnings.Single();
+        Case onTheWall = Hemisphere(90, 90, cells: 32) with { Wall = new Wall { Angle = 90 } };
+        var lid = new PlaneSolid { Point = [0, 0, 0.11], Normal = [0, 0, -1] };
+        var bead = new BallSolid { Center = [Middle.X + 0.25, Middle.Y, 0], Radius = 0.11 };
+        var film = new Cap { Center = [Middle.X, Middle.Y], HalfWidth = 0.3, Angle = 25 };
+        Warning(onTheWall with { Solids = [lid] }).ShouldContain("too thin for the grid");
+        Warning(onTheWall with { Solids = [bead] }).ShouldContain("too thin for the grid");
+        Warning(Hemisphere(40, 20, cells: 32) with { Drops = [film] }).ShouldContain("cells thick");
     }
 
     [TestCase(24, true)]

@@ -11,8 +11,8 @@ internal sealed class RimLaw(Rim rim, SpaceSolid solid, Wall wall, WallAnchors? 
     // The field is smooth no further than this past a stencil at the line, so no step takes the line further.
     private const double ReachInCells = Wedge.SmoothCells - 3;
 
-    // A step turns the interface by no more than this many radians for each τ of its time. The
-    // liquid behind a lip then has time to follow it, however far from Young's angle the run begins.
+    // A step turns the interface by no more than this many radians for each τ of its time. The liquid behind a lip then has
+    // time to follow it, however far from Young's angle the run begins.
     private const double LargestTurn = 0.6;
 
     // The root is looked for in strides of this many cells, so that no stripe that the grid can show is jumped.

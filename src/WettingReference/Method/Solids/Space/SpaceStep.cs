@@ -6,9 +6,9 @@ namespace WettingReference;
 ///   u − τ Δu = δt (λ − p)     on the interface, where p = κ + gravity · height,
 ///   ∂u/∂s = turn              across each contact line, toward it,
 /// </code>
-/// with τ = δt, unless that is very short. Every node takes the u of its nearest point.
-/// <see cref="RimLaw"/> gives the turn as a function of u at the line.
-/// That function has jumps, so the whole is solved by Newton's method, in which a jump is a very stiff spring.
+/// with τ = δt, unless that is very short. Every node takes the u of its nearest point. <see cref="RimLaw"/> gives the
+/// turn as a function of u at the line. That has jumps, so the whole is solved by Newton's method, in which a jump is
+/// a very stiff spring.
 /// </remarks>
 internal sealed class SpaceStep(
     Case problem,

@@ -20,7 +20,8 @@ internal static class SpaceWarnings
         return
         [
             result.Reason ?? Endings.Explain(result),
-            result.Outcome == Outcome.AtRest ? Balance(shape, result.Case) : BreakUp(result),
+            BreakUp(result),
+            result.Outcome == Outcome.AtRest ? Balance(shape, result.Case) : null,
             TimeStepWarnings.OutOfScale(result) ?? Blur(result),
             Resolution(shape),
         ];
@@ -40,6 +41,15 @@ internal static class SpaceWarnings
                     $"A piece of the interface is only {cells:F1} cells across, so its shape and angle are rough. Raise domain.cells."
                 );
             }
+        }
+
+        // 2V/A is the height of a flat cap, and two thirds of a hemisphere's. So half of the usual cells are asked of it.
+        double thickness = 2 * shape.Volume / shape.Area / h;
+        if (thickness < Trust.FewCells / 2)
+        {
+            return Invariant(
+                $"The liquid is only {thickness:F1} cells thick, so its shape and angle are rough. Raise domain.cells."
+            );
         }
 
         foreach (ContactLine line in shape.ContactLines.Where(line => line.Points[0] == line.Points[^1]))
@@ -81,7 +91,7 @@ internal static class SpaceWarnings
         );
     }
 
-    // The flow only ever lowers the energy, less a reservoir's work. A state at rest is tested for itself instead.
+    // The flow only ever lowers the energy, less a reservoir's work.
     private static string? BreakUp(Result result)
     {
         Liquid liquid = result.Case.Liquid;

@@ -2,8 +2,8 @@ namespace WettingReference;
 
 /// <summary>The operator of u − τ Δu on a surface of triangles, by linear finite elements, and its solver.</summary>
 /// <remarks>
-/// It is M + τ K, with the lumped masses M and the stiffness K. It only smooths sources that vanish at rest, so its own
-/// error, which is large on such uneven triangles, does not reach the state at rest.
+/// It is M + τ K, with the lumped masses M and the stiffness K. It only smooths sources that at rest are as small
+/// as the curvature's error. So its own error, which is large on such uneven triangles, hardly reaches the state at rest.
 /// </remarks>
 internal sealed class SurfaceHeat
 {
@@ -11,7 +11,7 @@ internal sealed class SurfaceHeat
     private const double LeastAreaInCells = 1e-3;
 
     // A ripple is damped only if K is at least half as stiff for it as the measured curvature is. Beside a node that the
-    // surface nearly passes through, it is just under that. The factor changes the step by O(δt²), and rest not at all.
+    // surface nearly passes through, it is just under that. The factor changes the step by only O(τ δt).
     private const double Stiffening = 1.5;
 
     // The square of the residual falls by this factor. The step is then linear enough in its sources to be mixed.
