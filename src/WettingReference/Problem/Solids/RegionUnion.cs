@@ -148,7 +148,13 @@ internal sealed class RegionUnion(double size)
     private List<Point> Meetings(Face one, Face other)
     {
         Face walked = one.Length <= other.Length ? one : other;
-        Track track = one.Length <= other.Length ? other.Track : one.Track;
+        Face longer = one.Length <= other.Length ? other : one;
+        if ((longer.Track.At(longer.Foot(walked.Middle)) - walked.Middle).Length > walked.Length + Tolerance)
+        {
+            return [];
+        }
+
+        Track track = longer.Track;
         List<Point> points = [other.Start, other.End];
         double Level(double t) => track.Level(walked.Track.At(t));
 
