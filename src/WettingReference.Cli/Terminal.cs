@@ -59,7 +59,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
 
     /// <summary>Lines of a name and a value.</summary>
     public static IEnumerable<string> Facts(IEnumerable<(string Name, string Value)> facts) =>
-        facts.Select(fact => $"  {fact.Name, -12}{fact.Value}");
+        facts.Select(fact => $"  {fact.Name,-12}{fact.Value}");
 
     public void Show(Func<string> json, Func<IEnumerable<string>> lines)
     {

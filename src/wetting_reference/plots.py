@@ -232,7 +232,7 @@ def _footprint(state: DrawableState, ax: Axes) -> Axes:
     width, depth, _ = _size(state)
     centres = (np.arange(256) + 0.5) / 256
     angles = state.case.angle_at(width * centres, depth * centres[:, np.newaxis])
-    key = _paint(case, ax, angles, (0, width, 0, depth))
+    key = _paint(state.case, ax, angles, (0, width, 0, depth))
     for line in state.interface.contact_lines:
         # A line that ends on another solid encloses nothing by itself.
         closed = bool((line.points[0] == line.points[-1]).all())
@@ -296,4 +296,5 @@ def _solid_facets(state: DrawableState, ax: Any) -> Array:
     facets = solid.vertices[solid.triangles]
     azimuth, elevation = np.radians([ax.azim, ax.elev])
     eye = [np.cos(azimuth), np.sin(azimuth), np.tan(elevation)]
-    return facets[_normals(facets) @ eye > 0]
+    seen: Array = facets[_normals(facets) @ eye > 0]
+    return seen

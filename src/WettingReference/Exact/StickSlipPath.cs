@@ -39,7 +39,7 @@ internal sealed class StickSlipPath
         double last = chain.IsClosed ? arcs.Middle + (chain.Length / 2) : chain.Length;
         last = advancing ? last : arcs.Middle;
         double nudge = way * Nudge * chain.Length;
-        for (double s = Start; way * (last - s) > 0; )
+        for (double s = Start; way * (last - s) > 0;)
         {
             Add(s);
             double stride = Math.Min(chain.Length / StationsOnTheSurface, chain.FaceAt(s).Length / StationsOnAFace);

@@ -22,11 +22,11 @@ public static class JsonReport
     public static string Of(StickSlipLoop loop)
     {
         JsonArray Path(bool advancing) => List(loop.Path(advancing), point => new JsonObject
-            {
-                ["volume"] = point.Volume,
-                ["half_width"] = point.HalfWidth,
-                ["angle"] = point.Angle,
-            });
+        {
+            ["volume"] = point.Volume,
+            ["half_width"] = point.HalfWidth,
+            ["angle"] = point.Angle,
+        });
         return Text(
             new JsonObject
             {
@@ -109,7 +109,9 @@ public static class JsonReport
     internal static string Verdict(bool passed) => passed ? "pass" : "fail";
 
     internal static JsonObject Node(IReadOnlyList<PaperEntry> entries) =>
-        new() { ["tables"] = List(entries, entry => new JsonObject
+        new()
+        {
+            ["tables"] = List(entries, entry => new JsonObject
             {
                 ["table"] = entry.Table,
                 ["angle"] = entry.Angle,
@@ -127,25 +129,32 @@ public static class JsonReport
                         ["steps"] = plain.Steps,
                         ["converged"] = plain.Converged,
                     },
-            }) };
+            })
+        };
 
     internal static JsonObject Node(IReadOnlyList<GridConvergence> estimates) =>
-        new() { ["estimates"] = List(estimates, estimate => new JsonObject
+        new()
+        {
+            ["estimates"] = List(estimates, estimate => new JsonObject
             {
                 ["spacing"] = estimate.Spacing,
                 ["order"] = Number(estimate.Order),
                 ["extrapolated"] = Number(estimate.Extrapolated),
                 ["index"] = Number(estimate.Index),
                 ["oscillating"] = estimate.Oscillating,
-            }) };
+            })
+        };
 
     internal static JsonObject Node(IReadOnlyList<StageVector> vectors) =>
-        new() { ["vectors"] = List(vectors, vector => new JsonObject
+        new()
+        {
+            ["vectors"] = List(vectors, vector => new JsonObject
             {
                 ["name"] = vector.Name,
                 ["task"] = vector.Task,
                 ["tolerance"] = vector.Tolerance,
-            }) };
+            })
+        };
 
     internal static JsonObject Node(StageVector vector, StageGrade grade) =>
         new()

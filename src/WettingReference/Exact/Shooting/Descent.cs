@@ -27,7 +27,7 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
         HeldState state = Recentred(Slide(Loaded(), MostSteps, out _));
 
         // Runge–Kutta's error falls 16-fold with twice the steps. So once that changes less than 3e-10, 2e-11 is left.
-        for (double change = 1; change > 3e-10; )
+        for (double change = 1; change > 3e-10;)
         {
             HeldState? finer =
                 state.Steps <= 4 * MostShotSteps ? held.Solve(state with { Steps = 2 * state.Steps }) : null;
@@ -45,7 +45,7 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
     {
         double reach = double.PositiveInfinity;
         var forces = new ContactForces(layout, held, state);
-        for (int step = 0; step < steps; )
+        for (int step = 0; step < steps;)
         {
             reach = Math.Min(reach, SafeReach(state));
             double[] slides = Downhill(state, forces, reach);

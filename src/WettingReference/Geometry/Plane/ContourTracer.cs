@@ -78,7 +78,7 @@ internal sealed class ContourTracer
         for (int j = 1; j < grid.CellsY; j++)
         {
             var row = field.Row(j);
-            for (int i = 0; (i = VectorLoops.NextChangeOfSide(row, level, i)) < row.Length; )
+            for (int i = 0; (i = VectorLoops.NextChangeOfSide(row, level, i)) < row.Length;)
             {
                 if (!crossedUpward.Contains((j * grid.Columns) + i - 1))
                 {

@@ -71,7 +71,7 @@ internal sealed partial class TableDialect
     public List<string> Cells(ReadOnlySpan<char> line)
     {
         var cells = new List<string>();
-        for (bool more = !line.IsEmpty; more; )
+        for (bool more = !line.IsEmpty; more;)
         {
             more = Separator == ' ' ? line.Trim().ContainsAny(" \t") : line.Contains(Separator);
             cells.Add(NextCell(ref line).ToString());

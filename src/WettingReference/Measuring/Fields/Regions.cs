@@ -19,7 +19,7 @@ internal sealed class Regions
         this.lattice = lattice;
         double[] values = lattice.Values;
         Inside = Marks(values, phases.Level, phases.EnclosedIsHigh);
-        for (int node = 0; node < values.Length; )
+        for (int node = 0; node < values.Length;)
         {
             runStarts.Add(node);
             int rest = lattice.Count(0) - (node % lattice.Count(0));

@@ -146,8 +146,8 @@ internal static class SolidChecks
     {
         Grid grid = domain.ToGrid();
         return from k in Enumerable.Range(0, grid.CellsZ)
-            from j in Enumerable.Range(0, grid.CellsY)
-            from i in Enumerable.Range(0, grid.CellsX)
-            select grid.Spacing * new Point3(i + 0.5, j + 0.5, k + 0.5);
+               from j in Enumerable.Range(0, grid.CellsY)
+               from i in Enumerable.Range(0, grid.CellsX)
+               select grid.Spacing * new Point3(i + 0.5, j + 0.5, k + 0.5);
     }
 }

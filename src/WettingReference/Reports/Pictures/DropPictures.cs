@@ -117,9 +117,9 @@ internal static class DropPictures
     {
         int rows = problem.Wall.VariesInY ? 100 : 1;
         return from row in Enumerable.Range(0, rows)
-            let strip = new Interval(y.Min + (y.Length * row / rows), y.Min + (y.Length * (row + 1) / rows))
-            from run in Runs(problem.Wall, x, strip.Middle)
-            select (Box(run.Part, strip), run.Angle);
+               let strip = new Interval(y.Min + (y.Length * row / rows), y.Min + (y.Length * (row + 1) / rows))
+               from run in Runs(problem.Wall, x, strip.Middle)
+               select (Box(run.Part, strip), run.Angle);
     }
 
     private static Point[] Box(Interval x, Interval y) =>

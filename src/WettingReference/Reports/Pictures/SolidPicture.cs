@@ -58,7 +58,7 @@ internal sealed class SolidPicture(Case problem)
         {
             var corners = new List<Point>();
             Point[] first = open[0];
-            for (Point[]? curve = first; curve is not null && open.Remove(curve); )
+            for (Point[]? curve = first; curve is not null && open.Remove(curve);)
             {
                 corners.AddRange(curve);
                 var (rim, s) = Place(curve[^1]);
