@@ -38,7 +38,7 @@ internal static class HysteresisStudies
             {
                 MinOrder = 1.8,
                 Bound = (1e-5, 128),
-                QuickCells = name == "rough/waves" ? null : [],
+                QuickCells = [],
             };
         }
     }

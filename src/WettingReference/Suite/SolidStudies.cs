@@ -27,7 +27,7 @@ internal static class SolidStudies
             {
                 MinOrder = 1.8,
                 Bound = (1e-5, 128),
-                QuickCells = kind is "cylinder" or "tube" ? null : [],
+                QuickCells = kind == "cylinder" ? null : [],
             };
         }
 
