@@ -64,9 +64,7 @@ def test_library_packs_with_its_docs_and_the_installed_tool_runs(
         return run("dotnet", *words, python=None, RunAnalyzers="false")
 
     for project in ("WettingReference", "WettingReference.Cli"):
-        dotnet(
-            "pack", sources / "src" / project, "-o", "packed", "--disable-build-servers"
-        )
+        dotnet("pack", sources / "src" / project, "-o", "packed", "-nodeReuse:false")
     (library,) = tmp_path.glob("packed/WettingReference.[0-9]*.nupkg")
     assert "lib/net10.0/WettingReference.xml" in zipfile.ZipFile(library).namelist()
     dotnet(
