@@ -7,8 +7,6 @@ internal static class RandomStudies
     // The scheme was developed on seeds below a thousand.
     private const int FirstSeed = 600_000;
 
-    private const int DropsForTheUncertainty = 300;
-
     public static IEnumerable<Study> All()
     {
         yield return new(
@@ -24,12 +22,14 @@ internal static class RandomStudies
         yield return new(
             "random/uncertainty",
             "Of N seeded drops with solver.accuracy from 3e-4 to 3e-7, the share whose true error is above their uncertainty. In the median that must be within ten times the error.",
-            [DropsForTheUncertainty],
+            [300],
             (bench, count) => (1, ShareNotCovered(bench, count))
         )
         {
             Bound = (0.03, 1),
-            QuickCells = [12],
+
+            // The median of a few drops scatters too widely to be held to that bound.
+            QuickCells = [],
         };
     }
 
@@ -75,13 +75,8 @@ internal static class RandomStudies
             ratios.Add(result.Uncertainty / Bench.Error(result) ?? 0);
         }
 
-        // The median of the quick suite's few drops scatters. There it takes two standard deviations, √N drops, to show
-        // that more than half are over ten times their error.
-        double allowed = (count / 2.0) + (count < DropsForTheUncertainty ? Math.Sqrt(count) : 0);
-        Bench.Require(
-            ratios.Count(ratio => ratio > 10) < allowed,
-            Invariant($"the uncertainty is {Statistics.Median(ratios):F1} times the error in the median")
-        );
+        double median = Statistics.Median(ratios);
+        Bench.Require(median <= 10, Invariant($"the uncertainty is {median:F1} times the error in the median"));
         return (double)ratios.Count(ratio => !(ratio >= 1)) / count;
     }
 }

@@ -78,7 +78,7 @@ public class SuiteTests
     private static StudyResult Run(string name, Stages stages) =>
         ConvergenceSuite
             .Studies.Single(study => study.Name == name)
-            .Run(new Bench(stages, default), quick: name.StartsWith("random/", StringComparison.Ordinal));
+            .Run(new Bench(stages, default), quick: name == "random/order");
 
     private sealed class Faulty(string fault) : Stages, IRedistancer
     {
