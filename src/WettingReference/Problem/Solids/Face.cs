@@ -63,6 +63,8 @@ internal sealed record Face(Track Track, double From, double To)
 
     public double Foot(Point point) => Track.Foot(point, From, To);
 
+    public double DistanceTo(Point point) => (Track.At(Foot(point)) - point).Length;
+
     /// <summary>The parameter at an arc length from the start, by Newton's method where it is not the length itself.</summary>
     public double ParameterAt(double length)
     {

@@ -53,7 +53,7 @@ public sealed record PolygonSolid : Solid
     private static bool Meet(Face one, Face other)
     {
         static bool Straddles(Face side, Face line) => line.Track.Level(side.Start) * line.Track.Level(side.End) < 0;
-        static bool Touches(Point end, Face side) => (side.Track.At(side.Foot(end)) - end).Length < 1e-12 * side.Length;
+        static bool Touches(Point end, Face side) => side.DistanceTo(end) < 1e-12 * side.Length;
         bool areInLine = Math.Abs(one.Tangent(0).Cross(other.Tangent(0))) < 1e-9;
         return (!areInLine && Straddles(one, other) && Straddles(other, one))
             || Touches(one.Start, other)

@@ -142,14 +142,16 @@ internal sealed class RegionUnion(double size)
         yield return from == face.From ? face : face.Part(from, face.To);
     }
 
-    private bool Holds(Face face, Point point) => (face.Track.At(face.Foot(point)) - point).Length <= Tolerance;
+    private bool Holds(Face face, Point point) => face.DistanceTo(point) <= Tolerance;
 
     // The points at which two faces may meet: their ends, and the zeros of the longer one's level along the shorter.
     private List<Point> Meetings(Face one, Face other)
     {
         Face walked = one.Length <= other.Length ? one : other;
         Face longer = one.Length <= other.Length ? other : one;
-        if ((longer.Track.At(longer.Foot(walked.Middle)) - walked.Middle).Length > walked.Length + Tolerance)
+
+        // No point of a face is farther from its middle than the face is long, so most pairs need no search.
+        if (longer.DistanceTo(walked.Middle) > walked.Length + Tolerance)
         {
             return [];
         }
