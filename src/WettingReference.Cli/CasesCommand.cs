@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WettingReference.Common;
 
 namespace WettingReference.Cli;
 

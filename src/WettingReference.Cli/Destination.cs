@@ -1,4 +1,6 @@
 using System.CommandLine;
+using WettingReference.Common;
+using WettingReference.Storage;
 
 namespace WettingReference.Cli;
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using WettingReference.Common;
+using WettingReference.Storage;
 using static System.FormattableString;
 
 namespace WettingReference.Cli;

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using WettingReference.Common;
+using WettingReference.Import;
+using WettingReference.Reports;
 
 namespace WettingReference.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WettingReference.Reports;
 
 namespace WettingReference.Cli;
 

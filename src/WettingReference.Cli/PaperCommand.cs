@@ -1,4 +1,9 @@
 using System.CommandLine;
+using WettingReference.Common;
+using WettingReference.Measuring;
+using WettingReference.Reports;
+using WettingReference.Storage;
+using WettingReference.Suite;
 using static System.FormattableString;
 
 namespace WettingReference.Cli;

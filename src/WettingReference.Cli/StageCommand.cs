@@ -1,4 +1,7 @@
 using System.CommandLine;
+using WettingReference.Common;
+using WettingReference.Reports;
+using WettingReference.Storage;
 using static System.FormattableString;
 
 namespace WettingReference.Cli;

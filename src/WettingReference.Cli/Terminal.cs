@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Spectre.Console;
+using WettingReference.Common;
 
 namespace WettingReference.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WettingReference.Reports;
 using static System.FormattableString;
 
 namespace WettingReference.Cli;

@@ -1,4 +1,10 @@
 using System.Text.Json.Nodes;
+using WettingReference.Common;
+using WettingReference.Exact;
+using WettingReference.Problem;
+using WettingReference.Problem.Solids;
+using WettingReference.Reports.Pictures;
+using WettingReference.Storage.Cases;
 
 namespace WettingReference.Python;
 

@@ -1,4 +1,10 @@
 using System.Text.Json.Nodes;
+using WettingReference.Common;
+using WettingReference.Grading;
+using WettingReference.Import;
+using WettingReference.Import.Arrays;
+using WettingReference.Measuring;
+using WettingReference.Reports;
 
 namespace WettingReference.Python;
 

@@ -1,5 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
+using WettingReference.Common;
+using WettingReference.Import;
+using WettingReference.Import.Arrays;
+using WettingReference.Problem;
 
 namespace WettingReference.Python;
 

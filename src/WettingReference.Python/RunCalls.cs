@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using WettingReference.Common;
+using WettingReference.Storage;
+using WettingReference.Storage.Cases;
 
 namespace WettingReference.Python;
 

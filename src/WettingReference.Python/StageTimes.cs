@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using WettingReference.Method;
+using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Python;
 

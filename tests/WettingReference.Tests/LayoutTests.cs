@@ -4,16 +4,16 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace WettingReference.Tests;
 
-/// <summary>Who may use whom. All types share one namespace, so the compiler is asked in which folder each name is declared.</summary>
+/// <summary>Who may use whom. Public types share one namespace, so the compiler is asked in which folder each name is declared.</summary>
 public class LayoutTests
 {
     private static readonly string[] Folders =
     [
         "Common",
-        "Geometry",
+        "Shapes",
         "Problem",
-        "Method",
         "Exact",
+        "Method",
         "Import",
         "Measuring",
         "Grading",
@@ -24,27 +24,46 @@ public class LayoutTests
 
     private static readonly (string User, string Used)[] KeptApart =
     [
-        ("Exact", "Method"),
+        ("Method", "Exact"),
         ("Import", "Problem"),
         ("Import", "Method"),
         ("Measuring", "Problem"),
         ("Measuring", "Method"),
     ];
 
-    private static readonly string Library = Path.Combine(Root, "src", "WettingReference");
+    private static readonly string[] Projects =
+    [
+        "WettingReference.Solver",
+        "WettingReference.Validation",
+        "WettingReference",
+    ];
 
     [Test]
-    public void EachFolderUsesOnlyThoseAboveIt()
+    public void EachFolderUsesOnlyThoseAboveIt() => string.Join("\n", Breaches(Sources())).ShouldBeEmpty();
+
+    [Test]
+    public void PublicTypesShareOneNamespaceAndInternalOnesTakeTheirFolders()
     {
-        var files = Directory.GetFiles(Library, "*.cs", SearchOption.AllDirectories);
-        string.Join("\n", Breaches(files.Select(file => (Path.GetRelativePath(Library, file), File.ReadAllText(file)))))
-            .ShouldBeEmpty();
+        foreach (var (path, text) in Sources())
+        {
+            string folder = Path.GetDirectoryName(path).Replace(Path.DirectorySeparatorChar, '.');
+            bool isPublic = text.Contains("\npublic ");
+            text.ShouldContain(isPublic ? "namespace WettingReference;" : $"namespace WettingReference.{folder};");
+            (isPublic && text.Contains("\ninternal ")).ShouldBeFalse(path);
+        }
     }
 
-    [TestCase("Geometry", "Problem", 1)]
+    [Test]
+    public void EveryPublicTypeIsForwarded() =>
+        typeof(ConvergenceSuite)
+            .Assembly.GetForwardedTypes()
+            .ShouldBe([.. typeof(Case).Assembly.ExportedTypes, .. typeof(Check).Assembly.ExportedTypes], ignoreOrder: true);
+
+    [TestCase("Shapes", "Problem", 1)]
     [TestCase("Exact", "Method", 1)]
-    [TestCase("Elsewhere", "Geometry", 1)]
-    [TestCase("Method", "Geometry", 0)]
+    [TestCase("Method", "Exact", 1)]
+    [TestCase("Elsewhere", "Shapes", 1)]
+    [TestCase("Method", "Shapes", 0)]
     public void APlantedBreachIsSeen(string user, string used, int breaches) =>
         Breaches([
             ($"{user}/A.cs", "class A { int x = B.Y; }"),
@@ -57,10 +76,16 @@ public class LayoutTests
     public void APartialClassHidesNoBreach(string use, int breaches) =>
         Breaches([
             ("Problem/B.cs", "partial class B { public const int Y = 1; }"),
-            ("Geometry/B.cs", "partial class B { }"),
-            ("Geometry/A.cs", $"class A {{ {use} }}"),
+            ("Shapes/B.cs", "partial class B { }"),
+            ("Shapes/A.cs", $"class A {{ {use} }}"),
         ])
             .Count.ShouldBe(breaches);
+
+    private static IEnumerable<(string Path, string Text)> Sources() =>
+        from project in Projects.Select(name => Path.Combine(Root, "src", name))
+        from folder in Directory.GetDirectories(project)
+        from file in Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)
+        select (Path.GetRelativePath(project, file), File.ReadAllText(file));
 
     private static string FolderOf(SyntaxTree file) => file.FilePath.Split('/', '\\')[0];
 
@@ -81,7 +106,7 @@ public class LayoutTests
         var files = sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, path: source.Path)).ToList();
         var assemblies = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) != "WettingReference.dll")
+            .Where(path => !Projects.Contains(Path.GetFileNameWithoutExtension(path)))
             .Select(path => MetadataReference.CreateFromFile(path));
         var library = CSharpCompilation.Create("Layout", [.. files, CSharpSyntaxTree.ParseText(Usings)], assemblies);
         var breaches = new SortedSet<string>(StringComparer.Ordinal);

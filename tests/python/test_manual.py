@@ -217,7 +217,7 @@ def run_csharp(example, folder):
         ROOT / "artifacts/command", folder / "bin", dirs_exist_ok=True
     )
     framework = max(dotnet.glob("packs/Microsoft.NETCore.App.Ref/10.*/ref/net10.0"))
-    libraries = [*framework.glob("*.dll"), built / "WettingReference.dll"]
+    libraries = [*framework.glob("*.dll"), *built.glob("WettingReference*.dll")]
     usings = "using System; using System.IO; using System.Linq; using System.Collections.Generic;"
     (folder / "Program.cs").write_text(usings + example.text, "utf-8")
     compiler = max(dotnet.glob("sdk/10.*/Roslyn/bincore/csc.dll"))

@@ -1,4 +1,6 @@
-using static WettingReference.Markup;
+using WettingReference.Reports;
+using WettingReference.Reports.Pictures;
+using static WettingReference.Reports.Markup;
 
 namespace WettingReference;
 

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using WettingReference.Reports;
 
 namespace WettingReference;
 

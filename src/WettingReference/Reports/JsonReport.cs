@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
-using static WettingReference.Json;
+using WettingReference.Common;
+using WettingReference.Reports;
+using static WettingReference.Common.Json;
 
 namespace WettingReference;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Xml;
 
-namespace WettingReference;
+namespace WettingReference.Reports;
 
 /// <summary>Makes users' text, such as a file's name, safe to stand in XML, SVG and HTML as text.</summary>
 internal static class Markup

@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
-using static WettingReference.Json;
-using static WettingReference.ReportTables;
+using WettingReference.Common;
+using WettingReference.Reports.Pictures;
+using static WettingReference.Common.Json;
+using static WettingReference.Reports.ReportTables;
 
-namespace WettingReference;
+namespace WettingReference.Reports;
 
 /// <summary>A measurement as a table, as CSV and as JSON.</summary>
 internal static class MeasureReport

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using WettingReference.Common;
 
-namespace WettingReference;
+namespace WettingReference.Reports;
 
 /// <summary>Writes the reports of a verdict. A report replaces only an earlier one of ours: never an input, nor any other file.</summary>
 /// <param name="folder">The folder for all of them, if one is named.</param>

@@ -1,4 +1,6 @@
-namespace WettingReference;
+using WettingReference.Measuring;
+
+namespace WettingReference.Reports;
 
 /// <summary>The tables that the terminal and the HTML reports both show. The first row of each is its header.</summary>
 internal static class ReportTables

@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Reports;
 
 /// <summary>Files' names for a table or a legend: of each path, the part that tells it from the others.</summary>
 internal static class ShortNames

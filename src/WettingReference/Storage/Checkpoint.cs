@@ -2,6 +2,12 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using WettingReference.Common;
+using WettingReference.Import;
+using WettingReference.Method;
+using WettingReference.Method.Running;
+using WettingReference.Storage;
+using WettingReference.Storage.Cases;
 
 namespace WettingReference;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using WettingReference.Common;
 
-namespace WettingReference;
+namespace WettingReference.Storage;
 
 /// <summary>Runs a simulation or a sweep, and saves its checkpoint now and then and when it is interrupted.</summary>
 /// <param name="path">The checkpoint's file, or null to keep none.</param>

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace WettingReference;
+namespace WettingReference.Storage;
 
 /// <summary>Turns the ways in which one of our own files can be damaged into one refusal.</summary>
 internal static class Damage

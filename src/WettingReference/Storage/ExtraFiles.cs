@@ -1,4 +1,6 @@
-namespace WettingReference;
+using WettingReference.Common;
+
+namespace WettingReference.Storage;
 
 /// <summary>The files that are written for people and other programs, and never opened again as results.</summary>
 internal static class ExtraFiles

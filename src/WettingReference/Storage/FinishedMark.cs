@@ -1,6 +1,7 @@
 using System.Text;
+using WettingReference.Common;
 
-namespace WettingReference;
+namespace WettingReference.Storage;
 
 /// <summary>A hidden file beside a checkpoint, which says that its work has ended, and which work that was.</summary>
 /// <remarks>

@@ -1,5 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using WettingReference.Common;
+using WettingReference.Import;
+using WettingReference.Import.Text;
+using WettingReference.Reports.Pictures;
+using WettingReference.Storage;
+using WettingReference.Storage.Cases;
 
 namespace WettingReference;
 

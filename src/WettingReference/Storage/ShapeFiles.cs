@@ -1,4 +1,10 @@
-namespace WettingReference;
+using WettingReference.Common;
+using WettingReference.Exact;
+using WettingReference.Import;
+using WettingReference.Import.Arrays;
+using WettingReference.Reports.Pictures;
+
+namespace WettingReference.Storage;
 
 /// <summary>The files that show a drop to other programs: its field, its interface, and pictures.</summary>
 internal static class ShapeFiles

@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
+using WettingReference.Common;
+using WettingReference.Import;
+using WettingReference.Storage.Cases;
 
-namespace WettingReference;
+namespace WettingReference.Storage;
 
 /// <summary>The result that a folder already holds: whether it answers a case, and whether a new one may replace it.</summary>
 internal sealed class StoredResult

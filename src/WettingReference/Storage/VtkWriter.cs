@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace WettingReference;
+namespace WettingReference.Storage;
 
 /// <summary>Legacy VTK files for ParaView. The interface is an unstructured grid, since meshio reads no polydata.</summary>
 internal static class VtkWriter

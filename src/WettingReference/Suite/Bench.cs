@@ -1,4 +1,6 @@
-namespace WettingReference;
+using WettingReference.Method;
+
+namespace WettingReference.Suite;
 
 /// <summary>What the studies run on: the stages under test, and the drops that many of them share.</summary>
 internal sealed record Bench(Stages Stages, CancellationToken Cancellation)

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using WettingReference.Method;
+using WettingReference.Suite;
 
 namespace WettingReference;
 

@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>What the corrected scheme promises, with default settings unless a study says otherwise.</summary>
 internal static class CorrectedStudies

@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>The files from reference/ that are built into the library, so that an installed copy has them too.</summary>
 internal static class Embedded

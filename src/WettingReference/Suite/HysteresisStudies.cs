@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>Hysteresis that roughness makes, and hysteresis that is given as advancing and receding angles.</summary>
 internal static class HysteresisStudies

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using WettingReference.Common;
+using WettingReference.Suite;
 
 namespace WettingReference;
 

@@ -1,4 +1,6 @@
-namespace WettingReference;
+using WettingReference.Exact;
+
+namespace WettingReference.Suite;
 
 /// <summary>What is true of the paper's scheme: the things that it promises, and the things that it does not mention.</summary>
 internal static class PaperStudies

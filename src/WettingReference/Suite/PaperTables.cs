@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using WettingReference.Shapes;
+using WettingReference.Suite;
 
 namespace WettingReference;
 

@@ -1,6 +1,7 @@
+using WettingReference.Method.Paper;
 using WettingReference.Plain;
 
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>The plain solver against exact answers, and as the witness of the fast one, with which it shares only its input.</summary>
 internal static class PlainStudies

@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>Seeded drops on a uniform wall that nobody chose, each with a known answer.</summary>
 /// <remarks>

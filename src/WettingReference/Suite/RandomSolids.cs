@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>The catalogue's cases on solids, at angles and offsets that nobody chose.</summary>
 internal static class RandomSolids

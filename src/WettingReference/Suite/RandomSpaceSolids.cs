@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>The catalogue's cases on solids in 3D, at slopes and offsets that nobody chose.</summary>
 internal static class RandomSpaceSolids

@@ -1,4 +1,7 @@
-namespace WettingReference;
+using WettingReference.Measuring;
+using WettingReference.Shapes;
+
+namespace WettingReference.Suite;
 
 /// <summary>The corrected scheme's order, and its error bars, on drops that nobody chose: see <see cref="RandomDrops"/>.</summary>
 /// <remarks>Here a level's N is the number of drops, and its error is the share of them that miss.</remarks>

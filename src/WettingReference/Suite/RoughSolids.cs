@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>Rough solids for the studies. Those of the sweeps are symmetric about the middle of a box of 1 by 1/2.</summary>
 internal static class RoughSolids

@@ -1,6 +1,7 @@
-using static WettingReference.CorrectedStudies;
+using WettingReference.Shapes;
+using static WettingReference.Suite.CorrectedStudies;
 
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>The corrected scheme's round drops, about an axis and in 3D.</summary>
 internal static class RoundDropStudies

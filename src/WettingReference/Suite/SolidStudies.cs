@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>What the corrected scheme promises on solids, in the plane and about an axis.</summary>
 internal static class SolidStudies

@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>What the corrected scheme promises in 3D on solids, and with advancing and receding angles.</summary>
 /// <remarks>The grids are coarse, since a run costs N³. The bound that is promised at N = 64 is asked of them already.</remarks>

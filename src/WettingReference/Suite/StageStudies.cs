@@ -1,4 +1,7 @@
-namespace WettingReference;
+using WettingReference.Exact;
+using WettingReference.Method.Paper;
+
+namespace WettingReference.Suite;
 
 /// <summary>Each stage alone, against a manufactured solution or an exact shape that lies off the grid.</summary>
 internal static class StageStudies

@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Suite;
 
 /// <summary>Hysteresis loops against the exact stick-slip loop.</summary>
 internal static class SweepStudies

@@ -1,3 +1,5 @@
+using WettingReference.Exact;
+
 namespace WettingReference.Tests;
 
 /// <summary>The fields on cells that a known answer gives to another code, and its fit to a slid or turned drop.</summary>

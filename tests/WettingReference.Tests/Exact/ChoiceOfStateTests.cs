@@ -9,7 +9,7 @@ public class ChoiceOfStateTests
     public void StartDecidesAmongTheStatesOnWaves()
     {
         KnownAnswer From(double halfWidth) =>
-            Exact(
+            AnswerTo(
                 "incline",
                 Angle(90),
                 "solid=[{shape='waves', height=0.2, amplitude=0.005, wavelength=0.05, crest=0.5}]",
@@ -35,12 +35,12 @@ public class ChoiceOfStateTests
     public void HeavyDropBalancesOnTopOfACylinderAndOtherwiseSlidesUnderIt()
     {
         string[] changes = ["solid.center=[0.5,0.5]", "solid.radius=0.2", "drop.radii=[0.12,0.12]"];
-        var onTop = Exact("cylinder-gravity", [.. changes, "drop.center=[0.5,0.72]"]);
+        var onTop = AnswerTo("cylinder-gravity", [.. changes, "drop.center=[0.5,0.72]"]);
         onTop.Center.X.ShouldBe(0.5, Tight);
         onTop.Lowest.ShouldBeGreaterThan(0.5);
         onTop.Warnings.ShouldContain(warning => warning.Contains("unstable"));
 
-        var beneath = Exact("cylinder-gravity", [.. changes, "drop.center=[0.52,0.72]"]);
+        var beneath = AnswerTo("cylinder-gravity", [.. changes, "drop.center=[0.52,0.72]"]);
         beneath.Center.X.ShouldBe(0.5, Tight);
         beneath.Height.ShouldBeLessThan(0.5);
         beneath.Warnings.ShouldBeEmpty();
@@ -73,7 +73,7 @@ public class ChoiceOfStateTests
     [TestCase("wedge-3d", "wall.angle=40", "wedge wicks")]
     [TestCase("wedge-3d", "wall.angle=140", "leaves the wedge's edge")]
     public void MissingStateIsExplained(string name, string changes, string words) =>
-        Should.Throw<NoKnownAnswerException>(() => Exact(name, changes.Split('|'))).Message.ShouldContain(words);
+        Should.Throw<NoKnownAnswerException>(() => AnswerTo(name, changes.Split('|'))).Message.ShouldContain(words);
 
     // One contact point starts on a stripe that it likes, and pulls the drop along until the other reaches that stripe too.
     [TestCase("drop.center=0.502", 0.55)]
@@ -83,7 +83,7 @@ public class ChoiceOfStateTests
     {
         double Shape(double angle) => double.DegreesToRadians(angle) - (Sin(angle) * Cos(angle));
         double width = 2 * Sin(60) * 0.049 / Sin(120) * Math.Sqrt(Shape(120) / Shape(60));
-        var answer = Exact("symmetry-breaking", start);
+        var answer = AnswerTo("symmetry-breaking", start);
         double front = edge + (edge == 0.55 ? width : -width);
         answer
             .Contacts.Select(contact => contact.X)
@@ -96,21 +96,21 @@ public class ChoiceOfStateTests
     public void SphereBearsItsDropUpToTheFold()
     {
         // Shooting from the apex with SciPy, the states on top of the sphere turn back at a gravity of 0.02088.
-        Exact("sphere", "liquid.gravity=0.0208").Contacts[0].Angle.ShouldBe(60, 1e-8);
+        AnswerTo("sphere", "liquid.gravity=0.0208").Contacts[0].Angle.ShouldBe(60, 1e-8);
         Should
-            .Throw<NoKnownAnswerException>(() => Exact("sphere", "liquid.gravity=0.021"))
+            .Throw<NoKnownAnswerException>(() => AnswerTo("sphere", "liquid.gravity=0.021"))
             .Message.ShouldContain("falls");
     }
 
     [Test]
     public void BarrelThatCouldSlideToTheFloorHasNoOtherState() =>
-        Exact("fibre", "liquid.volume=0.0005").Warnings.ShouldBeEmpty();
+        AnswerTo("fibre", "liquid.volume=0.0005").Warnings.ShouldBeEmpty();
 
     [Test]
     public void CylindricalBridgeStandsJustBelowItsLimit()
     {
         // Between plates at 90° a cylinder is stable while it is shorter than π r. That is r > 0.0955 here.
-        var answer = Exact("bridge", Angle(90), Invariant($"liquid.volume={Math.PI * 0.0096 * 0.3}"));
+        var answer = AnswerTo("bridge", Angle(90), Invariant($"liquid.volume={Math.PI * 0.0096 * 0.3}"));
         answer.Contacts.ShouldAllBe(contact => Math.Abs(contact.X - Math.Sqrt(0.0096)) < Tight);
     }
 }

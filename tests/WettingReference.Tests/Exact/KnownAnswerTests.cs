@@ -1,3 +1,6 @@
+using WettingReference.Shapes;
+using WettingReference.Suite;
+
 namespace WettingReference.Tests;
 
 public class KnownAnswerTests

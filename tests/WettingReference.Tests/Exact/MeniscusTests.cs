@@ -1,3 +1,4 @@
+using WettingReference.Common;
 using static WettingReference.Tests.ExactAnswers;
 
 namespace WettingReference.Tests;
@@ -9,7 +10,7 @@ public class MeniscusTests
     public void WeightlessMeniscusIsAnArcOrACap([Values] Geometry geometry, [Values(10, 40, 90, 150)] double degrees)
     {
         const double A = 0.3;
-        var answer = Exact("slit", Angle(degrees), $"domain.geometry={Names.Of(geometry)}", "domain.cells=16");
+        var answer = AnswerTo("slit", Angle(degrees), $"domain.geometry={Names.Of(geometry)}", "domain.cells=16");
 
         // The mean level is 0.5. Below the contact line a segment, or a spherical cap, is hollowed out.
         double turn = double.DegreesToRadians(90 - degrees);
@@ -32,7 +33,7 @@ public class MeniscusTests
     [TestCase("axisymmetric", 150, 2000)]
     public void MeanLevelIsJurins(string geometry, double degrees, double gravity)
     {
-        var answer = Exact(
+        var answer = AnswerTo(
             "slit",
             Angle(degrees),
             $"domain.geometry={geometry}",
@@ -44,7 +45,7 @@ public class MeniscusTests
         mean.ShouldBe(0.45 + ((planar ? 1 : 2) * Cos(degrees) / (gravity * 0.3)), Tight);
 
         // The same volume, sealed off, has the same shape.
-        var shut = Exact(
+        var shut = AnswerTo(
             "slit",
             Angle(degrees),
             $"domain.geometry={geometry}",
@@ -60,7 +61,7 @@ public class MeniscusTests
     [Test]
     public void GruendingsSlitRisesAsTheEquationSays([Values(0.002, 0.01, 0.029)] double start)
     {
-        var answer = Exact("slit-gruending", Invariant($"drop.height={start}"));
+        var answer = AnswerTo("slit-gruending", Invariant($"drop.height={start}"));
         new[] { answer.Lowest, answer.Height, answer.Volume / 0.01 }.ShouldBe([0.019184, 0.021988, 0.019993], 5e-7);
 
         // In the plane, cos ψ + gravity · y²/2 is the same all along.
@@ -70,7 +71,7 @@ public class MeniscusTests
     [Test]
     public void OpenPoolClimbsOneWall([Values(10, 60, 140)] double degrees, [Values(100, 2500)] double gravity)
     {
-        var answer = Exact(
+        var answer = AnswerTo(
             "wall-meniscus",
             Angle(degrees),
             Invariant($"liquid.gravity={gravity}"),
@@ -90,7 +91,7 @@ public class MeniscusTests
     [Test]
     public void ArcInAWedgeIsCentredOnTheBisector([Values(20, 40, 100, 140)] double degrees)
     {
-        var answer = Exact("wedge", Angle(degrees));
+        var answer = AnswerTo("wedge", Angle(degrees));
         double half = Math.Atan(0.5);
         double turn = double.DegreesToRadians(degrees - 90) + half;
 
@@ -104,7 +105,7 @@ public class MeniscusTests
     [Test]
     public void MeniscusInASquareTubeIsASphere([Values(45, 60, 90, 120)] double degrees)
     {
-        var answer = Exact("square-tube", Angle(degrees));
+        var answer = AnswerTo("square-tube", Angle(degrees));
         double k = Cos(degrees) / 0.3;
         double Rise(double x, double y) =>
             k * ((x * x) + (y * y)) / (1 + Math.Sqrt(Math.Max(0, 1 - (k * k * ((x * x) + (y * y))))));
@@ -117,7 +118,7 @@ public class MeniscusTests
         (answer.Height - answer.Lowest).ShouldBe(Math.Abs(Rise(0.3, 0.3)), degrees == 45 ? 1e-7 : Tight);
 
         // Lifting the meniscus costs the pressure times the volume gained.
-        double lifted = Exact("square-tube", Angle(degrees), "drop.height=0.45").Energy;
+        double lifted = AnswerTo("square-tube", Angle(degrees), "drop.height=0.45").Energy;
         (lifted - answer.Energy).ShouldBe(answer.Pressure * 0.036, Tight);
     }
 }

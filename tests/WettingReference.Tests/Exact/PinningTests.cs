@@ -9,7 +9,7 @@ public class PinningTests
     [TestCase("stripe-edge", 0)]
     public void PinnedDropIsTheCapOverItsEdges(string name, double height)
     {
-        var answer = Exact(name, "liquid.volume=0.1");
+        var answer = AnswerTo(name, "liquid.volume=0.1");
         double angle = Root(t => (0.04 * (t - (Math.Sin(t) * Math.Cos(t))) / Math.Pow(Math.Sin(t), 2)) - 0.1, 1, 3);
         ShouldBeTheCircle(answer, new Point(0.5, height - (0.2 / Math.Tan(angle))), 0.2 / Math.Sin(angle));
         answer.Contacts[1].Angle.ShouldBe(double.RadiansToDegrees(angle), 1e-8);
@@ -20,7 +20,7 @@ public class PinningTests
     [TestCase(0.6, 60, double.NaN)]
     public void CornerLetsGoOutsideGibbssRange(double volume, double degrees, double height)
     {
-        var answer = Exact(
+        var answer = AnswerTo(
             "pedestal",
             Invariant($"liquid.volume={volume}"),
             "domain.size=[3,3]",
@@ -40,7 +40,7 @@ public class PinningTests
             "wall.stripes=[]",
             "wall.discs=[{center=[0.5,0.5], radius=0.25, angle=50}]",
         ];
-        var answer = Exact("ring-edge", inSpace ? space : []);
+        var answer = AnswerTo("ring-edge", inSpace ? space : []);
 
         // The pressure on the footprint, less the pull of the contact line, is the weight.
         double pull = 2 * Math.PI * 0.25 * Sin(answer.Contacts[0].Angle);
@@ -72,7 +72,7 @@ public class PinningTests
     [TestCase(Math.PI / 32, 90)]
     [TestCase(0.15, 105)]
     public void ContactLineMovesOnlyOutsideItsRange(double volume, double degrees) =>
-        Exact("gravity-110", "wall={advancing=105, receding=70}", Invariant($"liquid={{volume={volume}}}"))
+        AnswerTo("gravity-110", "wall={advancing=105, receding=70}", Invariant($"liquid={{volume={volume}}}"))
             .Contacts.Select(contact => contact.Angle)
             .ShouldBe([degrees, degrees], 1e-8);
 
@@ -82,7 +82,7 @@ public class PinningTests
         // The contact points hold cos θ_rear − cos θ_front, against the pull gravity · area · sin tilt.
         double pull = share * (Cos(70) - Cos(105));
         string liquid = Invariant($"liquid={{gravity={pull / (Math.PI / 32) / Sin(40)}, tilt=40}}");
-        KnownAnswer Tilted() => Exact("gravity-110", "wall={advancing=105, receding=70}", liquid);
+        KnownAnswer Tilted() => AnswerTo("gravity-110", "wall={advancing=105, receding=70}", liquid);
         if (share > 1)
         {
             Refused(() => Tilted(), "so it slides");

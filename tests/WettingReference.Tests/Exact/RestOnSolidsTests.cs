@@ -13,7 +13,7 @@ public class RestOnSolidsTests
         {
             var (degrees, slope, height) = input;
             Point normal = new Point(0, 1).Rotated(slope);
-            var answer = Exact(
+            var answer = AnswerTo(
                 "incline",
                 Angle(degrees),
                 Invariant($"solid.normal=[{normal.X},{normal.Y}]"),
@@ -32,7 +32,7 @@ public class RestOnSolidsTests
     public void DropOnACylinderIsADiscLessALens([Values(30, 120, 165)] double degrees)
     {
         const double A = 0.25;
-        var answer = Exact("cylinder", Angle(degrees), "liquid.volume=0.08");
+        var answer = AnswerTo("cylinder", Angle(degrees), "liquid.volume=0.08");
         double Apart(double r) => Math.Sqrt((r * r) + (A * A) - (2 * r * A * Cos(degrees)));
         double Segment(double r, double turn) => r * r * (turn - (Math.Sin(turn) * Math.Cos(turn)));
         double Area(double r) =>
@@ -53,7 +53,7 @@ public class RestOnSolidsTests
     [TestCase(120, 8.119, 25.649)]
     public void DropOnASphereIsABallLessALens(double degrees, double printedRadius, double printedApex)
     {
-        var answer = Exact("sphere", Angle(degrees));
+        var answer = AnswerTo("sphere", Angle(degrees));
         double Apart(double r) => Math.Sqrt((r * r) + 144 - (24 * r * Cos(degrees)));
         double Lens(double r, double d) =>
             Math.PI * Math.Pow(12 + r - d, 2) * ((d * d) + (2 * d * (12 + r)) - (3 * (12 - r) * (12 - r))) / (12 * d);
@@ -71,7 +71,7 @@ public class RestOnSolidsTests
     [Test]
     public void SphereOffTheUprightGivesTheSameDropTurned()
     {
-        var answer = Exact("sphere-3d", "drop.center=[0.55,0.62,0.58]");
+        var answer = AnswerTo("sphere-3d", "drop.center=[0.55,0.62,0.58]");
         double radius = 2 / answer.Pressure;
         double apart = Math.Sqrt((radius * radius) + 0.0625 - (0.5 * radius * Cos(70)));
         Point3 center = new Point3(0.45, 0.5, 0.38) + (apart * new Point3(0.1, 0.12, 0.2).Unit());
@@ -83,7 +83,7 @@ public class RestOnSolidsTests
     [Test]
     public void DropOnAPlaneInSpaceIsTheCap([Values("[0.2,0.2,0.2]", "[0.25,0.2,0.16]")] string radii)
     {
-        var answer = Exact("incline-3d", $"drop.radii={radii}");
+        var answer = AnswerTo("incline-3d", $"drop.radii={radii}");
         double radius = Math.Cbrt(2 * 0.008 / (2 - (3 * Cos(70)) + Math.Pow(Cos(70), 3)));
         Point3 normal = new Point3(-0.3, -0.2, 1).Unit();
         Point3 center = new Point3(0.5, 0.5, 0.3) - (radius * Cos(70) * normal);
@@ -95,7 +95,7 @@ public class RestOnSolidsTests
     [Test]
     public void PlanarBridgeIsTwoArcs([Values(40, 90, 130)] double degrees)
     {
-        var answer = Exact(
+        var answer = AnswerTo(
             "bridge",
             Angle(degrees),
             "domain.geometry=planar",
@@ -133,7 +133,7 @@ public class RestOnSolidsTests
     [TestCase("axisymmetric", 0, 0.2168468428, 0.2522935766)]
     public void LevelPlaneIsTheFlatWall(string geometry, double x, double height, double halfWidth)
     {
-        var answer = Exact(
+        var answer = AnswerTo(
             "incline",
             Angle(110),
             $"domain.geometry={geometry}",
@@ -149,7 +149,7 @@ public class RestOnSolidsTests
     [TestCase(", {shape='plane', point=[0.5,0.3,0], normal=[0,1,0]}", 8)]
     public void DropInARightAngleIsAPartOfASphere(string third, int parts)
     {
-        var answer = Exact(
+        var answer = AnswerTo(
             "wedge-3d",
             Angle(90),
             $"solid=[{{shape='plane', point=[0.3,0,0], normal=[1,0,0]}}{third}]",
@@ -167,7 +167,7 @@ public class RestOnSolidsTests
     [Test]
     public void DropInAWedgeHasItsCentreBehindBothPlanes()
     {
-        var answer = Exact("wedge-3d");
+        var answer = AnswerTo("wedge-3d");
         double radius = 2 / answer.Pressure;
         double below = Math.Sqrt(2) * radius * Cos(80);
         answer.Height.ShouldBe(0.15 - below + radius, Tight);

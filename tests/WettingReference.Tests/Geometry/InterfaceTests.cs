@@ -1,4 +1,5 @@
 using CsCheck;
+using WettingReference.Shapes;
 
 namespace WettingReference.Tests;
 

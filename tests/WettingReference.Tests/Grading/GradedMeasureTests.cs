@@ -1,3 +1,5 @@
+using WettingReference.Grading;
+
 namespace WettingReference.Tests;
 
 /// <summary>The measures and the options of a grade, in every geometry.</summary>

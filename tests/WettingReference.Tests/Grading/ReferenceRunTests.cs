@@ -1,3 +1,4 @@
+using WettingReference.Shapes;
 using static WettingReference.Tests.CheckTests;
 
 namespace WettingReference.Tests;

@@ -1,3 +1,9 @@
+using WettingReference.Grading;
+using WettingReference.Import;
+using WettingReference.Measuring;
+using WettingReference.Reports.Pictures;
+using WettingReference.Shapes;
+
 namespace WettingReference.Tests;
 
 /// <summary>Grades drops on solids. The specimens are real output, or circles and spheres from their formulas, in a box of 64 cells.</summary>

@@ -1,4 +1,6 @@
 using System.Text;
+using WettingReference.Common;
+using WettingReference.Import;
 
 namespace WettingReference.Tests;
 

@@ -1,3 +1,4 @@
+using WettingReference.Import.Text;
 using static WettingReference.Tests.Lattices;
 
 namespace WettingReference.Tests;

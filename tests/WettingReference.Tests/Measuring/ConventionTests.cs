@@ -1,3 +1,5 @@
+using WettingReference.Import;
+using WettingReference.Measuring;
 using static WettingReference.Tests.Lattices;
 
 namespace WettingReference.Tests;

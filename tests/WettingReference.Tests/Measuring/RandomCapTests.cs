@@ -1,3 +1,6 @@
+using WettingReference.Measuring;
+using WettingReference.Shapes;
+
 namespace WettingReference.Tests;
 
 /// <summary>Measures random caps under a mix of conventions. WETTING_RANDOM_CAPS=FIRST,COUNT picks other seeds.</summary>

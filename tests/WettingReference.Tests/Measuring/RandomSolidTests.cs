@@ -1,3 +1,6 @@
+using WettingReference.Measuring;
+using WettingReference.Shapes;
+
 namespace WettingReference.Tests;
 
 /// <summary>Measures random drops on planes and balls, and menisci in tubes. WETTING_RANDOM_SOLIDS=FIRST,COUNT picks other seeds.</summary>

@@ -1,6 +1,9 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using WettingReference.Import;
+using WettingReference.Measuring;
+using WettingReference.Shapes;
 using static WettingReference.Tests.Lattices;
 
 namespace WettingReference.Tests;

@@ -1,3 +1,6 @@
+using WettingReference.Import;
+using WettingReference.Measuring;
+using WettingReference.Measuring.Fields;
 using static WettingReference.Tests.Lattices;
 
 namespace WettingReference.Tests;

@@ -1,3 +1,6 @@
+using WettingReference.Method;
+using WettingReference.Method.Running;
+
 namespace WettingReference.Tests;
 
 /// <summary>The leap to a coarser grid's state at rest saves steps, and changes nothing else.</summary>

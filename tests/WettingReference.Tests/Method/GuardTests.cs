@@ -1,3 +1,8 @@
+using WettingReference.Method.Distance;
+using WettingReference.Method.Equilibrium;
+using WettingReference.Method.Running;
+using WettingReference.Shapes.Plane;
+
 namespace WettingReference.Tests;
 
 /// <summary>Guards of the fast solver, each on a made-up state that needs it.</summary>

@@ -1,5 +1,10 @@
 using System.Numerics;
 using CsCheck;
+using WettingReference.Method;
+using WettingReference.Method.Distance;
+using WettingReference.Method.Paper.Diffusion;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Tests;
 

@@ -1,4 +1,6 @@
 using CsCheck;
+using WettingReference.Shapes;
+using WettingReference.Suite;
 
 namespace WettingReference.Tests;
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using WettingReference.Method.Running;
+using WettingReference.Suite;
 
 namespace WettingReference.Tests;
 

@@ -1,3 +1,7 @@
+using WettingReference.Method;
+using WettingReference.Method.Running;
+using WettingReference.Suite;
+
 namespace WettingReference.Tests;
 
 /// <summary>solver.accuracy, against known answers that the estimate does not see.</summary>

@@ -1,3 +1,5 @@
+using WettingReference.Suite;
+
 namespace WettingReference.Tests;
 
 /// <summary>A run ends "at rest" only in the state that the flow reaches, and only if that is stable.</summary>

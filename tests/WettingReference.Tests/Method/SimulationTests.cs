@@ -1,4 +1,7 @@
 using CsCheck;
+using WettingReference.Measuring;
+using WettingReference.Method.Equilibrium;
+using WettingReference.Suite;
 
 namespace WettingReference.Tests;
 

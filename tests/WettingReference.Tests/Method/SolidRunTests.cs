@@ -1,3 +1,5 @@
+using WettingReference.Suite;
+
 namespace WettingReference.Tests;
 
 /// <summary>Runs among solids. Their orders and errors are studies of the suite.</summary>

@@ -1,4 +1,8 @@
 using System.Globalization;
+using WettingReference.Method.Corrected.Surfaces;
+using WettingReference.Method.Running;
+using WettingReference.Problem.Solids;
+using WettingReference.Suite;
 
 namespace WettingReference.Tests;
 

@@ -1,5 +1,7 @@
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
+using WettingReference.Shapes;
+using WettingReference.Suite;
 
 namespace WettingReference.Tests;
 

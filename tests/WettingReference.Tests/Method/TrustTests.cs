@@ -1,3 +1,5 @@
+using WettingReference.Problem;
+
 namespace WettingReference.Tests;
 
 /// <summary>Each warning on both sides of its limit. The results are made up from exact caps, so nothing is solved.</summary>

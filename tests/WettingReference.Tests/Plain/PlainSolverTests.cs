@@ -1,4 +1,6 @@
+using WettingReference.Method.Paper;
 using WettingReference.Plain;
+using WettingReference.Suite;
 
 namespace WettingReference.Tests;
 

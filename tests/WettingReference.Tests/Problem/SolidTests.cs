@@ -1,4 +1,6 @@
 using CsCheck;
+using WettingReference.Import.Arrays;
+using WettingReference.Problem.Solids;
 
 namespace WettingReference.Tests;
 

@@ -1,3 +1,5 @@
+using WettingReference.Import.Arrays;
+
 namespace WettingReference.Tests;
 
 public class CaseFileTests : WithScratchFolder

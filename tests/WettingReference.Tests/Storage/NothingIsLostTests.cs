@@ -1,3 +1,6 @@
+using WettingReference.Common;
+using WettingReference.Storage;
+
 namespace WettingReference.Tests;
 
 /// <summary>The rule of OutputFolder, as each writer meets it.</summary>

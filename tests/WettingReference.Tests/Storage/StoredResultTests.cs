@@ -1,4 +1,6 @@
 using System.Xml.Linq;
+using WettingReference.Common;
+using WettingReference.Storage;
 
 namespace WettingReference.Tests;
 

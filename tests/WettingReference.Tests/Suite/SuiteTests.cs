@@ -1,3 +1,8 @@
+using WettingReference.Method;
+using WettingReference.Method.Distance;
+using WettingReference.Shapes.Plane;
+using WettingReference.Suite;
+
 namespace WettingReference.Tests;
 
 public class SuiteTests

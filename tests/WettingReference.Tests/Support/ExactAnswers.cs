@@ -7,7 +7,7 @@ internal static class ExactAnswers
 {
     public const double Tight = 1e-10;
 
-    public static KnownAnswer Exact(string name, params string[] changes) =>
+    public static KnownAnswer AnswerTo(string name, params string[] changes) =>
         KnownAnswer.For(CaseFile.Load(name, changes));
 
     public static string Angle(double degrees) => Invariant($"wall.angle={degrees}");

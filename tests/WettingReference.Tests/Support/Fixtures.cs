@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using WettingReference.Cli;
+using WettingReference.Suite;
 
 [assembly: Parallelizable(ParallelScope.All)]
 [assembly: FixtureLifeCycle(LifeCycle.InstancePerTestCase)]

@@ -1,3 +1,6 @@
+using WettingReference.Import.Arrays;
+using WettingReference.Measuring;
+
 namespace WettingReference.Tests;
 
 /// <summary>Plane fields of 128 × 64 unit cells, as a lattice Boltzmann code would write them, and what is measured in them.</summary>

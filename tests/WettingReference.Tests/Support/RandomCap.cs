@@ -1,3 +1,6 @@
+using WettingReference.Import;
+using WettingReference.Import.Arrays;
+
 namespace WettingReference.Tests;
 
 /// <summary>A seeded random cap, written as some code might write it. It is 15 to 25 cells in radius, taken as a half ball's.</summary>

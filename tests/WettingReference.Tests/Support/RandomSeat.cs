@@ -1,3 +1,6 @@
+using WettingReference.Import;
+using WettingReference.Shapes;
+
 namespace WettingReference.Tests;
 
 /// <summary>A random drop on a random solid, written as some code might write it.</summary>

@@ -1,3 +1,5 @@
+using WettingReference.Shapes;
+
 namespace WettingReference.Tests;
 
 /// <summary>A drop without gravity on a plane or a ball, or a meniscus in a tube, from its formulas alone. Lengths are in cells.</summary>

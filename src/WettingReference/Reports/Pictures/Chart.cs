@@ -5,7 +5,7 @@ using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>One plot in the project's style, drawn by OxyPlot as SVG.</summary>
 internal sealed class Chart

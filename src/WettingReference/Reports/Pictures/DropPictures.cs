@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>A drop over its coloured wall: from the side, or in 3D its footprint from above.</summary>
 internal static class DropPictures

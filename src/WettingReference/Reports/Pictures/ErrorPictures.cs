@@ -1,6 +1,9 @@
 using OxyPlot;
+using WettingReference.Grading;
+using WettingReference.Grading.Solids;
+using WettingReference.Shapes;
 
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>The plots of the HTML reports.</summary>
 internal static class ErrorPictures

@@ -1,4 +1,4 @@
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>The figures of section 6.2 of the paper, drawn over the exact loop where there is one.</summary>
 internal static class LoopPictures

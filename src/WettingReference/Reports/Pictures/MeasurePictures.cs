@@ -1,6 +1,8 @@
 using OxyPlot;
+using WettingReference.Measuring;
+using WettingReference.Shapes;
 
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>The pictures of a measurement. The first is meant to show a wrong guess at a glance.</summary>
 internal static class MeasurePictures

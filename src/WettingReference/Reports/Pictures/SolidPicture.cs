@@ -1,6 +1,7 @@
 using OxyPlot;
+using WettingReference.Problem.Solids;
 
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>A planar or axisymmetric case's solids from the side, and the liquid that an interface cuts off between them.</summary>
 internal sealed class SolidPicture(Case problem)

@@ -1,7 +1,7 @@
 using System.Text;
 using OxyPlot;
 
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>A drawing of things in space as SVG, seen from above and to one side. What is added later covers the rest.</summary>
 /// <remarks>OxyPlot has no 3D view, and as its annotations a drop's many thousand facets would be slow and large.</remarks>

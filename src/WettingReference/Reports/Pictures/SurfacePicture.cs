@@ -1,6 +1,8 @@
 using OxyPlot;
+using WettingReference.Problem.Solids;
+using WettingReference.Shapes;
 
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>A 3D drop on its coloured wall, seen from above and to one side. Far triangles are painted first.</summary>
 internal static class SurfacePicture

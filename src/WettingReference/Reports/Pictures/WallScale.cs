@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace WettingReference;
+namespace WettingReference.Reports.Pictures;
 
 /// <summary>The one scale that colours a wall by its angle, in our own pictures and in Matplotlib's.</summary>
 /// <remarks>

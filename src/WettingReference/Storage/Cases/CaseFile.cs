@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
+using WettingReference.Common;
+using WettingReference.Import;
+using WettingReference.Storage.Cases;
 
 namespace WettingReference;
 

@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using WettingReference.Common;
+using WettingReference.Import;
+using WettingReference.Import.Text;
 
-namespace WettingReference;
+namespace WettingReference.Storage.Cases;
 
 /// <summary>Builds a case from its tables. Files that the case names are looked for in one folder.</summary>
 internal sealed class CaseReader(string folder)

@@ -1,4 +1,6 @@
-namespace WettingReference;
+using WettingReference.Common;
+
+namespace WettingReference.Storage.Cases;
 
 /// <summary>
 /// One table of a case, from TOML or JSON, whose values are doubles, strings, booleans, lists and tables.

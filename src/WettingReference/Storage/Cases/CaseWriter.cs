@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
-using static WettingReference.Json;
+using WettingReference.Common;
+using WettingReference.Import.Arrays;
+using static WettingReference.Common.Json;
 
-namespace WettingReference;
+namespace WettingReference.Storage.Cases;
 
 /// <summary>A case as JSON with the keys of a case file, and with the contents of every file that it named.</summary>
 internal static class CaseWriter

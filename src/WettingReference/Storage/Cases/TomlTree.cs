@@ -2,7 +2,7 @@ using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
-namespace WettingReference;
+namespace WettingReference.Storage.Cases;
 
 /// <summary>Reads TOML into dictionaries, lists, doubles, strings and booleans.</summary>
 /// <remarks>

@@ -1,0 +1,110 @@
+using WettingReference.Method.Running;
+
+namespace WettingReference.Method.Equilibrium;
+
+/// <summary>The first test of <see cref="Trust"/>: why a run did not end as its case asks, and what to do about it.</summary>
+internal static class Endings
+{
+    // The tolerance is worked out again here from the measured volume, so it may differ a little from the run's.
+    private const double ToleranceMargin = 1.01;
+
+    /// <summary>The cause and the remedy, or null if the run ended well.</summary>
+    public static string? Explain(Result result)
+    {
+        switch (result.Outcome)
+        {
+            case Outcome.OutOfSteps:
+                string goal = result.Case.Solver.EndTime is null ? "coming to rest" : "its end time";
+                return Invariant(
+                    $"The run stopped after {result.Steps} steps, before {goal}; the last step changed the shape by {result.History[^1].Change:G2}. {Slide(result) ?? "Raise solver.max_steps or solver.dt."}"
+                );
+            case Outcome.AtRest:
+                return Tremor(result);
+            case Outcome.Stalled:
+                return Invariant(
+                    $"The drop did not come to rest: its shape keeps changing to and fro, by about {result.History[^1].Change:G2} in a step. Raise domain.cells or lower solver.dt; or, if that is small enough, raise solver.tolerance."
+                );
+            case Outcome.Vanished:
+                string remedy = result.Case.Liquid.ConserveVolume
+                    ? "Lower solver.dt, or raise domain.cells."
+                    : "Without volume correction every drop shrinks; set an earlier solver.end_time.";
+                return Invariant($"The liquid vanished at t = {result.Time:G4}. {remedy}");
+            case Outcome.ReachedFarBoundary:
+                string cause = Fall(result)
+                    ?? Slide(result)
+                    ?? "Enlarge domain.size, or use a smaller drop or solver.dt.";
+                return Invariant(
+                    $"The interface reached the far boundary at t = {result.Time:G4}, and the run stopped. {cause}"
+                );
+            case Outcome.NotFinite:
+                return Invariant(
+                    $"Step {result.Steps + 1} gave NaN or infinity, and the run stopped. Check that solver.dt, wall.friction and liquid.gravity suit the size of the drop."
+                );
+            default:
+                return null;
+        }
+    }
+
+    // A run that is at rest without having met its tolerance was let through by Stall, as a mere tremor.
+    private static string? Tremor(Result result)
+    {
+        double tolerance = Defaults.Tolerance(result.Case, result.History[0].Volume, result.Dt);
+        if (result.History[^1].Change > ToleranceMargin * tolerance)
+        {
+            var laterHalf = result.History.Skip(result.Steps / 2);
+            double tremor = laterHalf.Max(step => step.Change);
+            return Invariant(
+                $"The tolerance was not met: the drop trembles on the grid by up to {tremor:G2}, and is at rest only to that accuracy. Raise domain.cells."
+            );
+        }
+
+        return null;
+    }
+
+    private static string? Fall(Result result)
+    {
+        Grid grid = result.Field.Grid;
+        if (result.Case.Liquid.Gravity < 0 && result.Interface.Height > grid.Height - grid.Spacing)
+        {
+            return "The pendant drop falls: it is too heavy to hang, or hangs lower than the domain reaches. Bring liquid.gravity nearer to 0. If 'wetting exact' finds that such a drop exists, raise domain.cells or domain.size.";
+        }
+
+        return null;
+    }
+
+    // One drop that has moved along the wall as a whole, by more than half of its radius. Either the wall pulls it, or
+    // nothing does, and then it is the scheme's own error that moves it.
+    private static string? Slide(Result result)
+    {
+        Case problem = result.Case;
+        Interface shape = result.Interface;
+        if (problem.Drops.Count != 1 || shape.Footprint.Count == 0 || problem.Solver.EndTime is not null)
+        {
+            return null;
+        }
+
+        Interval[] start = problem.Drops[0].Bounds(problem.Domain);
+        double radius = Defaults.Radius(problem.Domain.Geometry, shape.Volume);
+        foreach (int axis in WallPull.Axes(problem))
+        {
+            double moved = shape.Footprint[axis].Middle - start[axis].Middle;
+            if (Math.Abs(moved) < radius / 2)
+            {
+                continue;
+            }
+
+            string way = WallPull.NameOf(axis, Math.Sign(moved));
+            if (WallPull.Sign(shape, problem.Wall, axis, shift: 0) == Math.Sign(moved))
+            {
+                return $"The wall's angle falls toward {way} and pulls the drop that way, and it has met no state at rest. Set solver.end_time, or let the angle rise again.";
+            }
+
+            if (problem.Solver.HasPapersHeatStep)
+            {
+                return $"The drop drifts toward {way}, though the wall does not pull it. That is an error of the paper's scheme: use scheme = \"corrected\".";
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,66 @@
+namespace WettingReference.Method.Running;
+
+/// <summary>Anderson mixing, and the latest state from which a checkpoint can repeat it exactly.</summary>
+/// <remarks>
+/// A mixed step depends on up to eight earlier ones, which a checkpoint does not store. It stores the state at which
+/// the mixer last had no past, and the resumed run takes the same steps again from there.
+/// </remarks>
+internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
+{
+    // The past is dropped this often, which bounds the steps that a resumed run must take again.
+    private const int StepsBetweenFreshStarts = 128;
+
+    private readonly AndersonMixer mixer = new(problem, dt);
+    private readonly Field freshStart = new(grid);
+    private int recordsAtFreshStart;
+
+    /// <summary>Improves step 1's result in place, and returns how far the step would have moved the shape unmixed.</summary>
+    /// <remarks>A mixed step can be small by chance, so rest is judged by the step that the flow itself would take.</remarks>
+    public double Mix(FieldRing fields, Interface shape, ShapeChange change, List<StepRecord> history)
+    {
+        if (mixer.IsFresh)
+        {
+            fields.Diffused.Values.CopyTo(freshStart.Values);
+            recordsAtFreshStart = history.Count;
+        }
+
+        double unmixedChange = change.Size(fields.Diffused, fields.Spare);
+        mixer.Mix(fields.Diffused, fields.Spare, shape, change);
+        int step = history[^1].Step + 1;
+        if (step % StepsBetweenFreshStarts == 0)
+        {
+            mixer.Forget();
+        }
+
+        return unmixedChange;
+    }
+
+    /// <summary>Drops the past, since a step was taken that is not of its kind.</summary>
+    public void Interrupt() => mixer.Forget();
+
+    /// <summary>The state to store in place of the present one.</summary>
+    public RestartState Rewind(RestartState present)
+    {
+        if (mixer.IsFresh)
+        {
+            return present;
+        }
+
+        // Only the longest steps are mixed.
+        return present with
+        {
+            Halvings = 0,
+            Diffused = freshStart,
+            History = [.. present.History.Take(recordsAtFreshStart)],
+        };
+    }
+}
+
+/// <summary>All that a checkpoint must hold of a run.</summary>
+internal sealed record RestartState(
+    Field Diffused,
+    IReadOnlyList<StepRecord> History,
+    double Seconds,
+    int Halvings,
+    double[]? Anchors
+);

@@ -1,0 +1,225 @@
+using WettingReference.Shapes;
+
+namespace WettingReference.Problem.Solids;
+
+/// <summary>A case as a planar or axisymmetric one, and where that lies in space. A 3D case has one if it has a symmetry.</summary>
+/// <remarks>
+/// It gives 3D cases their exact volumes and known answers. Solids that lack the symmetry are left out, which is right
+/// only so long as the liquid keeps clear of them: see <see cref="IsClear"/>.
+/// </remarks>
+/// <param name="Plane">The plane case.</param>
+/// <param name="Frame">Where it lies.</param>
+/// <param name="Breadth">What its volumes are multiplied by: the box's side along y if it is drawn out, and otherwise 1.</param>
+/// <param name="LeftOut">The depth in what was left out, or null if nothing was.</param>
+internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadth, Func<Point3, double>? LeftOut)
+{
+    /// <summary>The section in which the initial liquid is whole, or null if there is none.</summary>
+    public static CaseSection? Of(Case problem)
+    {
+        if (problem.Domain.Geometry != Geometry.ThreeD)
+        {
+            return new(
+                problem,
+                SectionFrame.Upright(default, problem.Domain.Geometry == Geometry.Axisymmetric),
+                1,
+                null
+            );
+        }
+
+        foreach (SectionFrame axis in Axes(problem))
+        {
+            if (About(problem, axis) is { } section && section.HoldsTheDrops(problem))
+            {
+                return section;
+            }
+        }
+
+        return DrawnOut(problem);
+    }
+
+    /// <summary>Whether some points of the section, revolved, all keep out of what was left out.</summary>
+    public bool IsClear(IEnumerable<Point> points)
+    {
+        // With this many spokes, a solid that slips between two cuts in by less than 1e-4 of the radius.
+        const int Spokes = 256;
+        bool RingIsClear(Point point) =>
+            Enumerable.Range(0, Spokes).All(k => LeftOut(Frame.ToSpace(point, 2 * Math.PI * k / Spokes)) <= 0);
+        return LeftOut is null || points.All(RingIsClear);
+    }
+
+    // The upright through a tube or a drop; for a round drop also the line to each ball's centre, and each plane's normal.
+    private static IEnumerable<SectionFrame> Axes(Case problem)
+    {
+        foreach (TubeSolid tube in problem.Solids.OfType<TubeSolid>())
+        {
+            yield return SectionFrame.Upright(tube.Axis(problem.Domain), isRound: true);
+        }
+
+        if (problem.Drops.Select(drop => drop.AsEllipseOrNull()).OfType<Ellipse>().FirstOrDefault() is not { } first)
+        {
+            yield break;
+        }
+
+        Point3 center = Solid.InSpace(first.Center);
+        yield return SectionFrame.Upright(center.InPlane, isRound: true);
+        foreach (Solid solid in problem.Solids)
+        {
+            Point3 axis = solid switch
+            {
+                BallSolid ball => (center - Solid.InSpace(ball.Center)).Unit(),
+                PlaneSolid plane => plane.Fluid.Normal,
+                _ => default,
+            };
+
+            // The section's own floor is put a box's diagonal away, where no liquid reaches it.
+            if (axis.InPlane.Length > 0)
+            {
+                yield return SectionFrame.About(center - (Solid.InSpace(problem.Domain.Size).Length * axis), axis);
+            }
+        }
+    }
+
+    private static CaseSection? About(Case problem, SectionFrame axis)
+    {
+        Domain domain = problem.Domain;
+        double diagonal = Solid.InSpace(domain.Size).Length;
+        bool isUpright = axis.Up.Z == 1;
+        bool IsOnAxis(Point3 point) => axis.ToSection(point).X <= 1e-12 * diagonal;
+        double Along(Point3 point) => axis.ToSection(point).Y;
+
+        var drops = new List<Drop>();
+        foreach (Drop drop in problem.Drops)
+        {
+            if (drop is Layer && isUpright)
+            {
+                drops.Add(drop);
+            }
+            else if (
+                drop.AsEllipseOrNull() is { Center: var center, Radii: var radii }
+                && IsOnAxis(Solid.InSpace(center))
+                && radii[0] == radii[1]
+                && (isUpright || radii[0] == radii[2])
+            )
+            {
+                drops.Add(new Ellipse { Center = [0, Along(Solid.InSpace(center))], Radii = [radii[0], radii[2]] });
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        var kept = new List<Solid>();
+        var leftOut = new List<Solid>();
+        foreach (Solid solid in problem.Solids)
+        {
+            if (solid is BallSolid ball && IsOnAxis(Solid.InSpace(ball.Center)))
+            {
+                kept.Add(ball with { Center = [0, Along(Solid.InSpace(ball.Center))] });
+            }
+            else if (solid is PlaneSolid { Fluid: var fluid } plane && fluid.Normal.Cross(axis.Up).Length <= 1e-12)
+            {
+                kept.Add(plane with { Point = [0, Along(fluid.Point)], Normal = [0, fluid.Normal.Dot(axis.Up)] });
+            }
+            else if (solid is TubeSolid tube && isUpright && IsOnAxis(tube.Axis(domain).InSpace))
+            {
+                kept.Add(tube with { Center = [0] });
+            }
+            else
+            {
+                leftOut.Add(solid);
+            }
+        }
+
+        // The box's sides are left out too, and so is the flat wall unless the axis is upright. A tube may touch them.
+        var others = new SolidBoundary(problem with { Solids = leftOut });
+        double Depth(Point3 point)
+        {
+            double outside = Math.Max(
+                Math.Max(-point.X, point.X - domain.Width),
+                Math.Max(-point.Y, point.Y - domain.Size[1])
+            );
+            return Math.Max(outside, others.Depth(point)) - (1e-12 * diagonal);
+        }
+
+        double height = isUpright ? domain.Height : 2 * diagonal;
+        var section = problem with
+        {
+            Domain = new Domain { Geometry = Geometry.Axisymmetric, Size = [diagonal, height] },
+            Wall = RingsOf(problem.Wall, axis),
+            Solids = kept,
+            Drops = drops,
+        };
+        return new CaseSection(section, axis, 1, Depth);
+    }
+
+    // Discs about the axis are rings. Any other pattern is marked as one that varies, which has no known answer.
+    private static Wall RingsOf(Wall wall, SectionFrame axis)
+    {
+        var plain = new Wall
+        {
+            Angle = wall.Angle,
+            Advancing = wall.Advancing,
+            Receding = wall.Receding,
+        };
+        if (axis.Up.Z != 1 || wall.IsUniform)
+        {
+            return plain;
+        }
+
+        bool areRings = wall.Discs.All(disc => (disc.Center - axis.Origin.InPlane).Length <= 1e-12 * disc.Radius);
+        if (!areRings || !(wall with { Discs = [] }).IsUniform)
+        {
+            return plain with { AngleFunction = _ => wall.Angle };
+        }
+
+        var rings = new List<Stripe>();
+        foreach (Disc disc in wall.Discs)
+        {
+            double covered = rings.Count == 0 ? 0 : rings[^1].To;
+            if (disc.Radius > covered)
+            {
+                rings.Add(new Stripe(covered, disc.Radius, disc.Angle));
+            }
+        }
+
+        return plain with
+        {
+            Stripes = rings,
+        };
+    }
+
+    // A layer among solids that do not vary along y.
+    private static CaseSection? DrawnOut(Case problem)
+    {
+        bool IsDrawnOut(Solid solid) => solid is PolygonSolid or WaveSolid or PlaneSolid { Fluid.Normal.Y: 0 };
+        if (!problem.Drops.All(drop => drop is Layer) || !problem.Solids.All(IsDrawnOut) || problem.Wall.VariesInY)
+        {
+            return null;
+        }
+
+        Domain domain = problem.Domain;
+        var section = problem with
+        {
+            Domain = new Domain { Size = [domain.Width, domain.Height], Cells = domain.Cells },
+        };
+        return new CaseSection(section, SectionFrame.Upright(default, isRound: false), domain.Size[1], null);
+    }
+
+    // The liquid's outline is clear of what was left out, and no ball that was left out lies wholly in a drop.
+    private bool HoldsTheDrops(Case problem)
+    {
+        List<Chain> outline = LiquidOutline.Of(Plane, new SolidBoundary(Plane));
+        var points = new List<Point>();
+        foreach (Face face in outline.SelectMany(chain => chain.Faces))
+        {
+            points.AddRange(Face.Along(face.Track, face.From, face.To, 8).Select(part => part.Start));
+        }
+
+        bool Swallows(BallSolid ball) =>
+            Frame.ToSection(Solid.InSpace(ball.Center)) is { X: > 0 } center
+            && LeftOut!(Solid.InSpace(ball.Center)) > 0
+            && Chain.Depth(outline, center) < 0;
+        return IsClear(points) && !problem.Solids.OfType<BallSolid>().Any(Swallows);
+    }
+}

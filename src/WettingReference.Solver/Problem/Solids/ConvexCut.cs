@@ -1,0 +1,111 @@
+using WettingReference.Shapes;
+
+namespace WettingReference.Problem.Solids;
+
+/// <summary>The side of a plane that its unit normal points into.</summary>
+internal readonly record struct HalfSpace(Point3 Point, Point3 Normal)
+{
+    public static HalfSpace AboveTheWall => new(default, new Point3(0, 0, 1));
+
+    /// <summary>How far a point lies behind the plane.</summary>
+    public double Depth(Point3 point) => Normal.Dot(Point - point);
+}
+
+/// <summary>What planes leave of an ellipsoid or of a layer: the area of each level slice exactly, and the volume from those.</summary>
+internal static class ConvexCut
+{
+    /// <summary>The volume of an ellipsoid along the axes within some half-spaces.</summary>
+    public static double Volume(Point3 center, Point3 radii, IReadOnlyList<HalfSpace> planes)
+    {
+        // Scaled to the unit sphere, the slice at height z is a disc of radius √(1 − z²).
+        var scaled = new List<HalfSpace>();
+        foreach (HalfSpace plane in planes)
+        {
+            var normal = new Point3(plane.Normal.X * radii.X, plane.Normal.Y * radii.Y, plane.Normal.Z * radii.Z);
+            scaled.Add(new HalfSpace(plane.Depth(center) / normal.Length * normal.Unit(), normal.Unit()));
+        }
+
+        List<Point> square = [new(-2, -2), new(2, -2), new(2, 2), new(-2, 2)];
+        double Slice(double z) => AreaInDisc(Clip(square, scaled, z), Math.Sqrt(1 - (z * z)));
+
+        // A plane meets the sphere in a circle. The slices' area has a kink at that circle's top and bottom.
+        List<double> levels = [-1, 1];
+        foreach (var (point, normal) in scaled.Where(plane => plane.Point.Length < 1))
+        {
+            double rise = Math.Sqrt(1 - point.Dot(point)) * normal.InPlane.Length;
+            levels.AddRange([point.Z - rise, point.Z + rise]);
+        }
+
+        return radii.X * radii.Y * radii.Z * Quadrature.Adaptive(Slice, levels, 1e-14);
+    }
+
+    /// <summary>The volume of a 3D box below a height, within some half-spaces.</summary>
+    public static double Volume(Domain domain, double height, IReadOnlyList<HalfSpace> planes)
+    {
+        List<double> levels = [0, height];
+        levels.AddRange(planes.Select(plane => Math.Clamp(plane.Point.Z, 0, height)));
+        return Quadrature.Adaptive(z => Area(Clip(Floor(domain), planes, z)), levels, 1e-14 * domain.Capacity);
+    }
+
+    /// <summary>The corners of a 3D box's floor, anticlockwise.</summary>
+    public static List<Point> Floor(Domain domain) =>
+        [default, new(domain.Width, 0), new(domain.Width, domain.Size[1]), new(0, domain.Size[1])];
+
+    /// <summary>The part of a convex polygon at height z that lies in all the half-spaces (Sutherland and Hodgman).</summary>
+    public static List<Point> Clip(List<Point> corners, IEnumerable<HalfSpace> planes, double z)
+    {
+        foreach (HalfSpace plane in planes)
+        {
+            var kept = new List<Point>();
+            for (int k = 0; k < corners.Count; k++)
+            {
+                Point a = corners[k];
+                Point b = corners[(k + 1) % corners.Count];
+                double depthA = plane.Depth(new Point3(a.X, a.Y, z));
+                double depthB = plane.Depth(new Point3(b.X, b.Y, z));
+                if (depthA <= 0)
+                {
+                    kept.Add(a);
+                }
+
+                if (depthA * depthB < 0)
+                {
+                    kept.Add(a + (depthA / (depthA - depthB) * (b - a)));
+                }
+            }
+
+            corners = kept;
+        }
+
+        return corners;
+    }
+
+    public static double Area(List<Point> corners) =>
+        corners.Select((corner, k) => corner.Cross(corners[(k + 1) % corners.Count])).Sum() / 2;
+
+    /// <summary>The area of an anticlockwise polygon within a disc about the origin.</summary>
+    public static double AreaInDisc(IReadOnlyList<Point> corners, double radius)
+    {
+        // Seen from the origin, each side sweeps a triangle where it is in the disc, and a sector where it is not.
+        double Sector(Point from, Point to) => radius * radius * Math.Atan2(from.Cross(to), from.Dot(to));
+        double twice = 0;
+        for (int k = 0; k < corners.Count; k++)
+        {
+            Point a = corners[k];
+            Point b = corners[(k + 1) % corners.Count];
+            double length = (b - a).Length;
+            if (length == 0 || a.Cross(b) == 0)
+            {
+                continue;
+            }
+
+            Point along = 1 / length * (b - a);
+            double halfChord = Math.Sqrt(Math.Max(0, (radius * radius) - Math.Pow(a.Cross(along), 2)));
+            Point enters = a + (Math.Clamp(-a.Dot(along) - halfChord, 0, length) * along);
+            Point leaves = a + (Math.Clamp(-a.Dot(along) + halfChord, 0, length) * along);
+            twice += Sector(a, enters) + enters.Cross(leaves) + Sector(leaves, b);
+        }
+
+        return twice / 2;
+    }
+}

@@ -1,0 +1,143 @@
+using WettingReference.Shapes;
+using WettingReference.Shapes.Surface;
+
+namespace WettingReference;
+
+/// <summary>Values on the nodes of a grid, positive in the liquid. Indexed [y, x] or [z, y, x], wall first.</summary>
+/// <remarks>
+/// This is the unknown φ. The heat step diffuses it, redistancing makes it the signed distance to its own zero set
+/// again, and the volume correction adds a constant to it.
+/// </remarks>
+public sealed class Field
+{
+    private readonly double[] values;
+
+    /// <summary>Creates a field of zeros.</summary>
+    public Field(Grid grid)
+        : this(grid, new double[grid.Nodes]) { }
+
+    /// <summary>Wraps an array, without copying it. It holds the rows one after another, from the wall up.</summary>
+    public Field(Grid grid, double[] values)
+    {
+        InputException.Unless(
+            values.Length == grid.Nodes,
+            $"The grid has {grid.Nodes} nodes, but {values.Length} values were given."
+        );
+        Grid = grid;
+        this.values = values;
+    }
+
+    /// <summary>The grid that the values live on.</summary>
+    public Grid Grid { get; }
+
+    /// <summary>All values, row after row.</summary>
+    public Span<double> Values => values;
+
+    /// <summary>The value at (i h, j h).</summary>
+    public ref double this[int j, int i] => ref Row(j)[i];
+
+    /// <summary>The value at (i h, j h, k h) of a 3D field.</summary>
+    public ref double this[int k, int j, int i] => ref Row((k * (Grid.CellsY + 1)) + j)[i];
+
+    /// <summary>Samples a function of x and y on the nodes.</summary>
+    public static Field FromFunction(Grid grid, Func<double, double, double> function) =>
+        FromFunction(grid, (x, y, _) => function(x, y));
+
+    /// <summary>Samples a function of x, y and z on the nodes of a 3D grid.</summary>
+    public static Field FromFunction(Grid grid, Func<double, double, double, double> function)
+    {
+        var field = new Field(grid);
+        for (int row = 0; row < grid.Rows; row++)
+        {
+            var (k, j) = Math.DivRem(row, grid.CellsY + 1);
+            var line = field.Row(row);
+            for (int i = 0; i < line.Length; i++)
+            {
+                line[i] = function(i * grid.Spacing, j * grid.Spacing, k * grid.Spacing);
+            }
+        }
+
+        return field;
+    }
+
+    /// <summary>A copy that shares nothing with this field.</summary>
+    public Field Copy() => new(Grid, ToArray());
+
+    /// <summary>A copy of the values, row after row.</summary>
+    public double[] ToArray() => [.. values];
+
+    internal Span<double> Row(int j) => values.AsSpan(j * Grid.Columns, Grid.Columns);
+
+    /// <summary>The nodes at one height.</summary>
+    internal Span<double> Layer(int height) => values.AsSpan(height * Grid.LayerSize, Grid.LayerSize);
+
+    /// <summary>A copy of one layer of a 3D field, as a plane field.</summary>
+    internal Field Slice(int height) => new(Grid.Slice, Layer(height).ToArray());
+
+    internal bool IsFinite() => VectorLoops.AllFinite(values);
+
+    internal void RequireFinite(string name) =>
+        InputException.Unless(IsFinite(), $"{name} holds NaN or infinity. Every node needs a finite value.");
+
+    /// <summary>Replaces the field by the mean of itself and its mirror image in the middle of the wall.</summary>
+    internal void Symmetrize()
+    {
+        for (int j = 0; j < Grid.Rows; j++)
+        {
+            var row = Row(j);
+            for (int left = 0, right = row.Length - 1; left < right; left++, right--)
+            {
+                double mean = (row[left] + row[right]) / 2;
+                row[left] = mean;
+                row[right] = mean;
+            }
+        }
+    }
+
+    /// <summary>Bilinear interpolation of a plane field. Outside the grid it takes the value on the nearest side.</summary>
+    internal double Bilinear(Point at)
+    {
+        double x = Math.Clamp(at.X / Grid.Spacing, 0, Grid.CellsX);
+        double y = Math.Clamp(at.Y / Grid.Spacing, 0, Grid.CellsY);
+        int i = Math.Min((int)x, Grid.CellsX - 1);
+        int j = Math.Min((int)y, Grid.CellsY - 1);
+        double below = double.Lerp(this[j, i], this[j, i + 1], x - i);
+        double above = double.Lerp(this[j + 1, i], this[j + 1, i + 1], x - i);
+        return double.Lerp(below, above, y - j);
+    }
+
+    /// <summary>A distance's value by cubic interpolation; past the grid, that on the grid plus the way there.</summary>
+    /// <remarks>A point of the plane is (x, height, 0).</remarks>
+    internal double ValueAt(Point3 point)
+    {
+        Point3 cells = 1 / Grid.Spacing * point;
+        var inside = new Point3(
+            Math.Clamp(cells.X, -1, Grid.CellsX),
+            Math.Clamp(cells.Y, -1, Grid.CellsY),
+            Math.Clamp(cells.Z, -1, Grid.CellsZ)
+        );
+        double value = Grid.Is3D ? Jet.Cubic(this, inside).Value : Interpolate(Grid.Spacing * inside.InPlane);
+        return value + Math.CopySign(Grid.Spacing * (cells - inside).Length, value);
+    }
+
+    /// <summary>Bicubic Lagrange interpolation on the nearest 4 by 4 nodes. It is exact on a node.</summary>
+    internal double Interpolate(Point at)
+    {
+        double x = at.X / Grid.Spacing;
+        double y = at.Y / Grid.Spacing;
+        int i = Math.Clamp((int)x - 1, 0, Grid.CellsX - 3);
+        int j = Math.Clamp((int)y - 1, 0, Grid.CellsY - 3);
+        Span<double> column = stackalloc double[4];
+        for (int k = 0; k < 4; k++)
+        {
+            column[k] = Cubic(Row(j + k).Slice(i, 4), x - i);
+        }
+
+        return Cubic(column, y - j);
+
+        // Lagrange's cubic through the values v at t = 0, 1, 2 and 3.
+        static double Cubic(ReadOnlySpan<double> v, double t) =>
+            (t * (t - 1) * ((v[3] * (t - 2) / 6) - (v[2] * (t - 3) / 2)))
+            + ((t - 2) * (t - 3) * ((v[1] * t / 2) - (v[0] * (t - 1) / 6)));
+    }
+}

@@ -1,0 +1,48 @@
+using WettingReference.Import;
+using WettingReference.Measuring.Particles;
+
+namespace WettingReference.Measuring;
+
+/// <summary>One thing that a user gives: a path, or data that are in memory already.</summary>
+/// <param name="Name">The path, or a name for the report.</param>
+/// <param name="InMemory">What makes the dataset, if there is no file.</param>
+internal sealed record Source(string Name, Func<ReadingOptions, Dataset>? InMemory = null)
+{
+    /// <summary>The interface in each of its frames. Frames of particles are averaged into one, unless the options pick frames.</summary>
+    /// <param name="options">How to read it.</param>
+    /// <param name="find">What finds the interface of one dataset.</param>
+    /// <param name="presumption">What the caller knows of the box.</param>
+    public IEnumerable<(double? Time, Finding Finding)> Findings(
+        ReadingOptions options,
+        Func<Dataset, ReadingOptions, Finding> find,
+        Presumption? presumption
+    )
+    {
+        int total = 1;
+        List<Frame> frames = InMemory is null
+            ? Importer.Open(Name, options, out total)
+            : [new Frame(null, () => InMemory(options))];
+        Dataset last = Importer.Guarded(Name, frames[^1].Load);
+        if (options.Time is null && total > 1 && Importer.Guarded(Name, () => Finder.AreParticles(last, options)))
+        {
+            frames = frames.Count == total ? frames : Importer.Open(Name, options with { Time = "all" }, out _);
+            yield return (
+                frames[^1].Time,
+                Importer.Guarded(Name, () => ParticleReading.Find(frames, options, presumption))
+            );
+            yield break;
+        }
+
+        foreach (var (k, frame) in frames.Index())
+        {
+            Dataset data = k == frames.Count - 1 ? last : Importer.Guarded(Name, frame.Load);
+            Finding finding = Importer.Guarded(Name, () => find(data, options));
+            if (frames.Count < total && options.Time is null)
+            {
+                finding.Remarks.Note($"the last of {total} frames (--time)");
+            }
+
+            yield return (frame.Time ?? data.Time, finding);
+        }
+    }
+}
