@@ -45,6 +45,21 @@ internal static class ExactCommand
         return command;
     }
 
+    /// <summary>A line for the force on the wall, and one for each solid that bears any.</summary>
+    public static IEnumerable<(string Name, string Value)> ForceFacts(Forces forces)
+    {
+        static string Vector(IReadOnlyList<double> force) =>
+            $"({string.Join(", ", force.Select(part => Invariant($"{part:G10}")))})";
+        yield return ("force", $"{Vector(forces.Wall)} on the wall");
+        for (int k = 0; k < forces.Solids.Count; k++)
+        {
+            if (forces.Solids[k].Any(part => part != 0))
+            {
+                yield return ("force", Invariant($"{Vector(forces.Solids[k])} on solid {k + 1}"));
+            }
+        }
+    }
+
     private static IEnumerable<string> Summary(KnownAnswer answer)
     {
         var facts = RunCommand
@@ -56,6 +71,7 @@ internal static class ExactCommand
         }
 
         facts.Add(("pressure", Invariant($"{answer.Pressure:G10}")));
+        facts.AddRange(ForceFacts(answer.Forces));
         foreach (Contact contact in answer.Contacts)
         {
             facts.Add(("contact", Invariant($"{contact.Angle:F6}° at x = {contact.X:G10}, height {contact.Y:G10}")));

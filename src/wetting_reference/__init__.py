@@ -12,6 +12,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from ._forces import Forces, LiquidBody
     from ._parts import Disc, Rectangle, Stripe
     from .batch import solve_many
     from .case import (
@@ -103,12 +104,14 @@ __all__ = [
     "Ellipse",
     "FieldDrop",
     "FieldSolid",
+    "Forces",
     "GridConvergence",
     "InputError",
     "Interface",
     "KnownAnswer",
     "Layer",
     "Liquid",
+    "LiquidBody",
     "ManufacturedHeat",
     "MeasuredDrop",
     "MeasuredFrame",

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, Handle, as_array, build, call
+from ._forces import Forces, LiquidBody, bodies_from, forces_from
 from ._notebook import card
 from .case import Case, FarBoundary, Geometry, arguments
 from .errors import InputError
@@ -24,6 +25,7 @@ class KnownAnswer:
 
     ``height`` and ``lowest`` are those of the interface's highest and lowest points.
     ``warnings`` says if there are other states at rest, or if this one is unstable.
+    ``forces`` is None, and ``bodies`` empty, beside a stored result that lacks them.
     """
 
     case: Case
@@ -37,6 +39,8 @@ class KnownAnswer:
     lowest: float = 0.0
     contacts: Sequence[Contact] = ()
     warnings: Sequence[str] = ()
+    forces: Forces | None = None
+    bodies: Sequence[LiquidBody] = ()
     _frame: Sequence[float] = ()
 
     def signed_distance(self, points: ArrayLike) -> Array:
@@ -64,11 +68,17 @@ class KnownAnswer:
         given = as_array(center, "center").ravel()
         place = np.concatenate([given, self.center[given.size :]])
         shift = place - self.center
+
+        def moved(body: LiquidBody) -> LiquidBody:
+            along_wall = np.append(shift[: body.centroid.size - 1], 0)
+            return dataclasses.replace(body, centroid=body.centroid + along_wall)
+
         return dataclasses.replace(
             self,
             center=place,
             footprint=self.footprint + shift[: len(self.footprint), np.newaxis],
             contacts=[Contact(c.x + shift[0], c.angle, c.y) for c in self.contacts],
+            bodies=[moved(body) for body in self.bodies],
         )
 
     def __repr__(self) -> str:
@@ -144,6 +154,8 @@ def answer_from(document: dict[str, Any], case: Case) -> KnownAnswer:
         footprint=np.array(document["footprint"], dtype=float).reshape(-1, 2),
         center=np.array(document["center"], dtype=float),
         contacts=[Contact(**contact) for contact in document.get("contacts", ())],
+        forces=forces_from(document.get("forces")),
+        bodies=bodies_from(document.get("bodies")),
         _frame=np.ravel(document.get("frame", ())).tolist(),
     )
 

@@ -158,6 +158,17 @@ def test_known_answer_is_given_at_any_points(case):
     assert_allclose(moved.outline(3), [[0.65, 0], [0.4, 0.25], [0.15, 0]], atol=1e-10)
     assert_allclose(moved.footprint, [[0.15, 0.65]], atol=1e-10)
     assert moved.signed_distance([0.4, 0.3]) == pytest.approx(-0.05)
+    assert_allclose(moved.bodies[0].centroid, [0.4, 1 / (3 * np.pi)], atol=1e-10)
+
+
+def test_known_answer_puts_its_weight_on_the_solid():
+    case = wr.load_case("cylinder-gravity")
+    answer = wr.exact(case)
+    weight = case.liquid.gravity * answer.volume
+    assert isinstance(answer.forces, wr.Forces)
+    assert_allclose(answer.forces.wall, [0, 0])
+    assert_allclose(answer.forces.solids, [[0, -weight]], atol=1e-9)
+    assert wr.exact(wr.load_case("cap-3d-110")).forces.solids.shape == (0, 3)
 
 
 def test_heat_step_reproduces_a_manufactured_solution():

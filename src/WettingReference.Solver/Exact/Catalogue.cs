@@ -99,10 +99,21 @@ internal static class Catalogue
     {
         var shape = ExactShape.OnTheWall(profile, center);
         bool isRound = problem.Domain.Geometry != Geometry.Planar;
-        BoundaryIntegrals sum = (isRound ? 1 : 2) * shape.InterfaceIntegrals(isRound);
+        BoundaryIntegrals sum = (isRound ? 1 : 2) * profile.Integrals(isRound);
         double halfWidth = shape.Contacts.Sum(contact => contact.X);
         double wetted = isRound ? Math.PI * halfWidth * halfWidth : 2 * halfWidth;
-        return new KnownAnswer(name, problem, shape)
+
+        // The contact line pulls the wall up with sin θ on each unit of its length, and the pressure pushes it down.
+        var mechanics = new ExactMechanics(problem, shape.Frame);
+        if (shape.Contacts.Count > 0)
+        {
+            double contactLine = isRound ? 2 * Math.PI * halfWidth : 2;
+            mechanics.AddForce(ExactMechanics.Wall, contactLine * Math.Sin(profile.End.Slope) * shape.Frame.Up);
+            mechanics.AddForce(ExactMechanics.Wall, -pressure * wetted * shape.Frame.Up);
+        }
+
+        mechanics.AddBody(sum.Volume, shape.Frame.ToSpace(new Point(0, sum.HeightMoment / sum.Volume)));
+        return new KnownAnswer(name, problem, shape, mechanics)
         {
             Volume = sum.Volume,
             Energy =

@@ -200,7 +200,7 @@ internal static class CellFractions
             double radius = double.Lerp(a.X, b.X, (height - a.Y) / (b.Y - a.Y));
             if (from != to && radius > center.Length - h)
             {
-                volume += (to - from) * ConvexCut.AreaInDisc(alike ?? ConvexCut.Clip(square, box, height), radius);
+                volume += (to - from) * ConvexCut.InDisc(alike ?? ConvexCut.Clip(square, box, height), radius).Area;
             }
         }
 

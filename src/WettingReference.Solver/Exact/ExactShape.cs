@@ -42,21 +42,6 @@ internal record ExactShape(
         );
     }
 
-    /// <summary>What the interface adds to the liquid's measures; see <see cref="BoundaryIntegrals"/>.</summary>
-    public BoundaryIntegrals InterfaceIntegrals(bool isRound)
-    {
-        // Along a curve dx = cos ψ ds. A strip of it stands on a width dx, or on a ring 2πx dx.
-        double Girth(OutlineSample at) => isRound ? 2 * Math.PI * at.Position.X : 1;
-        double Column(OutlineSample at) => Girth(at) * at.Position.Y * at.Tangent.X;
-        return new BoundaryIntegrals(
-            Volume: Curves.Sum(curve => curve.Integrate(Column)),
-            HeightMoment: Curves.Sum(curve => curve.Integrate(at => Column(at) * at.Position.Y / 2)),
-            Area: Curves.Sum(curve => curve.Integrate(Girth)),
-            Cosine: 0,
-            RunMoment: Curves.Sum(curve => curve.Integrate(at => Column(at) * at.Position.X))
-        );
-    }
-
     /// <summary>The greatest value of point · direction on the interface.</summary>
     public virtual double Reach(Point3 direction) =>
         Frame.Origin.Dot(direction) + Curves.Max(curve => curve.Reach(InSection(direction)));

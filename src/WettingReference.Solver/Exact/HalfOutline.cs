@@ -1,3 +1,4 @@
+using WettingReference.Problem.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Exact;
@@ -54,6 +55,21 @@ internal sealed class HalfOutline(OutlineSample[] samples)
         }
 
         return sum / (3 * pieces);
+    }
+
+    /// <summary>What it adds to the liquid's measures; see <see cref="BoundaryIntegrals"/>.</summary>
+    public BoundaryIntegrals Integrals(bool isRound)
+    {
+        // Along it dx = cos ψ ds. A strip of it stands on a width dx, or on a ring 2πx dx.
+        double Girth(OutlineSample at) => isRound ? 2 * Math.PI * at.Position.X : 1;
+        double Column(OutlineSample at) => Girth(at) * at.Position.Y * at.Tangent.X;
+        return new BoundaryIntegrals(
+            Volume: Integrate(Column),
+            HeightMoment: Integrate(at => Column(at) * at.Position.Y / 2),
+            Area: Integrate(Girth),
+            Cosine: 0,
+            RunMoment: Integrate(at => Column(at) * at.Position.X)
+        );
     }
 
     /// <summary>The point at a parameter from 0 to 1, by Hermite's cubic between two samples.</summary>

@@ -12,11 +12,13 @@ public sealed class KnownAnswer
     private static readonly Point3 Upward = new(0, 0, 1);
 
     private readonly Case problem;
+    private readonly ExactMechanics mechanics;
 
-    internal KnownAnswer(string name, Case problem, ExactShape shape)
+    internal KnownAnswer(string name, Case problem, ExactShape shape, ExactMechanics mechanics)
     {
         Name = name;
         this.problem = problem;
+        this.mechanics = mechanics;
         Shape = shape;
     }
 
@@ -62,6 +64,12 @@ public sealed class KnownAnswer
 
     /// <summary>The liquid's excess pressure at height 0, κ + gravity · height. In motion it is the mean curvature.</summary>
     public double Pressure { get; internal init; }
+
+    /// <summary>The liquid's force on the flat wall and on each solid. In motion it is taken with <see cref="Pressure"/>.</summary>
+    public Forces Forces => mechanics.ForcesIn(Shape.Frame);
+
+    /// <summary>The connected parts of the liquid, the largest first. All have the same <see cref="Pressure"/>.</summary>
+    public IReadOnlyList<LiquidBody> Bodies => mechanics.BodiesIn(Shape.Frame, Pressure);
 
     /// <summary>The extent of the contact points along each axis of the wall. It is empty for a floating drop.</summary>
     public IReadOnlyList<Interval> Footprint

@@ -53,14 +53,40 @@ internal static class MeniscusInPrism
 
         double volume = problem.Volume();
         double floor = ConvexCut.Area(corners);
-        double level = (volume - OverTheTube(VolumeWithin, size)) / floor;
+        double aboveLevel = OverTheTube(VolumeWithin, size);
+        double level = (volume - aboveLevel) / floor;
         NoKnownAnswerException.Unless(
             Math.Min(level, level + Rise(size)) > 0,
             $"the meniscus meets the floor. Raise the layer."
         );
-        double wetted =
-            (planes[0].Cosine * floor)
-            + sides.Sum(side => side.Plane.Cosine * Along(side, r => level + Rise(r), size + level));
+        double WettedOn(TubeSide side) => Along(side, r => level + Rise(r), size + level);
+        double wetted = (planes[0].Cosine * floor) + sides.Sum(side => side.Plane.Cosine * WettedOn(side));
+
+        // On a side with the normal N, the interface pulls with N sin θ + m cos θ, where m lies in the side and points
+        // across the contact line to the wet part. So ∫ m ds is the line's chord, turned by a right angle.
+        double pressure = -2 * curvature;
+        var frame = SectionFrame.Upright(axis, isRound: true);
+        var mechanics = new ExactMechanics(problem, frame);
+        mechanics.AddForce(ExactMechanics.Wall, -pressure * floor * frame.Up);
+        Point offCentre = default;
+        foreach (TubeSide side in sides)
+        {
+            WettedPlane plane = side.Plane;
+            double climb = Rise((side.To - axis).Length) - Rise((side.From - axis).Length);
+            Point3 across = (climb * side.Direction.InSpace) - (side.Length * frame.Up);
+            mechanics.AddForce(plane.Index, plane.Cosine * across);
+            mechanics.AddForce(plane.Index, plane.Sine * side.ContactLength(axis, curvature) * plane.Fluid.Normal);
+            mechanics.AddForce(plane.Index, -pressure * WettedOn(side) * plane.Fluid.Normal);
+
+            // The first moment about the axis is ∫ x z dA = ∮ G n dl, where G(r) = ∫ z r dr and n = −N.
+            double outward = Along(side, r => (level * r * r / 2) + VolumeWithin(r), size * size * (size + level));
+            offCentre -= outward / volume * plane.Fluid.Normal.InPlane;
+        }
+
+        // The moment of height is ∫ z²/2 dA, with z = level + rise, and ∫ rise² r dr = rise³ / (3κ) − rise⁴ / 4.
+        double SquareWithin(double r) => Rise(r) * Rise(r) * ((AreaWithin(r) / 3) - (Rise(r) * Rise(r) / 4));
+        double moment = (level * ((level * floor / 2) + aboveLevel)) + (OverTheTube(SquareWithin, size * size) / 2);
+        mechanics.AddBody(volume, (axis + offCentre).InSpace with { Z = moment / volume });
 
         // The section reaches to the furthest corner, and the sides cut its body of revolution.
         double turn = Math.Asin(Math.Clamp(curvature * size, -1, 1));
@@ -82,15 +108,15 @@ internal static class MeniscusInPrism
             contacts.Add(new Contact(left.Distance(axis), left.Plane.Angle) { Y = level + Rise(left.Distance(axis)) });
         }
 
-        var shape = new ExactShape([profile], [around], contacts, SectionFrame.Upright(axis, isRound: true))
+        var shape = new ExactShape([profile], [around], contacts, frame)
         {
             Cuts = sides.ConvertAll(side => side.Plane.Fluid with { Point = (side.From - axis).InSpace }),
         };
-        return new KnownAnswer("spherical meniscus", problem, shape)
+        return new KnownAnswer("spherical meniscus", problem, shape, mechanics)
         {
             Volume = volume,
             Energy = OverTheTube(AreaWithin, 1) - wetted,
-            Pressure = -2 * curvature,
+            Pressure = pressure,
         };
     }
 
@@ -104,7 +130,7 @@ internal static class MeniscusInPrism
             if ((to - from).Length > tolerance)
             {
                 bool Holds(WettedPlane plane) => Math.Abs(plane.Fluid.Depth(0.5 * (from + to).InSpace)) < tolerance;
-                var mirror = new WettedPlane(new HalfSpace(from.InSpace, (to - from).Unit().Left.InSpace), 90);
+                var mirror = new WettedPlane(new HalfSpace(from.InSpace, (to - from).Unit().Left.InSpace), 90, null);
                 sides.Add(new TubeSide(from, to, planes.Skip(1).FirstOrDefault(Holds, mirror)));
             }
         }
@@ -142,6 +168,16 @@ internal static class MeniscusInPrism
     {
         public double Length => (To - From).Length;
 
+        public Point Direction => (To - From).Unit();
+
         public double Distance(Point point) => -Plane.Fluid.Depth(point.InSpace);
+
+        /// <summary>The length of the contact line, which is an arc of curvature κ / sin θ.</summary>
+        public double ContactLength(Point axis, double curvature)
+        {
+            double bend = curvature / Plane.Sine;
+            double Turn(Point end) => Math.Asin(Math.Clamp(bend * Direction.Dot(end - axis), -1, 1));
+            return curvature == 0 ? Length : (Turn(To) - Turn(From)) / bend;
+        }
     }
 }

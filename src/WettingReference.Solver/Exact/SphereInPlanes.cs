@@ -23,11 +23,11 @@ internal static class SphereInPlanes
 
     public static KnownAnswer Find(Case problem)
     {
-        List<WettedPlane> planes = [new(HalfSpace.AboveTheWall, problem.Wall.Angle)];
+        List<WettedPlane> planes = [new(HalfSpace.AboveTheWall, problem.Wall.Angle, ExactMechanics.Wall)];
         planes.AddRange(
             problem
                 .Solids.Cast<PlaneSolid>()
-                .Select(solid => new WettedPlane(solid.Fluid, solid.Angle ?? problem.Wall.Angle))
+                .Select((solid, index) => new WettedPlane(solid.Fluid, solid.Angle ?? problem.Wall.Angle, index))
         );
         return problem.Drops[0].AsEllipseOrNull() is { } drop
             ? InACorner(problem, drop, planes)
@@ -116,7 +116,15 @@ internal static class SphereInPlanes
         // The energy goes as V^(2/3), and its derivative by V is the pressure 2/R. So it is 3V/R.
         string[] names = ["spherical cap on a plane", "drop in a wedge", "drop in a corner"];
         Matrix<double> along = normals!.Svd().VT;
-        return new KnownAnswer(names[wetted.Count - 1], problem, shape)
+        var mechanics = new ExactMechanics(problem, frame);
+        Point3 moment = default;
+        foreach (WettedPlane plane in wetted)
+        {
+            moment += AddFace(mechanics, plane, wetted, center, radius);
+        }
+
+        mechanics.AddBody(volume, center + (1 / volume * moment));
+        return new KnownAnswer(names[wetted.Count - 1], problem, shape, mechanics)
         {
             Volume = volume,
             Energy = 3 * volume / radius,
@@ -129,6 +137,38 @@ internal static class SphereInPlanes
                     .Select(row => new FreeMotion(new Point3(row[0], row[1], row[2]))),
             ],
         };
+    }
+
+    // Adds the force on one plane, and returns that face's share of the drop's first moment about the sphere's centre.
+    // The face is a disc of radius ρ = R sin θ, cut by the other planes. With N its normal into the fluid, and m the
+    // outward normal of its rim,
+    //     force = ∫ (N sin θ − m cos θ) ds − (2/R) N ∫ dA.
+    // The moment is ∫ x dV = ∮ (|x|² − R²)/2 n dA, to which the sphere adds nothing, and the face N ∫ (ρ² − r²)/2 dA.
+    private static Point3 AddFace(
+        ExactMechanics mechanics,
+        WettedPlane plane,
+        List<WettedPlane> wetted,
+        Point3 center,
+        double radius
+    )
+    {
+        Point3 normal = plane.Fluid.Normal;
+        Point3 middle = center + (plane.Fluid.Depth(center) * normal);
+        Point3 u = SectionFrame.About(middle, normal).Across;
+        Point3 v = normal.Cross(u);
+        Point3 InFace(Point3 vector) => new(vector.Dot(u), vector.Dot(v), vector.Dot(normal));
+        IEnumerable<HalfSpace> others = wetted
+            .Where(other => other != plane)
+            .Select(other => new HalfSpace(InFace(other.Fluid.Point - middle), InFace(other.Fluid.Normal)));
+        double side = 2 * radius;
+        List<Point> square = [new(-side, -side), new(side, -side), new(side, side), new(-side, side)];
+        double rho = radius * plane.Sine;
+        DiscPart face = ConvexCut.InDisc(ConvexCut.Clip(square, others, z: 0), rho);
+
+        mechanics.AddForce(plane.Index, face.RimLength * plane.Sine * normal);
+        mechanics.AddForce(plane.Index, -plane.Cosine * ((face.RimNormal.X * u) + (face.RimNormal.Y * v)));
+        mechanics.AddForce(plane.Index, -2 / radius * face.Area * normal);
+        return ((rho * rho * face.Area) - face.PolarMoment) / 2 * normal;
     }
 
     // A whole sphere, of which the cuts leave a part.
@@ -166,8 +206,13 @@ internal static class SphereInPlanes
     }
 }
 
-/// <summary>A plane of the solid, with Young's angle on it in degrees.</summary>
-internal sealed record WettedPlane(HalfSpace Fluid, double Angle)
+/// <summary>A plane of the solid.</summary>
+/// <param name="Fluid">Its fluid's side.</param>
+/// <param name="Angle">Young's angle on it, in degrees.</param>
+/// <param name="Index">Its place among the case's solids, or <see cref="ExactMechanics.Wall"/>. A side of the box has none.</param>
+internal sealed record WettedPlane(HalfSpace Fluid, double Angle, int? Index)
 {
+    public double Sine => double.SinPi(Angle / 180);
+
     public double Cosine => double.CosPi(Angle / 180);
 }

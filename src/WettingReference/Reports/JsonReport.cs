@@ -6,7 +6,7 @@ using static WettingReference.Common.Json;
 namespace WettingReference;
 
 /// <summary>Results as JSON, as the command prints them. The keys are listed in docs/output.md. A missing number is null.</summary>
-public static class JsonReport
+public static partial class JsonReport
 {
     /// <summary>The version of the documents' keys. Stored results and checkpoints are built on them, and share it.</summary>
     internal const int FormatVersion = 1;
@@ -237,6 +237,8 @@ public static class JsonReport
             ["lowest"] = answer.Lowest,
             ["footprint"] = Node(answer.Footprint),
             ["pressure"] = answer.Pressure,
+            ["forces"] = Node(answer.Forces),
+            ["bodies"] = List(answer.Bodies, Node),
             ["center"] = Numbers(answer.Center.X, answer.Center.Y),
             ["contacts"] = List(answer.Contacts, Node),
         };

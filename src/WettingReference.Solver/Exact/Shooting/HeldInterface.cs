@@ -93,9 +93,16 @@ internal sealed class HeldInterface
     /// <summary>The liquid's excess pressure at height 0. Under a tilt it is taken midway between the contact points.</summary>
     public double Pressure(HeldState state)
     {
-        Trial trial = TrialOf(state);
-        double middle = trial.Contacts.Select(point => point.X).DefaultIfEmpty().Average();
-        return trial.Pressure + (trial.Gravity * layout.Case.Liquid.Up.Dot(new Point(-middle, datum)));
+        double middle = TrialOf(state).Contacts.Select(point => point.X).DefaultIfEmpty().Average();
+        return Pressure(state, new Point(middle, 0));
+    }
+
+    /// <summary>The liquid's excess pressure at a point. It is hydrostatic, and the last unknown gives it at (0, datum).</summary>
+    public double Pressure(HeldState state, Point at)
+    {
+        Liquid liquid = layout.Case.Liquid;
+        double height = liquid.Up.Dot(at - new Point(0, datum));
+        return (pressureUnit * state.Unknowns[^1]) - (state.Load * liquid.Gravity * height);
     }
 
     public double ShortestSpan(HeldState state) => shooters.Min(shooter => shooter.Length(state.Unknowns));

@@ -16,12 +16,15 @@ internal sealed class LiquidLayout
     // The work grows as the cube of the number of spans. This many take some seconds.
     private const int MostSpans = 16;
 
+    // The initial liquid's outline, in closed loops with the liquid on their left.
+    private readonly List<Chain> outline;
+
     /// <param name="plane">A planar or axisymmetric case.</param>
     public LiquidLayout(Case plane)
     {
         Case = plane;
         Solid = new SolidBoundary(plane);
-        List<Chain> outline = LiquidOutline.Of(plane, Solid);
+        outline = LiquidOutline.Of(plane, Solid);
         foreach (Chain loop in outline)
         {
             AddSpans(loop.Faces);
@@ -33,7 +36,7 @@ internal sealed class LiquidLayout
         );
         foreach (SolidChain chain in Solid.Chains)
         {
-            AddWetStretches(chain, outline);
+            AddWetStretches(chain);
         }
 
         IsBridge = !IsLayer && outline.Count == 1 && Stretches.Count == 2 && Sites.Count > 1;
@@ -70,6 +73,25 @@ internal sealed class LiquidLayout
         }
 
         return sum;
+    }
+
+    /// <summary>A number for the connected body of liquid on whose initial outline a point lies.</summary>
+    public int BodyAt(Point point)
+    {
+        // A body is known by its outer loop, which runs anticlockwise and so has a positive area. It is the smallest
+        // such loop that holds the point.
+        int body = 0;
+        double least = double.PositiveInfinity;
+        for (int k = 0; k < outline.Count; k++)
+        {
+            if (Chain.Depth([outline[k]], point) < Solid.Union.Tolerance)
+            {
+                double area = outline[k].Faces.Sum(face => face.Integrals(face.To, isRound: false).Volume);
+                (body, least) = area > 0 && area < least ? (k, area) : (body, least);
+            }
+        }
+
+        return body;
     }
 
     // Each run of a drop's faces in a loop is a span. The faces before and after it say what it ends on.
@@ -127,7 +149,7 @@ internal sealed class LiquidLayout
     }
 
     // Along a chain, wet and dry take turns. A stretch runs from a site that is wet ahead to the next site.
-    private void AddWetStretches(SolidChain chain, List<Chain> outline)
+    private void AddWetStretches(SolidChain chain)
     {
         int[] own =
         [

@@ -52,7 +52,8 @@ internal sealed class RestOnSolids
         bool isPinned = isOnABreak && !slidesOff;
         bool isNeutral = slidesOff || modes.Exists(mode => mode.IsNeutral);
         BoundaryIntegrals sum = IntegralsOf(state, shape);
-        return new KnownAnswer(NameOf(isPinned), problem, shape)
+        ExactMechanics mechanics = new SectionMechanics(layout, held, state, section).Of(problem, shape);
+        return new KnownAnswer(NameOf(isPinned), problem, shape, mechanics)
         {
             Volume = section.Breadth * sum.Volume,
             Energy = section.Breadth * EnergyOf(sum),
@@ -122,8 +123,16 @@ internal sealed class RestOnSolids
         return new ExactShape(curves, wetted, contacts, frame) { Solid = layout.Solid };
     }
 
-    private BoundaryIntegrals IntegralsOf(HeldState state, ExactShape shape) =>
-        shape.InterfaceIntegrals(layout.IsRound) + (layout.WetIntegrals(state.Places) with { Area = 0 });
+    private BoundaryIntegrals IntegralsOf(HeldState state, ExactShape shape)
+    {
+        BoundaryIntegrals sum = layout.WetIntegrals(state.Places) with { Area = 0 };
+        foreach (HalfOutline curve in shape.Curves)
+        {
+            sum += curve.Integrals(layout.IsRound);
+        }
+
+        return sum;
+    }
 
     private double EnergyOf(BoundaryIntegrals sum)
     {

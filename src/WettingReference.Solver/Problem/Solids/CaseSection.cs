@@ -13,6 +13,9 @@ namespace WettingReference.Problem.Solids;
 /// <param name="LeftOut">The depth in what was left out, or null if nothing was.</param>
 internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadth, Func<Point3, double>? LeftOut)
 {
+    // For each of the section's solids, its index in the whole case. It is null if none was left out.
+    private List<int>? Indices { get; init; }
+
     /// <summary>The section in which the initial liquid is whole, or null if there is none.</summary>
     public static CaseSection? Of(Case problem)
     {
@@ -35,6 +38,20 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
         }
 
         return DrawnOut(problem);
+    }
+
+    /// <summary>The index in the whole case of one of the section's solids. The flat wall is null, and has −1.</summary>
+    public int IndexOf(Solid? solid)
+    {
+        for (int k = 0; k < Plane.Solids.Count; k++)
+        {
+            if (ReferenceEquals(Plane.Solids[k], solid))
+            {
+                return Indices?[k] ?? k;
+            }
+        }
+
+        return -1;
     }
 
     /// <summary>Whether some points of the section, revolved, all keep out of what was left out.</summary>
@@ -110,8 +127,9 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
         }
 
         var kept = new List<Solid>();
+        var indices = new List<int>();
         var leftOut = new List<Solid>();
-        foreach (Solid solid in problem.Solids)
+        foreach (var (index, solid) in problem.Solids.Index())
         {
             if (solid is BallSolid ball && IsOnAxis(Solid.InSpace(ball.Center)))
             {
@@ -128,7 +146,10 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
             else
             {
                 leftOut.Add(solid);
+                continue;
             }
+
+            indices.Add(index);
         }
 
         // The box's sides are left out too, and so is the flat wall unless the axis is upright. A tube may touch them.
@@ -150,7 +171,7 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
             Solids = kept,
             Drops = drops,
         };
-        return new CaseSection(section, axis, 1, Depth);
+        return new CaseSection(section, axis, 1, Depth) { Indices = indices };
     }
 
     // Discs about the axis are rings. Any other pattern is marked as one that varies, which has no known answer.

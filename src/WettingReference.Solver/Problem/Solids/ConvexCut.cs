@@ -26,7 +26,7 @@ internal static class ConvexCut
         }
 
         List<Point> square = [new(-2, -2), new(2, -2), new(2, 2), new(-2, 2)];
-        double Slice(double z) => AreaInDisc(Clip(square, scaled, z), Math.Sqrt(1 - (z * z)));
+        double Slice(double z) => InDisc(Clip(square, scaled, z), Math.Sqrt(1 - (z * z))).Area;
 
         // A plane meets the sphere in a circle. The slices' area has a kink at that circle's top and bottom.
         List<double> levels = [-1, 1];
@@ -83,12 +83,21 @@ internal static class ConvexCut
     public static double Area(List<Point> corners) =>
         corners.Select((corner, k) => corner.Cross(corners[(k + 1) % corners.Count])).Sum() / 2;
 
-    /// <summary>The area of an anticlockwise polygon within a disc about the origin.</summary>
-    public static double AreaInDisc(IReadOnlyList<Point> corners, double radius)
+    /// <summary>The part of an anticlockwise polygon within a disc about the origin.</summary>
+    public static DiscPart InDisc(IReadOnlyList<Point> corners, double radius)
     {
         // Seen from the origin, each side sweeps a triangle where it is in the disc, and a sector where it is not.
-        double Sector(Point from, Point to) => radius * radius * Math.Atan2(from.Cross(to), from.Dot(to));
-        double twice = 0;
+        // Both count with a sign, so the sectors add up to the arcs of the rim that lie in the polygon.
+        double triangles = 0;
+        double triangleMoment = 0;
+        double angle = 0;
+        Point chords = default;
+        void AddSector(Point from, Point to)
+        {
+            angle += Math.Atan2(from.Cross(to), from.Dot(to));
+            chords += radius * (to.Unit() - from.Unit());
+        }
+
         for (int k = 0; k < corners.Count; k++)
         {
             Point a = corners[k];
@@ -101,11 +110,36 @@ internal static class ConvexCut
 
             Point along = 1 / length * (b - a);
             double halfChord = Math.Sqrt(Math.Max(0, (radius * radius) - Math.Pow(a.Cross(along), 2)));
-            Point enters = a + (Math.Clamp(-a.Dot(along) - halfChord, 0, length) * along);
-            Point leaves = a + (Math.Clamp(-a.Dot(along) + halfChord, 0, length) * along);
-            twice += Sector(a, enters) + enters.Cross(leaves) + Sector(leaves, b);
+            double enters = Math.Clamp(-a.Dot(along) - halfChord, 0, length);
+            double leaves = Math.Clamp(-a.Dot(along) + halfChord, 0, length);
+            Point p = a + (enters * along);
+            Point q = a + (leaves * along);
+            triangles += p.Cross(q) / 2;
+            triangleMoment += p.Cross(q) * (p.Dot(p) + p.Dot(q) + q.Dot(q)) / 12;
+            if (enters > 0)
+            {
+                AddSector(a, p);
+            }
+
+            if (leaves < length)
+            {
+                AddSector(q, b);
+            }
         }
 
-        return twice / 2;
+        double sectors = radius * radius * angle / 2;
+        return new DiscPart(
+            Area: triangles + sectors,
+            PolarMoment: triangleMoment + (sectors * radius * radius / 2),
+            RimLength: radius * angle,
+            RimNormal: -1 * chords.Left
+        );
     }
 }
+
+/// <summary>The measures of a part of a disc about the origin.</summary>
+/// <param name="Area">∫ dA.</param>
+/// <param name="PolarMoment">∫ r² dA.</param>
+/// <param name="RimLength">∫ ds along what is left of the disc's rim.</param>
+/// <param name="RimNormal">∫ m ds along the same, where m is the rim's outward normal.</param>
+internal readonly record struct DiscPart(double Area, double PolarMoment, double RimLength, Point RimNormal);
