@@ -130,6 +130,13 @@ public sealed class KnownAnswer
                 );
             }
 
+            if (DependsOnThePath)
+            {
+                warnings.Add(
+                    "This is an exact state at rest, but the flow may end in another nearby. With advancing and receding angles a contact point sticks wherever it turns back, and that place is known only roughly."
+                );
+            }
+
             if (OtherStates.Value)
             {
                 warnings.Add(
@@ -152,6 +159,9 @@ public sealed class KnownAnswer
 
     /// <summary>Whether only its symmetry keeps it in balance.</summary>
     internal bool IsUnstable { get; init; }
+
+    /// <summary>Whether it is one of a continuum of states, and the one that the flow selects is not known exactly.</summary>
+    internal bool DependsOnThePath { get; init; }
 
     /// <summary>Whether the same liquid can rest in another state too. It is searched for when first asked.</summary>
     internal Lazy<bool> OtherStates { get; init; } = new(false);

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using WettingReference.Exact;
 using WettingReference.Measuring.Fitting;
-using WettingReference.Method.Corrected.Curves;
 using WettingReference.Shapes;
 
 namespace WettingReference;
@@ -59,7 +58,7 @@ public sealed record Accuracy(KnownAnswer Answer, double Error)
     private static Accuracy? Compare(Result result)
     {
         Interface shape = result.Interface;
-        if (shape.IsEmpty || Anchors.HasTurnedBack(result) || KnownAnswer.TryFor(result.Case) is not { } answer)
+        if (shape.IsEmpty || KnownAnswer.TryFor(result.Case) is not { DependsOnThePath: false } answer)
         {
             return null;
         }

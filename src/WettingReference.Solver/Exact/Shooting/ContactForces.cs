@@ -64,6 +64,10 @@ internal sealed class ContactForces
         return (Math.PI / 2) + Turn(mean.Left, direction) - Turn(mean, chain.Tangent(s, behind));
     }
 
+    /// <summary>cos β ± cos θ_Y: the force toward greater s on a unit length of contact line, for an angle θ_Y in degrees.</summary>
+    public static double Young(ContactSite site, double s, Point direction, double angle, bool behind) =>
+        Falling(Leaning(site.Chain, s, direction, behind)) + (site.Outward * double.CosPi(angle / 180));
+
     /// <summary>The ways in which some contact points can slide together, each with its stiffness. Null if they cannot be moved.</summary>
     public List<SlidingMode>? Modes(List<int> sites)
     {
@@ -141,10 +145,9 @@ internal sealed class ContactForces
 
     private double ForceOn(int index, double s, Point direction, bool behind)
     {
-        var (chain, _, outward) = layout.Sites[index];
-        double w = layout.IsRound ? chain.At(s).X / unitRadius : 1;
-        double young = double.CosPi(layout.Sites[index].Angle(s, behind) / 180);
-        return w * (Falling(Leaning(chain, s, direction, behind)) + (outward * young));
+        ContactSite site = layout.Sites[index];
+        double w = layout.IsRound ? site.Chain.At(s).X / unitRadius : 1;
+        return w * Young(site, s, direction, site.Angle(s, behind), behind);
     }
 }
 

@@ -139,7 +139,7 @@ internal sealed class LiquidLayout
         if (beside.Kind != FaceKind.Box)
         {
             var (chain, s) = Solid.Nearest(point);
-            Sites.Add(new ContactSite(chain, s, outward) { Sticks = Case.Wall.Advancing is not null });
+            Sites.Add(new ContactSite(chain, s, outward));
             return new SpanEnd(Sites.Count - 1, point.X, Beyond: 0);
         }
 
@@ -217,23 +217,22 @@ internal readonly record struct SpanEnd(int? Site, double X, double Beyond)
 /// <param name="Outward">+1 if the dry side lies toward greater s, and otherwise −1.</param>
 internal sealed record ContactSite(SolidChain Chain, double Start, int Outward)
 {
-    /// <summary>Whether the wall has an advancing and a receding angle.</summary>
-    /// <remarks>The first then holds where it was dry at the start and the second where it was wet, so the start is an edge.</remarks>
-    public bool Sticks { get; init; }
+    /// <summary>With advancing and receding angles: the s at which it last turned back, or else its start.</summary>
+    /// <remarks>From there it moves one way only. So it is an edge, with the first angle on its dry side and the second on its wet side.</remarks>
+    public double? Anchor { get; set; }
 
     /// <summary>The angle in degrees at which it rests at s. On an edge it is that of the side ahead, or behind.</summary>
     public double Angle(double s, bool behind)
     {
-        bool isPastTheStart = s == Start ? !behind : s > Start;
-        return Chain.AngleInMotion(s, advancing: isPastTheStart == (Outward > 0), behind);
+        bool isPastTheAnchor = s == Anchor ? !behind : s > Anchor;
+        return Chain.AngleInMotion(s, advancing: isPastTheAnchor == (Outward > 0), behind);
     }
 
     /// <summary>The next corner or edge strictly past s, going forward (+1) or back (−1).</summary>
     public double NextBreak(double s, int direction)
     {
         double next = Chain.NextBreak(s, direction);
-        bool startComesFirst = Sticks && direction * (Start - s) > 0 && direction * (next - Start) > 0;
-        return startComesFirst ? Start : next;
+        return Anchor is double edge && direction * (edge - s) > 0 && direction * (next - edge) > 0 ? edge : next;
     }
 }
 

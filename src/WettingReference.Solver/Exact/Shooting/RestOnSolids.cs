@@ -8,6 +8,7 @@ namespace WettingReference.Exact.Shooting;
 /// An interface at rest obeys one equation, <see cref="YoungLaplaceOde"/>, whatever the solid. So one method serves:
 /// <code>
 ///   LiquidLayout     reads the spans of interface and their contact points off the initial liquid;
+///   FrontTracker     with advancing and receding angles, finds where the flow turns each contact point back;
 ///   HeldInterface    shoots each span from one held contact point to the next, with the right volume;
 ///   Descent          slides the contact points downhill, to Young's angle or to a corner that pins them.
 /// </code>
@@ -17,12 +18,21 @@ internal sealed class RestOnSolids
     private readonly LiquidLayout layout;
     private readonly HeldInterface held;
     private readonly Descent descent;
+    private readonly FrontTracker? flow;
 
     private RestOnSolids(Case plane, double volume)
     {
         layout = new LiquidLayout(plane);
         held = new HeldInterface(layout, volume);
         descent = new Descent(layout, held);
+        if (plane.Wall.Advancing is not null)
+        {
+            flow = new FrontTracker(layout, volume);
+            foreach (var (k, site) in layout.Sites.Index())
+            {
+                site.Anchor = flow.Turns[k] ?? site.Start;
+            }
+        }
     }
 
     public static KnownAnswer Find(Case problem, CaseSection section) =>
@@ -59,6 +69,7 @@ internal sealed class RestOnSolids
             Energy = section.Breadth * EnergyOf(sum),
             Pressure = held.Pressure(state),
             IsUnstable = (isUnstable && !problem.Domain.Mirror) || RollsOff(problem, state, sum),
+            DependsOnThePath = flow is not null && !flow.Confirms(state.Places),
             FreeMotions = isPinned ? [] : FreeMotion.Of(problem, section.Frame, FacesUnder(state), isNeutral),
             OtherStates = new(() => HasOtherStates(state, EnergyOf(sum), isNeutral)),
         };
