@@ -32,6 +32,35 @@ public class PinningTests
     }
 
     [Test]
+    public void DropSlidesToTheCornerThatHoldsIt()
+    {
+        var answer = AnswerTo(
+            "pedestal",
+            Angle(102.569),
+            "liquid={gravity=22.815, tilt=-15.873}",
+            "solid.points=[[0.399,-0.1],[0.427,0.242],[0.745,0.242],[0.773,-0.1]]",
+            "drop=[{shape='ellipse', center=[0.586,0.28], radii=[0.131,0.131]}]"
+        );
+
+        // The rear has Young's angle, and cos θ_rear − cos θ_front bears the pull gravity · area · sin tilt.
+        answer.Contacts[0].X.ShouldBe(0.427, 1e-15);
+        answer.Contacts[1].Angle.ShouldBe(102.569, 1e-8);
+        (Cos(102.569) - Cos(answer.Contacts[0].Angle)).ShouldBe(22.815 * answer.Volume * Sin(15.873), Tight);
+    }
+
+    [Test]
+    public void DropSlidesDownIntoAValley()
+    {
+        var answer = AnswerTo(
+            "pedestal",
+            "liquid.gravity=10",
+            "solid.points=[[-0.5,0],[-0.5,0.5],[0.5,0.1],[1.5,0.5],[1.5,0]]",
+            "drop=[{shape='ellipse', center=[0.25,0.2], radii=[0.1,0.1]}]"
+        );
+        answer.Bodies[0].Centroid[0].ShouldBe(0.5, 1e-9);
+    }
+
+    [Test]
     public void PinnedDropRestsOnItsRim([Values] bool inSpace)
     {
         string[] space =

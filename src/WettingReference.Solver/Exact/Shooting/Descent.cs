@@ -23,6 +23,9 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
 
     private readonly Obstacles obstacles = new(layout);
 
+    // Whether a force that sliding does not lessen has driven the liquid as a whole. A refusal then says so.
+    private bool hasSlid;
+
     /// <summary>The state at rest that the initial shape leads to, good to 1e-10.</summary>
     public HeldState ToRest()
     {
@@ -64,7 +67,8 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             if (next is null)
             {
                 reach = longest / 4;
-                NoKnownAnswerException.Unless(reach > Dwindled * layout.Size, $"{obstacle}");
+                string before = hasSlid ? "the liquid slides down the solid. Where that ends, " : "";
+                NoKnownAnswerException.Unless(reach > Dwindled * layout.Size, $"{before}{obstacle}");
                 continue;
             }
 
@@ -230,9 +234,9 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             NoKnownAnswerException.Unless(modes is not null, $"{obstacles.Collapse}");
 
             // Along a neutral mode any place is as good as another, so the liquid stays where it is. Only on a curved
-            // face, or toward a stripe's edge, can such a mode be driven for a while, and then stop.
+            // face, or toward a corner or an edge, can such a mode be driven for a while, and then stop.
             bool isStraight = sliding.TrueForAll(k => layout.Sites[k].Chain.FaceAt(state.Places[k]).IsStraight);
-            bool IsEndless(SlidingMode mode) => isStraight && !sliding.Exists(k => HasAnEdgeAhead(state, mode, k));
+            bool IsEndless(SlidingMode mode) => isStraight && !sliding.Exists(k => HasABreakAhead(state, mode, k));
             List<SlidingMode> idle = modes!.FindAll(mode => mode.IsNeutral && (mode.IsBalanced || IsEndless(mode)));
             List<SlidingMode> active = [.. modes.Except(idle)];
             double[] slides = StepAlong(active, reach, state.Places.Length);
@@ -246,18 +250,14 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             // If all that is left is a force that sliding does not lessen, the liquid slides on.
             bool slidesOn = active.TrueForAll(mode => mode.IsBalanced) && !idle.TrueForAll(mode => mode.IsBalanced);
             NoKnownAnswerException.Unless(state.Load < 1 || !slidesOn, $"{obstacles.EndlessSlide}");
+            hasSlid |= state.Load == 1 && active.Exists(mode => mode.IsNeutral);
             return slides;
         }
     }
 
-    // An edge is a break at which only the angle changes, as it does where a contact point sticks. A corner does not
-    // count: a drop that runs down a slope into one has not come to rest on the slope.
-    private bool HasAnEdgeAhead(HeldState state, SlidingMode mode, int site)
-    {
-        SolidChain chain = layout.Sites[site].Chain;
-        double next = layout.Sites[site].NextBreak(state.Places[site], mode.Force * mode.Shape[site] < 0 ? -1 : 1);
-        return double.IsFinite(next) && (chain.Tangent(next) - chain.Tangent(next, behind: true)).Length < 1e-9;
-    }
+    // Any corner or edge may stop a slide, or change its force.
+    private bool HasABreakAhead(HeldState state, SlidingMode mode, int site) =>
+        double.IsFinite(layout.Sites[site].NextBreak(state.Places[site], mode.Force * mode.Shape[site] < 0 ? -1 : 1));
 
     private double[] StepAlong(List<SlidingMode> modes, double reach, int count)
     {
