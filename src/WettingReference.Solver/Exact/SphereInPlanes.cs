@@ -16,7 +16,7 @@ internal static class SphereInPlanes
     {
         bool isPlain = problem.Drops is [Layer or Cap or Ellipse] && problem.Solids.All(solid => solid is PlaneSolid);
         NoKnownAnswerException.Unless(
-            isPlain && problem is { Liquid: { Gravity: 0, Level: null }, Wall.Advancing: null },
+            isPlain && problem is { Liquid.Gravity: 0, Wall.Advancing: null },
             $"in 3D the liquid and the solids that it touches must share an axis, or else be one weightless drop or layer among planes."
         );
     }

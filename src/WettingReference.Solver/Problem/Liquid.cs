@@ -12,7 +12,7 @@ public sealed record Liquid
     /// <summary>The volume. By default it is the exact volume of the initial shapes.</summary>
     public double? Volume { get; init; }
 
-    /// <summary>In place of a volume: the liquid is fed by a reservoir whose flat surface is at this height.</summary>
+    /// <summary>In place of a volume: the liquid is fed by a reservoir whose flat surface is at this height. It needs gravity.</summary>
     public double? Level { get; init; }
 
     /// <summary>In degrees: gravity points along (sin tilt, −cos tilt), so the drop is pulled toward +x.</summary>
@@ -41,6 +41,10 @@ public sealed record Liquid
         InputException.Unless(
             Level is null || (Volume is null && ConserveVolume),
             $"With liquid.level the reservoir decides the volume. Remove liquid.volume and liquid.conserve_volume, or the level."
+        );
+        InputException.Unless(
+            Level is null || Gravity != 0,
+            $"liquid.level sets the pressure gravity · level, so it needs liquid.gravity. For a nearly weightless liquid at the pressure p, give a small gravity and level = p / gravity. Or remove the level, to keep the volume."
         );
         InputException.Unless(Math.Abs(Tilt) <= 180, $"liquid.tilt is {Tilt}; give degrees from −180 to 180.");
         InputException.Unless(

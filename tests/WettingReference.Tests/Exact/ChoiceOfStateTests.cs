@@ -57,7 +57,6 @@ public class ChoiceOfStateTests
         "domain.geometry=planar|drop.center=[0.25,0.25]|drop.radii=[0.1,0.5]|liquid.volume=0.002",
         "bridge breaks"
     )]
-    [TestCase("slit", "liquid.level=0.5", "wicks")]
     [TestCase("tube-rise", "liquid.gravity=2", "runs out of the box")]
     [TestCase("tube-rise", "wall.angle=130|liquid.gravity=39", "drains")]
     [TestCase("slit-gruending", "wall.angle=120", "sinks to the floor")]

@@ -45,14 +45,9 @@ internal sealed class Obstacles(LiquidLayout layout)
     {
         get
         {
-            if (layout.Case.Liquid is { Level: not null, Gravity: not 0 })
-            {
-                return Collapse;
-            }
-
             if (layout.Case.Liquid.Level is not null)
             {
-                return "no such state exists: with no weight to stop it, the liquid wicks or drains without end. Set liquid.gravity.";
+                return Collapse;
             }
 
             if (layout.Case.Wall.Advancing is not null)
@@ -210,7 +205,7 @@ internal sealed class Obstacles(LiquidLayout layout)
         }
 
         bool isOneFreeDrop =
-            !layout.IsBridge && layout.Spans.Count == 1 && layout.Case.Liquid is { Gravity: 0, Level: null };
+            !layout.IsBridge && layout.Spans.Count == 1 && layout.Case.Liquid.Gravity == 0;
         return isOneFreeDrop
             ? "no such state exists: the wetted part shrinks to nothing, so the liquid leaves the solid."
             : Collapse;
