@@ -25,7 +25,7 @@ internal static class RunCommand
             var result = destination.Finished("run", problem, ResultFiles.Load)
                 ?? Solve(problem, destination, terminal);
             terminal.Show(() => JsonReport.Of(result), () => Summary(result));
-            terminal.Warn(result.Warnings);
+            terminal.Warn(Accuracy.WarningsOf(result));
             return result.Converged ? 0 : 1;
         });
         return command;

@@ -10,12 +10,40 @@ namespace WettingReference;
 /// <param name="Error">The paper's measure: the largest distance from the computed interface to the exact one.</param>
 public sealed record Accuracy(KnownAnswer Answer, double Error)
 {
+    // A known answer is good to this share of its interface's length.
+    private const double AnswersError = 1e-10;
+
     // Some answers take a second to find, and the summary, the JSON and the picture all ask.
     private static readonly ConditionalWeakTable<Result, StrongBox<Accuracy?>> Known = [];
 
     /// <summary>Compares a result with its case's known answer.</summary>
     /// <returns>Null if there is none or no interface, or if the case has several states and the run is not at this one.</returns>
     public static Accuracy? Of(Result result) => Known.GetValue(result, key => new(Compare(key))).Value;
+
+    /// <summary>A result's warnings, and one more if it is further from its known answer than its own uncertainty.</summary>
+    /// <remarks>The solver never sees the known answer, so it cannot give that one itself.</remarks>
+    internal static IReadOnlyList<string> WarningsOf(Result result)
+    {
+        // A stored result has this warning among its own already.
+        const string Opening = "This run is further from the known answer than its uncertainty:";
+        if (
+            result.Uncertainty is not double uncertainty
+            || result.Warnings.Any(warning => warning.StartsWith(Opening, StringComparison.Ordinal))
+            || Of(result) is not { } accuracy
+            || accuracy.Error <= uncertainty + (AnswersError * accuracy.Answer.Shape.Curves[0].Apex.Speed)
+        )
+        {
+            return result.Warnings;
+        }
+
+        return
+        [
+            .. result.Warnings,
+            Invariant(
+                $"{Opening} the error is {accuracy.Error:0.0e0}, and the estimate {uncertainty:0.0e0}. Do not rely on the estimate. Lower solver.accuracy, or compare with 'wetting exact'."
+            ),
+        ];
+    }
 
     /// <summary>The answer after whichever of its free slides and turns brings it nearest to some points, by least squares.</summary>
     /// <param name="answer">The known answer.</param>

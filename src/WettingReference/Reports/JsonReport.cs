@@ -203,7 +203,7 @@ public static partial class JsonReport
         };
         AddMeasures(node, result.Interface);
         node["exact"] = Accuracy.Of(result) is { } accuracy ? Node(accuracy.Answer, accuracy.Error) : null;
-        node["warnings"] = Texts(result.Warnings);
+        node["warnings"] = Texts(Accuracy.WarningsOf(result));
         return node;
     }
 

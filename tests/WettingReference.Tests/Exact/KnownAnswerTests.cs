@@ -6,6 +6,19 @@ namespace WettingReference.Tests;
 public class KnownAnswerTests
 {
     [Test]
+    public void RunThatIsFurtherFromItsAnswerThanItsUncertaintySaysSoOnce()
+    {
+        // The paper's scheme is of first order, so on 16 cells its error lies well between these two.
+        const string Words = "further from the known answer";
+        Result result = CaseFile.Load("cap-110", "domain.cells=16").Solve();
+        JsonReport.Of(result.With(uncertainty: 0.1)).ShouldNotContain(Words);
+        JsonReport.Of(result.With(uncertainty: 1e-6)).ShouldContain(Words);
+
+        string warning = Accuracy.WarningsOf(result.With(uncertainty: 1e-6))[^1];
+        Accuracy.WarningsOf(result.With(uncertainty: 1e-6, warning: warning)).Count(warning.Equals).ShouldBe(1);
+    }
+
+    [Test]
     public void CapsMatchTheirClosedForms([Values] Geometry geometry, [Values(5, 90, 170)] double degrees)
     {
         var answer = KnownAnswer.For(HalfDisc(degrees, geometry: geometry));
