@@ -24,7 +24,7 @@ class KnownAnswer:
     """The exact drop of a case. ``center`` is where its axis meets the wall.
 
     ``height`` and ``lowest`` are those of the interface's highest and lowest points.
-    ``warnings`` says if there are other states at rest, or if this one is unstable.
+    ``warnings`` says if the flow may end in another state, or if this one is unstable.
     ``forces`` is None, and ``bodies`` empty, beside a stored result that lacks them.
     """
 

@@ -140,7 +140,7 @@ public sealed class KnownAnswer
             if (OtherStates.Value)
             {
                 warnings.Add(
-                    "There are other states at rest. This is the one that the initial drop reaches if its contact points slide slowly downhill."
+                    "There may be other states at rest. This is the one that the initial drop reaches if its contact points slide slowly downhill."
                 );
             }
 
@@ -163,7 +163,7 @@ public sealed class KnownAnswer
     /// <summary>Whether it is one of a continuum of states, and the one that the flow selects is not known exactly.</summary>
     internal bool DependsOnThePath { get; init; }
 
-    /// <summary>Whether the same liquid can rest in another state too. It is searched for when first asked.</summary>
+    /// <summary>Whether a search, made when first asked, finds another state of the same liquid or cannot be finished.</summary>
     internal Lazy<bool> OtherStates { get; init; } = new(false);
 
     /// <summary>The slides and turns after which it is just as right.</summary>
@@ -286,8 +286,7 @@ public sealed class KnownAnswer
         bool Within(int axis) =>
             Shape.Reach(Point3.Along(axis)) < domain.Size[axis]
             && (Geometry == Geometry.Axisymmetric || Shape.Reach(-1 * Point3.Along(axis)) < 0);
-        bool isLayer = problem.Drops.Any(drop => drop is Layer);
-        return Height < domain.Height && (isLayer || (Within(0) && (Geometry != Geometry.ThreeD || Within(1))));
+        return Height < domain.Height && (problem.SidesAreWalls || (Within(0) && (Geometry != Geometry.ThreeD || Within(1))));
     }
 
     /// <summary>For a drop on the wall: the distance from the axis and the height, from the apex (0) to the wall (1).</summary>

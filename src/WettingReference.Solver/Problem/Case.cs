@@ -32,7 +32,11 @@ public sealed record Case
     /// <summary>The range of a hysteresis sweep, if the case is one.</summary>
     public SweepSettings? Sweep { get; init; }
 
-    internal bool HasSolidsOrLayer => Solids.Count > 0 || Drops.Any(drop => drop is Layer);
+    /// <summary>Whether the liquid starts as a layer, or as a field that reaches a side of the box. The interface is level there.</summary>
+    /// <remarks>For a field it takes a pass over the nodes on the sides, so keep the value.</remarks>
+    internal bool SidesAreWalls => Drops.Any(drop => drop.ReachesTheSides(this));
+
+    internal bool HasSolidsOrLayer => Solids.Count > 0 || SidesAreWalls;
 
     /// <summary>Whether the case is one of drops on the flat wall alone: no solid, no layer and no reservoir.</summary>
     internal bool IsDropsOnTheWall => !HasSolidsOrLayer && Liquid.Level is null;

@@ -22,6 +22,9 @@ public abstract record Drop
     /// <summary>Its whole outline in the plane, with the shape on the right.</summary>
     internal abstract IEnumerable<Chain> Chains(Domain domain);
 
+    /// <summary>Whether it is a layer of any shape: one that may reach the box's sides, and does so outside the solid.</summary>
+    internal virtual bool ReachesTheSides(Case problem) => false;
+
     /// <summary>The shape as an ellipse, if it is a cap or an ellipse.</summary>
     internal Ellipse? AsEllipseOrNull() => this is Cap cap ? cap.AsEllipse() : this as Ellipse;
 
@@ -31,7 +34,10 @@ public abstract record Drop
         ValidateValues(domain, name);
         var bounds = Bounds(domain);
         InputException.Unless(bounds[^1].Max > 0, $"The {name} has no part above the wall. Raise it.");
-        for (int axis = 0; axis < bounds.Length && !mayBeBuried && this is not Layer; axis++)
+
+        // A layer, which a field may be too, need only keep under the top.
+        int firstAxis = this is Layer or FieldDrop ? bounds.Length - 1 : 0;
+        for (int axis = firstAxis; axis < bounds.Length && !mayBeBuried; axis++)
         {
             bool mayReachZero = axis == bounds.Length - 1 || domain.Geometry == Geometry.Axisymmetric;
             InputException.Unless(

@@ -4,6 +4,7 @@ using WettingReference.Shapes.Surface;
 namespace WettingReference;
 
 /// <summary>The region where a field is positive. The field spans the domain, on a grid of any spacing.</summary>
+/// <remarks>If it reaches a side of the box it counts as a <see cref="Layer"/>, so a meniscus can start from its own result.</remarks>
 public sealed record FieldDrop : Drop
 {
     /// <summary>The values on nodes. They need not be a distance.</summary>
@@ -46,6 +47,34 @@ public sealed record FieldDrop : Drop
         throw new InvalidOperationException("A union with a field is measured on the grid.");
 
     internal override IEnumerable<Chain> Chains(Domain domain) => Chain.Around(OnDomain(Field, domain));
+
+    internal override bool ReachesTheSides(Case problem)
+    {
+        // A result's field is continued into the solid, where its sign means nothing. The axis is no side.
+        Grid grid = Field.Grid;
+        double spacing = problem.Domain.Width / grid.CellsX;
+        bool hasAxis = problem.Domain.Geometry == Geometry.Axisymmetric;
+        SolidBoundary? solid = null;
+        for (int row = 0; row < grid.Rows; row++)
+        {
+            bool isOnASide = grid.Is3D && row % (grid.CellsY + 1) % grid.CellsY == 0;
+            for (int i = hasAxis ? grid.CellsX : 0; i <= grid.CellsX; i += isOnASide ? 1 : grid.CellsX)
+            {
+                int node = (row * grid.Columns) + i;
+                if (Field.Values[node] <= 0)
+                {
+                    continue;
+                }
+
+                if (problem.Solids.Count == 0 || (solid ??= new(problem)).Depth(spacing * grid.IndicesOf(node)) < 0)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Refuses a field that is not finite, or does not span the domain with square cells.</summary>
     internal static void CheckSpan(Field field, Domain domain, string name)

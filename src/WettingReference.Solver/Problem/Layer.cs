@@ -18,13 +18,11 @@ public sealed record Layer : Drop
     internal override IEnumerable<Interval> Section(Domain domain, double height) =>
         height < Height ? [new Interval(0, domain.Width)] : [];
 
-    internal override IEnumerable<Chain> Chains(Domain domain)
-    {
-        // A rectangle that reaches past the box on three sides.
-        double width = domain.Width;
-        Point[] corners = [new(-width, Height), new(2 * width, Height), new(2 * width, -width), new(-width, -width)];
-        return [Chain.Around(corners, tolerance: 0)];
-    }
+    internal override bool ReachesTheSides(Case problem) => true;
+
+    // It ends on the sides, as a field's outline does, since outside the box the two could not be compared.
+    internal override IEnumerable<Chain> Chains(Domain domain) =>
+        [new Chain([Face.Segment(new Point(0, Height), new Point(domain.Width, Height))], isClosed: false)];
 
     private protected override void ValidateValues(Domain domain, string name) =>
         InputException.Unless(

@@ -92,6 +92,20 @@ public class ChoiceOfStateTests
     }
 
     [Test]
+    public void SearchThatWouldRunOnIsGivenUp()
+    {
+        // Sixteen spans of a puddle, each of which needs dozens of segments, are far more than the work allows.
+        var problem = new Case
+        {
+            Wall = new Wall { Angle = 100 },
+            Liquid = new Liquid { Gravity = 4e4 },
+            Drops = [.. Enumerable.Range(0, 16).Select(k => new Cap { Center = [(k + 0.5) / 16], HalfWidth = 0.01 })],
+            Solids = [new BallSolid { Center = [0.5, 0.8], Radius = 0.1 }],
+        };
+        Should.Throw<NoKnownAnswerException>(() => KnownAnswer.For(problem)).Message.ShouldContain("given up");
+    }
+
+    [Test]
     public void SphereBearsItsDropUpToTheFold()
     {
         // Shooting from the apex with SciPy, the states on top of the sphere turn back at a gravity of 0.02088.

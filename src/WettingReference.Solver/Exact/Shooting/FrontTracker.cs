@@ -35,8 +35,8 @@ internal sealed class FrontTracker
     // A point is stuck if cos θ is this far inside its range. Less than that may be the polygon's own error.
     private const double Margin = 1e-4;
 
-    // A drop rests after some 20,000 steps. This bounds the work on one that never does.
-    private const int MostSteps = 200_000;
+    // One drop rests after some 20,000 steps. This many, shared among the spans, bound the work on one that never does.
+    private const int MostSteps = 400_000;
 
     private readonly LiquidLayout layout;
     private readonly List<TrackedSpan> spans;
@@ -120,7 +120,7 @@ internal sealed class FrontTracker
     // Setting the volume moves no contact point. It is done in parts that each move the interface by a little.
     private void Inflate(double volume)
     {
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 0; step < MostSteps / spans.Count; step++)
         {
             double lacking = volume - Measure();
             double area = spans.Sum(span => span.Area);
@@ -139,7 +139,7 @@ internal sealed class FrontTracker
         var obstacles = new Obstacles(layout);
         double size = layout.Size;
         var velocities = new double[places.Length];
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 0; step < MostSteps / spans.Count; step++)
         {
             // The pressure makes up within a step for whatever volume is lacking, unless a reservoir sets it.
             double lacking = volume - Measure();

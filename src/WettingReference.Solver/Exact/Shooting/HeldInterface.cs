@@ -14,6 +14,14 @@ namespace WettingReference.Exact.Shooting;
 /// </remarks>
 internal sealed class HeldInterface
 {
+    // Every loop of the search calls Solve, so this bounds them all. Work is counted in Runge–Kutta steps and not in
+    // seconds, so that every machine gives up on the same cases. This much takes some three seconds, and is six times
+    // what the hardest answer in the tests needs.
+    private const double MostWork = 3e7;
+
+    // One such step takes about as long as this many multiplications in the linear algebra.
+    private const double ProductsPerStep = 100;
+
     private readonly LiquidLayout layout;
     private readonly List<SpanShooter> shooters = [];
     private readonly double volume;
@@ -21,6 +29,7 @@ internal sealed class HeldInterface
     private readonly double pressureUnit;
     private readonly double volumeUnit;
     private readonly double[] initialMisses;
+    private double work;
 
     /// <param name="layout">The initial liquid.</param>
     /// <param name="volume">The volume to hold, unless there is a reservoir.</param>
@@ -51,6 +60,9 @@ internal sealed class HeldInterface
     /// <summary>The initial shape, which is the solution at load 0.</summary>
     public HeldState Start { get; }
 
+    /// <summary>Whether the search has done all the work that it may. <see cref="Solve"/> then throws.</summary>
+    public bool IsSpent => work > MostWork;
+
     /// <summary>The solution for a guess's contact points, load and steps. It is null if Newton's method wanders.</summary>
     /// <param name="guess">A solution of a problem nearby, with its contact points, load or steps changed.</param>
     /// <param name="isClose">Whether the change is so slight that the old Jacobian will do.</param>
@@ -63,6 +75,7 @@ internal sealed class HeldInterface
         // From a fair guess it takes four or five turns. One that needs more than a dozen is better tried from nearer.
         for (int iteration = 0; iteration < 12; iteration++)
         {
+            Spend(guess, needsJacobian: jacobian is null);
             double[] misses = missesAt(unknowns);
             jacobian ??= Jacobian(missesAt, unknowns, misses);
             Vector<double> change = jacobian.Solve(Vector<double>.Build.DenseOfArray(misses));
@@ -156,6 +169,20 @@ internal sealed class HeldInterface
         }
 
         return matrix.LU();
+    }
+
+    // A turn of Newton's method shoots each segment and solves with the factors, in n² products. A new Jacobian shoots
+    // each segment seven times more, visits all segments for each of its n columns, and is factored in n³/3 products.
+    private void Spend(HeldState state, bool needsJacobian)
+    {
+        double n = state.Unknowns.Length;
+        double segments = shooters.Sum(shooter => shooter.Segments);
+        work += (segments * state.Steps) + (n * n / ProductsPerStep);
+        work += needsJacobian ? (segments * ((7 * state.Steps) + n)) + (n * n * n / 3 / ProductsPerStep) : 0;
+        NoKnownAnswerException.Unless(
+            !IsSpent,
+            $"the search for the state at rest was given up as too long. Start the liquid nearer to how it should end."
+        );
     }
 
     private Trial TrialOf(HeldState state)

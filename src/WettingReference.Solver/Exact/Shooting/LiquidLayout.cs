@@ -13,7 +13,7 @@ internal sealed class LiquidLayout
     // there. Within the box that changes it by exp(−2 · 12), or 4e-11, of its height at the box's side.
     private const double LengthsPastTheBox = 12;
 
-    // The work grows as the cube of the number of spans. This many take some seconds.
+    // The work grows as the cube of the number of spans. With more, the search would be given up unfinished.
     private const int MostSpans = 16;
 
     // The initial liquid's outline, in closed loops with the liquid on their left.
@@ -23,6 +23,7 @@ internal sealed class LiquidLayout
     public LiquidLayout(Case plane)
     {
         Case = plane;
+        IsLayer = plane.SidesAreWalls;
         Solid = new SolidBoundary(plane);
         outline = LiquidOutline.Of(plane, Solid);
         foreach (Chain loop in outline)
@@ -58,7 +59,7 @@ internal sealed class LiquidLayout
     public double Size => Spans.Max(span => span.Guide.Length);
 
     /// <summary>Whether the liquid starts as a layer, and so ends as a meniscus.</summary>
-    public bool IsLayer => Case.Drops.Any(drop => drop is Layer);
+    public bool IsLayer { get; }
 
     /// <summary>Whether one drop joins two parts of the solid, and does not wet it in between.</summary>
     public bool IsBridge { get; }

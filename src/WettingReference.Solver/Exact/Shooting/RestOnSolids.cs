@@ -71,7 +71,7 @@ internal sealed class RestOnSolids
             IsUnstable = (isUnstable && !problem.Domain.Mirror) || RollsOff(problem, state, sum),
             DependsOnThePath = flow is not null && !flow.Confirms(state.Places),
             FreeMotions = isPinned ? [] : FreeMotion.Of(problem, section.Frame, FacesUnder(state), isNeutral),
-            OtherStates = new(() => HasOtherStates(state, EnergyOf(sum), isNeutral)),
+            OtherStates = new(() => MayHaveOtherStates(state, EnergyOf(sum), isNeutral)),
         };
     }
 
@@ -92,7 +92,7 @@ internal sealed class RestOnSolids
     // In 3D a drop on a ball alone can turn round it as a whole, which lowers the drop if it sits above the centre.
     private bool RollsOff(Case problem, HeldState state, BoundaryIntegrals sum)
     {
-        bool isFree = problem.Domain.Geometry == Geometry.ThreeD && !problem.Drops.Any(drop => drop is Layer);
+        bool isFree = problem.Domain.Geometry == Geometry.ThreeD && !layout.IsLayer;
         if (!isFree || FacesUnder(state) is not [{ Solid: BallSolid ball }])
         {
             return false;
@@ -174,6 +174,19 @@ internal sealed class RestOnSolids
         return (isPinned ? "pinned " : "") + name + (layout.Case.Liquid.Gravity != 0 ? " under gravity" : "");
     }
 
+    // A search that runs out of work has ruled nothing out.
+    private bool MayHaveOtherStates(HeldState rest, double energy, bool isNeutral)
+    {
+        try
+        {
+            return HasOtherStates(rest, energy, isNeutral);
+        }
+        catch (NoKnownAnswerException) when (held.IsSpent)
+        {
+            return true;
+        }
+    }
+
     // Drag the contact points apart, together, and to either side. Where the forces stop pulling them back, they have
     // crossed a ridge, and are let go. This finds the neighbouring states, and does not prove that there are no others.
     private bool HasOtherStates(HeldState rest, double energy, bool isNeutral)
@@ -229,7 +242,7 @@ internal sealed class RestOnSolids
                     HeldState other = descent.Slide(state, steps: 500, out _);
                     return (other, EnergyOf(IntegralsOf(other, ShapeOf(other, default))));
                 }
-                catch (NoKnownAnswerException)
+                catch (NoKnownAnswerException) when (!held.IsSpent)
                 {
                     return null;
                 }

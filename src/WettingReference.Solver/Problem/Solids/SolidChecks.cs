@@ -43,7 +43,7 @@ internal static class SolidChecks
         var faces = LiquidOutline.Of(problem, solid).SelectMany(chain => chain.Faces);
         bool IsFar(Face face) => face.Kind == FaceKind.Box && (domain.Geometry == Geometry.Planar || face.Middle.X > 0);
         InputException.Unless(
-            problem.Drops.Any(drop => drop is Layer) || !faces.Any(IsFar),
+            problem.SidesAreWalls || !faces.Any(IsFar),
             $"The drop does not fit: outside the solid it reaches the side or the top of the box. Shrink it, move it, or enlarge domain.size."
         );
         if (problem.Liquid.Volume is { } volume)
