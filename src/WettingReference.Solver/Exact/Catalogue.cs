@@ -18,6 +18,7 @@ internal static class Catalogue
     public static KnownAnswer Find(Case problem)
     {
         NoKnownAnswerException.Unless(problem.Drops.Count > 0, $"the case has no drop.");
+        NoKnownAnswerException.Unless(problem.Liquid.LevelFault is null, $"{problem.Liquid.LevelFault}");
         if (!problem.IsUniform)
         {
             return AmongSolids(problem);

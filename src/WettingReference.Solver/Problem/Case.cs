@@ -106,6 +106,7 @@ public sealed record Case
     /// <summary>Refuses a case that is valid, but that its scheme does not solve.</summary>
     internal void RefuseWhatTheSolverLacks()
     {
+        InputException.Unless(Liquid.LevelFault is null, $"{Liquid.LevelFault}");
         InputException.Unless(
             IsPapersModel || Solver.Scheme == Scheme.Corrected,
             $"The {Names.Of(Solver.Scheme)} scheme takes only drops on the flat wall: no [[solid]], layer, liquid.level, liquid.tilt or wall.advancing. Use scheme = \"corrected\"."

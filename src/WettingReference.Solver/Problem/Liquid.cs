@@ -35,16 +35,18 @@ public sealed record Liquid
             )
             : null;
 
+    /// <summary>Why a level without gravity can be neither run nor answered; otherwise null. A stored result may have one.</summary>
+    internal string? LevelFault =>
+        Level is not null && Gravity == 0
+            ? "liquid.level sets the pressure gravity · level, so it needs liquid.gravity. For a nearly weightless liquid at the pressure p, give a small gravity and level = p / gravity. Or remove the level, to keep the volume."
+            : null;
+
     internal void Validate()
     {
         InputException.UnlessFinite(Level ?? 0, "liquid.level");
         InputException.Unless(
             Level is null || (Volume is null && ConserveVolume),
             $"With liquid.level the reservoir decides the volume. Remove liquid.volume and liquid.conserve_volume, or the level."
-        );
-        InputException.Unless(
-            Level is null || Gravity != 0,
-            $"liquid.level sets the pressure gravity · level, so it needs liquid.gravity. For a nearly weightless liquid at the pressure p, give a small gravity and level = p / gravity. Or remove the level, to keep the volume."
         );
         InputException.Unless(Math.Abs(Tilt) <= 180, $"liquid.tilt is {Tilt}; give degrees from −180 to 180.");
         InputException.Unless(

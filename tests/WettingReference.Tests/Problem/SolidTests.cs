@@ -166,9 +166,16 @@ public class SolidTests : WithScratchFolder
     [TestCase("solid=[{shape='tube', radius=0.2, center=[0.4]}]|domain.mirror=true", "symmetric")]
     [TestCase("drop=[{shape='layer', height=2}]", "between 0 and the box's height")]
     [TestCase("liquid.level=0.1|liquid.volume=0.1", "reservoir decides the volume")]
-    [TestCase("liquid.level=0.1", "needs liquid.gravity")]
     [TestCase(OnABall + "|drop.center=[0.1]", "does not fit")]
     public void MistakeIsNamed(string changes, string words) => Refused(() => Planar(changes.Split('|')), words);
+
+    [Test]
+    public void LevelWithoutGravityIsRefusedButStillLoads()
+    {
+        Case problem = CaseFile.Load("slit", "liquid.level=0.5");
+        Refused(() => problem.Solve(), "needs liquid.gravity");
+        Refused(() => KnownAnswer.For(problem), "needs liquid.gravity");
+    }
 
     [Test]
     public void EverySolidSurvivesJson()
