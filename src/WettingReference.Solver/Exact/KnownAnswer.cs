@@ -286,7 +286,8 @@ public sealed class KnownAnswer
         bool Within(int axis) =>
             Shape.Reach(Point3.Along(axis)) < domain.Size[axis]
             && (Geometry == Geometry.Axisymmetric || Shape.Reach(-1 * Point3.Along(axis)) < 0);
-        return Height < domain.Height && (problem.SidesAreWalls || (Within(0) && (Geometry != Geometry.ThreeD || Within(1))));
+        return Height < domain.Height
+            && (problem.SidesAreWalls || (Within(0) && (Geometry != Geometry.ThreeD || Within(1))));
     }
 
     /// <summary>For a drop on the wall: the distance from the axis and the height, from the apex (0) to the wall (1).</summary>

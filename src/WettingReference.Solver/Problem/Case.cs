@@ -70,7 +70,7 @@ public sealed record Case
         );
         for (int index = 0; index < Drops.Count; index++)
         {
-            bool mayBeBuried = Solids.Count > 0 && Domain.Geometry != Geometry.ThreeD;
+            bool mayBeBuried = Solids.Count > 0 && (Domain.Geometry != Geometry.ThreeD || Drops[index] is FieldDrop);
             Drops[index].Validate(Domain, Drops.Count == 1 ? "drop" : Invariant($"drop.{index + 1}"), mayBeBuried);
         }
 

@@ -16,9 +16,6 @@ public abstract record Drop
     /// <summary>A field that is positive inside the shape, and near its surface is close to the distance.</summary>
     internal abstract Field ToField(Grid grid);
 
-    /// <summary>The stretches of x that the shape covers at one height, for the volume of a union.</summary>
-    internal abstract IEnumerable<Interval> Section(Domain domain, double height);
-
     /// <summary>Its whole outline in the plane, with the shape on the right.</summary>
     internal abstract IEnumerable<Chain> Chains(Domain domain);
 
@@ -95,9 +92,6 @@ public sealed record Cap : Drop
 
     internal override Field ToField(Grid grid) => AsEllipse().ToField(grid);
 
-    internal override IEnumerable<Interval> Section(Domain domain, double height) =>
-        AsEllipse().Section(domain, height);
-
     internal override IEnumerable<Chain> Chains(Domain domain) => AsEllipse().Chains(domain);
 
     private protected override void ValidateValues(Domain domain, string name)
@@ -146,13 +140,6 @@ public sealed record Ellipse : Drop
             least
             * (1 - new Point3((x - center.X) / radii.X, (y - center.Y) / radii.Y, (z - center.Z) / radii.Z).Length)
         );
-    }
-
-    internal override IEnumerable<Interval> Section(Domain domain, double height)
-    {
-        double scaled = (height - Center[^1]) / Radii[^1];
-        double reach = Radii[0] * Math.Sqrt(1 - (scaled * scaled));
-        return reach > 0 ? [new Interval(Center[0] - reach, Center[0] + reach)] : [];
     }
 
     internal override IEnumerable<Chain> Chains(Domain domain)

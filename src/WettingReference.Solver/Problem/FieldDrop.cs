@@ -43,9 +43,6 @@ public sealed record FieldDrop : Drop
         return field;
     }
 
-    internal override IEnumerable<Interval> Section(Domain domain, double height) =>
-        throw new InvalidOperationException("A union with a field is measured on the grid.");
-
     internal override IEnumerable<Chain> Chains(Domain domain) => Chain.Around(OnDomain(Field, domain));
 
     internal override bool ReachesTheSides(Case problem)
@@ -98,7 +95,8 @@ public sealed record FieldDrop : Drop
     {
         CheckSpan(Field, domain, name);
         InputException.Unless(
-            Field.Values.ToArray().Any(value => value > 0) && Field.Values[^1] <= 0,
+            Field.Values.ToArray().Any(value => value > 0)
+                && Field.Layer(Field.Grid.Top).ToArray().Any(value => value <= 0),
             $"The field of the {name} must be positive in the liquid and negative around it. Check its sign."
         );
     }

@@ -1,5 +1,4 @@
 using WettingReference.Problem.Solids;
-using WettingReference.Shapes;
 
 namespace WettingReference.Problem;
 
@@ -45,16 +44,9 @@ internal static class InitialLiquid
             return drops.Sum(drop => drop.Volume(domain));
         }
 
-        if (IsMeasuredOnTheGrid(problem))
-        {
-            return Interface.Of(ToField(problem)).Volume;
-        }
-
-        // V = ∫ (size of the union's section) dy. The section has square-root ends at each shape's top and bottom,
-        // and kinks where outlines cross, so the rule is adaptive and starts anew at every top and bottom.
-        var levels = drops.Select(drop => drop.Bounds(domain)).SelectMany(box => new[] { box[^1].Min, box[^1].Max });
-        double tolerance = 1e-14 * drops.Sum(drop => drop.Volume(domain));
-        return Quadrature.Adaptive(y => SectionSize(problem, y), levels, tolerance);
+        return IsMeasuredOnTheGrid(problem)
+            ? Interface.Of(ToField(problem)).Volume
+            : LiquidOutline.Volume(problem)!.Value;
     }
 
     /// <summary>Whether the volume has no formula here: shapes overlap a field, or in 3D each other or a solid without symmetry.</summary>
@@ -69,28 +61,22 @@ internal static class InitialLiquid
             && !AreApart(problem);
     }
 
+    // Sorted along x, a box need only be compared with those that start before it ends.
     private static bool AreApart(Case problem)
     {
-        var boxes = problem.Drops.Select(drop => drop.Bounds(problem.Domain)).ToList();
-        static bool Meet(Interval[] one, Interval[] other) =>
-            one.Zip(other).All(axis => axis.First.Overlaps(axis.Second));
-        return !boxes.Where((one, index) => boxes.Take(index).Any(other => Meet(one, other))).Any();
-    }
-
-    private static double SectionSize(Case problem, double height)
-    {
-        double size = 0,
-            covered = 0;
-        foreach (
-            var part in problem.Drops.SelectMany(drop => drop.Section(problem.Domain, height)).OrderBy(part => part.Min)
-        )
+        List<Interval[]> boxes = [.. problem.Drops.Select(drop => drop.Bounds(problem.Domain))];
+        boxes.Sort((one, other) => one[0].Min.CompareTo(other[0].Min));
+        for (int first = 0; first < boxes.Count; first++)
         {
-            double from = Math.Max(part.Min, covered),
-                to = Math.Max(part.Max, from);
-            size += problem.Domain.Geometry == Geometry.Planar ? to - from : Math.PI * ((to * to) - (from * from));
-            covered = to;
+            for (int k = first + 1; k < boxes.Count && boxes[k][0].Min < boxes[first][0].Max; k++)
+            {
+                if (boxes[first].Zip(boxes[k]).All(axis => axis.First.Overlaps(axis.Second)))
+                {
+                    return false;
+                }
+            }
         }
 
-        return size;
+        return true;
     }
 }

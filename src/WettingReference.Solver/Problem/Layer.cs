@@ -15,9 +15,6 @@ public sealed record Layer : Drop
 
     internal override Field ToField(Grid grid) => Field.FromFunction(grid, (_, y, z) => Height - (grid.Is3D ? z : y));
 
-    internal override IEnumerable<Interval> Section(Domain domain, double height) =>
-        height < Height ? [new Interval(0, domain.Width)] : [];
-
     internal override bool ReachesTheSides(Case problem) => true;
 
     // It ends on the sides, as a field's outline does, since outside the box the two could not be compared.

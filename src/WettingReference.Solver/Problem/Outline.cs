@@ -39,8 +39,6 @@ public sealed record Outline : Drop
         return [Interval.Around(corners.Select(point => point.X)), Interval.Around(corners.Select(point => point.Y))];
     }
 
-    internal override IEnumerable<Interval> Section(Domain domain, double height) => Section(height);
-
     internal override IEnumerable<Chain> Chains(Domain domain) => [Chain.Around(Points, 1e-10 * domain.Width)];
 
     // Only the zero set matters, since the field is redistanced. So the distance is exact within the reach of the

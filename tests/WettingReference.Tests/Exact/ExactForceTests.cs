@@ -64,7 +64,8 @@ public class ExactForceTests
     {
         Case problem = CaseFile.Load(name, changes);
         var answer = KnownAnswer.For(problem);
-        double[] total = [.. answer.Forces.Wall.Select((part, k) => part + answer.Forces.Solids.Sum(force => force[k]))];
+        var (wall, solids) = answer.Forces;
+        double[] total = [.. wall.Select((part, k) => part + solids.Sum(force => force[k]))];
         var weight = new double[total.Length];
         weight[0] = problem.Liquid.Gravity * answer.Volume * Sin(problem.Liquid.Tilt);
         weight[^1] = -problem.Liquid.Gravity * answer.Volume * Cos(problem.Liquid.Tilt);
@@ -84,7 +85,8 @@ public class ExactForceTests
         double Energy(double shift)
         {
             Solid[] solids = [.. problem.Solids];
-            solids[index] = plane with { Point = [plane.Point[0] + (shift * normal.X), plane.Point[1] + (shift * normal.Y)] };
+            var (x, y) = new Point(plane.Point[0], plane.Point[1]) + (shift * normal);
+            solids[index] = plane with { Point = [x, y] };
             return KnownAnswer.For(problem with { Solids = solids }).Energy;
         }
 
@@ -163,7 +165,7 @@ public class ExactForceTests
                 Solids = [Ball([0.7, 0.04], 0.02)],
                 Drops =
                 [
-                    new Cap { Center = [0.2], HalfWidth = 0.1, Angle = double.RadiansToDegrees(Math.Asin(Sin(60) / 2)) },
+                    new Cap { Center = [0.2], HalfWidth = 0.1, Angle = 180 * double.AsinPi(Sin(60) / 2) },
                     new Cap { Center = [0.7], HalfWidth = 0.2, Angle = 60 },
                 ],
             }
@@ -191,7 +193,11 @@ public class ExactForceTests
         {
             Domain = new() { Geometry = Geometry.ThreeD, Cells = 16 },
             Wall = new() { Angle = angle },
-            Solids = [new PlaneSolid { Point = corner, Normal = [1, 0, 0] }, new PlaneSolid { Point = corner, Normal = [0, 1, 0] }],
+            Solids =
+            [
+                new PlaneSolid { Point = corner, Normal = [1, 0, 0] },
+                new PlaneSolid { Point = corner, Normal = [0, 1, 0] },
+            ],
             Drops = [new Ellipse { Center = corner, Radii = [radius, radius, radius] }],
         };
 }

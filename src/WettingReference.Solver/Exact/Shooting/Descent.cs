@@ -23,7 +23,7 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
 
     private readonly Obstacles obstacles = new(layout);
 
-    // Whether a force that sliding does not lessen has driven the liquid as a whole. A refusal then says so.
+    // Whether its weight has driven the liquid as a whole. A refusal then says so.
     private bool hasSlid;
 
     /// <summary>The state at rest that the initial shape leads to, good to 1e-10.</summary>
@@ -250,7 +250,7 @@ internal sealed class Descent(LiquidLayout layout, HeldInterface held)
             // If all that is left is a force that sliding does not lessen, the liquid slides on.
             bool slidesOn = active.TrueForAll(mode => mode.IsBalanced) && !idle.TrueForAll(mode => mode.IsBalanced);
             NoKnownAnswerException.Unless(state.Load < 1 || !slidesOn, $"{obstacles.EndlessSlide}");
-            hasSlid |= state.Load == 1 && active.Exists(mode => mode.IsNeutral);
+            hasSlid |= state.Load == 1 && layout.Case.Liquid.Gravity != 0 && active.Exists(mode => mode.IsNeutral);
             return slides;
         }
     }

@@ -107,7 +107,8 @@ internal sealed class FrontTracker
         const double Rounding = 1e-8;
         foreach (var (guide, first, last, _) in layout.Spans)
         {
-            foreach (var (end, conormal) in new[] { (first, guide.Tangent(0)), (last, -1 * guide.Tangent(guide.Length)) })
+            (SpanEnd, Point)[] ends = [(first, guide.Tangent(0)), (last, -1 * guide.Tangent(guide.Length))];
+            foreach (var (end, conormal) in ends)
             {
                 if (end.Site is int k)
                 {

@@ -42,7 +42,7 @@ internal sealed class SectionMechanics(LiquidLayout layout, HeldInterface held, 
 
         foreach (BoundaryIntegrals body in Bodies(shape))
         {
-            var centroid = new Point(layout.IsRound ? 0 : body.RunMoment / body.Volume, body.HeightMoment / body.Volume);
+            var centroid = 1 / body.Volume * new Point(layout.IsRound ? 0 : body.RunMoment, body.HeightMoment);
             double y = problem.Domain.Geometry == Geometry.ThreeD && !layout.IsRound ? section.Breadth / 2 : 0;
             mechanics.AddBody(section.Breadth * body.Volume, section.Frame.ToSpace(centroid) + new Point3(0, y, 0));
         }

@@ -91,7 +91,8 @@ internal sealed class TrackedSpan
         Point middle = 0.5 * (end + next);
         Point direction = (next - end).Unit();
         Liquid liquid = layout.Case.Liquid;
-        double curvature = pressure - (liquid.Gravity * liquid.Up.Dot(middle)) - RoundTheAxis(middle, forward * direction);
+        double hydrostatic = liquid.Gravity * liquid.Up.Dot(middle);
+        double curvature = pressure - hydrostatic - RoundTheAxis(middle, forward * direction);
         return direction.Rotated(forward * span.Sense * curvature * (next - end).Length / 2);
     }
 

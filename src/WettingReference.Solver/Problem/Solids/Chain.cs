@@ -73,15 +73,14 @@ internal class Chain
     }
 
     /// <summary>Which of some chains is nearest to a point, and where. The index is −1 for a point that is not finite.</summary>
+    /// <remarks>It tries every chain. To ask about many points among many chains, make a <see cref="ChainSet"/>.</remarks>
     public static (int Chain, ChainFoot Foot) Nearest(IReadOnlyList<Chain> chains, Point point)
     {
         int nearest = -1;
         var best = new ChainFoot(0, 0, double.PositiveInfinity);
         for (int k = 0; k < chains.Count; k++)
         {
-            double before = best.Distance;
-            chains[k].Search(point, 0, chains[k].Faces.Length, ref best);
-            nearest = best.Distance < before ? k : nearest;
+            nearest = chains[k].Improve(point, ref best) ? k : nearest;
         }
 
         return (nearest, best);
@@ -128,6 +127,34 @@ internal class Chain
         var best = new ChainFoot(0, 0, double.PositiveInfinity);
         Search(point, 0, Faces.Length, ref best);
         return LengthTo(best);
+    }
+
+    /// <summary>Replaces the nearest point found so far if this chain has a nearer one, and says whether it has.</summary>
+    public bool Improve(Point point, ref ChainFoot best)
+    {
+        double before = best.Distance;
+        Search(point, 0, Faces.Length, ref best);
+        return best.Distance < before;
+    }
+
+    /// <summary>Adds those of a run of faces that may come within a reach of a point.</summary>
+    public void AddFacesNear(Point point, double reach, int from, int to, List<Face> faces)
+    {
+        // No point of a run is further from the middle of its chord than half its length.
+        Point middle = 0.5 * (Faces[from].Start + Faces[to - 1].End);
+        if ((point - middle).Length > reach + ((Starts[to] - Starts[from]) / 2))
+        {
+            return;
+        }
+
+        if (to - from == 1)
+        {
+            faces.Add(Faces[from]);
+            return;
+        }
+
+        AddFacesNear(point, reach, from, (from + to) / 2, faces);
+        AddFacesNear(point, reach, (from + to) / 2, to, faces);
     }
 
     public double LengthTo(ChainFoot foot) =>

@@ -35,6 +35,9 @@ internal sealed record Face(Track Track, double From, double To)
 
     public double Length { get; } = Track.Length(From, To);
 
+    /// <summary>The middle of its chord. No point of the face is further from there than half its length.</summary>
+    public Point ChordMiddle => 0.5 * (Start + End);
+
     public bool IsStraight => Track is CircleTrack { Curvature: 0 };
 
     public static Face Segment(Point from, Point to) =>

@@ -1,6 +1,6 @@
 namespace WettingReference.Problem.Solids;
 
-/// <summary>The initial liquid among solids: its outline in the plane, and its volume in any geometry.</summary>
+/// <summary>The initial liquid outside the solid: its outline in the plane, and its volume in any geometry.</summary>
 internal static class LiquidOutline
 {
     /// <summary>Closed chains with the liquid on their left. Each face says whether it is interface, solid, wall or box.</summary>
@@ -19,9 +19,8 @@ internal static class LiquidOutline
     {
         if (CaseSection.Of(problem) is { Plane: var plane } section)
         {
-            bool isRound = plane.Domain.Geometry == Geometry.Axisymmetric;
             var faces = Of(plane, new SolidBoundary(plane)).SelectMany(chain => chain.Faces);
-            return section.Breadth * faces.Sum(face => face.Integrals(face.To, isRound).Volume);
+            return section.Breadth * VolumeWithin(faces, plane.Domain);
         }
 
         if (problem.Drops is not [var drop] || !problem.Solids.All(solid => solid is PlaneSolid))
@@ -41,6 +40,10 @@ internal static class LiquidOutline
 
         return drop is Layer layer ? ConvexCut.Volume(problem.Domain, layer.Height, planes) : null;
     }
+
+    /// <summary>The volume on the left of some faces that form closed loops, by Green's theorem.</summary>
+    public static double VolumeWithin(IEnumerable<Face> faces, Domain plane) =>
+        faces.Sum(face => face.Integrals(face.To, plane.Geometry == Geometry.Axisymmetric).Volume);
 
     /// <summary>The volume as the grid measures it: that of the drops' field, cut off by the solid's depth.</summary>
     public static double VolumeOnTheGrid(Case problem)

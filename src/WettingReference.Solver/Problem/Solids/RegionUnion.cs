@@ -20,17 +20,24 @@ internal sealed class RegionUnion(double size)
     /// <summary>The faces that bound the union. Where two regions share a face, it goes to the earlier.</summary>
     public List<Face> Outline(IReadOnlyList<Chain[]> regions)
     {
-        var kept = new List<Face>();
-        for (int own = 0; own < regions.Count; own++)
+        // Bounded regions that follow one another are united first. One that reaches to infinity, as a half-plane
+        // does, stays alone: its chains end somewhere outside the box, and so would those of a union with it.
+        var groups = new List<Chain[]>();
+        var run = new List<Chain[]>();
+        foreach (Chain[] region in regions)
         {
-            Face[] others = [.. regions.Where((_, k) => k != own).SelectMany(FacesOf)];
-            foreach (Face face in FacesOf(regions[own]))
+            if (IsBounded(region))
             {
-                kept.AddRange(Cut(face, others).Where(part => IsExposed(part, own, regions)));
+                run.Add(region);
+                continue;
             }
+
+            groups.AddRange([United(run), region]);
+            run.Clear();
         }
 
-        return kept;
+        groups.Add(United(run));
+        return Exposed(groups.FindAll(group => group.Length > 0));
     }
 
     /// <summary>Faces joined into chains, as far as each end meets a start.</summary>
@@ -93,41 +100,80 @@ internal sealed class RegionUnion(double size)
         return best;
     }
 
-    private bool IsExposed(Face part, int own, IReadOnlyList<Chain[]> regions)
-    {
-        Point aside = Tolerance * part.Tangent((part.From + part.To) / 2).Left;
-        for (int k = 0; k < regions.Count; k++)
-        {
-            if (k == own)
-            {
-                continue;
-            }
+    // A corner of its box is outside it.
+    private static bool IsBounded(Chain[] region) =>
+        Array.TrueForAll(region, chain => chain.IsClosed)
+        && Chain.Depth(region, PlaneBox.Around(FacesOf(region)).Max) < 0;
 
-            // A part is shared if it lies on the other's outline not only at its middle, as a short one near a crossing may.
-            double depth = Chain.Depth(regions[k], part.Middle);
-            bool IsOn(Point point) => Math.Abs(Chain.Depth(regions[k], point)) < Tolerance;
-            bool isShared = Math.Abs(depth) < Tolerance && IsOn(part.Start) && IsOn(part.End);
-            bool isCovered = isShared ? k < own || Chain.Depth(regions[k], part.Middle + aside) > 0 : depth > 0;
-            if (isCovered)
-            {
-                return false;
-            }
+    // Divide and conquer. What each half hides is dropped early, so n regions take O(n log n) searches even if all overlap.
+    private Chain[] United(List<Chain[]> regions)
+    {
+        if (regions.Count < 2)
+        {
+            return regions.FirstOrDefault([]);
         }
 
-        return true;
+        Chain[] first = United(regions[..(regions.Count / 2)]);
+        Chain[] second = United(regions[(regions.Count / 2)..]);
+        bool areApart = PlaneBox.Around(FacesOf(first)).GapTo(PlaneBox.Around(FacesOf(second))) > Tolerance;
+        return areApart ? [.. first, .. second] : [.. Join(Exposed([first, second]))];
     }
 
-    private IEnumerable<Face> Cut(Face face, Face[] others)
+    // What each of a few regions has left once all the others have covered it.
+    private List<Face> Exposed(List<Chain[]> regions)
+    {
+        List<ChainSet> sets = regions.ConvertAll(region => new ChainSet(region));
+        var kept = new List<Face>();
+        for (int own = 0; own < regions.Count; own++)
+        {
+            List<Face> parts = [.. FacesOf(regions[own])];
+            for (int other = 0; other < regions.Count; other++)
+            {
+                parts = other == own ? parts : Uncovered(parts, sets[other], isEarlier: other < own);
+            }
+
+            kept.AddRange(parts);
+        }
+
+        return kept;
+    }
+
+    // What one region leaves of some faces.
+    private List<Face> Uncovered(List<Face> faces, ChainSet region, bool isEarlier)
+    {
+        var kept = new List<Face>();
+        foreach (Face face in faces)
+        {
+            // A chain's faces may lie a few tolerances apart, which the margin allows for.
+            List<Face> near = region.FacesNear(face.ChordMiddle, (face.Length / 2) + (100 * Tolerance));
+            kept.AddRange(Cut(face, near).Where(part => !IsCovered(part, region, isEarlier)));
+        }
+
+        return kept;
+    }
+
+    private bool IsCovered(Face part, ChainSet region, bool isEarlier)
+    {
+        // A part is shared if it lies on the other's outline not only at its middle, as a short one near a crossing may.
+        double depth = region.Depth(part.Middle);
+        bool IsOn(Point point) => Math.Abs(region.Depth(point)) < Tolerance;
+        if (Math.Abs(depth) < Tolerance && IsOn(part.Start) && IsOn(part.End))
+        {
+            Point aside = Tolerance * part.Tangent((part.From + part.To) / 2).Left;
+            return isEarlier || region.Depth(part.Middle + aside) > 0;
+        }
+
+        return depth > 0;
+    }
+
+    private IEnumerable<Face> Cut(Face face, List<Face> others)
     {
         var cuts = new List<double>();
         foreach (Face other in others)
         {
-            if ((face.Start - other.Start).Length <= face.Length + other.Length + Tolerance)
-            {
-                cuts.AddRange(
-                    Meetings(face, other).Where(point => Holds(face, point) && Holds(other, point)).Select(face.Foot)
-                );
-            }
+            cuts.AddRange(
+                Meetings(face, other).Where(point => Holds(face, point) && Holds(other, point)).Select(face.Foot)
+            );
         }
 
         double from = face.From;

@@ -8,6 +8,7 @@ internal sealed class SolidBoundary
 {
     private readonly Domain domain;
     private readonly Func<Point3, double>[] inSpace = [];
+    private readonly ChainSet surface;
 
     public SolidBoundary(Case problem)
     {
@@ -31,6 +32,7 @@ internal sealed class SolidBoundary
                 .Join(outline.Where(face => face.Kind != FaceKind.Box))
                 .Select(chain => new SolidChain(chain.Faces, chain.IsClosed, problem.Wall, plane)),
         ];
+        surface = new ChainSet(Chains);
     }
 
     /// <summary>The solid's surface within the box, in the plane or about an axis. It is empty if no fluid is left.</summary>
@@ -43,7 +45,7 @@ internal sealed class SolidBoundary
 
     /// <summary>The signed distance from (x, height) to the surface, positive in the solid.</summary>
     /// <remarks>Where the surface leaves the box, it is continued along its tangent.</remarks>
-    public double Depth(Point point) => Chains.Count == 0 ? double.PositiveInfinity : Chain.Depth(Chains, point);
+    public double Depth(Point point) => Chains.Count == 0 ? double.PositiveInfinity : surface.Depth(point);
 
     /// <summary>The depth of (x, y, height) in 3D, and otherwise of (x, height, 0).</summary>
     /// <remarks>
@@ -69,10 +71,13 @@ internal sealed class SolidBoundary
     /// <summary>The depth on the nodes of a grid.</summary>
     public Field ToField(Grid grid) => Field.FromFunction(grid, (x, y, z) => Depth(new Point3(x, y, z)));
 
+    /// <summary>Which of <see cref="Chains"/> is nearest to (x, height), and where on it.</summary>
+    public (int Chain, ChainFoot Foot) Foot(Point point) => surface.Nearest(point);
+
     /// <summary>The point of the surface that is nearest to (x, height).</summary>
     public (SolidChain Chain, double S) Nearest(Point point)
     {
-        var (index, foot) = Chain.Nearest(Chains, point);
+        var (index, foot) = Foot(point);
         return (Chains[index], Chains[index].LengthTo(foot));
     }
 

@@ -30,8 +30,10 @@ internal static class SolidChecks
         }
 
         // Less than this share of the box is rounding.
+        List<Face> faces = is3D ? [] : [.. LiquidOutline.Of(problem, solid).SelectMany(chain => chain.Faces)];
+        double initial = is3D ? InitialLiquid.Volume(problem) : LiquidOutline.VolumeWithin(faces, domain);
         InputException.Unless(
-            InitialLiquid.Volume(problem) > 1e-13 * domain.Capacity,
+            initial > 1e-13 * domain.Capacity,
             $"The drops lie wholly inside the solid, so there is no liquid. Move or enlarge them."
         );
         if (is3D)
@@ -40,7 +42,6 @@ internal static class SolidChecks
         }
 
         // A drop may reach out of the box only where it is buried.
-        var faces = LiquidOutline.Of(problem, solid).SelectMany(chain => chain.Faces);
         bool IsFar(Face face) => face.Kind == FaceKind.Box && (domain.Geometry == Geometry.Planar || face.Middle.X > 0);
         InputException.Unless(
             problem.SidesAreWalls || !faces.Any(IsFar),
@@ -48,8 +49,7 @@ internal static class SolidChecks
         );
         if (problem.Liquid.Volume is { } volume)
         {
-            bool isRound = domain.Geometry == Geometry.Axisymmetric;
-            double room = solid.Union.Outline(solid.Regions).Sum(face => face.Integrals(face.To, isRound).Volume);
+            double room = LiquidOutline.VolumeWithin(solid.Union.Outline(solid.Regions), domain);
             InputException.Unless(
                 volume < room,
                 $"liquid.volume is {volume}, but the solids leave room for only {room:G6}. Lower it, or enlarge domain.size."
