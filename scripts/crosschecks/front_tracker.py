@@ -31,7 +31,8 @@ def ellipse(center: tuple[float, float], radii: tuple[float, float]) -> Array:
     """The part of an ellipse above the wall, from left to right, as a very fine polygon."""
     end = np.arccos(-center[1] / radii[1])
     t = np.linspace(-end, end, 20_001)
-    return np.array(center) + np.array(radii) * np.column_stack([np.sin(t), np.cos(t)])
+    x, y = center[0] + radii[0] * np.sin(t), center[1] + radii[1] * np.cos(t)
+    return np.column_stack([x, y])
 
 
 def cap(center: float, half_width: float, angle: float) -> Array:

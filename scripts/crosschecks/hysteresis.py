@@ -29,7 +29,7 @@ TOLERANCE = 0.15
 # In cells: a drop is resolved if it is this tall, and is clear of the box by as much.
 ROOM = 6
 
-RUNS = {
+RUNS: dict[str, dict[str, float]] = {
     "default dt": {},
     "dt = 1e-3": {"solver.dt": 1e-3},
     "dt = 2e-4": {"solver.dt": 2e-4},
