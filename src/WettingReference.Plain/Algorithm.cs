@@ -1,5 +1,6 @@
 // START HERE. This folder is Algorithm 1 of S. Lu and X. Xu, "An efficient diffusion generated motion method for
 // wetting dynamics", for a drop in the plane. Read this file, and then Heat, Polygon, Distance and Volume.
+// The folder Corrected is a second lesson, on the scheme that removes this one's error at rest.
 //
 // THE PROBLEM
 //

@@ -44,7 +44,7 @@ internal static class Distance
     // Where the interface passes through a node, two crossings coincide, and the side between them has no direction.
     // So sides shorter than 1e-9 of a cell are left out. The side that follows such a one must then count as ending
     // on the wall, so an end is "on the wall" if it is less than that above it. The exact figure does not matter.
-    private const double Negligible = 1e-9;
+    public const double Negligible = 1e-9;
 
     /// <summary>Returns the signed distance to the zero set of φ.</summary>
     public static double[,] ToZeroSet(double[,] phi, double h)
@@ -70,7 +70,7 @@ internal static class Distance
             for (int i = 0; i < d.GetLength(1); i++)
             {
                 var node = new Position(i * h, j * h);
-                double distance = ToContinuedSide(node, NearestSide(node, sides), h);
+                double distance = ToContinuedSide(node, sides[NearestSide(node, sides)], h);
                 d[j, i] = phi[j, i] > 0 ? distance : -distance;
             }
         }
@@ -80,18 +80,18 @@ internal static class Distance
 
     // The nearest point of a side is the foot of the perpendicular, or the nearer end if the foot falls beyond it.
     // Of two sides that are equally near, either will do.
-    private static Segment NearestSide(Position node, List<Segment> sides)
+    public static int NearestSide(Position node, List<Segment> sides)
     {
-        Segment nearest = sides[0];
+        int nearest = 0;
         double least = double.PositiveInfinity;
-        foreach (Segment side in sides)
+        for (int k = 0; k < sides.Count; k++)
         {
-            double along = Math.Clamp(Foot(node, side), 0, 1);
-            double squared = SquaredDistance(node, side, along);
+            double along = Math.Clamp(Foot(node, sides[k]), 0, 1);
+            double squared = SquaredDistance(node, sides[k], along);
             if (squared < least)
             {
                 least = squared;
-                nearest = side;
+                nearest = k;
             }
         }
 
@@ -118,7 +118,7 @@ internal static class Distance
     // The line through a side from A to B is A + t (B − A). The perpendicular from the node N meets it at
     //
     //     t = (N − A) · (B − A) / |B − A|²,          and the side itself is 0 ≤ t ≤ 1.
-    private static double Foot(Position node, Segment side)
+    public static double Foot(Position node, Segment side)
     {
         double dx = side.To.X - side.From.X;
         double dy = side.To.Y - side.From.Y;
