@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace WettingReference.Common;
@@ -7,7 +8,8 @@ namespace WettingReference.Common;
 /// A file is replaced only if it is empty, has the very contents of the new one, or is our own earlier version of the
 /// same work. Any other that is in the way is moved to the subfolder "replaced", and the user is told.
 /// Each new file goes to a hidden name first, and nothing else is touched until all are on the disk. So a failure, such
-/// as a full disk, leaves the earlier set whole.
+/// as a full disk, leaves the earlier set whole. Writers take turns, so what one finds in the folder is still there
+/// when it acts on it.
 /// </remarks>
 /// <param name="folder">Where to write.</param>
 /// <param name="tell">Takes a line for the user. By default it goes to standard error.</param>
@@ -21,12 +23,7 @@ internal sealed class OutputFolder(string folder, Action<string>? tell = null)
     private string[] otherResult = [];
 
     /// <summary>Makes the folder and tries it, so that a long run does not find out only at its end.</summary>
-    public static void Prepare(string folder) => Guarded(folder, () =>
-        {
-            Directory.CreateDirectory(folder);
-            PartFile.ClearAbandoned(folder);
-            new PartFile(folder).Dispose();
-        });
+    public static void Prepare(string folder) => Alone(folder, () => { });
 
     public static string FolderOf(string path) => Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
 
@@ -65,15 +62,15 @@ internal sealed class OutputFolder(string folder, Action<string>? tell = null)
     public string ChecksumOf(string name) => parts[name].Checksum();
 
     /// <summary>Writes the files.</summary>
-    public void Commit() => Guarded(folder, () =>
+    /// <param name="survey">Supersedes or displaces what the folder holds, once no other writer can change it.</param>
+    public void Commit(Action? survey = null) => Alone(folder, () =>
         {
-            Directory.CreateDirectory(folder);
-            PartFile.ClearAbandoned(folder);
+            survey?.Invoke();
             try
             {
                 WriteParts();
                 MoveOtherResultAside();
-                MoveAside([.. Names.Where(IsInTheWay)]);
+                MoveFilesAside([.. Names.Where(IsInTheWay)]);
                 foreach (string name in Names)
                 {
                     parts[name].RenameTo(At(name));
@@ -93,21 +90,8 @@ internal sealed class OutputFolder(string folder, Action<string>? tell = null)
             }
         });
 
-    /// <summary>Moves files to the subfolder "replaced", and says so.</summary>
-    public void MoveAside(params string[] names) => Guarded(folder, () =>
-        {
-            var places = new List<string>();
-            foreach (string name in names)
-            {
-                places.Add(FreePlace(name));
-                File.Move(At(name), places[^1]);
-            }
-
-            if (places.Count > 0)
-            {
-                Tell($"Files of yours, or of earlier work, were in the way. They are now {string.Join(", ", places)}.");
-            }
-        });
+    /// <summary>Moves a file to the subfolder "replaced", if it is there, and says so.</summary>
+    public void MoveAside(string name) => Alone(folder, () => MoveFilesAside(File.Exists(At(name)) ? [name] : []));
 
     private string At(string name) => Path.Combine(folder, name);
 
@@ -143,6 +127,21 @@ internal sealed class OutputFolder(string folder, Action<string>? tell = null)
         return FileMarks.Checksum(path) != ChecksumOf(name);
     }
 
+    private void MoveFilesAside(string[] names)
+    {
+        var places = new List<string>();
+        foreach (string name in names)
+        {
+            places.Add(FreePlace(name));
+            File.Move(At(name), places[^1]);
+        }
+
+        if (places.Count > 0)
+        {
+            Tell($"Files of yours, or of earlier work, were in the way. They are now {string.Join(", ", places)}.");
+        }
+    }
+
     private void MoveOtherResultAside()
     {
         if (otherResult.Length == 0)
@@ -172,17 +171,39 @@ internal sealed class OutputFolder(string folder, Action<string>? tell = null)
         return place;
     }
 
-    private static void Guarded(string folder, Action write)
+    // Every change to a folder is made here, by its only writer. So any part that is found is that of a killed run.
+    private static void Alone(string folder, Action write)
     {
         try
         {
+            Directory.CreateDirectory(folder);
+            using FileStream held = FolderLock.Take(folder);
+            PartFile.ClearAbandoned(folder);
             write();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(
-                $"Cannot write in '{folder}': {error.Message} Free some space, or choose another folder."
+                $"Cannot write in '{folder}': {Cause(error, folder)}. Mend that, or choose another folder."
             );
         }
+    }
+
+    // .NET's own messages name our hidden files, and call a file that is in the way a missing part of the path.
+    private static string Cause(Exception error, string folder)
+    {
+        for (string? path = folder; !string.IsNullOrEmpty(path); path = Path.GetDirectoryName(path))
+        {
+            if (File.Exists(path))
+            {
+                return $"'{path}' is a file, not a folder";
+            }
+        }
+
+        // On Unix a positive code is the system's own errno, such as that of a full disk or a read-only file system.
+        Exception root = error.GetBaseException();
+        return root is IOException { HResult: > 0 }
+            ? Marshal.GetPInvokeErrorMessage(root.HResult)
+            : root.Message.TrimEnd('.');
     }
 }

@@ -1,39 +1,17 @@
 namespace WettingReference.Common;
 
 /// <summary>A file that is being written under a hidden name. Unless it is given its real name, it is removed.</summary>
-/// <remarks>
-/// It is locked while it is open, and the system frees the lock when its writer dies. That tells the part of a killed
-/// run from the part of one that is writing in the same folder now.
-/// </remarks>
 internal sealed class PartFile : IDisposable
 {
     private const string Ending = ".wetting.part";
-    private const int MostAttempts = 10;
 
     private readonly string path;
     private readonly FileStream stream;
 
     public PartFile(string folder)
     {
-        // Making a file and locking it are two acts, and between them another writer may take it for abandoned.
-        for (int attempt = 1; ; attempt++)
-        {
-            path = Path.Combine(folder, $".{Guid.NewGuid():N}{Ending}");
-            try
-            {
-                stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
-                if (File.Exists(path) || attempt == MostAttempts)
-                {
-                    return;
-                }
-
-                stream.Dispose();
-            }
-            catch (IOException) when (attempt < MostAttempts)
-            {
-                // A lasting fault comes again in the last attempt, and is reported from there.
-            }
-        }
+        path = Path.Combine(folder, $".{Guid.NewGuid():N}{Ending}");
+        stream = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
     }
 
     /// <summary>The SHA-256 of what was written.</summary>
@@ -49,25 +27,18 @@ internal sealed class PartFile : IDisposable
         return FileMarks.IsCheckpoint(stream);
     }
 
-    /// <summary>Removes the parts that killed runs have left in a folder.</summary>
+    /// <summary>Removes the parts that killed runs have left in a folder, whose lock the caller holds.</summary>
     public static void ClearAbandoned(string folder)
     {
         foreach (string path in Directory.GetFiles(folder, $".*{Ending}"))
         {
             try
             {
-                new FileStream(
-                    path,
-                    FileMode.Open,
-                    FileAccess.ReadWrite,
-                    FileShare.None,
-                    0,
-                    FileOptions.DeleteOnClose
-                ).Dispose();
+                File.Delete(path);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                // Its writer is alive, or is another user.
+                // It is another user's, and is in nobody's way.
             }
         }
     }
@@ -83,14 +54,8 @@ internal sealed class PartFile : IDisposable
 
     public void RenameTo(string target)
     {
-        // The lock is held until the part has its name, except on Windows, which does not rename an open file.
-        if (OperatingSystem.IsWindows())
-        {
-            stream.Dispose();
-        }
-
-        File.Move(path, target, overwrite: true);
         stream.Dispose();
+        File.Move(path, target, overwrite: true);
     }
 
     public void Dispose()

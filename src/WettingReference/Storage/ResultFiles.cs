@@ -181,7 +181,6 @@ public static class ResultFiles
         document["case"] = CaseWriter.Write(problem);
         document["files"] = Json.Texts(output.Names);
         string[] names = [.. output.Names];
-        StoredResult.In(output.Folder)?.GiveWayTo(document, problem, output);
         output.Add(Document, stream =>
         {
             var checksums = new JsonObject();
@@ -193,6 +192,6 @@ public static class ResultFiles
             document["sha256"] = checksums;
             stream.Write(Encoding.UTF8.GetBytes(Json.Text(document)));
         });
-        output.Commit();
+        output.Commit(survey: () => StoredResult.In(output.Folder)?.GiveWayTo(document, problem, output));
     }
 }

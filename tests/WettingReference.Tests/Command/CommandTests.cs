@@ -38,7 +38,7 @@ public class CommandTests : WithScratchFolder
     [TestCase("run CASE --jsno", "Did you mean '--json'?")]
     [TestCase("run CASE --set wall.angle=200", "wall.angle is 200")]
     [TestCase("run CASE --resume", "needs --out")]
-    [TestCase("run CASE --out CASE", "Cannot write")]
+    [TestCase("run CASE --out CASE", "is a file, not a folder")]
     [TestCase("sweep CASE", "no [sweep]")]
     [TestCase("exact CASE --set liquid.gravity=-40", "no such drop exists")]
     [TestCase("check CASE CASE --min-order 1,8", "decimal point")]

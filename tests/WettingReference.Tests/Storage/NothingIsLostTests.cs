@@ -128,13 +128,61 @@ public class NothingIsLostTests : WithScratchFolder
     }
 
     [Test]
-    public void NextWriteClearsAbandonedPartsButNotLiveOnesNorTheUsers()
+    public void EveryResultSurvivesWhenThreadsSaveIntoOneFolder()
     {
-        using var live = new PartFile(Folder);
+        const int Writers = 4;
+        const int Rounds = 25;
+        var solved = HalfDisc(cells: 16).Solve();
+
+        // Each save is of another case, and its field carries its number.
+        Result Numbered(int number)
+        {
+            Field field = solved.Field.Copy();
+            field[16, 0] = -number;
+            var problem = solved.Case with { Wall = new Wall { Angle = number } };
+            return new Result(problem, field, solved.Outcome, [.. solved.History], solved.Dt, 0);
+        }
+
+        Result[] results = [.. Enumerable.Range(1, Writers * Rounds).Select(Numbered)];
+        foreach (Result[] round in results.Chunk(Writers))
+        {
+            using var together = new Barrier(Writers);
+            void Save(Result result)
+            {
+                together.SignalAndWait();
+                ResultFiles.Save(result, new OutputFolder(Folder, _ => { }));
+            }
+
+            Task.WaitAll(
+                round.Select(result => Task.Factory.StartNew(() => Save(result), TaskCreationOptions.LongRunning))
+            );
+        }
+
+        Directory
+            .GetDirectories(At("replaced"))
+            .Append(Folder)
+            .Select(ResultFiles.Load)
+            .Select(result => (result.Case.Wall.Angle, result.Field[16, 0]))
+            .ShouldBe(results.Select(result => (result.Case.Wall.Angle, result.Field[16, 0])), ignoreOrder: true);
+        Directory.GetFiles(Folder, ".*").ShouldBeEmpty();
+    }
+
+    [Test]
+    public void NextWriteClearsWhatAKilledRunLeftButNotTheUsersFiles()
+    {
+        Write(FolderLock.Name, "");
         Write(".killed.wetting.part", "half");
         Write(".movie.1.part", "mine");
         new OutputFolder(Folder).Add("a", "a").Commit();
-        live.RenameTo(At("b"));
-        Directory.GetFiles(Folder).Select(Path.GetFileName).ShouldBe([".movie.1.part", "a", "b"], ignoreOrder: true);
+        Directory.GetFiles(Folder).Select(Path.GetFileName).ShouldBe([".movie.1.part", "a"], ignoreOrder: true);
+    }
+
+    [TestCase("file")]
+    [TestCase("file/below/it")]
+    public void FileInPlaceOfAFolderIsNamed(string folder)
+    {
+        string file = Write("file", "mine");
+        Refused(() => OutputFolder.Prepare(At(folder)), $"'{file}' is a file, not a folder");
+        File.ReadAllText(file).ShouldBe("mine");
     }
 }
