@@ -26,6 +26,18 @@ internal static class Program
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        int status = Dispatch(arguments, terminal);
+        if (terminal.Output.Failure is { } cause)
+        {
+            terminal.Note($"error: Cannot write to standard output: {cause}.");
+        }
+
+        // An answer or a warning that did not arrive must not pass for a success.
+        return (terminal.Output.Failure ?? terminal.Errors.Failure) is null ? status : BadInput;
+    }
+
+    private static int Dispatch(string[] arguments, Terminal terminal)
+    {
         // Setting up the options of every command is a good part of a short run, so one that is named is set up alone.
         var root = new RootCommand("A reference solver for drops on a wall, and a judge of other wetting codes.");
         bool isNamed = arguments.Length > 0 && Commands.ContainsKey(arguments[0]);

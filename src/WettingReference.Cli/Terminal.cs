@@ -10,9 +10,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
     private bool progressShown;
 
-    public TextWriter Output => output;
+    public Outlet Output { get; } = new(output);
 
-    public TextWriter Errors => errors;
+    public Outlet Errors { get; } = new(errors);
 
     public CancellationToken Cancellation => cancellation;
 
@@ -65,13 +65,13 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     public void Show(Func<string> json, Func<IEnumerable<string>> lines)
     {
         ClearProgress();
-        output.Write(Json ? json() : string.Concat(lines().Select(line => Printable(line) + "\n")));
+        Output.Write(Json ? json() : string.Concat(lines().Select(line => Printable(line) + "\n")));
     }
 
     public void Note(string line)
     {
         ClearProgress();
-        errors.WriteLine(Printable(line));
+        Errors.WriteLine(Printable(line));
     }
 
     public void Warn(IEnumerable<string> warnings)
@@ -112,7 +112,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
         if (showsProgress && sinceProgress.ElapsedMilliseconds >= 100)
         {
             string text = FormattableString.Invariant(line());
-            errors.Write($"\r\e[K{text[..Math.Min(text.Length, 78)]}");
+            Errors.Write($"\r\e[K{text[..Math.Min(text.Length, 78)]}");
             progressShown = true;
             sinceProgress.Restart();
         }
@@ -124,7 +124,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
 
     private void ClearProgress()
     {
-        errors.Write(progressShown ? "\r\e[K" : "");
+        Errors.Write(progressShown ? "\r\e[K" : "");
         progressShown = false;
     }
 }
