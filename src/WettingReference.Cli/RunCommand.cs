@@ -100,6 +100,19 @@ internal static class RunCommand
             )
         );
         facts.AddRange(shape.CapAngle is { } angle ? [("cap angle", Invariant($"{angle:F3}°"))] : []);
+        if (result.Bodies.Count > 0)
+        {
+            var (ofPressure, ofAngle, ofForce) = result.Residuals;
+            facts.Add(("pressure", Invariant($"{result.Pressure:G10}")));
+            facts.AddRange(ExactCommand.ForceFacts(result.Forces));
+            facts.Add(("residuals", Invariant($"pressure {ofPressure:0.0e0}, angle {ofAngle:0.0e0}°, force {ofForce:0.0e0}")));
+        }
+
+        foreach (var (time, kind) in result.Events)
+        {
+            facts.Add(("event", Invariant($"{Names.Of(kind).Replace('_', '-')} at t = {time:G4}")));
+        }
+
         if (result.Uncertainty is double uncertainty)
         {
             facts.Add(("uncertainty", $"{ReportTables.Scientific(uncertainty)}, estimated from coarser grids"));

@@ -77,7 +77,7 @@ internal static class RunCalls
     public static JsonObject Write(Result result, Packet reply) =>
         new()
         {
-            ["document"] = Stored(JsonReport.Node(result), result.Case),
+            ["document"] = Stored(ResultFiles.DocumentOf(result), result.Case),
             ["field"] = reply.Put(result.Field),
             ["history"] = reply.Put([.. result.History.SelectMany(ResultFiles.Row)], result.History.Count, 5),
             ["interface"] = Write(result.Interface, reply),

@@ -12,7 +12,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ._forces import Forces, LiquidBody
+    from ._forces import Forces, LiquidBody, Residuals, TopologyEvent
     from ._parts import Disc, Rectangle, Stripe
     from .batch import solve_many
     from .case import (
@@ -124,6 +124,7 @@ __all__ = [
     "PlaneSolid",
     "PolygonSolid",
     "Rectangle",
+    "Residuals",
     "Result",
     "Slip",
     "SolverSettings",
@@ -136,6 +137,7 @@ __all__ = [
     "SuiteReport",
     "SweepResult",
     "SweepSettings",
+    "TopologyEvent",
     "TrustWarning",
     "TubeSolid",
     "Wall",

@@ -1,4 +1,4 @@
-"""The liquid's forces on the solids, and its connected parts."""
+"""The liquid's forces on the solids, its connected parts, and how they came about."""
 
 from __future__ import annotations
 
@@ -33,6 +33,27 @@ class LiquidBody:
     volume: float
     pressure: float
     centroid: Array
+
+
+@dataclass(frozen=True)
+class Residuals:
+    """How far a state is from equilibrium: the largest imbalance of each condition.
+
+    ``pressure`` is that of the Young-Laplace equation, ``angle`` that of Young's law in
+    degrees, and ``force`` that of the net force on the liquid.
+    """
+
+    pressure: float
+    angle: float
+    force: float
+
+
+@dataclass(frozen=True)
+class TopologyEvent:
+    """A change of topology: "merge", "break_up", "landing", "lift_off" or "vanishing"."""
+
+    time: float
+    kind: str
 
 
 def forces_from(document: Mapping[str, Any] | None) -> Forces | None:

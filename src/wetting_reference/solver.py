@@ -13,6 +13,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._bridge import Array, Bulk, Handle, Path, build, call
+from ._forces import (
+    Forces,
+    LiquidBody,
+    Residuals,
+    TopologyEvent,
+    bodies_from,
+    forces_from,
+)
 from ._notebook import card
 from .case import Case, arguments, from_document
 from .errors import Finished, NotConvergedError, TrustWarning
@@ -109,6 +117,7 @@ class Result(State):
     ``history`` is a structured array with the columns step, time, energy, volume and
     change. ``error`` is the distance from the known answer, or None if there is none.
     ``uncertainty`` is the estimated error, if the case asks for an ``accuracy``.
+    ``pressure`` is that of the largest of the ``bodies``, or None if no liquid is left.
     In ``case``, an angle that was a function has become a table of its values.
     """
 
@@ -120,6 +129,11 @@ class Result(State):
     warnings: list[str]
     history: NDArray[np.void]
     uncertainty: float | None = None
+    pressure: float | None = None
+    forces: Forces | None = None
+    bodies: list[LiquidBody] = dataclasses.field(default_factory=list)
+    residuals: Residuals | None = None
+    events: list[TopologyEvent] = dataclasses.field(default_factory=list)
     _document: str = dataclasses.field(kw_only=True)
 
     @property
@@ -154,7 +168,7 @@ class Result(State):
         ending = self.outcome.replace("_", " ")
         title = ending.capitalize() if self.converged else f"NOT CONVERGED ({ending})"
         errors = {"error": self.error, "uncertainty": self.uncertainty}
-        facts = self._facts() | errors
+        facts = self._facts() | {"pressure": self.pressure} | errors
         return card(
             f"{title} after {self.steps} steps", facts, self.plot, self.warnings
         )
@@ -228,6 +242,7 @@ def _result(reply: dict[str, Any]) -> Result:
     history = np.empty(len(reply["history"]), columns)
     for name, column in zip(_HISTORY, reply["history"].T):
         history[name] = column
+    is_empty = not document["bodies"]
     return build(
         Result,
         document,
@@ -236,5 +251,9 @@ def _result(reply: dict[str, Any]) -> Result:
         interface=interface_from(reply["interface"]),
         history=history,
         error=document["exact"] and document["exact"]["error"],
+        forces=forces_from(document["forces"]),
+        bodies=bodies_from(document["bodies"]),
+        residuals=None if is_empty else build(Residuals, document["residuals"]),
+        events=[build(TopologyEvent, event) for event in document["events"]],
         _document=reply["document"],
     )

@@ -171,6 +171,19 @@ def test_known_answer_puts_its_weight_on_the_solid():
     assert wr.exact(wr.load_case("cap-3d-110")).forces.solids.shape == (0, 3)
 
 
+def test_run_gives_its_pressure_its_forces_and_its_events(tmp_path):
+    result = wr.solve(wr.load_case("merge").updated({"domain.cells": 64}))
+    (body,) = result.bodies
+    angle = np.radians(result.case.wall.angle)
+    radius = np.sqrt(body.volume / (angle - np.sin(angle) * np.cos(angle)))
+    assert result.pressure == body.pressure == pytest.approx(1 / radius, abs=1e-6)
+    assert_allclose(result.forces.wall, [0, 0], atol=1e-6)
+    assert result.residuals.angle < 1e-4
+    assert [event.kind for event in result.events] == ["merge"]
+    result.save(tmp_path)
+    assert wr.load_result(tmp_path).events == result.events
+
+
 def test_heat_step_reproduces_a_manufactured_solution():
     heat = wr.ManufacturedHeat(friction=0.1, linear_in_time=True)
     points = np.stack(np.meshgrid(H * np.arange(33), H * np.arange(33)), axis=-1)

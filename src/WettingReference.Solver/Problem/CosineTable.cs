@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace WettingReference.Problem;
 
 /// <summary>cos θ_Y over a 3D wall, and its integrals along straight lines.</summary>
@@ -13,17 +11,14 @@ internal sealed class CosineTable
     // The table has this many cells to each of the solver's, memory allowing.
     private const int Refinement = 4;
 
-    private static readonly ConditionalWeakTable<Wall, CosineTable> Latest = [];
-
     private readonly Grid grid;
     private readonly Wall patches;
     private readonly double[] edgesInX;
     private readonly double[] edgesInY;
-    private readonly Field cosines;
-    private readonly Field integrals;
 
-    private CosineTable(Wall wall, Grid grid)
+    public CosineTable(Wall wall, Grid grid)
     {
+        Wall = wall;
         this.grid = grid;
 
         // This wall's angle is NaN wherever no patch lies.
@@ -40,40 +35,19 @@ internal sealed class CosineTable
             .. wall.Rectangles.SelectMany(box => new[] { box.From.X, box.To.X }),
         ];
         edgesInY = [.. wall.Rectangles.SelectMany(box => new[] { box.From.Y, box.To.Y })];
-
-        Wall ground = wall with { Stripes = [], Discs = [], Rectangles = [] };
-        int room = (int)Math.Sqrt((double)Grid.MaxCells / grid.CellsX / grid.CellsY);
-        int refinement = ground.IsUniform ? 1 : Math.Clamp(room, 1, Refinement);
-        var fine = new Grid(refinement * grid.CellsX, refinement * grid.CellsY, grid.Spacing / refinement);
-        cosines = Field.FromFunction(fine, ground.CosineAt);
-
-        // The integral from x = 0, by the trapezoidal rule.
-        integrals = new Field(fine);
-        for (int j = 0; j <= fine.CellsY; j++)
-        {
-            for (int i = 1; i <= fine.CellsX; i++)
-            {
-                integrals[j, i] = integrals[j, i - 1] + (fine.Spacing * (cosines[j, i - 1] + cosines[j, i]) / 2);
-            }
-        }
     }
 
-    /// <summary>The wall's table for this grid. It is kept with the wall, since every step needs it.</summary>
-    public static CosineTable Of(Wall wall, Grid grid)
-    {
-        if (!Latest.TryGetValue(wall, out CosineTable? table) || table.grid != grid)
-        {
-            table = new CosineTable(wall, grid);
-            Latest.AddOrUpdate(wall, table);
-        }
+    public Wall Wall { get; }
 
-        return table;
-    }
+    // The tables are made when they are first read. A planar or a uniform wall never reads them.
+    private Field Cosines => field ??= Tabulate();
+
+    private Field Integrals => field ??= IntegrateAlongX(Cosines);
 
     public double CosineAt(Point at)
     {
         double onPatch = patches.CosineAt(at.X, at.Y);
-        return double.IsNaN(onPatch) ? cosines.Bilinear(at) : onPatch;
+        return double.IsNaN(onPatch) ? Cosines.Bilinear(at) : onPatch;
     }
 
     /// <summary>For a node of the solver's grid: its value, or where there are edges, the mean over its cell.</summary>
@@ -109,8 +83,34 @@ internal sealed class CosineTable
         return mean;
     }
 
+    /// <summary>What one arc of a region's outline adds to ∫∫ cos θ_Y over the region, which lies on its left.</summary>
+    /// <remarks>By Green's theorem the integral is ∮ P dy, where P is the integral of cos θ_Y along x.</remarks>
+    /// <param name="from">The start of the arc.</param>
+    /// <param name="to">Its end.</param>
+    /// <param name="arcsMiddle">Its middle.</param>
+    /// <param name="bulge">The area between it and its chord.</param>
+    public double IntegralBeside(Point from, Point to, Point arcsMiddle, double bulge)
+    {
+        // Gauss's two-point rule on the chord, between the edges that it crosses, where P has a kink or a jump.
+        Point way = to - from;
+        double sum = 0;
+        double start = 0;
+        foreach (double end in Cuts(from, to))
+        {
+            Point middle = from + ((start + end) / 2 * way);
+            Point aside = (end - start) / Math.Sqrt(12) * way;
+            double mean = (IntegralAlongX(middle - aside) + IntegralAlongX(middle + aside)) / 2;
+            sum += mean * (end - start) * way.Y;
+            start = end;
+        }
+
+        // The bulge counts with the angle at its centroid, which lies 2/5 of the way from the chord to the arc.
+        Point centroid = (0.6 * (from + (0.5 * way))) + (0.4 * arcsMiddle);
+        return sum + (bulge * CosineAt(centroid));
+    }
+
     /// <summary>The integral of cos θ_Y from x = 0 to a point.</summary>
-    public double IntegralAlongX(Point to)
+    private double IntegralAlongX(Point to)
     {
         double sum = 0;
         Point start = to with { X = 0 };
@@ -119,7 +119,7 @@ internal sealed class CosineTable
             Point end = to with { X = cut * to.X };
             double onPatch = patches.CosineAt((start.X + end.X) / 2, to.Y);
             sum += double.IsNaN(onPatch)
-                ? integrals.Bilinear(end) - integrals.Bilinear(start)
+                ? Integrals.Bilinear(end) - Integrals.Bilinear(start)
                 : onPatch * (end.X - start.X);
             start = end;
         }
@@ -128,7 +128,7 @@ internal sealed class CosineTable
     }
 
     /// <summary>The shares of the way along a line at which it crosses an edge, in rising order, and last of all 1.</summary>
-    public List<double> Cuts(Point from, Point to)
+    private List<double> Cuts(Point from, Point to)
     {
         Point way = to - from;
         List<double> cuts = [1];
@@ -163,5 +163,30 @@ internal sealed class CosineTable
 
         cuts.Sort();
         return cuts;
+    }
+
+    private Field Tabulate()
+    {
+        Wall ground = Wall with { Stripes = [], Discs = [], Rectangles = [] };
+        int room = (int)Math.Sqrt((double)Grid.MaxCells / grid.CellsX / grid.CellsY);
+        int refinement = ground.IsUniform ? 1 : Math.Clamp(room, 1, Refinement);
+        var fine = new Grid(refinement * grid.CellsX, refinement * grid.CellsY, grid.Spacing / refinement);
+        return Field.FromFunction(fine, ground.CosineAt);
+    }
+
+    // The integral from x = 0, by the trapezoidal rule.
+    private static Field IntegrateAlongX(Field cosines)
+    {
+        Grid fine = cosines.Grid;
+        var integrals = new Field(fine);
+        for (int j = 0; j <= fine.CellsY; j++)
+        {
+            for (int i = 1; i <= fine.CellsX; i++)
+            {
+                integrals[j, i] = integrals[j, i - 1] + (fine.Spacing * (cosines[j, i - 1] + cosines[j, i]) / 2);
+            }
+        }
+
+        return integrals;
     }
 }

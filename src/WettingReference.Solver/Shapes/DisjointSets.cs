@@ -22,4 +22,18 @@ internal sealed class DisjointSets(int count)
     }
 
     public void Join(int one, int other) => parents[Root(one)] = Root(other);
+
+    /// <summary>For each item, the index of its set. Sets are numbered as their first items come.</summary>
+    public int[] Labels()
+    {
+        var labelOfRoot = new Dictionary<int, int>();
+        var labels = new int[parents.Length];
+        for (int item = 0; item < labels.Length; item++)
+        {
+            labelOfRoot.TryAdd(Root(item), labelOfRoot.Count);
+            labels[item] = labelOfRoot[Root(item)];
+        }
+
+        return labels;
+    }
 }

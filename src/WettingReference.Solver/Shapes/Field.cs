@@ -106,7 +106,7 @@ public sealed class Field
         return double.Lerp(below, above, y - j);
     }
 
-    /// <summary>A distance's value by cubic interpolation; past the grid, that on the grid plus the way there.</summary>
+    /// <summary>A distance's value, by a quintic in the plane and a cubic in 3D; past the grid, that on the grid plus the way there.</summary>
     /// <remarks>A point of the plane is (x, height, 0).</remarks>
     internal double ValueAt(Point3 point)
     {
@@ -116,7 +116,7 @@ public sealed class Field
             Math.Clamp(cells.Y, -1, Grid.CellsY),
             Math.Clamp(cells.Z, -1, Grid.CellsZ)
         );
-        double value = Grid.Is3D ? Jet.Cubic(this, inside).Value : Interpolate(Grid.Spacing * inside.InPlane);
+        double value = Grid.Is3D ? Jet.Cubic(this, inside).Value : Biquintic(inside.X, inside.Y);
         return value + Math.CopySign(Grid.Spacing * (cells - inside).Length, value);
     }
 
@@ -139,5 +139,36 @@ public sealed class Field
         static double Cubic(ReadOnlySpan<double> v, double t) =>
             (t * (t - 1) * ((v[3] * (t - 2) / 6) - (v[2] * (t - 3) / 2)))
             + ((t - 2) * (t - 3) * ((v[1] * t / 2) - (v[0] * (t - 1) / 6)));
+    }
+
+    // Lagrange interpolation on the nearest 6 by 6 nodes, at a place in cells. The corrected scheme is more accurate than a cubic.
+    private double Biquintic(double x, double y)
+    {
+        int width = Math.Min(6, Math.Min(Grid.CellsX, Grid.CellsY) + 1);
+        int i = Math.Clamp((int)x - 2, 0, Grid.CellsX + 1 - width);
+        int j = Math.Clamp((int)y - 2, 0, Grid.CellsY + 1 - width);
+        Span<double> column = stackalloc double[width];
+        for (int k = 0; k < width; k++)
+        {
+            column[k] = Neville(Row(j + k).Slice(i, width), x - i);
+        }
+
+        return Neville(column, y - j);
+
+        // The polynomial through the values at t = 0, 1, 2 and so on, by Neville's algorithm.
+        static double Neville(ReadOnlySpan<double> values, double t)
+        {
+            Span<double> p = stackalloc double[values.Length];
+            values.CopyTo(p);
+            for (int degree = 1; degree < p.Length; degree++)
+            {
+                for (int k = 0; k + degree < p.Length; k++)
+                {
+                    p[k] += (t - k) * (p[k + 1] - p[k]) / degree;
+                }
+            }
+
+            return p[0];
+        }
     }
 }

@@ -99,6 +99,18 @@ public sealed record Grid
         return new Point3(i, j, k);
     }
 
+    /// <summary>A node's position. In the plane it is (x, height, 0).</summary>
+    internal Point3 PlaceOf(int node) => Spacing * IndicesOf(node);
+
+    /// <summary>The step in a node's index along each axis, x first.</summary>
+    internal int[] Strides => Is3D ? [1, Columns, LayerSize] : [1, Columns];
+
+    /// <summary>A vector of the plane, (x, height), as the fields of this grid have it.</summary>
+    internal Point3 Upright(Point vector) => Is3D ? new Point3(vector.X, 0, vector.Y) : vector.InSpace;
+
+    /// <summary>A vector as a case or a result has it: two numbers, or in 3D three, with the height last.</summary>
+    internal double[] Listed(Point3 vector) => Is3D ? [vector.X, vector.Y, vector.Z] : [vector.X, vector.Y];
+
     internal static void CheckSize(double[] cells)
     {
         if (!cells.All(count => count >= MinCellsOnASide))

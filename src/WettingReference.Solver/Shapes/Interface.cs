@@ -53,6 +53,9 @@ public abstract partial class Interface
 
     internal bool IsEmpty => Crossings.Length == 0;
 
+    /// <summary>The number of contact lines; in the plane, of contact points.</summary>
+    internal int ContactLineCount => Contacts.Count + ContactLines.Count;
+
     internal bool IsOneDropOnTheWall => Pieces.Count == 1 && Footprint.Count > 0;
 
     /// <summary>Points all over it: the vertices, and in the plane the middles of the arcs too, as (x, height, 0).</summary>
@@ -68,7 +71,19 @@ public abstract partial class Interface
     /// <summary>For each connected piece, its extent along each axis, the height last.</summary>
     internal abstract IReadOnlyList<Interval[]> Pieces { get; }
 
+    /// <summary>For each vertex, the index of its piece in <see cref="Pieces"/>.</summary>
+    internal abstract int[] PieceOfVertex { get; }
+
     internal abstract bool TouchesFarBoundary { get; }
+
+    /// <summary>The liquid's centre of mass. In the plane it is (x, height, 0).</summary>
+    internal Point3 Centroid =>
+        Grid.Geometry switch
+        {
+            Geometry.Planar => 1 / Volume * new Point3(RunMoment, HeightMoment, 0),
+            Geometry.Axisymmetric => new Point3(0, HeightMoment / Volume, 0),
+            _ => 1 / Volume * new Point3(RunMoment, BreadthMoment, HeightMoment),
+        };
 
     /// <summary>The area of wall under the liquid; in a planar case, its length.</summary>
     internal abstract double WettedArea { get; }
@@ -79,6 +94,9 @@ public abstract partial class Interface
     /// <summary>The integral of x over the liquid, which a tilt needs. It is not found about an axis.</summary>
     private protected double RunMoment { get; init; }
 
+    /// <summary>The integral of y over the liquid. It is found only among solids in 3D.</summary>
+    private protected double BreadthMoment { get; init; }
+
     /// <summary>Finds the interface of a field. The field need not be a distance.</summary>
     /// <exception cref="InputException">The field holds NaN or infinity.</exception>
     public static Interface Of(Field field)
@@ -88,8 +106,8 @@ public abstract partial class Interface
     }
 
     /// <summary>The contour on which the field equals <paramref name="level"/>. The liquid is where it is greater.</summary>
-    internal static Interface At(Field field, double level, Load? load = null) =>
-        field.Grid.Is3D ? new SurfaceInterface(field, level) : new PlaneInterface(field, level, load);
+    internal static Interface At(Field field, double level) =>
+        field.Grid.Is3D ? new SurfaceInterface(field, level) : new PlaneInterface(field, level);
 
     /// <summary>Another contour, or another field's, among the same solids.</summary>
     internal virtual Interface Retrace(Field field, double level) => At(field, level);
@@ -107,20 +125,6 @@ public abstract partial class Interface
         }
 
         return gap;
-    }
-
-    /// <summary>The integral of a field over the interface.</summary>
-    internal double Integral(Field field)
-    {
-        Crossing[] crossings = Crossings;
-        double[] shares = Shares;
-        double sum = 0;
-        for (int k = 0; k < crossings.Length; k++)
-        {
-            sum += shares[k] * crossings[k].Sample(field.Values);
-        }
-
-        return sum;
     }
 }
 

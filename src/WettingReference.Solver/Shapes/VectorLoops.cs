@@ -21,6 +21,18 @@ internal static class VectorLoops
     public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x) =>
         TensorPrimitives.MultiplyAdd(x[..y.Length], factor, y, y);
 
+    /// <summary>Σ a[i] · b[i]. It is a plain loop, since a sum of vectors would round by their width.</summary>
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>y[i] += constant</summary>
     public static void Add(Span<double> y, double constant) => TensorPrimitives.Add(y, constant, y);
 

@@ -42,7 +42,7 @@ internal sealed record Reference(
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     public static Reference For(Case problem, CancellationToken cancellation) =>
-        (KnownAnswer.TryFor(problem) is { } answer ? Exact(answer) : Computed(problem, cancellation)).OnTheSolidsOf(
+        (KnownAnswer.TryFor(problem) is { DependsOnThePath: false } answer ? Exact(answer) : Computed(problem, cancellation)).OnTheSolidsOf(
             problem
         );
 

@@ -202,6 +202,11 @@ public static partial class JsonReport
             ["uncertainty"] = Number(result.Uncertainty),
         };
         AddMeasures(node, result.Interface);
+        node["pressure"] = Number(result.Pressure);
+        node["forces"] = Node(result.Forces);
+        node["bodies"] = List(result.Bodies, Node);
+        node["residuals"] = Node(result.Residuals);
+        node["events"] = List(result.Events, Node);
         node["exact"] = Accuracy.Of(result) is { } accuracy ? Node(accuracy.Answer, accuracy.Error) : null;
         node["warnings"] = Texts(Accuracy.WarningsOf(result));
         return node;

@@ -24,7 +24,7 @@ public static class Checkpoint
     /// <exception cref="InputException">The file cannot be written. An earlier checkpoint is then left whole.</exception>
     public static void Save(Simulation run, string path)
     {
-        var (diffused, history, seconds, halvings, anchors) = run.State;
+        var (diffused, history, seconds, halvings, anchors, events) = run.Restart;
         Write(
             path,
             new JsonObject
@@ -33,6 +33,7 @@ public static class Checkpoint
                 ["seconds"] = seconds,
                 ["halvings"] = halvings,
                 ["anchors"] = anchors is null ? null : new JsonArray([.. anchors.Select(number => (JsonNode)number)]),
+                ["events"] = Json.List(events, JsonReport.Node),
             },
             run.Case,
             diffused,
@@ -69,7 +70,8 @@ public static class Checkpoint
             int halvings = header["halvings"]?.GetValue<int>() ?? 0;
             double[]? anchors = header["anchors"]?.AsArray().Select(Json.Read).ToArray();
             InputException.Unless(history.Length > 0 && halvings >= 0, $"{Damaged(path)}");
-            return new RestartState(field, ResultFiles.Steps(history), Json.Read(header["seconds"]), halvings, anchors);
+            List<StepRecord> steps = ResultFiles.Steps(history);
+            return new RestartState(field, steps, Json.Read(header["seconds"]), halvings, anchors, ResultFiles.Events(header));
         });
         return new Simulation(problem, Stages.Standard, state.Diffused, state);
     }

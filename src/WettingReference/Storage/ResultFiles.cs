@@ -29,7 +29,7 @@ public static class ResultFiles
     {
         ShapeFiles.Add(output, result.Case, result.Field, result.Interface, Accuracy.Of(result)?.Answer);
         output.Add("history.csv", OutputFolder.Csv("step,time,energy,volume,change", result.History.Select(Row)));
-        Finish(output, JsonReport.Node(result), result.Case);
+        Finish(output, DocumentOf(result), result.Case);
     }
 
     /// <summary>Saves a sweep: result.json with its case and profiles, loop.csv, and three pictures.</summary>
@@ -101,6 +101,23 @@ public static class ResultFiles
     internal static List<StepRecord> Steps(double[] rows) =>
         [.. rows.Chunk(5).Select(row => new StepRecord((int)row[0], row[1], row[2], row[3], row[4]))];
 
+    /// <summary>A run's JSON, with what its field lacks for tracing the same interface again.</summary>
+    internal static JsonObject DocumentOf(Result result)
+    {
+        JsonObject document = JsonReport.Node(result);
+        document["continuation"] = Json.List(result.ContinuationValues, entry => new JsonArray(entry.Key, entry.Value));
+        return document;
+    }
+
+    /// <summary>The events of a result or a checkpoint. One from before they were recorded has none.</summary>
+    internal static List<TopologyEvent> Events(JsonNode document) =>
+        [
+            .. (document["events"]?.AsArray() ?? []).Select(entry => new TopologyEvent(
+                Json.Read(entry!["time"]),
+                Names.Parse<TopologyChange>(entry["kind"]!.GetValue<string>(), "The kind of an event")
+            )),
+        ];
+
     internal static Result Restore(JsonNode document, double[] field, double[] history)
     {
         var problem = CaseOf(document);
@@ -111,9 +128,13 @@ public static class ResultFiles
             outcome,
             Steps(history),
             Json.Read(document["dt"]),
-            Json.Read(document["seconds"])
+            Json.Read(document["seconds"]),
+            new SortedDictionary<int, double>(
+                (document["continuation"]?.AsArray() ?? []).ToDictionary(row => row![0]!.GetValue<int>(), row => Json.Read(row![1]))
+            )
         )
         {
+            Events = Events(document),
             Warnings = Warnings(document),
             Uncertainty = document["uncertainty"]?.GetValue<double>(),
         };

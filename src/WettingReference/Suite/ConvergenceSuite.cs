@@ -10,6 +10,7 @@ public static class ConvergenceSuite
     internal static IReadOnlyList<Study> Studies { get; } =
     [
         .. StageStudies.All(),
+        .. InterfaceHeatStudies.All(),
         .. PaperStudies.All(),
         .. CorrectedStudies.All(),
         .. RandomStudies.All(),
@@ -17,6 +18,7 @@ public static class ConvergenceSuite
         .. SolidStudies.All(),
         .. HysteresisStudies.All(),
         .. SpaceStudies.All(),
+        .. ForceStudies.All(),
         .. PlainStudies.All(),
     ];
 

@@ -249,10 +249,11 @@ internal static class CorrectedStudies
                     Points =
                     [
                         new(0.1, 0),
-                        new(0.25, 0.045),
-                        new(0.42, 0.008),
-                        new(0.58, 0.008),
-                        new(0.75, 0.045),
+                        new(0.22, 0.06),
+                        new(0.38, 0.012),
+                        new(0.5, 0.008),
+                        new(0.62, 0.012),
+                        new(0.78, 0.06),
                         new(0.9, 0),
                     ],
                 },

@@ -80,7 +80,7 @@ internal static class PlainStudies
     public static Field HeatStepWithSource(Field field, Field source, Setup setup)
     {
         var grid = field.Grid;
-        double[,] d = PlainStages.ArrayOf(field);
+        double[,] d = PlainState.ArrayOf(field);
         for (int j = 0; j < grid.Rows; j++)
         {
             double mass = j == 0 ? 1 + (2 * setup.Friction / setup.H) : 1;
@@ -94,7 +94,7 @@ internal static class PlainStudies
             }
         }
 
-        return PlainStages.FieldOf(Heat.Step(d, setup), grid);
+        return PlainState.FieldOf(Heat.Step(d, setup), grid);
     }
 
     private static Field Cap(int cells) =>
@@ -114,10 +114,10 @@ internal static class PlainStudies
         };
         var settings = new SolverSettings { FarBoundary = far, Threads = 1 };
         var fast = bench.Stages.PapersHeatStep(d.Grid, wall, Dt, settings, gravity: 0).Apply(d);
-        double[,] plain = Heat.Step(PlainStages.ArrayOf(d), PlainStages.SetupOf(d.Grid, wall, Dt, far));
+        double[,] plain = Heat.Step(PlainState.ArrayOf(d), PlainState.SetupOf(d.Grid, wall, Dt, far));
         return (
             1.0 / cells,
-            StageStudies.LargestDifference(fast, PlainStages.FieldOf(plain, d.Grid), double.PositiveInfinity)
+            StageStudies.LargestDifference(fast, PlainState.FieldOf(plain, d.Grid), double.PositiveInfinity)
         );
     }
 
@@ -128,7 +128,7 @@ internal static class PlainStudies
         var circle = Cap(cells);
         var fast = new Field(circle.Grid);
         bench.Stages.Redistancer(circle.Grid, new SolverSettings { Threads = 1 }).Apply(circle, fast);
-        double[,] plain = Distance.ToZeroSet(PlainStages.ArrayOf(circle), circle.Grid.Spacing);
+        double[,] plain = Distance.ToZeroSet(PlainState.ArrayOf(circle), circle.Grid.Spacing);
         double largest = 0;
         for (int j = (int)(0.05 * cells) + 1; j <= cells; j++)
         {
@@ -148,7 +148,7 @@ internal static class PlainStudies
     {
         const double Area = 0.09;
         var fast = Cap(cells);
-        double[,] plain = Volume.Restore(PlainStages.ArrayOf(fast), fast.Grid.Spacing, Area);
+        double[,] plain = Volume.Restore(PlainState.ArrayOf(fast), fast.Grid.Spacing, Area);
         bench.Stages.CorrectVolume(fast, Area);
         return (1.0 / cells, Math.Abs(fast[0, 0] - plain[0, 0]));
     }

@@ -53,7 +53,7 @@ internal static class SolidStudies
         };
     }
 
-    // The plane is on no row of nodes, and the flat wall's own scheme shares none of the solid's heat step.
+    // The flat wall is a row of nodes, where the grid ends. The plane is on no row, and has nodes inside it.
     private static IEnumerable<Study> OnALevelPlane()
     {
         const double Height = 0.2137;

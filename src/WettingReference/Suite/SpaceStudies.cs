@@ -75,8 +75,8 @@ internal static class SpaceStudies
         };
     }
 
-    // The solver about an axis shares neither its geometry nor its heat step with this one. A shape that decays at the
-    // rate λ is slowed by 1 + τλ, so the error is linear in δt only once τλ is small, which takes these finer grids.
+    // The solver about an axis shares neither its geometry nor its linear solver with this one. A shape that decays at
+    // the rate λ is slowed by 1 + δt λ, so the error is linear in δt only once δt λ is small, which takes these finer grids.
     private static Study InMotion()
     {
         // A ball of radius R whose centre is on a sphere of radius a meets it at cos θ = R / 2a. So the start is smooth.

@@ -133,7 +133,7 @@ internal static class StageStudies
                     ? PlainStudies.HeatStepWithSource(
                         field,
                         source,
-                        PlainStages.SetupOf(grid, wall, dt, solution.FarBoundary)
+                        PlainState.SetupOf(grid, wall, dt, solution.FarBoundary)
                     )
                     : bench.Stages.PapersHeatStep(grid, wall, dt, settings, gravity: 0).Apply(field, source);
         }

@@ -32,12 +32,12 @@ public class ReferenceRunTests
             .With("wall.profile=[[0,110],[1,110]]")
             .With("wall.stripes=[{from=0.1, to=0.106, angle=40}, {from=0.894, to=0.9, angle=40}]");
         var exact = Arc(110, Math.PI / 32, 1000);
-        Grade(problem.With("wall.stripes=[{from=0.27, to=0.2705, angle=40}]"), Close, exact)
+        Grade(problem.With("wall.stripes=[{from=0.27, to=0.2702, angle=40}]"), Close, exact)
             .Failures.ShouldContain(failure => failure.Contains("cannot be trusted"));
         Grade(problem, Close, exact).Failures.ShouldBeEmpty();
 
         // The remedy that the warning names applies to the reference too.
-        var thin = problem.With("wall.stripes=[{from=0.1, to=0.1015, angle=40}]");
+        var thin = problem.With("wall.stripes=[{from=0.1, to=0.1003, angle=40}]");
         Grade(thin, Close, exact).Failures.ShouldHaveSingleItem().ShouldContain("raise domain.cells");
         Grade(thin.With("domain.cells=256"), Close, exact).Failures.ShouldBeEmpty();
     }

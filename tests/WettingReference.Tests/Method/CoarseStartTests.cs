@@ -1,4 +1,4 @@
-using WettingReference.Method;
+using WettingReference.Method.Corrected;
 using WettingReference.Method.Running;
 
 namespace WettingReference.Tests;
@@ -46,13 +46,12 @@ public class CoarseStartTests : WithScratchFolder
     {
         Case problem = OffCentre with { Drops = [new Cap { Center = [0.425, 0.425], HalfWidth = 0.02 }] };
         problem = problem.With("liquid.volume=0.033");
-        CoarseStart.Suits(problem, problem.Volume()).ShouldBeTrue();
-        CoarseStart.Rest(problem, problem.Volume(), Stages.Standard).ShouldBeNull();
+        CoarseStart.Suits(StateOf(problem)).ShouldBeTrue();
+        CoarseStart.Rest(StateOf(problem)).ShouldBeNull();
     }
 
     [TestCase("solver.mixing=false")]
     [TestCase("solver.end_time=0.1")]
-    [TestCase("solver.scheme=paper")]
     [TestCase("liquid.gravity=-5")]
     [TestCase("wall.stripes=[{from=0.3, to=0.4, angle=60}]")]
     [TestCase("domain.cells=20")]
@@ -60,6 +59,8 @@ public class CoarseStartTests : WithScratchFolder
     public void NoLeapWhereTheWayMattersOrTheGridDoesNotHalve(string change)
     {
         Case problem = OffCentre.With(change);
-        CoarseStart.Suits(problem, problem.Volume()).ShouldBeFalse();
+        CoarseStart.Suits(StateOf(problem)).ShouldBeFalse();
     }
+
+    private static CorrectedState StateOf(Case problem) => (CorrectedState)new Simulation(problem).State;
 }

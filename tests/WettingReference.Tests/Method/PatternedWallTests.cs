@@ -65,12 +65,14 @@ public class PatternedWallTests
     [Test]
     public void DropOnAStripeStretchesAlongItAndPinsOnItsEdges()
     {
-        // On the case's own grid, the step's jumps and the free slide along the stripe could pass for an instability.
-        var result = new Simulation(CaseFile.Load(CasePath("stripes-3d"))).RunOnItsOwnGrid(null, default);
+        var result = new Simulation(CaseFile.Load("stripes-3d", "domain.cells=48")).RunOnItsOwnGrid(null, default);
         var (across, along) = (result.Interface.Footprint[0], result.Interface.Footprint[1]);
         result.Converged.ShouldBeTrue();
-        new[] { across.Min, across.Max }.ShouldBe([0.37, 0.63], 0.25 / 96);
-        along.Length.ShouldBeGreaterThan(2 * across.Length);
+        new[] { across.Min, across.Max }.ShouldBe([0.37, 0.63], 0.02 / 48);
+
+        // These are Surface Evolver's.
+        along.Length.ShouldBe(0.678, 0.003);
+        result.Interface.Height.ShouldBe(0.1307, 5e-4);
     }
 
     [Test]

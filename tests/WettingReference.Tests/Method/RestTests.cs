@@ -55,10 +55,11 @@ public class RestTests
         double high = 0.56;
         Result first = From(low);
         first.Warnings.ShouldBeEmpty();
-        Result middle = null;
+        var nearTheWatershed = new List<string>();
         for (int halvings = 0; halvings < 11; halvings++)
         {
-            middle = From((low + high) / 2);
+            Result middle = From((low + high) / 2);
+            nearTheWatershed.AddRange(high - low < 0.1 / 64 ? middle.Warnings : []);
             if (Math.Abs(middle.Interface.Footprint[0].Middle - first.Interface.Footprint[0].Middle) < 0.02)
             {
                 low = (low + high) / 2;
@@ -69,7 +70,7 @@ public class RestTests
             }
         }
 
-        middle.Warnings.ShouldContain(warning => warning.Contains("too close to call"));
+        nearTheWatershed.ShouldContain(warning => warning.Contains("too close to call"));
     }
 
     // Wholly on the stripe it is a spherical cap, whose energy is 3V / R.

@@ -1,6 +1,7 @@
 using System.Globalization;
-using WettingReference.Method.Corrected.Surfaces;
+using WettingReference.Method.Corrected;
 using WettingReference.Method.Running;
+using WettingReference.Problem;
 using WettingReference.Problem.Solids;
 using WettingReference.Suite;
 
@@ -17,8 +18,7 @@ public sealed class SpaceTests : WithScratchFolder
     public void CutSurfaceHasTheMeasuresOfItsFormula(string kind)
     {
         Case problem = RandomSpaceSolids.Make(kind, 60, seed: 5, cells: 32);
-        var stages = new SpaceStages(problem);
-        SpaceInterface shape = stages.Trace(problem, stages.Start(problem));
+        Interface shape = SolidGeometry.Of(problem).Trace(InitialLiquid.ToField(problem), problem.Liquid).Shape;
 
         // A hemisphere; a ball less its lens with a sphere, by the two caps' heights; and a ball between two planes.
         double ownCap = 0.24 - (((0.22 * 0.22) + (0.24 * 0.24) - (0.25 * 0.25)) / (2 * 0.22));
@@ -167,14 +167,6 @@ public sealed class SpaceTests : WithScratchFolder
         Warning(onTheWall with { Solids = [lid] }).ShouldContain("too thin for the grid");
         Warning(onTheWall with { Solids = [bead] }).ShouldContain("too thin for the grid");
         Warning(Hemisphere(40, 20, cells: 32) with { Drops = [film] }).ShouldContain("cells thick");
-    }
-
-    [TestCase(24, true)]
-    [TestCase(32, false)]
-    public void MotionOnUnderSevenCellsToTheRadiusIsWarnedOf(int cells, bool isWarned)
-    {
-        Result result = Hemisphere(100, 80, cells).With("solver.end_time=0.001").Solve();
-        result.Warnings.Any(warning => warning.Contains("the motion is too slow")).ShouldBe(isWarned);
     }
 
     [Test]

@@ -23,7 +23,7 @@ public class TopologyTests
     }
 
     [Test]
-    public void ThinNeckOverAStripeThatItDislikesTears([Values] Scheme scheme)
+    public void ThinFilmHealsUnlessTheHeatStepFeelsTheWallThroughIt([Values] Scheme scheme)
     {
         var dumbbell = new Outline
         {
@@ -45,7 +45,7 @@ public class TopologyTests
                     "solver.end_time=0.005"
                 )
             )
-            .ShouldBe(["1 on the wall", "2 on the wall"]);
+            .ShouldBe(scheme == Scheme.Corrected ? ["1 on the wall"] : ["1 on the wall", "2 on the wall"]);
     }
 
     [Test]

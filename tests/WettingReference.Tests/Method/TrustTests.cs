@@ -11,11 +11,7 @@ public class TrustTests
     [TestCase("drop.center=0.37", "drop.center=0.38", "from the far boundary")]
     [TestCase("drop.center=0.63", "drop.center=0.62", "from the far boundary")]
     [TestCase("domain.size=[1, 0.359375]", "domain.size=[1, 0.390625]", "from the far boundary")]
-    [TestCase(
-        "solver.scheme=corrected|drop.center=0.28",
-        "solver.scheme=corrected|drop.center=0.285",
-        "from the far boundary"
-    )]
+    [TestCase("drop.center=0.28", "solver.scheme=corrected|drop.center=0.28", "from the far boundary")]
     [TestCase("solver.dt=0.0079", "solver.dt=0.0078", "not small beside")]
     [TestCase("solver.dt=0.01", "solver.dt=0.01|solver.scheme=corrected", "not small beside")]
     [TestCase("solver.dt=0.01|solver.scheme=corrected|solver.end_time=1", "solver.end_time=1", "not small beside")]
@@ -27,8 +23,8 @@ public class TrustTests
         "blurs each edge"
     )]
     [TestCase(
-        "solver.scheme=corrected|wall.stripes=[{from=0.1, to=0.1036, angle=60}]",
-        "solver.scheme=corrected|wall.stripes=[{from=0.1, to=0.1038, angle=60}]",
+        "solver.scheme=corrected|wall.stripes=[{from=0.1, to=0.1007, angle=60}]",
+        "solver.scheme=corrected|wall.stripes=[{from=0.1, to=0.1008, angle=60}]",
         "hopped over"
     )]
     [TestCase("liquid.gravity=36", "liquid.gravity=35", "falls only as √dt")]

@@ -7,13 +7,13 @@ namespace WettingReference.Tests;
 public class PlainSolverTests : WithScratchFolder
 {
     private static double[,] Sampled(int cells, Func<double, double, double> function) =>
-        PlainStages.ArrayOf(Field.FromFunction(Square(cells), function));
+        PlainState.ArrayOf(Field.FromFunction(Square(cells), function));
 
     private static double[,] OwnLoop(int cells, int maxSteps = 2000) =>
         Algorithm.Run(
             Sampled(cells, (x, y) => 0.25 - double.Hypot(x - 0.5, y)),
             Math.PI / 32,
-            PlainStages.SetupOf(Square(cells), new Wall { Angle = 110 }, 1.0 / 16 / cells, FarBoundary.Dirichlet),
+            PlainState.SetupOf(Square(cells), new Wall { Angle = 110 }, 1.0 / 16 / cells, FarBoundary.Dirichlet),
             tolerance: 1e-10,
             maxSteps
         );
@@ -25,7 +25,7 @@ public class PlainSolverTests : WithScratchFolder
         double h = 1.0 / cells;
         double theta = angle * Math.PI / 180;
         double least = 2 * Math.Sqrt(Area * (theta - (Math.Sin(theta) * Math.Cos(theta))));
-        var setup = PlainStages.SetupOf(Square(cells), new Wall { Angle = angle }, h / 16, FarBoundary.Dirichlet);
+        var setup = PlainState.SetupOf(Square(cells), new Wall { Angle = angle }, h / 16, FarBoundary.Dirichlet);
         double[,] phi = Sampled(cells, (x, y) => 0.25 - double.Hypot(x - 0.5, y));
         var excess = new List<double>();
         for (int step = 0; step <= steps; step++)
@@ -61,7 +61,7 @@ public class PlainSolverTests : WithScratchFolder
     [Test]
     public void OwnLoopAndTheSchemeReachOneState() =>
         LargestGap(
-                PlainStages.FieldOf(OwnLoop(32), Square(32)),
+                PlainState.FieldOf(OwnLoop(32), Square(32)),
                 PlainStudies.Plainly(PaperTables.CaseFor(110, 32)).Solve().Field,
                 within: 0.1
             )

@@ -1,6 +1,6 @@
 using WettingReference.Method;
+using WettingReference.Method.Corrected;
 using WettingReference.Method.Distance;
-using WettingReference.Shapes.Plane;
 using WettingReference.Suite;
 
 namespace WettingReference.Tests;
@@ -28,9 +28,19 @@ public class SuiteTests
     [TestCase("NaN", "redistance/circle")]
     [TestCase("NaN", "paper/cap-90")]
     [TestCase("Young's angle off by 0.05°", "corrected/cap-110")]
+    [TestCase("Young's angle off by 0.05°", "force/bridge-0.1")]
+    [TestCase("Young's angle off by 0.05°", "space/sphere-45")]
+    [TestCase("half the diffusion", "corrected/motion-60")]
     public void PlantedFaultFailsAStudy(string fault, string name) =>
         Run(name, new Faulty(fault)).Passed.ShouldBeFalse();
 
+    [Test]
+    public void PlantedFaultFailsAManufacturedSolutionOnTheInterface(
+        [Values("flux sign", "lost factor 2 of the flux", "half the diffusion", "no stiffness", "lost integral")] string fault,
+        [Values("planar", "axisymmetric", "3d")] string geometry
+    ) => Run($"interface-heat/{geometry}", new Faulty(fault)).Passed.ShouldBeFalse();
+
+    [TestCase("interface-heat/3d")]
     [TestCase("heat/planar-dirichlet-friction-0.1-h")]
     [TestCase("corrected/cap-110")]
     [TestCase("volume/correction")]
@@ -85,6 +95,27 @@ public class SuiteTests
             .Studies.Single(study => study.Name == name)
             .Run(new Bench(stages, default), quick: name == "random/order");
 
+    private sealed class FaultyHeat(string fault, IInterfaceHeat sound) : IInterfaceHeat
+    {
+        public double[] Masses => sound.Masses;
+
+        public void Solve(double dt, double[] rightSide, IEnumerable<RobinCondition> boundary, bool keepsIntegral, double[] u)
+        {
+            RobinCondition Planted(RobinCondition law) =>
+                fault switch
+                {
+                    "flux sign" => law with { Slope = -law.Slope },
+                    "lost factor 2 of the flux" => law with { Length = law.Length / 2 },
+                    "no stiffness" => law with { Stiffness = 0 },
+                    "Young's angle off by 0.05°" => law with { Slope = law.Slope + double.DegreesToRadians(0.05) },
+                    _ => law,
+                };
+
+            dt /= fault == "half the diffusion" ? 2 : 1;
+            sound.Solve(dt, rightSide, boundary.Select(Planted), keepsIntegral && fault != "lost integral", u);
+        }
+    }
+
     private sealed class Faulty(string fault) : Stages, IRedistancer
     {
         private IRedistancer sound;
@@ -112,18 +143,11 @@ public class SuiteTests
             return base.PapersHeatStep(grid, planted, dt, settings, gravity);
         }
 
-        public override IHeatStep HeatStep(Case problem, Grid grid, double dt, IRedistancer redistancer)
-        {
-            var wall = problem.Wall with
-            {
-                Angle = problem.Wall.Angle + (fault == "Young's angle off by 0.05°" ? 0.05 : 0),
-            };
-            return base.HeatStep(problem with { Wall = wall }, grid, dt, redistancer);
-        }
+        public override IInterfaceHeat InterfaceHeat(ICutInterface shape) => new FaultyHeat(fault, base.InterfaceHeat(shape));
 
-        public override IRedistancer Redistancer(Grid grid, SolverSettings settings, Load? load)
+        public override IRedistancer Redistancer(Grid grid, SolverSettings settings)
         {
-            sound = base.Redistancer(grid, settings, load);
+            sound = base.Redistancer(grid, settings);
             return fault is "no continuation" or "NaN" ? this : sound;
         }
 

@@ -21,8 +21,6 @@ internal sealed class PlaneRedistancer : IRedistancer
     private readonly Grid grid;
     private readonly Workers workers;
     private readonly RowScratch[] scratch;
-    private readonly Scheme scheme;
-    private readonly Load? load;
 
     // The vertices by rising x, and the pieces in the order of a FootTable: piece e runs from entry e to entry e + 1.
     private Point[] points = [];
@@ -31,14 +29,12 @@ internal sealed class PlaneRedistancer : IRedistancer
     private double[] twists = [];
     private Dictionary<int, Continuation> wedges = [];
 
-    public PlaneRedistancer(Grid grid, Scheme scheme, int threads, Load? load = null)
+    public PlaneRedistancer(Grid grid, int threads, bool recordsFeet = false)
     {
-        this.load = load;
         this.grid = grid;
         workers = new Workers(grid, threads);
         scratch = workers.Each(() => new RowScratch(grid.Columns));
-        this.scheme = scheme;
-        Feet = scheme == Scheme.Corrected ? new Field(grid) : null;
+        Feet = recordsFeet ? new Field(grid) : null;
     }
 
     /// <summary>The interface that was last measured to.</summary>
@@ -46,14 +42,18 @@ internal sealed class PlaneRedistancer : IRedistancer
 
     Interface? IRedistancer.Traced => Interface;
 
-    /// <summary>For the corrected scheme, the place of each node's nearest point, for a <see cref="FootTable"/>.</summary>
+    /// <summary>If it is asked for, the place of each node's nearest point, for a <see cref="FootTable"/>.</summary>
     public Field? Feet { get; }
 
     public void Apply(Field field, Field result) =>
-        MeasureTo(new PlaneInterface(field, level: 0, load, quintic: load is not null), field, result);
+        MeasureTo(new PlaneInterface(field, level: 0), field, result);
 
     /// <summary>Writes the distance to an interface, with the signs of the field that it was traced in.</summary>
-    public void MeasureTo(PlaneInterface shape, Field field, Field result)
+    /// <param name="shape">The interface.</param>
+    /// <param name="field">The field that it was traced in.</param>
+    /// <param name="result">Receives the distance.</param>
+    /// <param name="followsCurvatureRate">Whether each arc is bent by the change of κ along it, which gains an order.</param>
+    public void MeasureTo(PlaneInterface shape, Field field, Field result, bool followsCurvatureRate = false)
     {
         Interface = shape;
         if (Interface.Curves.Count == 0)
@@ -62,7 +62,7 @@ internal sealed class PlaneRedistancer : IRedistancer
             return;
         }
 
-        Lay(Interface.Curves);
+        Lay(Interface.Curves, followsCurvatureRate);
         workers.For((grid.Top / RowsInAStrip) + 1, (worker, from, to) =>
         {
             for (int strip = from; strip < to; strip++)
@@ -79,7 +79,7 @@ internal sealed class PlaneRedistancer : IRedistancer
     }
 
     // Numbers the arcs and the wedges of all curves, and sorts the vertices for the search.
-    private void Lay(IReadOnlyList<Curve> curves)
+    private void Lay(IReadOnlyList<Curve> curves, bool followsCurvatureRate)
     {
         sites = new Site[curves.Sum(curve => curve.Vertices.Length)];
         arcs = new Arc[curves.Sum(FootTable.EntriesFor)];
@@ -90,7 +90,7 @@ internal sealed class PlaneRedistancer : IRedistancer
         foreach (var curve in curves)
         {
             curve.Arcs.CopyTo(arcs, first);
-            for (int k = 0; k < curve.Arcs.Length && load is not null; k++)
+            for (int k = 0; k < curve.Arcs.Length && followsCurvatureRate; k++)
             {
                 twists[first + k] = curve.TwistOf(k);
             }
@@ -105,9 +105,8 @@ internal sealed class PlaneRedistancer : IRedistancer
 
             if (!curve.IsClosed)
             {
-                var ends = Continuation.Of(curve, scheme, grid);
-                wedges[first - 1] = ends[0];
-                wedges[first + curve.Arcs.Length] = ends[1];
+                wedges[first - 1] = Continuation.AlongTheTangent(curve, atStart: true);
+                wedges[first + curve.Arcs.Length] = Continuation.AlongTheTangent(curve, atStart: false);
             }
 
             first += FootTable.EntriesFor(curve);
@@ -220,7 +219,7 @@ internal sealed class PlaneRedistancer : IRedistancer
 
         // The foot moves to the wedge's entry over one cell, so that it has no jump.
         double past = Math.Clamp(wedge.Past(node) / grid.Spacing, 0, 1);
-        return (wedge.DistanceTo(node), piece + (ahead ? past : 1 - past));
+        return (Math.Abs(wedge.SignedDistanceTo(node)), piece + (ahead ? past : 1 - past));
     }
 
     /// <summary>A vertex, with the index of the piece behind it, and the step from that to the piece ahead.</summary>

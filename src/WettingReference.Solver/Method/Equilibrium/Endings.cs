@@ -2,12 +2,9 @@ using WettingReference.Method.Running;
 
 namespace WettingReference.Method.Equilibrium;
 
-/// <summary>The first test of <see cref="Trust"/>: why a run did not end as its case asks, and what to do about it.</summary>
+/// <summary>The first test of <see cref="RunWarnings"/>: why a run did not end as its case asks, and what to do about it.</summary>
 internal static class Endings
 {
-    // The tolerance is worked out again here from the measured volume, so it may differ a little from the run's.
-    private const double ToleranceMargin = 1.01;
-
     /// <summary>The cause and the remedy, or null if the run ended well.</summary>
     public static string? Explain(Result result)
     {
@@ -18,8 +15,6 @@ internal static class Endings
                 return Invariant(
                     $"The run stopped after {result.Steps} steps, before {goal}; the last step changed the shape by {result.History[^1].Change:G2}. {Slide(result) ?? "Raise solver.max_steps or solver.dt."}"
                 );
-            case Outcome.AtRest:
-                return Tremor(result);
             case Outcome.Stalled:
                 return Invariant(
                     $"The drop did not come to rest: its shape keeps changing to and fro, by about {result.History[^1].Change:G2} in a step. Raise domain.cells or lower solver.dt; or, if that is small enough, raise solver.tolerance."
@@ -45,21 +40,8 @@ internal static class Endings
         }
     }
 
-    // A run that is at rest without having met its tolerance was let through by Stall, as a mere tremor.
-    private static string? Tremor(Result result)
-    {
-        double tolerance = Defaults.Tolerance(result.Case, result.History[0].Volume, result.Dt);
-        if (result.History[^1].Change > ToleranceMargin * tolerance)
-        {
-            var laterHalf = result.History.Skip(result.Steps / 2);
-            double tremor = laterHalf.Max(step => step.Change);
-            return Invariant(
-                $"The tolerance was not met: the drop trembles on the grid by up to {tremor:G2}, and is at rest only to that accuracy. Raise domain.cells."
-            );
-        }
-
-        return null;
-    }
+    /// <summary>A direction along an axis, such as "+x".</summary>
+    public static string Direction(int axis, double sign) => (sign > 0 ? "+" : "−") + "xyz"[axis];
 
     private static string? Fall(Result result)
     {
@@ -78,14 +60,14 @@ internal static class Endings
     {
         Case problem = result.Case;
         Interface shape = result.Interface;
-        if (problem.Drops.Count != 1 || shape.Footprint.Count == 0 || problem.Solver.EndTime is not null)
+        if (problem.Drops is not [not Layer] || problem.Domain.Geometry == Geometry.Axisymmetric || shape.Footprint.Count == 0 || problem.Solver.EndTime is not null)
         {
             return null;
         }
 
         Interval[] start = problem.Drops[0].Bounds(problem.Domain);
         double radius = Defaults.Radius(problem.Domain.Geometry, shape.Volume);
-        foreach (int axis in WallPull.Axes(problem))
+        for (int axis = 0; axis < shape.Footprint.Count; axis++)
         {
             double moved = shape.Footprint[axis].Middle - start[axis].Middle;
             if (Math.Abs(moved) < radius / 2)
@@ -93,8 +75,11 @@ internal static class Endings
                 continue;
             }
 
-            string way = WallPull.NameOf(axis, Math.Sign(moved));
-            if (WallPull.Sign(shape, problem.Wall, axis, shift: 0) == Math.Sign(moved))
+            // The wall pulls toward the end of the footprint that has the smaller angle.
+            double AngleAt(double end) =>
+                axis == 0 ? problem.Wall.AngleAt(end, shape.Footprint[^1].Middle) : problem.Wall.AngleAt(shape.Footprint[0].Middle, end);
+            string way = Direction(axis, moved);
+            if (moved * (AngleAt(shape.Footprint[axis].Min) - AngleAt(shape.Footprint[axis].Max)) > 0)
             {
                 return $"The wall's angle falls toward {way} and pulls the drop that way, and it has met no state at rest. Set solver.end_time, or let the angle rise again.";
             }

@@ -1,4 +1,3 @@
-using WettingReference.Method;
 using WettingReference.Method.Paper;
 using WettingReference.Method.Paper.Diffusion;
 using WettingReference.Problem;
@@ -15,7 +14,7 @@ namespace WettingReference;
 /// The Laplacian of a signed distance is minus the curvature, so the zero set moves by δt times its curvature.
 /// Gravity adds the hydrostatic pressure, as a source −gravity · height.
 /// </remarks>
-public sealed class HeatStep : IHeatStep
+public sealed class HeatStep
 {
     private readonly Grid grid;
     private readonly ImplicitDiffusion diffusion;
@@ -65,15 +64,13 @@ public sealed class HeatStep : IHeatStep
         return result;
     }
 
-    void IHeatStep.Apply(Field distance, Field result) => Apply(distance, source: null, result);
-
     // For u = φ − d the paper's equations read
     //
     //     u − δt Δₕu = δt (Δₕd − gravity · y + f),
     //
     // with ξ u/δt in the wall row. ImplicitDiffusion holds the left side, and asks for the right a layer at a time.
     // Solving for u makes both far conditions homogeneous.
-    private void Apply(Field d, Field? source, Field result) =>
+    internal void Apply(Field d, Field? source, Field result) =>
         diffusion.Solve((j, layer) => RightHandSide(d, source, j, layer), result, addTo: d);
 
     private void RightHandSide(Field d, Field? source, int j, Span<double> layer)

@@ -2,14 +2,14 @@ using WettingReference.Problem;
 
 namespace WettingReference.Method.Paper;
 
-/// <summary>cos θ_Y at each node of the wall, for the wall row of step 1 in the paper's and the corrected scheme.</summary>
+/// <summary>cos θ_Y at each node of the wall, for the wall row of step 1 in the paper's scheme.</summary>
 internal static class YoungCosines
 {
     public static double[] AtNodes(Wall wall, Grid grid)
     {
         if (grid.Is3D)
         {
-            CosineTable table = CosineTable.Of(wall, grid);
+            var table = new CosineTable(wall, grid);
             return Field.FromFunction(grid.Slice, table.CosineAround).ToArray();
         }
 

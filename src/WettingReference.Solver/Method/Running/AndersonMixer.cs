@@ -1,4 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using WettingReference.Method.Corrected;
+using WettingReference.Method.Corrected.Curves;
+using WettingReference.Method.Equilibrium;
 using WettingReference.Shapes;
 
 namespace WettingReference.Method.Running;
@@ -23,14 +26,14 @@ internal sealed class AndersonMixer(Case problem, double dt)
     // A residual this many times the least so far means that the drop has slipped, or that the past has gone stale.
     private const double StaleGrowth = 4;
 
-    // Guard 3. A longer leap outruns the linear model.
-    private const double LongestLeapInThicknesses = 0.1;
+    // Guard 3. A longer leap outruns the linear model, and could carry a contact line out of its basin.
+    private const double LongestLeapInCells = 0.25;
 
-    // Where the way matters, a longer leap could carry a contact point out of its basin.
-    private const double LongestLeapOnPatternsInCells = 0.25;
+    // Guard 4. A leap takes a contact point at most this share of the way to the next edge, and the flow does the rest.
+    private const double ShareOfTheWay = 0.5;
 
-    // Guard 4. A leap that is cut short ends this far past the edge of a stripe.
-    private const double EdgeSlackInCells = 0.05;
+    // A contact point that has landed within this many cells of an edge is on it.
+    private const double OnTheEdgeInCells = 1e-6;
 
     // Successive residuals are nearly parallel, so the normal equations are nearly singular without this on their diagonal.
     private const double Ridge = 1e-12;
@@ -39,15 +42,19 @@ internal sealed class AndersonMixer(Case problem, double dt)
     private readonly Stack<Field> spare = [];
     private double leastResidual = double.PositiveInfinity;
 
+    // The step is a smooth map only while the same modes are neutral and the same contact points are pinned.
+    private (int Neutral, int Pinned) regime;
+
     /// <summary>Whether the next turn depends on no earlier one.</summary>
     public bool IsFresh => history.Count == 0;
 
-    /// <summary>Mixed steps do not follow the flow's time, so only a run to rest may be mixed.</summary>
+    /// <summary>Mixed steps do not follow the flow, so only a run to rest may be mixed.</summary>
+    /// <remarks>Nor may one with advancing and receding angles: its contact line sticks wherever the flow turns back.</remarks>
     public static bool Suits(Case problem)
     {
         SolverSettings settings = problem.Solver;
         bool seeksRest = settings.EndTime is null && problem.Liquid.ConserveVolume;
-        return settings.Mixing && settings.Scheme == Scheme.Corrected && seeksRest;
+        return settings.Mixing && settings.Scheme == Scheme.Corrected && seeksRest && problem.Wall.Advancing is null;
     }
 
     public void Forget()
@@ -61,32 +68,34 @@ internal sealed class AndersonMixer(Case problem, double dt)
     }
 
     /// <summary>Records a turn from <paramref name="input"/> to <paramref name="output"/>, and improves the output.</summary>
-    public void Mix(Field input, Field output, Interface shape, ShapeChange change)
+    public void Mix(Field input, Field output, ICutInterface cut, NeutralModes neutral)
     {
-        double[] residual = change.Between(input, output).Displacement;
+        double[] residual = neutral.Deformation(input, output);
         double size = residual.Max(Math.Abs);
-        if (!IsWorthMixing(shape, size))
+        if (!IsWorthMixing(cut.Shape, size))
         {
             Forget();
             return;
         }
 
-        if (size > StaleGrowth * leastResidual)
+        var present = (neutral.Count, cut.ContactSamples.Count(IsPinned));
+        if (size > StaleGrowth * leastResidual || present != regime)
         {
             Forget();
         }
 
+        regime = present;
         leastResidual = Math.Min(leastResidual, size);
-        double[] weights = history.Count > 0 ? Weights(residual, change) : [];
+        double[] weights = history.Count > 0 ? Weights(residual, neutral) : [];
 
         // On the interface, leap = Σ αₖ (gₖ − g).
         double[] leap = new double[residual.Length];
         for (int k = 0; k < weights.Length; k++)
         {
-            VectorLoops.AddScaled(leap, weights[k], change.Between(output, history[k].Output).Displacement);
+            VectorLoops.AddScaled(leap, weights[k], neutral.Displacement(output, history[k].Output));
         }
 
-        double fraction = SafeFraction(leap, residual, weights, output, shape);
+        double fraction = SafeFraction(leap, residual, cut.ContactSamples);
 
         // On the whole grid, g ← g + fraction · Σ αₖ (gₖ − g). The history keeps the turn as it was, unmixed.
         history.Add((CopyOf(input), CopyOf(output)));
@@ -96,15 +105,13 @@ internal sealed class AndersonMixer(Case problem, double dt)
             VectorLoops.AddScaled(output.Values, fraction * weights[k], history[k].Output.Values);
         }
 
-        // Among solids, a node at the rim of the smooth field changes its sign from turn to turn, and must not leap.
-        if (!problem.IsPapersModel)
+        // A node at the rim of the smooth field changes its sign from turn to turn, and must not leap.
+        Span<double> unmixed = history[^1].Output.Values;
+        Span<double> mixed = output.Values;
+        double h = problem.Domain.Spacing;
+        for (int node = 0; node < unmixed.Length; node++)
         {
-            Span<double> unmixed = history[^1].Output.Values;
-            double h = problem.Domain.Spacing;
-            for (int node = 0; node < unmixed.Length; node++)
-            {
-                output.Values[node] = Math.Clamp(output.Values[node], unmixed[node] - h, unmixed[node] + h);
-            }
+            mixed[node] = Math.Clamp(mixed[node], unmixed[node] - h, unmixed[node] + h);
         }
 
         if (history.Count > Depth)
@@ -114,6 +121,12 @@ internal sealed class AndersonMixer(Case problem, double dt)
     }
 
     private static double Thickness(Interface shape) => shape.Volume / shape.Area;
+
+    private bool IsPinned(ContactSample contact)
+    {
+        double margin = OnTheEdgeInCells * problem.Domain.Spacing;
+        return contact.NextEdge(contact.Landing - margin, way: 1) < contact.Landing + margin;
+    }
 
     // Guard 1. Several drops that share a volume balance only unstably, and drops in the air are still falling.
     // Leave those to the flow, and any drop that is far from rest.
@@ -126,71 +139,58 @@ internal sealed class AndersonMixer(Case problem, double dt)
         return shape.IsOneDropOnTheWall && residualSize < smallStep;
     }
 
-    // The share of the leap that guards 2 to 5 allow, at most 1.
-    private double SafeFraction(double[] leap, double[] residual, double[] weights, Field output, Interface shape)
+    // The multiple of the leap that guards 2 to 4 allow, from −1 to 1.
+    private double SafeFraction(double[] leap, double[] residual, IReadOnlyList<ContactSample> samples)
     {
-        // Guard 2. A step toward an unstable state runs against the flow. The mixed step is f + leap, so ask that
-        // (f + leap) · f > 0.
-        bool withTheFlow = ShapeChange.Dot(leap, residual) > -ShapeChange.Dot(residual, residual);
+        double h = problem.Domain.Spacing;
         double longest = leap.Max(Math.Abs);
         if (!(longest > 0))
         {
             return 0;
         }
 
-        bool wayMatters = StepControl.Suits(problem);
-        double patternsLimit = LongestLeapOnPatternsInCells * problem.Domain.Spacing / longest;
-        if (!withTheFlow)
+        // Guard 2. A step toward an unstable state runs against the flow: the mixed step f + leap has (f + leap) · f < 0.
+        // The flow creeps away from that state, so then leap the other way.
+        int sign = VectorLoops.Dot(leap, residual) > -VectorLoops.Dot(residual, residual) ? 1 : -1;
+
+        // Guard 3.
+        double fraction = Math.Min(1, LongestLeapInCells * h / longest);
+
+        // Guard 4. The past knows nothing of what lies beyond an edge. A rise moves a contact point by rise / sin θ.
+        foreach (ContactPoint contact in samples.OfType<ContactPoint>())
         {
-            // The flow creeps away from a barrier's top, which is where this leap points. So leap the other way.
-            return wayMatters ? -Math.Min(1, patternsLimit) : 0;
+            double move = sign * leap[contact.Vertex] / Math.Abs(Math.Sin(contact.Angle));
+            int way = move > 0 ? 1 : -1;
+            double edge = contact.NextEdge(contact.Landing + (way * OnTheEdgeInCells * h), way);
+            fraction = Math.Min(fraction, ShareOfTheWay * Math.Abs((edge - contact.Landing) / move));
         }
 
-        // Guard 3. Keep the leap short beside the drop.
-        double fraction = Math.Min(1, LongestLeapInThicknesses * Thickness(shape) / longest);
-        if (wayMatters)
-        {
-            fraction = Math.Min(fraction, patternsLimit);
-        }
-
-        // Guards 4 and 5 are those of the flat wall.
-        if (!problem.IsPapersModel)
-        {
-            return fraction;
-        }
-
-        fraction = Math.Min(fraction, RoomOnTheWall(output, weights, longest));
-        if (shape.Curves.Count == 1)
-        {
-            fraction = Math.Min(fraction, RoomToEdges(shape.Curves[0], output, weights));
-        }
-
-        return fraction;
+        return sign * fraction;
     }
 
     // Minimise |f + Σ αₖ (fₖ − f)| by the normal equations, with the columns fₖ − f scaled to unit length.
-    private double[] Weights(double[] residual, ShapeChange change)
+    private double[] Weights(double[] residual, NeutralModes neutral)
     {
         int count = history.Count;
         var columns = new double[count][];
         var norms = new double[count];
         for (int k = 0; k < count; k++)
         {
-            columns[k] = change.Between(history[k].Input, history[k].Output).Displacement;
+            columns[k] = neutral.Deformation(history[k].Input, history[k].Output);
             VectorLoops.AddScaled(columns[k], -1, residual);
 
             // Epsilon is the least positive double. It keeps a column of zeros from giving 0/0.
-            norms[k] = Math.Sqrt(ShapeChange.Dot(columns[k], columns[k])) + double.Epsilon;
+            norms[k] = Math.Sqrt(VectorLoops.Dot(columns[k], columns[k])) + double.Epsilon;
         }
 
         var gram = Matrix<double>.Build.Dense(count, count);
         var right = Vector<double>.Build.Dense(count);
         for (int a = 0; a < count; a++)
         {
-            right[a] = -ShapeChange.Dot(columns[a], residual) / norms[a];
+            right[a] = -VectorLoops.Dot(columns[a], residual) / norms[a];
             for (int b = 0; b < count; b++)
             {
-                gram[a, b] = a == b ? 1 + Ridge : ShapeChange.Dot(columns[a], columns[b]) / norms[a] / norms[b];
+                gram[a, b] = a == b ? 1 + Ridge : VectorLoops.Dot(columns[a], columns[b]) / norms[a] / norms[b];
             }
         }
 
@@ -201,61 +201,6 @@ internal sealed class AndersonMixer(Case problem, double dt)
         }
 
         return weights;
-    }
-
-    // Guard 4. The past knows nothing of the stripe ahead, so a leap may carry a contact point up to its edge but not
-    // over it. Returns the fraction of the leap that does so.
-    private double RoomToEdges(Curve curve, Field output, double[] weights)
-    {
-        double fraction = 1;
-        double slack = EdgeSlackInCells * problem.Domain.Spacing;
-        foreach (var contact in curve.Contacts)
-        {
-            // How far the unmixed step raises the field at the contact point, and how much the leap adds.
-            var crossing = curve.Crossings[contact.Outward > 0 ? 0 : ^1];
-            double unmixedRise = crossing.Sample(output.Values);
-            double leapRise = 0;
-            for (int k = 0; k < weights.Length; k++)
-            {
-                leapRise += weights[k] * (crossing.Sample(history[k].Output.Values) - unmixedRise);
-            }
-
-            // A rise moves the contact point outward by rise / sin θ.
-            double movePerRise = contact.Outward / double.SinPi(contact.Angle / 180);
-            double from = contact.X + (movePerRise * unmixedRise);
-            double move = movePerRise * leapRise;
-            foreach (double edge in problem.Wall.EdgesBetween(from + Math.Min(0, move), from + Math.Max(0, move)))
-            {
-                fraction = Math.Min(fraction, (Math.Abs(edge - from) + slack) / Math.Abs(move));
-            }
-        }
-
-        return fraction;
-    }
-
-    // Guard 5. Beside a flat contact angle the field on the wall is shallow for a long way. A leap may not take more
-    // than half of it, or a stray droplet or hole would appear there.
-    private double RoomOnTheWall(Field output, double[] weights, double longest)
-    {
-        double fraction = 1;
-        var wall = output.Layer(0);
-        for (int node = 0; node < wall.Length; node++)
-        {
-            double leap = 0;
-            for (int k = 0; k < weights.Length; k++)
-            {
-                leap += weights[k] * (history[k].Output.Values[node] - wall[node]);
-            }
-
-            // The contact point's own advance does not count.
-            double excess = (-Math.Sign(wall[node]) * leap) - longest;
-            if (excess > longest / 4)
-            {
-                fraction = Math.Min(fraction, Math.Abs(wall[node]) / 2 / excess);
-            }
-        }
-
-        return fraction;
     }
 
     private Field CopyOf(Field field)

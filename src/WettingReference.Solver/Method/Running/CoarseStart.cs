@@ -1,12 +1,13 @@
+using WettingReference.Method.Corrected;
 using WettingReference.Shapes;
 
 namespace WettingReference.Method.Running;
 
-/// <summary>Hastens a 3D run to rest: its first step is a leap to the state at rest on a grid of half as many cells.</summary>
+/// <summary>Hastens a run to rest by nested iteration: its first step is a leap to the rest on a grid of half as many cells.</summary>
 /// <remarks>
-/// Most steps of a run only carry the drop most of the way, which a grid with an eighth of the nodes does as well.
-/// The steps that follow are the usual ones, and so is the test for rest. The leap skips the way there, so it is taken
-/// only where the way cannot matter: one cap on a uniform wall, sessile or weightless, has just one state at rest.
+/// Most steps of a run only carry the drop most of the way, a few cells at a time, which a coarser grid does as well.
+/// The steps that follow are the usual ones, and so is the test for rest. The leap skips the path there, so it is taken
+/// only where the path cannot matter: one cap on a uniform wall, sessile or weightless, has just one state at rest.
 /// </remarks>
 internal static class CoarseStart
 {
@@ -16,27 +17,29 @@ internal static class CoarseStart
     // With cells of size H, a drop of radius R errs by about this times R (H/R)⁴. There is no use in coming nearer to rest.
     private const double CoarseErrorConstant = 0.1;
 
-    public static bool Suits(Case problem, double volume)
+    public static bool Suits(CorrectedState state)
     {
-        Domain domain = problem.Domain;
-        bool hasOneRest = problem.IsUniform && problem.Drops is [Cap] && problem.Liquid.Gravity >= 0;
-        if (domain.Geometry != Geometry.ThreeD || !hasOneRest || !AndersonMixer.Suits(problem))
+        Case problem = state.Case;
+        bool isASessileCap = problem is { Drops: [Cap], Liquid: { Gravity: >= 0, Tilt: 0, Level: null } };
+        if (!isASessileCap || !AndersonMixer.Suits(problem) || !IsAloneOnTheWall(state))
         {
             return false;
         }
 
-        // The weightless cap at rest. Its volume goes as the cube of its half-width.
+        // The weightless cap at rest. Its volume goes as the square of its half-width, or the cube.
+        Geometry geometry = problem.Domain.Geometry;
         double angle = problem.Wall.Angle;
-        double halfWidth = Math.Cbrt(volume / CapGeometry.Volume(Geometry.ThreeD, 1, angle));
+        double halfWidth = Math.Pow(state.Volume / CapGeometry.Volume(geometry, 1, angle), geometry == Geometry.Planar ? 0.5 : 1.0 / 3);
         double height = halfWidth * double.TanPi(angle / 360);
-        bool halves = domain.ToGrid().Cells.All(count => count % 2 == 0);
-        return halves && Math.Min(halfWidth, height) >= FewestCoarseCells * 2 * domain.Spacing;
+        bool halves = state.Grid.Cells.All(count => count % 2 == 0);
+        return halves && Math.Min(halfWidth, height) >= FewestCoarseCells * 2 * state.Grid.Spacing;
     }
 
     /// <summary>The coarse state at rest, on the case's own grid. It is null if the coarse run does not get there.</summary>
-    public static Field? Rest(Case problem, double volume, Stages stages)
+    public static Field? Rest(CorrectedState state)
     {
-        double radius = Defaults.Radius(Geometry.ThreeD, volume);
+        Case problem = state.Case;
+        double radius = Defaults.Radius(problem.Domain.Geometry, state.Volume);
         double tolerance = CoarseErrorConstant * radius * Math.Pow(2 * problem.Domain.Spacing / radius, 4);
         Case coarse = problem with
         {
@@ -47,7 +50,7 @@ internal static class CoarseStart
         Simulation run;
         try
         {
-            run = new Simulation(coarse, stages);
+            run = new Simulation(coarse, state.Stages);
         }
         catch (InputException)
         {
@@ -60,18 +63,19 @@ internal static class CoarseStart
             run.Step();
         }
 
-        if (run.Outcome != Outcome.AtRest || !run.Interface.IsOneDropOnTheWall)
+        if (run.Outcome != Outcome.AtRest || !IsAloneOnTheWall((CorrectedState)run.State))
         {
             return null;
         }
 
         // A drop creeps along a coarse grid, so it is put back where the case has it.
-        var cap = (Cap)problem.Drops[0];
-        IReadOnlyList<Interval> footprint = run.Interface.Footprint;
-        double creepX = footprint[0].Middle - cap.Center[0];
-        double creepY = footprint[1].Middle - cap.Center[1];
-        return Field.FromFunction(problem.Domain.ToGrid(), (x, y, z) =>
-            run.Field.ValueAt(new Point3(x + creepX, y + creepY, z))
-        );
+        IReadOnlyList<double> center = ((Cap)problem.Drops[0]).Center;
+        Point3 centroid = run.Interface.Centroid;
+        var creep = new Point3(centroid.X - center[0], state.Grid.Is3D ? centroid.Y - center[1] : 0, 0);
+        Field rest = run.Field;
+        return Field.FromFunction(state.Grid, (x, y, z) => rest.ValueAt(new Point3(x, y, z) + creep));
     }
+
+    private static bool IsAloneOnTheWall(CorrectedState state) =>
+        state.Cut.ContactSamples is [{ Surface: SolidGeometry.FlatWall }, ..] && !state.Solids.HasBarrierNear(state.Traced);
 }

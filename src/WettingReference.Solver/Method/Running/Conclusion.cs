@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using WettingReference.Method.Corrected.Curves;
-using WettingReference.Method.Equilibrium;
 
 namespace WettingReference.Method.Running;
 
@@ -24,8 +22,7 @@ internal static class Conclusion
         // If no step was shortened, the way was plain and there is no error of it to try.
         string? warning = null;
         bool wasShortened = final.Time < (final.Steps - 0.25) * final.Dt;
-        bool hasOneRest = final.Interface is SolidInterface shape && shape.HasOnlyOneRest(final.Case);
-        if (StepControl.Suits(final.Case) && wasShortened && !hasOneRest)
+        if (wasShortened)
         {
             warning = CloseCall.OfTheWay(final, stages, cancellation);
         }

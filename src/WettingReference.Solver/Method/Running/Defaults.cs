@@ -16,12 +16,14 @@ internal static class Defaults
     // At rest the interface moves at under this share of the natural speed 1/R.
     private const double RestingShare = 1e-6;
 
-    // With mixing, errors reach 1e-9 and a further digit costs two steps, so the bound is this much lower.
-    private const double TighterWithMixing = 20;
+    // For one drop errors reach 1e-11, and with mixing a further digit costs two steps, so the bound is this much lower.
+    private const double TighterWithMixing = 200;
 
-    // In 3D a step has small jumps, where far nodes change their nearest seed. This bound lies above the jumps and
-    // well below the grid's error.
+    // In 3D a step has small jumps, where far nodes change their nearest seed. This bound lies above the jumps.
     private const double LooserIn3D = 2500;
+
+    // The corrected scheme's error in 3D, and its jumps, fall as R (h/R)⁴. The bound stays under this share of that.
+    private const double ShareOfTheErrorIn3D = 0.02;
 
     /// <summary>The radius of the half disc or the hemisphere of this volume.</summary>
     public static double Radius(Geometry geometry, double volume) =>
@@ -52,10 +54,11 @@ internal static class Defaults
         double tolerance = Math.Min(ToleranceInRadii * radius, RestingShare * dt / radius);
         if (problem.Domain.Geometry != Geometry.ThreeD)
         {
-            return AndersonMixer.Suits(problem) ? tolerance / TighterWithMixing : tolerance;
+            return AndersonMixer.Suits(problem) && problem.Drops.Count == 1 ? tolerance / TighterWithMixing : tolerance;
         }
 
-        return LooserIn3D * tolerance;
+        double belowTheError = ShareOfTheErrorIn3D * radius * Math.Pow(problem.Domain.Spacing / radius, 4);
+        return Math.Min(LooserIn3D * tolerance, problem.Solver.HasPapersHeatStep ? double.PositiveInfinity : belowTheError);
     }
 
     private static double DefaultDt(Case problem, double volume)
@@ -73,7 +76,7 @@ internal static class Defaults
         return Math.Min(dt, LargestGravityStep / Math.Abs(problem.Liquid.Gravity));
     }
 
-    // As long as the smallest drop's shape can follow, R²/8. On a patterned wall, StepControl shortens it.
+    // As long as the smallest drop's shape can follow, R²/8. Near a barrier, StepControl shortens it.
     private static double LongestStepToRest(Case problem, double radius)
     {
         double smallestRadius = radius;

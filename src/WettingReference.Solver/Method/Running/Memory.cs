@@ -1,5 +1,3 @@
-using WettingReference.Method.Equilibrium;
-
 namespace WettingReference.Method.Running;
 
 /// <summary>What a run needs, so that a grid that cannot fit is refused before any of it is allocated.</summary>
@@ -13,17 +11,23 @@ internal static class Memory
         // Every run has φ, d, a spare, the pivots, and the result's copy.
         int fields = 5;
 
-        // The corrected scheme adds the response to a unit source, and the feet, which in 3D take two fields.
+        // In 3D each node holds the index of its nearest seed.
         bool is3D = problem.Domain.Geometry == Geometry.ThreeD;
+        int indices = is3D ? 1 : 0;
+
+        // The test of stability has a state of its own, with a drift and a disturbance.
+        bool mayMeetABarrier = !problem.IsUniform || problem.Drops.Count > 1;
+        int probes = mayMeetABarrier || problem.Liquid.Gravity < 0 ? 1 : 0;
+        fields += 5 * probes;
         if (problem.Solver.Scheme == Scheme.Corrected)
         {
-            fields += is3D ? 3 : 2;
-        }
+            // Step control has another state, and the halves. Each state notes its nodes' nearest points.
+            probes += mayMeetABarrier ? 1 : 0;
+            fields += (mayMeetABarrier ? 3 : 0) + ((1 + probes) * (is3D ? 4 : 1));
+            indices += is3D ? 2 * (1 + probes) : 0;
 
-        // Among solids each node knows its depth and its nearest point.
-        if (!problem.IsPapersModel)
-        {
-            fields += 3;
+            // The solid as each node sees it, and the signed distance that is handed out.
+            fields += is3D ? 1 : 4;
         }
 
         // Mixing keeps two fields for each turn that it remembers, and one for a checkpoint.
@@ -32,20 +36,7 @@ internal static class Memory
             fields += (2 * (AndersonMixer.Depth + 1)) + 1;
         }
 
-        // Step control keeps two fields for the halves, and two for each of three heat steps.
-        if (StepControl.Suits(problem))
-        {
-            fields += 8;
-        }
-
-        // The test of stability has a distance, a drift, a disturbance, and a heat step and feet of its own.
-        if (Stability.IsInDoubt(problem, problem.Drops.Count))
-        {
-            fields += is3D ? 7 : 6;
-        }
-
-        // In 3D each node also holds the index of its nearest seed.
-        return (fields * sizeof(double)) + (is3D ? sizeof(int) : 0);
+        return (fields * sizeof(double)) + (indices * sizeof(int));
     }
 
     public static void Require(Case problem, Grid grid)

@@ -1,5 +1,6 @@
 using WettingReference.Method.Corrected.Surfaces;
 using WettingReference.Method.Equilibrium;
+using WettingReference.Shapes;
 
 namespace WettingReference.Method.Running;
 
@@ -11,22 +12,31 @@ namespace WettingReference.Method.Running;
 /// </remarks>
 internal sealed class Refinement(Stages stages, Action<Simulation>? watch, CancellationToken cancellation)
 {
-    // The estimate counts on no more than second order, r = 4. For a weightless drop at rest in the plane or about
-    // an axis r is about 16, and it counts on 6. Gravity adds a small term of second order, which leads on fine grids.
+    // The estimate counts on no more than second order, r = 4. For a drop at rest in the plane or about an axis r is
+    // about 16, and it counts on 8. About an axis gravity adds a small term of second order, which leads on fine grids.
     private const double BestRatio = 4;
-    private const double BestRatioAtRest = 6;
+    private const double BestRatioAtRest = 8;
+
+    // Where a contact line sticks is decided by the path, whose error step control holds in proportion to h.
+    private const double BestRatioWithSticking = 2;
+
+    // A node of the corrected scheme in 3D costs about this many times one of the plane.
+    private const double WorkPerNodeIn3D = 10;
 
     // Differences that shrink by less than this, or grow, are taken to shrink by it: half order.
     private const double WorstRatio = 1.4;
 
     // Two grids can agree by chance. So d is not believed to be less than this share of the d before it.
-    private const double FastestFall = 1.0 / 16;
+    private const double FastestFall = 1.0 / 32;
 
     // Roache's factor of safety for an order that was observed on three grids.
     private const double Safety = 1.25;
 
     // A run stops short of rest by the sum of the steps that it has not taken, each some 0.8 of the one before.
     private const double StepsStillToGo = 5;
+
+    // Each squares the error of the alignment, relative to the drop's size.
+    private const int AlignmentSteps = 4;
 
     // The corrected scheme's result, from which the paper's is measured.
     private Result? standard;
@@ -60,7 +70,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         {
             Result latest = results[^1];
             double? uncertainty = Estimate(results, accuracy);
-            if (uncertainty <= accuracy && Trust.IsResolved(latest.Interface))
+            if (uncertainty <= accuracy && IsResolved(latest))
             {
                 return latest.With(uncertainty: uncertainty);
             }
@@ -84,34 +94,32 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
     }
 
     /// <summary>The largest distance between two results' interfaces, each measured in the other's field.</summary>
-    /// <remarks>On a uniform wall a drop is as right in one place as in another, so a slide does not count there.</remarks>
-    public static double Distance(Result one, Result other)
+    /// <remarks>A drop is as right in one place along a neutral mode as in another, so such a move does not count.</remarks>
+    public static double Distance(Result one, Result other) => Math.Max(Furthest(one, other), Furthest(other, one));
+
+    private static bool IsResolved(Result result) => Resolution.Warning(result.Case, result.Interface) is null;
+
+    // How far one interface gets from another.
+    private static double Furthest(Result one, Result other)
     {
-        if (one.Interface is SpaceInterface && one.Outcome == Outcome.AtRest)
+        // The neutral motion that brings it nearest, by Gauss–Newton steps. The paper's scheme may drift by many cells.
+        var neutral = new NeutralModes(one.Cut, one.LevelSet, one.Case);
+        var amounts = new double[neutral.Count];
+        Point3 Moved(Point3 point) => point + neutral.MotionAt(point, amounts, one.Field.Grid.Spacing);
+        for (int iteration = 0; iteration < AlignmentSteps && neutral.Count > 0; iteration++)
         {
-            return Math.Max(SpaceSlides.Distance(one, other), SpaceSlides.Distance(other, one));
+            IEnumerable<Point3> crossings = one.Cut.Places.Take(one.Cut.Shape.Crossings.Length);
+            VectorLoops.AddScaled(amounts, 1, neutral.ProjectOut([.. crossings.Select(Moved).Select(other.LevelSet.ValueAt)]));
         }
 
-        Point3 slide = default;
-        if (one.Case.IsUniform && one.Case.Domain.Geometry != Geometry.Axisymmetric)
-        {
-            double Apart(int axis) =>
-                Interval.Around(other.Interface.Pieces, axis).Middle
-                - Interval.Around(one.Interface.Pieces, axis).Middle;
-            slide = new Point3(Apart(0), one.Field.Grid.Is3D ? Apart(1) : 0, 0);
-        }
-
-        double there = one.Interface.Samples.Max(point => Math.Abs(other.Field.ValueAt(point + slide)));
-        double back = other.Interface.Samples.Max(point => Math.Abs(one.Field.ValueAt(point - slide)));
-        double largest = Math.Max(there, back);
+        double largest = one.Interface.Samples.Max(point => Math.Abs(other.LevelSet.ValueAt(Moved(point))));
 
         // A field goes on past a contact point, and so hides most of that point's own move, which is larger by 1/sin θ.
         if (one.Interface.Contacts.Count == other.Interface.Contacts.Count)
         {
-            foreach (Contact contact in one.Interface.Contacts)
+            foreach (Point3 place in one.Interface.Contacts.Select(contact => Moved(new Point3(contact.X, contact.Y, 0))))
             {
-                double To(Contact twin) => double.Hypot(contact.X + slide.X - twin.X, contact.Y - twin.Y);
-                largest = Math.Max(largest, other.Interface.Contacts.Min(To));
+                largest = Math.Max(largest, other.Interface.Contacts.Min(twin => double.Hypot(place.X - twin.X, place.Y - twin.Y)));
             }
         }
 
@@ -133,8 +141,10 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
 
         double before = Distance(results[^3], results[^2]);
         double last = Math.Max(Distance(results[^2], latest), FastestFall * before);
-        bool isFourthOrder = latest is { Outcome: Outcome.AtRest, Field.Grid.Is3D: false, Case.Liquid.Gravity: 0 };
-        double ratio = Math.Clamp(before / last, WorstRatio, isFourthOrder ? BestRatioAtRest : BestRatio);
+        Geometry geometry = latest.Case.Domain.Geometry;
+        bool isFourthOrder = geometry == Geometry.Planar || (geometry == Geometry.Axisymmetric && latest.Case.Liquid.Gravity == 0);
+        double best = isFourthOrder && latest.Outcome == Outcome.AtRest ? BestRatioAtRest : BestRatio;
+        double ratio = Math.Clamp(before / last, WorstRatio, latest.Case.Wall.Advancing is null ? best : BestRatioWithSticking);
         double ofTheGrid = last > 0 ? Safety * last / (ratio - 1) : 0;
         if (latest.Outcome != Outcome.AtRest)
         {
@@ -171,7 +181,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         try
         {
             Result coarser = Solve(result, factor: 0.5);
-            return coarser.Converged && Trust.IsResolved(coarser.Interface) ? coarser : null;
+            return coarser.Converged && IsResolved(coarser) ? coarser : null;
         }
         catch (InputException)
         {
@@ -187,7 +197,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
             result.Steps * (settings.HasPapersHeatStep || settings.EndTime is not null ? factor * factor : 1);
         double nodes = result.Field.Grid.Nodes * Math.Pow(factor, result.Field.Grid.Cells.Length);
         double brute = settings.Scheme == Scheme.Plain ? result.Field.Grid.CellsX : 1;
-        if (steps * nodes * brute * (result.Interface is SpaceInterface ? SpaceStages.WorkPerNode : 1) > MostWork)
+        if (steps * nodes * brute * (result.Interface is CutSurface ? WorkPerNodeIn3D : 1) > MostWork)
         {
             string orCorrect = settings.HasPapersHeatStep ? ", or use scheme = \"corrected\"" : "";
             return (

@@ -1,3 +1,6 @@
+using WettingReference.Method.Corrected;
+using WettingReference.Method.Equilibrium;
+
 namespace WettingReference.Method.Running;
 
 /// <summary>Anderson mixing, and the latest state from which a checkpoint can repeat it exactly.</summary>
@@ -14,25 +17,21 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
     private readonly Field freshStart = new(grid);
     private int recordsAtFreshStart;
 
-    /// <summary>Improves step 1's result in place, and returns how far the step would have moved the shape unmixed.</summary>
-    /// <remarks>A mixed step can be small by chance, so rest is judged by the step that the flow itself would take.</remarks>
-    public double Mix(FieldRing fields, Interface shape, ShapeChange change, List<StepRecord> history)
+    /// <summary>Improves the φ of the step with this number, in place.</summary>
+    public void Mix(CorrectedState state, Field next, NeutralModes neutral, int step)
     {
         if (mixer.IsFresh)
         {
-            fields.Diffused.Values.CopyTo(freshStart.Values);
-            recordsAtFreshStart = history.Count;
+            state.Diffused.Values.CopyTo(freshStart.Values);
+            recordsAtFreshStart = step;
         }
 
-        double unmixedChange = change.Size(fields.Diffused, fields.Spare);
-        mixer.Mix(fields.Diffused, fields.Spare, shape, change);
-        int step = history[^1].Step + 1;
+        mixer.Mix(state.Diffused, next, state.Cut, neutral);
+        state.LimitToTheLandings(next);
         if (step % StepsBetweenFreshStarts == 0)
         {
             mixer.Forget();
         }
-
-        return unmixedChange;
     }
 
     /// <summary>Drops the past, since a step was taken that is not of its kind.</summary>
@@ -52,6 +51,7 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
             Halvings = 0,
             Diffused = freshStart,
             History = [.. present.History.Take(recordsAtFreshStart)],
+            Events = [.. present.Events.Where(change => change.Time <= present.History[recordsAtFreshStart - 1].Time)],
         };
     }
 }
@@ -62,5 +62,6 @@ internal sealed record RestartState(
     IReadOnlyList<StepRecord> History,
     double Seconds,
     int Halvings,
-    double[]? Anchors
+    double[]? Anchors,
+    IReadOnlyList<TopologyEvent> Events
 );

@@ -1,5 +1,6 @@
-using WettingReference.Method;
+using WettingReference.Method.Corrected;
 using WettingReference.Method.Equilibrium;
+using WettingReference.Method.Running;
 
 namespace WettingReference;
 
@@ -38,7 +39,7 @@ public enum Outcome
     /// <summary>It has stopped in a balance that the least disturbance would upset.</summary>
     Unstable,
 
-    /// <summary>Gravity pulls the drop along the wall harder than its contact line can hold it.</summary>
+    /// <summary>Gravity pulls the drop along its solid harder than its contact line can hold it.</summary>
     Slides,
 
     /// <summary>In a sweep: the solid has cut the drop into several, so it has no one half-width.</summary>
@@ -62,7 +63,9 @@ public sealed class Result
         Outcome outcome,
         IReadOnlyList<StepRecord> history,
         double dt,
-        double seconds
+        double seconds,
+        SortedDictionary<int, double>? continuations = null,
+        SolidGeometry? solids = null
     )
     {
         Case = problem;
@@ -71,7 +74,10 @@ public sealed class Result
         History = history;
         Dt = dt;
         Seconds = seconds;
-        Interface = Stages.Standard.For(problem).Trace(problem, field);
+        ContinuationValues = continuations ?? [];
+        LevelSet = Continuations.Restore(field, ContinuationValues);
+        Solids = solids ?? SolidGeometry.Of(problem);
+        Interface = problem.Solver.HasPapersHeatStep ? Interface.At(LevelSet, level: 0) : Cut!.Shape;
     }
 
     /// <summary>The case that was run.</summary>
@@ -113,21 +119,55 @@ public sealed class Result
     /// </summary>
     public double? Uncertainty { get; internal init; }
 
+    /// <summary>The liquid's pressure at height 0 over the vapour's, divided by the surface tension. NaN if there is no liquid.</summary>
+    /// <remarks>It is the mean of κ + gravity · height over the interface of the largest body.</remarks>
+    public double Pressure => Bodies.Count > 0 ? Bodies[0].Pressure : double.NaN;
+
+    /// <summary>The liquid's force on the flat wall and on each solid.</summary>
+    public Forces Forces => field ??= Balance?.Forces ?? NoForces();
+
+    /// <summary>Each connected part of the liquid, the largest first.</summary>
+    public IReadOnlyList<LiquidBody> Bodies =>
+        field ??= Balance is null ? [] : new LiquidBodies(Cut.Shape, LevelSet, Solids).Measure(Cut, Case.Liquid);
+
+    /// <summary>How far the state is from equilibrium. They are NaN if there is no liquid.</summary>
+    public Residuals Residuals => Balance?.Residuals ?? new Residuals(double.NaN, double.NaN, double.NaN);
+
+    /// <summary>Each change of topology on the way to this state, in order.</summary>
+    public IReadOnlyList<TopologyEvent> Events { get; internal init; } = [];
+
     /// <summary>Reasons not to trust this result, each with its remedy. It is empty if none is known.</summary>
     public IReadOnlyList<string> Warnings
     {
-        get => field ??= [.. Trust.Warnings(this)];
+        get => field ??= [.. RunWarnings.Of(this)];
         internal init;
     }
 
-    /// <summary>Why it is not at rest, where only the run itself could tell.</summary>
+    /// <summary>Why it is not quite at rest, where only the run itself could tell.</summary>
     internal string? Reason { get; init; }
+
+    /// <summary>See <see cref="Continuations"/>.</summary>
+    internal SortedDictionary<int, double> ContinuationValues { get; }
+
+    /// <summary>The field as the scheme itself had it, smooth past each contact point.</summary>
+    internal Field LevelSet { get; }
+
+    internal SolidGeometry Solids { get; }
+
+    /// <summary>The interface as the corrected scheme measures it, whichever scheme has made it.</summary>
+    internal ICutInterface Cut => field ??= Solids.Trace(LevelSet, Case.Liquid);
+
+    /// <summary>It is null if there is no interface.</summary>
+    internal Balance? Balance => Cut.Shape.IsEmpty ? null : field ??= new Balance(Case, Cut, LevelSet);
 
     /// <summary>The same result with what has since been learnt of it. A warning goes first.</summary>
     internal Result With(double? uncertainty = null, string? warning = null, double? seconds = null) =>
-        new(Case, Field, Outcome, History, Dt, seconds ?? Seconds)
+        new(Case, Field, Outcome, History, Dt, seconds ?? Seconds, ContinuationValues, Solids)
         {
             Uncertainty = uncertainty ?? Uncertainty,
+            Events = Events,
             Warnings = warning is null ? Warnings : [warning, .. Warnings],
         };
+
+    private Forces NoForces() => new(Field.Grid.Listed(default), [.. Case.Solids.Select(_ => Field.Grid.Listed(default))]);
 }

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using WettingReference.Method;
-using WettingReference.Method.Corrected.Curves;
+using WettingReference.Method.Corrected;
 using WettingReference.Method.Equilibrium;
+using WettingReference.Method.Paper;
 using WettingReference.Method.Running;
 
 namespace WettingReference;
@@ -12,19 +13,15 @@ namespace WettingReference;
 /// </summary>
 public sealed class Simulation
 {
-    private readonly Stages stages;
-    private readonly IHeatStep heatStep;
-    private readonly IRedistancer redistancer;
+    private readonly TrialStep next;
     private readonly StoppingRule stoppingRule;
-    private readonly StepControl? control;
-    private readonly RestartableMixing? mixing;
-    private readonly FieldRing fields;
+    private readonly Relaxation? relaxation;
+    private readonly Sliding? sliding;
+    private readonly TopologyLog topology;
     private readonly List<StepRecord> history = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly double volume;
     private readonly double earlierSeconds;
-    private readonly Interface first;
-    private readonly bool startsCoarse;
+    private Field? signedDistance;
     private string? reason;
     private Result? concluded;
 
@@ -33,48 +30,40 @@ public sealed class Simulation
     public Simulation(Case problem)
         : this(problem, Stages.Standard) { }
 
-    internal Simulation(Case problem, Stages stages, Field? start = null, RestartState? past = null, double bias = 0)
+    /// <param name="problem">The case.</param>
+    /// <param name="stages">The stages of a step.</param>
+    /// <param name="start">The first φ, in place of the case's drops. The run takes it over.</param>
+    /// <param name="past">The rest of a checkpoint.</param>
+    /// <param name="bias">See <see cref="StepControl.Bias"/>.</param>
+    /// <param name="solids">The case's geometry, if another run has built it already.</param>
+    internal Simulation(
+        Case problem,
+        Stages stages,
+        Field? start = null,
+        RestartState? past = null,
+        double bias = 0,
+        SolidGeometry? solids = null
+    )
     {
         problem.Validate();
         problem.RefuseWhatTheSolverLacks();
-        var grid = problem.Domain.ToGrid();
-        Memory.Require(problem, grid);
+        Memory.Require(problem, problem.Domain.ToGrid());
+
         Case = problem;
         earlierSeconds = past?.Seconds ?? 0;
-        this.stages = stages.For(problem);
-        volume = problem.Volume();
-        Dt = Defaults.Dt(problem, volume);
-        fields = new FieldRing(start ?? this.stages.Start(problem));
-        redistancer = this.stages.Redistancer(grid, problem.Solver, Stages.LoadOf(problem, grid));
-        heatStep = this.stages.HeatStep(problem, grid, Dt, redistancer);
-        stoppingRule = new StoppingRule(problem, Dt, Defaults.Tolerance(problem, volume, Dt));
-        if (StepControl.Suits(problem))
-        {
-            control = new StepControl(problem, this.stages, redistancer, Dt, volume)
-            {
-                Bias = bias,
-                Halvings = past?.Halvings ?? 0,
-            };
-        }
-
-        mixing = AndersonMixer.Suits(problem) ? new RestartableMixing(problem, grid, Dt) : null;
-
-        // Step 0: a signed distance that encloses V₀. A volume that the case names is given to the initial state, even
-        // if the steps will not keep it.
-        bool isInitial = past is null || past.History.Count == 1;
-        redistancer.Apply(fields.Diffused, fields.Distance);
-        Interface = CorrectVolumeIf(problem.Liquid.HoldsVolume || (isInitial && problem.Liquid.Volume is not null));
-        if (start is null)
-        {
-            FirstState.Check(problem, volume, Interface, fields);
-        }
-
-        first = Interface;
-
-        // A start that is given is near rest already, unless it is a checkpoint's.
-        startsCoarse = (start is null || past is not null) && CoarseStart.Suits(problem, volume);
-        this.stages.Anchors?.Begin(Interface, past?.Anchors);
+        State = State.For(problem, stages, solids ?? SolidGeometry.Of(problem), problem.Volume());
+        Dt = Defaults.Dt(problem, State.Volume);
+        stoppingRule = new StoppingRule(problem, Dt, Defaults.Tolerance(problem, State.Volume, Dt));
+        next = FirstState.Begin(State, start, past);
         history.AddRange(past?.History ?? [Record(step: 0, time: 0, change: 0)]);
+        topology = new TopologyLog(State, past?.Events ?? []);
+        if (State is CorrectedState corrected)
+        {
+            var control = new StepControl(corrected, Dt) { Bias = bias, Halvings = past?.Halvings ?? 0 };
+            relaxation = new Relaxation(corrected, Dt, control, isFromTheStart: start is null || past?.History.Count == 1);
+            sliding = new Sliding(corrected);
+        }
+
         Outcome = Judge();
         clock.Stop();
     }
@@ -85,11 +74,11 @@ public sealed class Simulation
     /// <summary>The time step. Where its error chooses it, this is the longest that is allowed.</summary>
     public double Dt { get; }
 
-    /// <summary>The present signed distance. Later steps overwrite it, so copy it to keep it.</summary>
-    public Field Field => fields.Distance;
+    /// <summary>The present signed distance. Later steps may overwrite it, so copy it to keep it.</summary>
+    public Field Field => signedDistance ??= State.SignedDistance();
 
     /// <summary>The present interface, with its contact points and their angles.</summary>
-    public Interface Interface { get; private set; }
+    public Interface Interface => State.Interface;
 
     /// <summary>The number, time, energy, volume and change of the latest step.</summary>
     public StepRecord Latest => history[^1];
@@ -97,24 +86,20 @@ public sealed class Simulation
     /// <summary>Whether the run has ended, and how.</summary>
     public Outcome Outcome { get; private set; }
 
+    internal State State { get; }
+
     /// <summary>All that a checkpoint must hold. While mixing, it is the state from which the mixing started.</summary>
-    internal RestartState State
+    internal RestartState Restart
     {
         get
         {
-            var present = new RestartState(
-                fields.Diffused,
-                history,
-                Seconds,
-                control?.Halvings ?? 0,
-                stages.Anchors?.Stored
-            );
-            return mixing is null ? present : mixing.Rewind(present);
+            var present = new RestartState(State.Diffused, history, Seconds, Halvings: 0, State.Anchors, topology.Events);
+            return relaxation is null ? present : relaxation.Rewind(present);
         }
     }
 
     /// <summary>Whether the motion is slow enough for the longest steps.</summary>
-    internal bool IsSettled => control?.IsSettled ?? true;
+    internal bool IsSettled => relaxation?.IsSettled ?? true;
 
     private double Seconds => earlierSeconds + clock.Elapsed.TotalSeconds;
 
@@ -169,71 +154,47 @@ public sealed class Simulation
     // One turn of Algorithm 1.
     private Outcome Advance()
     {
-        // Step 1: (I − δt Δ) φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the wall.
-        double time = (Latest.Step + 1) * Dt;
-        Field? coarseRest = startsCoarse && Latest.Step == 0 ? CoarseStart.Rest(Case, volume, stages) : null;
-        if (coarseRest is not null)
+        // Step 1: the heat step. The corrected scheme may choose its own δt, and knows at once how far the shape moves.
+        int step = Latest.Step + 1;
+        double time = step * Dt;
+        double change = 0;
+        PaperChange? papersChange = null;
+        if (relaxation is null)
         {
-            // Not in the algorithm: in 3D the first step may be a leap to the state at rest on a coarser grid.
-            coarseRest.Values.CopyTo(fields.Spare.Values);
-        }
-        else if (control is null)
-        {
-            heatStep.Apply(fields.Distance, result: fields.Spare);
+            papersChange = new PaperChange(State);
+            State.Diffuse(Dt, next);
         }
         else
         {
-            time = Latest.Time + control.Step(fields, Interface);
+            (double dt, change) = relaxation.Propose(next, step);
+            time = Case.Solver.EndTime is null ? Latest.Time + dt : time;
         }
 
-        if (!fields.Spare.IsFinite())
+        if (!next.Field.IsFinite())
         {
             return Outcome.NotFinite;
         }
 
-        // Two options that the algorithm does not have: keep the drop symmetric, and hasten it to rest.
-        if (Case.Domain.Mirror)
-        {
-            fields.Spare.Symmetrize();
-        }
-
-        var shapeChange = new ShapeChange(Interface, Case);
-        double? unmixedChange = null;
-        if (IsSettled && coarseRest is null)
-        {
-            unmixedChange = mixing?.Mix(fields, Interface, shapeChange, history);
-        }
-        else
-        {
-            mixing?.Interrupt();
-        }
-
-        fields.Turn();
-
-        // Step 2: the field with the same zero set, and |∇d| = 1.
-        redistancer.Apply(fields.Diffused, result: fields.Distance);
-
-        // Step 3: d − δ*, which encloses V₀ again.
-        Interface = CorrectVolumeIf(Case.Liquid.HoldsVolume);
-        if (control?.IsSettled != true)
-        {
-            stages.Anchors?.Follow(Interface);
-        }
+        // Steps 2 and 3: the signed distance to the same zero set, shifted so that it encloses V₀ again.
+        State.Accept(next, correctsVolume: Case.Liquid.HoldsVolume);
+        signedDistance = null;
+        topology.Observe(State, time);
 
         // Step 4: stop if ‖dₖ₊₁ − dₖ‖ < TOL.
-        double change = unmixedChange ?? shapeChange.Size(before: fields.Spare, after: fields.Distance);
-        history.Add(Record(Latest.Step + 1, time, change));
+        history.Add(Record(step, time, papersChange?.To(State.Distance) ?? change));
         return Judge();
     }
 
     private Outcome Judge()
     {
-        Outcome outcome = stoppingRule.Judge(Interface, history);
+        double gridsError = State is CorrectedState corrected ? corrected.RedistancingError : 0;
+        (Outcome outcome, reason) = stoppingRule.Judge(Interface, history, gridsError);
         if (outcome == Outcome.AtRest)
         {
-            (outcome, reason) = Stability.Judge(Case, stages, fields.Diffused, Interface, Dt);
+            (outcome, string? fault) = EquilibriumTest.Judge(State, Dt);
+            reason = fault ?? reason;
         }
-        else if (outcome == Outcome.Running && Sliding.Judge(Case, first, Interface) is string why)
+        else if (outcome == Outcome.Running && sliding?.Judge((CorrectedState)State) is string why)
         {
             outcome = Outcome.Slides;
             reason = why;
@@ -243,21 +204,15 @@ public sealed class Simulation
     }
 
     private Result Snapshot() =>
-        new(Case, fields.Distance.Copy(), Outcome, [.. history], Dt, Seconds) { Reason = reason };
+        new(Case, Field.Copy(), Outcome, [.. history], Dt, Seconds, Continuations.Of(State, Field), State.Solids)
+        {
+            Reason = reason,
+            Events = [.. topology.Events],
+        };
 
     private Result Conclude(Action<Simulation>? watch, CancellationToken cancellation) =>
-        concluded ??= Conclusion.Of(Snapshot(), stages, watch, cancellation);
-
-    private Interface CorrectVolumeIf(bool wanted)
-    {
-        if (wanted)
-        {
-            return stages.CorrectVolume(fields.Distance, volume, redistancer.Traced);
-        }
-
-        return stages.Trace(Case, fields.Distance);
-    }
+        concluded ??= Conclusion.Of(Snapshot(), State.Stages, watch, cancellation);
 
     private StepRecord Record(int step, double time, double change) =>
-        new(step, time, Interface.EnergyIn(Case), Interface.Volume, change);
+        new(step, time, Interface.EnergyOf(Case.Liquid, State.Solids.Wall), Interface.Volume, change);
 }

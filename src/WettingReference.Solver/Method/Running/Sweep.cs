@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using WettingReference.Method;
+using WettingReference.Method.Corrected;
 using WettingReference.Method.Corrected.Curves;
-using WettingReference.Shapes;
+using WettingReference.Method.Running;
 using WettingReference.Shapes.Plane;
 
 namespace WettingReference;
@@ -21,11 +22,8 @@ public sealed class Sweep
     // Step 3 cannot enclose a volume that fills the domain.
     private const double LargestShareOfDomain = 0.99;
 
-    // Newton's steps that bring the field near its next volume, and the largest μ in one. Step 3 does the rest.
-    private const int InflationSteps = 3;
-    private const double LargestInflation = 0.25;
-
     private readonly Stages stages;
+    private readonly SolidGeometry solids;
     private readonly List<SweepPoint> advancing;
     private readonly List<SweepPoint> receding;
     private readonly List<string> warnings;
@@ -57,12 +55,13 @@ public sealed class Sweep
             $"A sweep keeps to one grid. Remove solver.accuracy, and compare sweeps at two values of domain.cells."
         );
         InputException.Unless(
-            problem.Liquid.Level is null && !problem.Drops.Any(drop => drop is Layer),
+            problem.Liquid.Level is null && !problem.SidesAreWalls,
             $"A sweep changes the volume of one drop. Remove liquid.level and any layer."
         );
         problem.RefuseWhatTheSolverLacks();
         Case = problem;
         this.stages = stages;
+        solids = SolidGeometry.Of(problem);
         this.distance = distance;
 
         // A sweep that is resumed starts with copies of what it had found.
@@ -120,7 +119,7 @@ public sealed class Sweep
         Result result = relaxation.RunOnItsOwnGrid(watch: null, cancellation);
         path.Add(Measure(result));
         AddNewWarnings(result, isAdvancing);
-        distance = result.Field;
+        distance = result.LevelSet;
         seconds += clock.Elapsed.TotalSeconds;
         return true;
     }
@@ -175,7 +174,7 @@ public sealed class Sweep
         {
             outcome = Outcome.LeftTheWall;
         }
-        else if (shape is SolidInterface { IsSeveralDrops: true })
+        else if (shape is CutCurves { IsSeveralDrops: true })
         {
             outcome = Outcome.BrokeUp;
         }
@@ -215,7 +214,7 @@ public sealed class Sweep
     private void AddNewWarnings(Result result, bool isAdvancing)
     {
         string direction = isAdvancing ? "advancing" : "receding";
-        string[] own = Latest!.Outcome == Outcome.BrokeUp ? [SolidSweep.BreakUp] : [];
+        string[] own = Latest!.Outcome == Outcome.BrokeUp ? [CorrectedSweep.BreakUp] : [];
         foreach (string warning in own.Concat(result.Warnings))
         {
             string placed = Invariant($"From volume {result.Interface.Volume:G4}, {direction}: {warning}");
@@ -238,9 +237,10 @@ public sealed class Sweep
     {
         double halfWidth = Case.Sweep!.HalfWidths[isAdvancing ? 0 : 1];
         double clearOfAnEdge = halfWidth * (isAdvancing ? 1 - OffTheEdge : 1 + OffTheEdge);
-        if (SolidStages.Suits(Case))
+        if (Case.Solver.Scheme == Scheme.Corrected)
         {
-            return SolidSweep.First(Case, clearOfAnEdge, isAdvancing);
+            var (start, volume) = CorrectedSweep.FirstCap(Case, (CurveSolids)solids, clearOfAnEdge, isAdvancing);
+            return From(start, volume);
         }
 
         double center = Case.Domain.MiddleOfTheWall[0];
@@ -262,33 +262,10 @@ public sealed class Sweep
         double volume = isAdvancing
             ? Math.Min(last.Volume + change, LargestShareOfDomain * Case.Domain.Capacity)
             : Math.Max(last.Volume - change, last.Volume / 2);
-        var start = distance!.Copy();
-        if (SolidStages.Suits(Case))
-        {
-            return SolidSweep.Next(Case, start, volume);
-        }
-
-        if (Case.Solver.Scheme == Scheme.Corrected)
-        {
-            Inflate(start, volume);
-        }
-
-        Liquid liquid = Case.Liquid with { Volume = volume };
-        return new Simulation(Case with { Drops = [], Liquid = liquid }, stages, start);
+        return From(distance!.Copy(), volume);
     }
 
-    // The paper shifts the level set, as step 3 will. That also throws the contact points outward, perhaps over a
-    // stripe. For the corrected scheme add μ · height instead, which leaves them alone and turns a cap into a cap.
-    // To first order the volume gains μ ∫ height ds.
-    private static void Inflate(Field field, double volume)
-    {
-        var height = Field.FromFunction(field.Grid, (_, y) => y);
-        var shape = Interface.At(field, level: 0);
-        for (int iteration = 0; iteration < InflationSteps && !shape.IsEmpty; iteration++)
-        {
-            double mu = (volume - shape.Volume) / shape.Integral(height);
-            VectorLoops.AddScaled(field.Values, Math.Clamp(mu, -LargestInflation, LargestInflation), height.Values);
-            shape = Interface.At(field, level: 0);
-        }
-    }
+    // The paper's scheme brings a state to its new volume by step 3, and the corrected one with its contact points held.
+    private Simulation From(Field start, double volume) =>
+        new(Case with { Drops = [], Liquid = Case.Liquid with { Volume = volume } }, stages, start, solids: solids);
 }

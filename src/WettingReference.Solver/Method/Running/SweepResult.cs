@@ -1,4 +1,4 @@
-using WettingReference.Method.Corrected.Curves;
+using WettingReference.Method.Running;
 using WettingReference.Problem.Solids;
 
 namespace WettingReference;
@@ -97,7 +97,7 @@ public sealed class SweepResult
             SweepPoint after = path[k];
             double fall = Case.Liquid.Gravity == 0 ? before.CapAngle - after.CapAngle : before.Angle - after.Angle;
             bool passesASlope =
-                solid is not null && SolidSweep.Imbalance(solid, before, after, advancing) > SlipDegrees;
+                solid is not null && CorrectedSweep.Imbalance(solid, before, after, advancing) > SlipDegrees;
             if ((advancing ? fall : -fall) > SlipDegrees || passesASlope)
             {
                 if (slips.Count > 0 && slips[^1].To == before.HalfWidth && Case.Solver.HasPapersHeatStep)

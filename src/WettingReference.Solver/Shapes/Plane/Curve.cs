@@ -262,27 +262,6 @@ public sealed class Curve
     internal double ShareAt(int vertex) =>
         ((vertex > 0 ? Arcs[vertex - 1].Chord : 0) + (vertex < Arcs.Length ? Arcs[vertex].Chord : 0)) / 2;
 
-    /// <summary>Values at the vertices, averaged under a hat function that reaches this far along the curve.</summary>
-    internal double[] Smoothed(double[] values, double reach)
-    {
-        var smoothed = new double[Vertices.Length];
-        for (int vertex = 0; vertex < Vertices.Length; vertex++)
-        {
-            double sum = 0;
-            double total = 0;
-            for (int k = 0; k < Vertices.Length; k++)
-            {
-                double weight = ShareAt(k) * Math.Max(0, reach - (Vertices[k] - Vertices[vertex]).Length);
-                sum += weight * values[k];
-                total += weight;
-            }
-
-            smoothed[vertex] = total > 0 ? sum / total : values[vertex];
-        }
-
-        return smoothed;
-    }
-
     /// <summary>How far the curve reaches along a unit vector.</summary>
     internal double Reach(Point direction)
     {

@@ -11,12 +11,12 @@ internal class PlaneInterface : Interface
     private readonly (bool Left, bool Right) wetCorners;
 
     /// <summary>Traces the set where the field equals <paramref name="level"/>.</summary>
-    /// <remarks>A load refines the curvatures and the angles. The volume and the area do not depend on it.</remarks>
-    public PlaneInterface(Field field, double level, Load? load = null, bool quintic = false)
-        : this(field.Grid, ContourTracer.Trace(field, level, quintic), load, field.Values[^1] > level) =>
+    public PlaneInterface(Field field, double level)
+        : this(field.Grid, ContourTracer.Trace(field, level), load: null, field.Values[^1] > level) =>
         wetCorners = (field[0, 0] > level, field[0, Grid.CellsX] > level);
 
     /// <summary>Measures curves that have been traced already.</summary>
+    /// <remarks>A load refines the curvatures and the angles. The volume and the area do not depend on it.</remarks>
     public PlaneInterface(Grid grid, List<Curve> traced, Load? load, bool isTopCornerWet)
         : base(grid)
     {
@@ -73,6 +73,9 @@ internal class PlaneInterface : Interface
         field ??= AtVertices((curve, k) => curve.ShareAt(k) * Grid.Girth(curve.Vertices[k].X));
 
     internal override IReadOnlyList<Interval[]> Pieces => field ??= [.. curves.Select(curve => curve.Extent)];
+
+    internal override int[] PieceOfVertex =>
+        field ??= [.. curves.SelectMany((curve, index) => Enumerable.Repeat(index, curve.Vertices.Length))];
 
     internal override bool TouchesFarBoundary => curves.Exists(curve => IsFar(curve.StartsAt) || IsFar(curve.EndsAt));
 

@@ -33,21 +33,21 @@ internal sealed class SurfaceInterface : Interface
         // The contact line is a plane contour of the wall's layer. The surface ends on its arcs and the triangles on
         // their chords; the sliver between them, laid along the surface, has cos θ times its area on the wall.
         wetted = new PlaneInterface(field.Slice(0), level);
-        var meridians = new Meridian[wetted.Curves.Count][];
-        for (int n = 0; n < meridians.Length; n++)
+        var angles = new double[wetted.Curves.Count][];
+        for (int n = 0; n < angles.Length; n++)
         {
             Curve line = wetted.Curves[n];
-            meridians[n] = Array.ConvertAll(line.Vertices, point => Meridian.At(field, point));
+            angles[n] = Array.ConvertAll(line.Vertices, point => ContactAngleAt(field, point));
             double slivers = 0;
             for (int k = 0; k < line.Arcs.Length; k++)
             {
-                slivers += line.Arcs[k].Bulge * double.CosPi(meridians[n][k].Angle / 180);
+                slivers += line.Arcs[k].Bulge * double.CosPi(angles[n][k] / 180);
             }
 
             Area += slivers;
         }
 
-        Meridians = meridians;
+        ContactLines = [.. wetted.Curves.Select((line, n) => new ContactLine(line.Points, angles[n]))];
 
         // The volume is the flux of (0, 0, z) out of the liquid. The wall and the sides add nothing; a wet top does.
         double wetTop = new PlaneInterface(field.Slice(Grid.Top), level).Volume;
@@ -58,21 +58,20 @@ internal sealed class SurfaceInterface : Interface
 
     public override Mesh Mesh => new(surface.Vertices, surface.Triangles);
 
-    public override IReadOnlyList<ContactLine> ContactLines => field ??= FindContactLines();
+    public override IReadOnlyList<ContactLine> ContactLines { get; }
 
     public override IReadOnlyList<Interval> Footprint => wetted.IsEmpty ? [] : [WettedExtent(0), WettedExtent(1)];
 
     /// <summary>The contact lines, as plane curves round the wetted wall.</summary>
     public PlaneInterface Wetted => wetted;
 
-    /// <summary>For each contact line and each of its vertices, how the surface leaves the wall there.</summary>
-    public IReadOnlyList<Meridian[]> Meridians { get; }
-
     internal override Crossing[] Crossings { get; }
 
     internal override double[] Shares { get; }
 
-    internal override IReadOnlyList<Interval[]> Pieces => field ??= PiecesOf(Mesh);
+    internal override IReadOnlyList<Interval[]> Pieces => field ??= MeshPieces.Boxes(Mesh, PieceOfVertex);
+
+    internal override int[] PieceOfVertex => field ??= MeshPieces.Of(Mesh);
 
     internal override bool TouchesFarBoundary =>
         surface.Vertices.Exists(vertex =>
@@ -86,16 +85,12 @@ internal sealed class SurfaceInterface : Interface
 
     public Point3 NormalAt(int vertex) => surface.Normals[vertex];
 
-    private List<ContactLine> FindContactLines()
+    // The gradient of the field is normal to the interface, so its slope against the wall gives the angle, in degrees.
+    private static double ContactAngleAt(Field field, Point onWall)
     {
-        var lines = new List<ContactLine>();
-        for (int n = 0; n < wetted.Curves.Count; n++)
-        {
-            double[] angles = Array.ConvertAll(Meridians[n], meridian => meridian.Angle);
-            lines.Add(new ContactLine(wetted.Curves[n].Points, angles));
-        }
-
-        return lines;
+        double h = field.Grid.Spacing;
+        Point3 gradient = Jet.OnGridLine(field, new Point3(onWall.X / h, onWall.Y / h, 0)).Gradient;
+        return Contact.AngleOf(outward: gradient.Z, upward: (gradient with { Z = 0 }).Length);
     }
 
     private Interval WettedExtent(int axis) =>
@@ -154,48 +149,5 @@ internal sealed class SurfaceInterface : Interface
         // The formula holds for a dome, and for a small part of a cell. On a ridge or a flat top the vertex must do.
         bool isDome = determinant > 0 && rise > 0 && rise < 0.25;
         return highest.Z + (isDome ? rise * field.Grid.Spacing : 0);
-    }
-
-    // The corners of a triangle belong to one piece.
-    internal static List<Interval[]> PiecesOf(Mesh surface)
-    {
-        var joined = new DisjointSets(surface.Vertices.Count);
-        for (int t = 0; t < surface.Triangles.Count; t += 3)
-        {
-            joined.Join(surface.Triangles[t + 1], surface.Triangles[t]);
-            joined.Join(surface.Triangles[t + 2], surface.Triangles[t]);
-        }
-
-        var vertices = Enumerable.Range(0, surface.Vertices.Count);
-        var boxes = new List<Interval[]>();
-        foreach (var piece in vertices.GroupBy(joined.Root))
-        {
-            Point3[] points = [.. piece.Select(vertex => surface.Vertices[vertex])];
-            boxes.Add(Interval.Box(points));
-        }
-
-        return boxes;
-    }
-}
-
-/// <summary>How a 3D interface leaves the wall, seen in the upright plane at right angles to the contact line.</summary>
-/// <param name="Angle">The contact angle, in degrees.</param>
-/// <param name="Bend">The curvature of the surface's section in that plane.</param>
-/// <param name="Curvature">The sum of the surface's principal curvatures.</param>
-internal readonly record struct Meridian(double Angle, double Bend, double Curvature)
-{
-    // The bend shapes the continuation, and the continuation is under the stencil that measures the bend. Limited to
-    // a radius of five cells, the two cannot keep up a lip between them.
-    private const double SharpestBend = 0.2;
-
-    public static Meridian At(Field field, Point onWall)
-    {
-        double h = field.Grid.Spacing;
-        var jet = Jet.OnGridLine(field, new Point3(onWall.X / h, onWall.Y / h, 0));
-        Point3 g = jet.Gradient;
-        Point3 horizontal = new(g.X, g.Y, 0);
-        Point3 climbing = g.Cross(new Point3(-g.Y, g.X, 0)).Unit();
-        double bend = Math.Clamp(-jet.SecondAlong(climbing) / Math.Max(g.Length, 1e-300), -SharpestBend, SharpestBend);
-        return new Meridian(Contact.AngleOf(outward: g.Z, upward: horizontal.Length), bend / h, jet.Curvature() / h);
     }
 }

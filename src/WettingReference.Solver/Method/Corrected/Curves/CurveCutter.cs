@@ -7,10 +7,10 @@ namespace WettingReference.Method.Corrected.Curves;
 /// <remarks>
 /// Past each contact point the field holds the interface's continuation, for a few cells, and then jumps to its true sign.
 /// Mostly all that lies in the solid. But beyond a corner or a sharp crest the continuation can come out again, and
-/// enclose a scrap of liquid that is not there: a ghost. A ghost's outline runs through the jump, which no true interface
-/// does, and is dropped. On a corner the curve may only graze the solid before it goes on as a ghost, and is cut there.
+/// enclose liquid that is not there. Such a spurious contour runs through the jump, which no true interface
+/// does, and is dropped. On a corner the curve may only graze the solid before it goes on as a spurious one, and is cut there.
 /// </remarks>
-internal sealed class CurveCutter(SolidGrid solid, Field field)
+internal sealed class CurveCutter(CurveSolids solid, Field field)
 {
     // A depth that is mere rounding, in cells. A curve that ends on a side of the box may end on the solid too.
     private const double Rounding = 1e-10;
@@ -21,8 +21,8 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
     // One step leaves a pinned curve well within this many cells of its corner.
     private const double GrazeInCells = 1;
 
-    // A ghost reaches as far as the smooth field does, and a cell or two for the nodes that it covers.
-    private const double GhostInCells = SolidGrid.SmoothCells + 2;
+    // A spurious contour reaches as far as the smooth field does, and a cell or two for the nodes that it covers.
+    private const double SpuriousInCells = CurveSolids.SmoothCells + 2;
 
     // A curve that passes a corner by less than this share of the way to its end is on the corner: no contact angle
     // that the grid can hold is so flat.
@@ -75,8 +75,8 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
             double to = endsOnSolid ? EndOf(curve, Enumerable.Reverse(run), samples[last + 1]) : curve.Arcs.Length;
             Boundary startsAt = startsOnSolid ? Boundary.Solid : curve.StartsAt;
             Boundary endsAt = endsOnSolid ? Boundary.Solid : curve.EndsAt;
-            bool isAGhost = run.TrueForAll(sample => sample.IsSuspect);
-            if (!isAGhost && from < to && curve.Part(from, to, startsAt, endsAt) is Curve piece)
+            bool isSpurious = run.TrueForAll(sample => sample.IsSuspect);
+            if (!isSpurious && from < to && curve.Part(from, to, startsAt, endsAt) is Curve piece)
             {
                 yield return piece;
             }
@@ -89,12 +89,15 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
     private List<Sample> SamplesOf(Curve curve)
     {
         var samples = new List<Sample>(curve.Vertices.Length + 2);
+        double depth = 0;
         for (int k = 0; k < curve.Vertices.Length; k++)
         {
-            // A vertex is within a cell of its node, and its arc within two and a half.
+            // The depth changes by no more than the way along the curve, so far from the solid that bound will do.
+            // An arc is at most a cell and a half long.
+            double bound = k == 0 ? 0 : Math.Abs(depth) - curve.Arcs[k - 1].Chord;
+            depth = bound > 3 * h ? Math.CopySign(bound, depth) : solid.Boundary.Depth(curve.Vertices[k]);
+            bool isNear = Math.Abs(depth) < 3 * h;
             var (first, second, _) = curve.Crossings[k];
-            bool isNear = Math.Abs(solid.Depths[first]) < 3 * h;
-            double depth = isNear ? solid.Boundary.Depth(curve.Vertices[k]) : solid.Depths[first];
             bool isJump = Math.Abs(field.Values[first] - field.Values[second]) > JumpInCells * h;
             samples.Add(new Sample(k, depth, isJump, IsGraze: false));
             if (isNear && k < curve.Arcs.Length)
@@ -123,8 +126,8 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
 
     private bool IsLost(Sample sample) => sample.IsJump || sample.Depth > -Rounding * h;
 
-    // Between two jumps lie a continuation, the true interface, and another continuation. So a sample may be a ghost's
-    // if it is near a jump along the curve, unless it is the very middle of a stretch that is longer than any ghost.
+    // Between two jumps lie a continuation, the true interface, and another continuation. So a sample may be spurious
+    // if it is near a jump along the curve, unless it is the very middle of a stretch that is longer than any spurious one.
     private void MarkSuspects(Curve curve, List<Sample> samples)
     {
         double[] fromAJump = [.. samples.Select(sample => sample.IsJump ? 0 : double.PositiveInfinity)];
@@ -144,7 +147,7 @@ internal sealed class CurveCutter(SolidGrid solid, Field field)
             bool isTheMiddle =
                 fromAJump[k] >= fromAJump.ElementAtOrDefault(k - 1)
                 && fromAJump[k] >= fromAJump.ElementAtOrDefault(k + 1);
-            samples[k] = samples[k] with { IsSuspect = fromAJump[k] < (isTheMiddle ? GhostInCells / 2 : GhostInCells) };
+            samples[k] = samples[k] with { IsSuspect = fromAJump[k] < (isTheMiddle ? SpuriousInCells / 2 : SpuriousInCells) };
         }
     }
 

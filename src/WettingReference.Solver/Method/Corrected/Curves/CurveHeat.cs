@@ -1,82 +1,113 @@
 using WettingReference.Shapes;
+using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Method.Corrected.Curves;
 
-/// <summary>Solves u − δt Δu = b along one curve, with no flux through its ends.</summary>
+/// <summary>The heat equation along the curves of a planar or axisymmetric interface. The system is tridiagonal.</summary>
 /// <remarks>
-/// Linear elements with lumped masses. With w = 1, or 2πx about an axis, vertex k has the mass mₖ = ∫ w ds under its
-/// hat, and the arc from k to k + 1 the conductance cₖ = δt w / length. The rows are
+/// With w = 1, or 2πx about an axis, vertex k has the mass ∫ w ds under its hat, and the arc from k to k + 1 the
+/// conductance cₖ = δt w / length. The curves follow one another, with no conductance between them. The rows are
 /// <code>
-///   mₖ uₖ + cₖ₋₁ (uₖ − uₖ₋₁) + cₖ (uₖ − uₖ₊₁) = loadₖ,      where loadₖ = mₖ bₖ.
+///   diagonalₖ uₖ + cₖ₋₁ (uₖ − uₖ₋₁) + cₖ (uₖ − uₖ₊₁) = loadₖ.
 /// </code>
 /// </remarks>
-internal sealed class CurveHeat
+internal sealed class CurveHeat : InterfaceHeat
 {
-    private readonly double[] conductances;
-    private readonly double[] pivots;
-    private readonly double[]? acrossTheSeam;
+    // The conductances for δt = 1.
+    private readonly double[] stiffnesses;
 
-    public CurveHeat(Curve curve, Grid grid, double dt)
+    // The first and the last vertex of each closed curve. They are the same point.
+    private readonly List<(int First, int Last)> loops = [];
+
+    public CurveHeat(PlaneInterface shape)
     {
-        int count = curve.Vertices.Length;
-        Masses = new double[count];
-        conductances = new double[count];
-        for (int k = 0; k + 1 < count; k++)
+        Masses = new double[shape.Crossings.Length];
+        stiffnesses = new double[Masses.Length];
+        int first = 0;
+        foreach (Curve curve in shape.Curves)
         {
-            double length = curve.Arcs[k].Length;
-            double here = grid.Girth(curve.Vertices[k].X);
-            double next = grid.Girth(curve.Vertices[k + 1].X);
-            Masses[k] += length * ((2 * here) + next) / 6;
-            Masses[k + 1] += length * (here + (2 * next)) / 6;
-            conductances[k] = dt * (here + next) / 2 / length;
-        }
+            for (int k = 0; k < curve.Arcs.Length; k++)
+            {
+                double length = curve.Arcs[k].Length;
+                double here = shape.Grid.Girth(curve.Vertices[k].X);
+                double next = shape.Grid.Girth(curve.Vertices[k + 1].X);
+                Masses[first + k] += length * ((2 * here) + next) / 6;
+                Masses[first + k + 1] += length * (here + (2 * next)) / 6;
+                stiffnesses[first + k] = (here + next) / 2 / length;
+            }
 
-        // Thomas's algorithm. An arc may be a millionth of a cell long, so the pivots are written without a difference:
-        // pivotₖ = eₖ + cₖ, where eₖ = mₖ + eₖ₋₁ cₖ₋₁ / pivotₖ₋₁.
-        pivots = new double[count];
-        double passedOn = 0;
-        for (int k = 0; k < count; k++)
-        {
-            double excess = Masses[k] + passedOn;
-            pivots[k] = excess + conductances[k];
-            passedOn = excess * conductances[k] / pivots[k];
-        }
+            if (curve.IsClosed)
+            {
+                loops.Add((first, first + curve.Arcs.Length));
+            }
 
-        if (curve.IsClosed)
-        {
-            var dipole = new double[count];
-            dipole[0] = 1;
-            dipole[^1] = -1;
-            acrossTheSeam = Solve(dipole);
+            first += curve.Vertices.Length;
         }
     }
 
-    public double[] Masses { get; }
+    public override double[] Masses { get; }
 
-    /// <summary>Turns the loads into u, in place, and returns them.</summary>
-    public double[] Solve(double[] loads)
+    protected override void SolveSystem(double[] diagonal, double dt, double[] loads, bool keepsIntegral, double[] u)
     {
-        for (int k = 1; k < loads.Length; k++)
+        double[] conductances = Array.ConvertAll(stiffnesses, stiffness => dt * stiffness);
+        double integral = VectorLoops.Dot(Masses, u);
+        WithLoopsClosed(diagonal, conductances, loads).CopyTo(u, 0);
+        if (keepsIntegral)
         {
-            loads[k] += conductances[k - 1] / pivots[k - 1] * loads[k - 1];
+            // The problem is linear, so add the multiple of the response to c = 1 that restores ∫ u.
+            double[] response = WithLoopsClosed(diagonal, conductances, Masses);
+            double constant = (integral - VectorLoops.Dot(Masses, u)) / VectorLoops.Dot(Masses, response);
+            VectorLoops.AddScaled(u, constant, response);
+        }
+    }
+
+    // Thomas's algorithm. An arc may be a millionth of a cell long, so the pivots are written without a difference:
+    // pivotₖ = eₖ + cₖ, where eₖ = diagonalₖ + eₖ₋₁ cₖ₋₁ / pivotₖ₋₁.
+    private static double[] Tridiagonal(double[] diagonal, double[] conductances, double[] loads)
+    {
+        double[] u = [.. loads];
+        var pivots = new double[u.Length];
+        double excess = 0;
+        for (int k = 0; k < u.Length; k++)
+        {
+            double passedOn = k == 0 ? 0 : conductances[k - 1] / pivots[k - 1];
+            excess = diagonal[k] + (passedOn * excess);
+            pivots[k] = excess + conductances[k];
+            u[k] += k == 0 ? 0 : passedOn * u[k - 1];
         }
 
-        loads[^1] /= pivots[^1];
-        for (int k = loads.Length - 2; k >= 0; k--)
+        u[^1] /= pivots[^1];
+        for (int k = u.Length - 2; k >= 0; k--)
         {
-            loads[k] = (loads[k] + (conductances[k] * loads[k + 1])) / pivots[k];
+            u[k] = (u[k] + (conductances[k] * u[k + 1])) / pivots[k];
         }
 
-        // A loop's first vertex is also its last, so heat flows from the one to the other until they agree.
-        if (acrossTheSeam is not null)
+        return u;
+    }
+
+    // On each loop, heat flows from the last vertex to the first until they agree (the Sherman–Morrison formula).
+    private double[] WithLoopsClosed(double[] diagonal, double[] conductances, double[] loads)
+    {
+        double[] u = Tridiagonal(diagonal, conductances, loads);
+        if (loops.Count == 0)
         {
-            VectorLoops.AddScaled(
-                loads,
-                (loads[^1] - loads[0]) / (acrossTheSeam[0] - acrossTheSeam[^1]),
-                acrossTheSeam
-            );
+            return u;
         }
 
-        return loads;
+        var dipoles = new double[u.Length];
+        foreach (var (first, last) in loops)
+        {
+            dipoles[first] = 1;
+            dipoles[last] = -1;
+        }
+
+        double[] response = Tridiagonal(diagonal, conductances, dipoles);
+        foreach (var (first, last) in loops)
+        {
+            double flow = (u[last] - u[first]) / (response[first] - response[last]);
+            VectorLoops.AddScaled(u.AsSpan(first..(last + 1)), flow, response.AsSpan(first));
+        }
+
+        return u;
     }
 }

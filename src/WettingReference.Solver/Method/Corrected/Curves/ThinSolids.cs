@@ -16,7 +16,7 @@ internal static class ThinSolids
     private const int BesideInCells = 8;
 
     /// <summary>A warning about the surface beside the contact points of two states, and between them; or null.</summary>
-    public static string? OnTheWay(SolidInterface began, SolidInterface ended)
+    public static string? OnTheWay(CutCurves began, CutCurves ended)
     {
         foreach (var (chain, s) in PlacesMet(began, ended))
         {
@@ -33,10 +33,10 @@ internal static class ThinSolids
     }
 
     // The halves keep s off the corner on which a contact point may be pinned.
-    private static IEnumerable<(SolidChain Chain, double S)> PlacesMet(SolidInterface began, SolidInterface ended)
+    private static IEnumerable<(SolidChain Chain, double S)> PlacesMet(CutCurves began, CutCurves ended)
     {
         double h = ended.Grid.Spacing;
-        foreach (SolidContact contact in ended.Ends.Union(began.Ends))
+        foreach (ContactPoint contact in ended.Ends.Union(began.Ends))
         {
             for (int cells = -BesideInCells; cells < BesideInCells; cells++)
             {
@@ -56,7 +56,7 @@ internal static class ThinSolids
         }
     }
 
-    private static bool IsThinAt(SolidChain chain, double s, SolidGrid solid)
+    private static bool IsThinAt(SolidChain chain, double s, CurveSolids solid)
     {
         double radius = ThinnestInCells * solid.Grid.Spacing / 2;
         foreach (int side in new[] { -1, 1 })

@@ -13,6 +13,10 @@ namespace WettingReference.Method.Corrected.Surfaces;
 /// The term in k makes it exact for a sphere. Otherwise place, normal and curvature err by O(h⁴), O(h³) and O(h²).
 /// It serves at a contact line, where the field's own derivatives would not: half of their stencil lies in the solid,
 /// on what was only continued from the other half, and the two can keep up a ripple between them.
+///
+/// The fit is well balanced: across the line its pressure κ + gravity · height is constant, as it is at rest. A free s³
+/// would extrapolate the curvature from one side, which is anti-diffusive. It sharpens the boundary layer of width √δt
+/// that a change of angle makes, and a step shorter than a few h² would then overshoot the angle and tear the surface.
 /// </remarks>
 internal sealed class LocalSurface
 {
@@ -22,6 +26,9 @@ internal sealed class LocalSurface
     // A piece of a few vertices does not settle every term. These shares of the whole weight pull the others to zero.
     private const double Ridge = 1e-10;
     private const double RidgeAboveSquares = 1e-6;
+
+    // The weight of the equation that holds the pressure constant, beside the whole weight of the vertices.
+    private const double Penalty = 100;
 
     // Every term up to the cubic ones but s², which k supplies. The window is wide along the line, and there t⁴ and s² t²
     // take up what the sphere misses of a drop that is not round. s⁴ is left out: from one side it is poorly settled.
@@ -49,46 +56,61 @@ internal sealed class LocalSurface
     private readonly double k;
 
     /// <param name="centre">The vertex.</param>
-    /// <param name="tangent">A unit tangent there, the direction of t.</param>
+    /// <param name="tangent">The direction of the contact line there.</param>
     /// <param name="near">The vertices to fit, each with the area that it stands for.</param>
+    /// <param name="weight">The gradient of gravity · height.</param>
     /// <param name="spacing">The cell size, which is the unit of s, t and w.</param>
     public LocalSurface(
         PatchMesh.Vertex centre,
         Point3 tangent,
         IEnumerable<(PatchMesh.Vertex Vertex, double Mass)> near,
+        Point3 weight,
         double spacing
     )
     {
         origin = centre.Place;
         alongW = -1 * centre.Normal;
-        alongT = tangent;
-        alongS = alongW.Cross(tangent);
+        alongS = alongW.Cross(tangent).Unit();
+        alongT = alongS.Cross(alongW);
         h = spacing;
 
-        // Weighted least squares, by the normal equations. A vertex that faces the other way is on another sheet.
+        // Weighted least squares, by the normal equations. A vertex counts less, as in WENO interpolation, if the normal
+        // turns sharply on the way to it: it then lies beyond a crease, such as the one between two drops that have just met.
         int count = Powers.Length + 1;
         var gram = new double[count * count];
         var right = new double[count];
         var terms = new double[count];
+        void AddEquation(double share, double value)
+        {
+            VectorLoops.AddScaled(right, share * value, terms);
+            for (int row = 0; row < count; row++)
+            {
+                VectorLoops.AddScaled(gram.AsSpan(row * count, count), share * terms[row], terms);
+            }
+        }
+
         foreach (var (vertex, mass) in near)
         {
             Point3 local = InFrame(vertex.Place);
             double fade = Math.Max(0, 1 - (local.Dot(local) / (WindowInCells * WindowInCells)));
-            double weight = mass * fade * fade * Math.Max(0, vertex.Normal.Dot(centre.Normal));
             for (int term = 0; term < Powers.Length; term++)
             {
                 terms[term] = Power(local.X, Powers[term].S) * Power(local.Y, Powers[term].T);
             }
 
             terms[^1] = local.Dot(local) / 2;
-            VectorLoops.AddScaled(right, weight * local.Z, terms);
-            for (int row = 0; row < count; row++)
-            {
-                VectorLoops.AddScaled(gram.AsSpan(row * count, count), weight * terms[row], terms);
-            }
+            double bend = (vertex.Normal - centre.Normal).Length / Math.Max(1, local.Length);
+            double trust = Math.Max(0, vertex.Normal.Dot(centre.Normal)) / (1 + Crossing.Roughness(bend));
+            AddEquation(mass * fade * fade * trust, local.Z);
         }
 
+        // At the vertex ∂κ/∂s = (6 c₃₀ + 2 c₁₂) / h², which must cancel the gradient of gravity · height.
         double whole = gram[0] + (1e-12 * h * h);
+        Array.Clear(terms);
+        terms[Array.IndexOf(Powers, (3, 0))] = 6;
+        terms[Array.IndexOf(Powers, (1, 2))] = 2;
+        AddEquation(Penalty * whole, -weight.Dot(alongS) * h * h);
+
         for (int row = 0; row < count; row++)
         {
             bool isAboveSquares = row < Powers.Length && Powers[row].S + Powers[row].T > 2;
@@ -100,7 +122,7 @@ internal sealed class LocalSurface
     }
 
     /// <summary>The curvature of the section along t, at the vertex.</summary>
-    public double Girth => -JetAt(origin).Pure.Y / h;
+    public double CurvatureAlongTheLine => -JetAt(origin).Pure.Y / h;
 
     /// <summary>The signed distance, positive in the liquid. The formula is exact for a sphere, whose curvature is k.</summary>
     public double DistanceTo(Point3 point)

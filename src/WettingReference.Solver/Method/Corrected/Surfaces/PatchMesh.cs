@@ -105,21 +105,9 @@ internal sealed class PatchMesh(double spacing)
     /// <summary>Integrates over the curved triangles, by the rule that takes the middles of the three edges.</summary>
     /// <param name="own">The sheet that this mesh lies on.</param>
     /// <param name="sheets">The sheets that have cut it, by their bits.</param>
-    /// <param name="weight">A function to integrate besides, if any.</param>
-    public PatchIntegrals Integrate(Sheet own, IReadOnlyList<Sheet> sheets, Func<Point3, double>? weight = null)
+    /// <param name="visit">It is given each point of the rule, with its share of the vector area.</param>
+    public PatchIntegrals Integrate(Sheet own, IReadOnlyList<Sheet> sheets, Action<Point3, Point3>? visit = null)
     {
-        // From the middle of the chord to that of the edge. An edge e along which the normal changes by Δn rises Δn·e/8.
-        Point3 Bulge(Vertex from, Vertex to)
-        {
-            Point3 middle = 0.5 * (from.Place + to.Place);
-            if (SharedSheet(from, to) is int sheet)
-            {
-                return own.Meet(sheets[sheet], middle, reach: (to.Place - from.Place).Length / 4) - middle;
-            }
-
-            return (to.Normal - from.Normal).Dot(to.Place - from.Place) / 8 * (from.Normal + to.Normal).Unit();
-        }
-
         var sum = new PatchIntegrals();
 
         // With the bulges b, a triangle is x = Σ λᵢ xᵢ + 4 Σ λᵢ λⱼ bᵢⱼ. In the middle of the edge pq its tangents are
@@ -132,10 +120,11 @@ internal sealed class PatchMesh(double spacing)
             // Beside a cut a thin triangle may be folded over. Its area must then count as negative.
             double area = vectorArea.Dot((p.Normal + q.Normal).Unit());
             sum.Area += area;
-            sum.Weighted += weight is null ? 0 : area * weight(at);
             sum.Volume += vectorArea.Z * at.Z;
             sum.HeightMoment += vectorArea.Z * at.Z * at.Z / 2;
             sum.RunMoment += vectorArea.Z * at.Z * at.X;
+            sum.BreadthMoment += vectorArea.Z * at.Z * at.Y;
+            visit?.Invoke(at, vectorArea);
         }
 
         for (int t = 0; t < Triangles.Count; t += 3)
@@ -143,15 +132,28 @@ internal sealed class PatchMesh(double spacing)
             Vertex a = Vertices[Triangles[t]];
             Vertex b = Vertices[Triangles[t + 1]];
             Vertex c = Vertices[Triangles[t + 2]];
-            Point3 ab = Bulge(a, b);
-            Point3 bc = Bulge(b, c);
-            Point3 ca = Bulge(c, a);
+            Point3 ab = Bulge(own, sheets, a, b);
+            Point3 bc = Bulge(own, sheets, b, c);
+            Point3 ca = Bulge(own, sheets, c, a);
             AddMiddle(a, b, c, ab, bc, ca);
             AddMiddle(b, c, a, bc, ca, ab);
             AddMiddle(c, a, b, ca, ab, bc);
         }
 
         return sum;
+    }
+
+    /// <summary>From the middle of an edge's chord to that of the edge.</summary>
+    public static Point3 Bulge(Sheet own, IReadOnlyList<Sheet> sheets, Vertex from, Vertex to)
+    {
+        Point3 middle = 0.5 * (from.Place + to.Place);
+        if (SharedSheet(from, to) is int sheet)
+        {
+            return own.Meet(sheets[sheet], middle, reach: (to.Place - from.Place).Length / 4) - middle;
+        }
+
+        // An edge e along which the normal changes by Δn rises Δn·e/8.
+        return (to.Normal - from.Normal).Dot(to.Place - from.Place) / 8 * (from.Normal + to.Normal).Unit();
     }
 
     private static int? SharedSheet(Vertex one, Vertex other)
@@ -179,9 +181,6 @@ internal sealed class PatchIntegrals
 {
     public double Area { get; set; }
 
-    /// <summary>The integral of a given function.</summary>
-    public double Weighted { get; set; }
-
     /// <summary>The flux of (0, 0, z), whose divergence is 1.</summary>
     public double Volume { get; set; }
 
@@ -190,4 +189,7 @@ internal sealed class PatchIntegrals
 
     /// <summary>The flux of (0, 0, x z), whose divergence is x.</summary>
     public double RunMoment { get; set; }
+
+    /// <summary>The flux of (0, 0, y z), whose divergence is y.</summary>
+    public double BreadthMoment { get; set; }
 }

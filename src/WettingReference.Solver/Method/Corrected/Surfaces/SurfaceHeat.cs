@@ -1,35 +1,30 @@
-using WettingReference.Method.Running;
 using WettingReference.Shapes;
 
 namespace WettingReference.Method.Corrected.Surfaces;
 
-/// <summary>The operator of u − τ Δu on a surface of triangles, by linear finite elements, and its solver.</summary>
+/// <summary>The heat equation on a surface of triangles, solved by conjugate gradients.</summary>
 /// <remarks>
-/// It is M + τ K, with the lumped masses M and the stiffness K. It only smooths sources that at rest are as small
-/// as the curvature's error. So its own error, which is large on such uneven triangles, hardly reaches the state at rest.
+/// It only smooths sources that at rest are as small as the curvature's error. So its own error, which is large on
+/// such uneven triangles, hardly reaches the state at rest.
 /// </remarks>
-internal sealed class SurfaceHeat
+internal sealed class SurfaceHeat : InterfaceHeat
 {
-    // Marching cubes makes triangles of no area, whose stiffness would be infinite. Each area counts this share of h² more.
+    // Marching cubes makes triangles of no area, whose stiffness would be infinite. No area counts less than this share of h².
     private const double LeastAreaInCells = 1e-3;
 
-    // A ripple is damped only if K is at least half as stiff for it as the measured curvature is. Beside a node that the
-    // surface nearly passes through, it is just under that. The factor changes the step by only O(τ δt).
-    private const double Stiffening = 1.5;
-
-    // The square of the residual falls by this factor. The step is then linear enough in its sources to be mixed.
+    // The square of the residual falls by this factor. The step is then linear enough to be mixed.
     private const double Reduction = 1e-12;
 
     private readonly Mesh mesh;
     private readonly double[] masses;
-    private readonly double[] diagonal;
+    private readonly double leastMass;
     private readonly (int One, int Other, double Weight)[] edges;
-    private double firstResidual;
 
-    public SurfaceHeat(Mesh mesh, double[] masses, double spacing, double tau)
+    public SurfaceHeat(Mesh mesh, double[] masses, double spacing)
     {
         this.mesh = mesh;
         this.masses = masses;
+        leastMass = 1e-12 * spacing * spacing;
 
         // ∫ |∇u|² = Σ (cot α / 2) (uᵢ − uⱼ)², over the edges ij of each triangle, with α the angle opposite.
         var weights = new Dictionary<long, double>();
@@ -42,9 +37,9 @@ internal sealed class SurfaceHeat
                 int other = mesh.Triangles[t + ((corner + 2) % 3)];
                 Point3 a = mesh.Vertices[one] - apex;
                 Point3 b = mesh.Vertices[other] - apex;
-                double area = (a.Cross(b).Length / 2) + (LeastAreaInCells * spacing * spacing);
+                double area = Math.Max(a.Cross(b).Length / 2, LeastAreaInCells * spacing * spacing);
                 long key = ((long)Math.Min(one, other) * masses.Length) + Math.Max(one, other);
-                weights[key] = weights.GetValueOrDefault(key) + (Stiffening * tau * a.Dot(b) / (4 * area));
+                weights[key] = weights.GetValueOrDefault(key) + (a.Dot(b) / (4 * area));
             }
         }
 
@@ -52,70 +47,9 @@ internal sealed class SurfaceHeat
         [
             .. weights.Select(edge => ((int)(edge.Key / masses.Length), (int)(edge.Key % masses.Length), edge.Value)),
         ];
-        diagonal = Array.ConvertAll(masses, mass => mass + (1e-12 * spacing * spacing));
-        foreach (var (one, other, weight) in edges)
-        {
-            diagonal[one] += weight;
-            diagonal[other] += weight;
-        }
     }
 
-    /// <summary>Solves (M + τ K + springs) u = loads by conjugate gradients, from the u that is given.</summary>
-    /// <param name="u">The first guess, and then the solution. It is NaN if the iteration fails.</param>
-    /// <param name="loads">The right side.</param>
-    /// <param name="springs">A further diagonal, which is not negative.</param>
-    /// <param name="keepsVolume">Adds the multiple of M 1 to the loads for which ∫ u stays that of the first guess.</param>
-    public void Solve(double[] u, double[] loads, double[] springs, bool keepsVolume)
-    {
-        int count = u.Length;
-        double[] full = [.. diagonal];
-        VectorLoops.AddScaled(full, 1, springs);
-        double[] scaledMasses = [.. masses.Select((mass, vertex) => mass / full[vertex])];
-        double massNorm = ShapeChange.Dot(masses, scaledMasses);
-        var product = new double[count];
-        var direction = new double[count];
-        double[] residual = [.. loads];
-        Multiply(full, u, product);
-        VectorLoops.AddScaled(residual, -1, product);
-
-        // In exact arithmetic the method ends after as many turns as there are unknowns. Rounding delays it.
-        double previous = double.PositiveInfinity;
-        for (int turn = 0; turn < (10 * count) + 100; turn++)
-        {
-            // The preconditioner is the diagonal. The multiple of M 1 is the one that leaves the next direction no volume.
-            if (keepsVolume)
-            {
-                VectorLoops.AddScaled(residual, -ShapeChange.Dot(residual, scaledMasses) / massNorm, masses);
-            }
-
-            double size = 0;
-            for (int vertex = 0; vertex < count; vertex++)
-            {
-                product[vertex] = residual[vertex] / full[vertex];
-                size += residual[vertex] * product[vertex];
-            }
-
-            firstResidual = Math.Max(firstResidual, size);
-            if (size <= Reduction * firstResidual)
-            {
-                return;
-            }
-
-            double memory = size / previous;
-            for (int vertex = 0; vertex < count; vertex++)
-            {
-                direction[vertex] = product[vertex] + (memory * direction[vertex]);
-            }
-
-            Multiply(full, direction, product);
-            double length = size / ShapeChange.Dot(direction, product);
-            VectorLoops.AddScaled(u, length, direction);
-            VectorLoops.AddScaled(residual, -length, product);
-            previous = size;
-        }
-
-        Array.Fill(u, double.NaN);
-    }
+    public override double[] Masses => masses;
 
     /// <summary>The gradient of u at each vertex: the mean over its triangles and their neighbours, by area.</summary>
     /// <remarks>A vertex's own triangles may all be slivers, whose gradients mean nothing.</remarks>
@@ -150,17 +84,76 @@ internal sealed class SurfaceHeat
         return [.. gradients.Select((sum, vertex) => areas[vertex] > 0 ? 1 / areas[vertex] * sum : default)];
     }
 
-    private void Multiply(double[] full, double[] vector, double[] product)
+    // The preconditioner is the diagonal. On failure u is NaN, which the loop reports.
+    protected override void SolveSystem(double[] diagonal, double dt, double[] loads, bool keepsIntegral, double[] u)
+    {
+        int count = u.Length;
+        VectorLoops.Add(diagonal, leastMass);
+        foreach (var (one, other, weight) in edges)
+        {
+            diagonal[one] += dt * weight;
+            diagonal[other] += dt * weight;
+        }
+
+        double[] scaledMasses = [.. masses.Select((mass, vertex) => mass / diagonal[vertex])];
+        double massNorm = VectorLoops.Dot(masses, scaledMasses);
+        var product = new double[count];
+        var direction = new double[count];
+        double[] residual = [.. loads];
+        Multiply(diagonal, dt, u, product);
+        VectorLoops.AddScaled(residual, -1, product);
+
+        // In exact arithmetic the method ends after as many turns as there are unknowns. Rounding delays it.
+        double previous = double.PositiveInfinity;
+        double first = 0;
+        for (int turn = 0; turn < (10 * count) + 100; turn++)
+        {
+            // The constant c is the one that leaves the next direction no integral.
+            if (keepsIntegral)
+            {
+                VectorLoops.AddScaled(residual, -VectorLoops.Dot(residual, scaledMasses) / massNorm, masses);
+            }
+
+            double size = 0;
+            for (int vertex = 0; vertex < count; vertex++)
+            {
+                product[vertex] = residual[vertex] / diagonal[vertex];
+                size += residual[vertex] * product[vertex];
+            }
+
+            first = Math.Max(first, size);
+            if (size <= Reduction * first)
+            {
+                return;
+            }
+
+            double memory = size / previous;
+            for (int vertex = 0; vertex < count; vertex++)
+            {
+                direction[vertex] = product[vertex] + (memory * direction[vertex]);
+            }
+
+            Multiply(diagonal, dt, direction, product);
+            double length = size / VectorLoops.Dot(direction, product);
+            VectorLoops.AddScaled(u, length, direction);
+            VectorLoops.AddScaled(residual, -length, product);
+            previous = size;
+        }
+
+        Array.Fill(u, double.NaN);
+    }
+
+    private void Multiply(double[] diagonal, double dt, double[] vector, double[] product)
     {
         for (int vertex = 0; vertex < vector.Length; vertex++)
         {
-            product[vertex] = full[vertex] * vector[vertex];
+            product[vertex] = diagonal[vertex] * vector[vertex];
         }
 
         foreach (var (one, other, weight) in edges)
         {
-            product[one] -= weight * vector[other];
-            product[other] -= weight * vector[one];
+            product[one] -= dt * weight * vector[other];
+            product[other] -= dt * weight * vector[one];
         }
     }
 }
