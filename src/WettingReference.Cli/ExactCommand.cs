@@ -48,8 +48,9 @@ internal static class ExactCommand
     /// <summary>A line for the force on the wall, and one for each solid that bears any.</summary>
     public static IEnumerable<(string Name, string Value)> ForceFacts(Forces forces)
     {
+        // A component that is only the rounding of the others is shown as 0.
         static string Vector(IReadOnlyList<double> force) =>
-            $"({string.Join(", ", force.Select(part => Invariant($"{part:G10}")))})";
+            $"({string.Join(", ", force.Select(part => Invariant($"{(Math.Abs(part) < 1e-10 * force.Max(Math.Abs) ? 0 : part):G10}")))})";
         yield return ("force", $"{Vector(forces.Wall)} on the wall");
         for (int k = 0; k < forces.Solids.Count; k++)
         {

@@ -54,7 +54,9 @@ public class EquilibriumTests
         Result result = HalfDisc(90, 32, Scheme.Corrected, geometry).Solve();
         bool isPlanar = geometry == Geometry.Planar;
         result.Pressure.ShouldBe(isPlanar ? 4 : 8, 1e-3);
-        result.Forces.Wall.ShouldAllBe(part => Math.Abs(part) < 1e-3);
+
+        // The contact line's pull and the pressure's push cancel. Each is 2 in the plane, and otherwise 2πR.
+        result.Forces.Wall.ShouldAllBe(part => Math.Abs(part) < 1e-3 * (isPlanar ? 2 : Math.PI / 2));
 
         // The centroid of a half disc is at 4R/3π, and that of a hemisphere at 3R/8.
         LiquidBody body = result.Bodies.ShouldHaveSingleItem();
@@ -66,7 +68,9 @@ public class EquilibriumTests
     public void PapersSchemeShowsItsOwnResiduals()
     {
         Result result = HalfDisc(135, 64).Solve();
-        result.Pressure.ShouldBe(double.SinPi(result.Interface.CapAngle.Value / 180) / result.Interface.HalfWidth, 0.1);
+
+        // The curvature of an arc adds up to the turn of its tangent, which is twice the contact angle.
+        result.Pressure.ShouldBe(2 * double.DegreesToRadians(result.Interface.Contacts[0].Angle) / result.Interface.Area, 0.01);
         result.Residuals.Angle.ShouldBe(Math.Abs(result.Interface.Contacts[0].Angle - 135), 0.3);
     }
 

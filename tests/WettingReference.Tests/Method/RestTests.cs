@@ -73,13 +73,13 @@ public class RestTests
         nearTheWatershed.ShouldContain(warning => warning.Contains("too close to call"));
     }
 
-    // Wholly on the stripe it is a spherical cap, whose energy is 3V / R.
+    // The pull ends as the rear reaches the edge. The drop is then a spherical cap, whose energy is 3V / R.
     [Test]
     public void DropIn3DLeavesAWeakStep()
     {
         Result result = Box3D(32, "wall.stripes=[{from=0.45, to=1, angle=89.5}]", "drop.center=[0.45, 0.5]").Solve();
         result.Outcome.ShouldBe(Outcome.AtRest);
-        result.Interface.Footprint[0].Min.ShouldBeGreaterThan(0.45);
+        result.Interface.Footprint[0].Min.ShouldBeGreaterThan(0.45 - (0.05 / 32));
         result.Energy.ShouldBe(0.250226, 1e-5);
     }
 

@@ -17,6 +17,7 @@ internal static partial class Snapshot
     public static async Task Match(string name, string text)
     {
         text = Seconds().Replace(text.Replace(Root, "", StringComparison.Ordinal).Replace('\\', '/'), "(time)");
+        text = Rounding().Replace(text, "0");
         text = LongNumber()
             .Replace(text, number =>
                 Invariant($"{double.Parse(number.Value, System.Globalization.CultureInfo.InvariantCulture):G5}")
@@ -30,6 +31,9 @@ internal static partial class Snapshot
 
     [GeneratedRegex(@"(?<=in )[\d.]+ s|(?<=""seconds"": )[\d.E-]+")]
     private static partial Regex Seconds();
+
+    [GeneratedRegex(@"-?\d\.\d{6,}E-1[3-9]")]
+    private static partial Regex Rounding();
 
     [GeneratedRegex(@"\d+\.\d{6,}(E-\d+)?")]
     private static partial Regex LongNumber();

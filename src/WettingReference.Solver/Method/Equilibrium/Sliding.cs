@@ -59,7 +59,9 @@ internal sealed class Sliding(CorrectedState first)
     {
         double h = state.Grid.Spacing;
         IReadOnlyList<double> size = state.Case.Domain.Size;
-        bool IsOutside(Point3 point) => Enumerable.Range(0, size.Count).Any(axis => point[axis] < -h / 2 || point[axis] > size[axis]);
+
+        // The floor is a solid, so the only way out is through a side.
+        bool IsOutside(Point3 point) => Enumerable.Range(0, size.Count - 1).Any(axis => point[axis] < 0 || point[axis] > size[axis]);
         for (double shift = 0; !state.Cut.Places.Any(place => IsOutside(place + ((shift + h) * downhill))); shift += h)
         {
             double Depth(Point3 place) => state.Solids.Depth(place + (shift * downhill));

@@ -153,9 +153,10 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
         return Math.Clamp((normal / (1 + Crossing.Roughness(normal))) - (Laplacian / slope), -2, 2);
     }
 
-    // The first node of the stencil: centred on the position, but kept inside the grid.
+    // The first node of the stencil: centred on the position, but kept inside the grid. A vertex lies on two grid planes,
+    // and rounding must not choose its stencil.
     private static int First(double position, int cells, int width) =>
-        Math.Clamp((int)position + 1 - (width / 2), 0, cells + 1 - width);
+        Math.Clamp((int)(position + 1e-12) + 1 - (width / 2), 0, cells + 1 - width);
 
     // Each node's weight at a distance t from the first node, by Horner's rule about the stencil's middle.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

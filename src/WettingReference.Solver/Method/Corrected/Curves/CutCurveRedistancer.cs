@@ -73,12 +73,16 @@ internal sealed class CutCurveRedistancer(CurveSolids solid, int threads)
     /// <summary>Gives the plain distance to each node whose continuation is not buried in the solid.</summary>
     public void RemoveExposedContinuations(Field field)
     {
+        double h = solid.Grid.Spacing;
         foreach (var (node, contact, past) in Wedges)
         {
             double plain = PlainDistance(node, contact, field.Values[node]);
-            bool isBuried = solid.Boundary.Depth(contact.End + (past * contact.Heading)) >= -Rounding * solid.Grid.Spacing;
+
+            // One that leaves the solid anywhere is kept only as far as the cell of the contact point needs it.
+            bool isNeeded = (solid.Grid.PlaceOf(node) - contact.Place).Length < 2 * h || !emerges[shape.Ends.IndexOf(contact)];
+            bool isBuried = solid.Boundary.Depth(contact.End + (past * contact.Heading)) >= -Rounding * h;
             bool hasAFalseSign = solid.Nearest[node].Depth < 0 && plain * field.Values[node] < 0;
-            if (!isBuried || (hasAFalseSign && Math.Abs(field.Values[node]) > Rounding * solid.Grid.Spacing))
+            if (!isNeeded || !isBuried || (hasAFalseSign && Math.Abs(field.Values[node]) > Rounding * h))
             {
                 field.Values[node] = plain;
             }

@@ -92,7 +92,7 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
     public override IReadOnlyList<Contact> Contacts =>
         field ??= [.. Ends.Select(Reported).OrderBy(contact => contact.X)];
 
-    /// <summary>From the leftmost contact point to the rightmost; about an axis, from the axis.</summary>
+    /// <summary>From the leftmost contact point to the rightmost, or to the side that it has run into; about an axis, from the axis.</summary>
     public override IReadOnlyList<Interval> Footprint
     {
         get
@@ -102,7 +102,7 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
                 return [];
             }
 
-            var span = Interval.Around(Ends.Select(contact => contact.End.X));
+            var span = Interval.Around((TouchesFarBoundary ? ContactSamples : Ends).Select(contact => contact.Place.X));
             return [Grid.Geometry == Geometry.Axisymmetric ? span with { Min = 0 } : span];
         }
     }
