@@ -24,7 +24,7 @@ from wetting_reference.case import arguments
 
 ROUNDS = 3 if "--quick" in sys.argv else 7
 ROOT = Path(__file__).resolve().parent.parent
-LAST_RELEASE = "2a8c46c"
+LAST_RELEASE = "7d2b62e"
 CASE = wr.load_case(ROOT / "reference/cases/cap-110.toml")
 CORRECTED = CASE.updated({"solver.scheme": "corrected"})
 

@@ -69,6 +69,9 @@ public class StoredResultTests : WithScratchFolder
             .ShouldBe(sweep.Receding.Select(point => point.HalfWidth), 1e-4);
     }
 
+    [TestCase("flat", 1e-5)]
+    [TestCase("flat-3d", 3e-4)]
+    [TestCase("range-3d", 1e-4)]
     [TestCase("solid", 1e-4)]
     [TestCase("solid-3d", 2e-3)]
     [TestCase("tilt", 1e-3)]
