@@ -57,7 +57,10 @@ public class LayoutTests
     public void EveryPublicTypeIsForwarded() =>
         typeof(ConvergenceSuite)
             .Assembly.GetForwardedTypes()
-            .ShouldBe([.. typeof(Case).Assembly.ExportedTypes, .. typeof(Check).Assembly.ExportedTypes], ignoreOrder: true);
+            .ShouldBe(
+                [.. typeof(Case).Assembly.ExportedTypes, .. typeof(Check).Assembly.ExportedTypes],
+                ignoreOrder: true
+            );
 
     [TestCase("Shapes", "Problem", 1)]
     [TestCase("Exact", "Method", 1)]

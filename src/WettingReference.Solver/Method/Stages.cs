@@ -4,7 +4,6 @@ using WettingReference.Method.Paper;
 
 namespace WettingReference.Method;
 
-
 /// <summary>Step 2, by either method.</summary>
 internal interface IRedistancer
 {
@@ -37,7 +36,9 @@ internal class Stages
             return new FastMarchingRedistancer(grid);
         }
 
-        return grid.Is3D ? new SurfaceRedistancer(grid, settings.Threads) : new PlaneRedistancer(grid, settings.Threads);
+        return grid.Is3D
+            ? new SurfaceRedistancer(grid, settings.Threads)
+            : new PlaneRedistancer(grid, settings.Threads);
     }
 
     /// <summary>Step 3.</summary>

@@ -42,9 +42,11 @@ internal sealed record Reference(
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     public static Reference For(Case problem, CancellationToken cancellation) =>
-        (KnownAnswer.TryFor(problem) is { DependsOnThePath: false } answer ? Exact(answer) : Computed(problem, cancellation)).OnTheSolidsOf(
-            problem
-        );
+        (
+            KnownAnswer.TryFor(problem) is { DependsOnThePath: false } answer
+                ? Exact(answer)
+                : Computed(problem, cancellation)
+        ).OnTheSolidsOf(problem);
 
     public static Reference Exact(KnownAnswer answer)
     {

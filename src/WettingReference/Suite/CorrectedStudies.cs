@@ -25,8 +25,21 @@ internal static class CorrectedStudies
 
     private static IEnumerable<Study> AtRest()
     {
+        // Each bound is on the error from N = 128, and is at most about twice the largest that is measured.
+        (double Angle, double Bound)[] caps =
+        [
+            (15, 2e-12),
+            (30, 3e-11),
+            (60, 1.5e-10),
+            (90, 1e-9),
+            (110, 3e-9),
+            (135, 5e-9),
+            (150, 8e-9),
+            (165, 6e-9),
+        ];
+
         // A flat cap from a half disc of radius 0.25 would not fit in the box.
-        foreach (double angle in new double[] { 15, 30, 60, 90, 110, 135, 150, 165 })
+        foreach (var (angle, bound) in caps)
         {
             foreach (double offset in new[] { 0, OffCenter })
             {
@@ -39,11 +52,13 @@ internal static class CorrectedStudies
                 )
                 {
                     MinOrder = 1.8,
+                    Bound = (bound, 128),
                 };
             }
         }
 
-        foreach (var (angle, gravity) in new (double, double)[] { (60, 40), (110, 40), (150, 40), (110, -10) })
+        (double, double, double)[] heavy = [(60, 40, 8e-8), (110, 40, 8e-8), (150, 40, 1e-6), (110, -10, 1e-8)];
+        foreach (var (angle, gravity, bound) in heavy)
         {
             yield return new(
                 Invariant($"corrected/{(gravity > 0 ? "sessile" : "pendant")}-{angle}"),
@@ -53,6 +68,7 @@ internal static class CorrectedStudies
             )
             {
                 MinOrder = 1.8,
+                Bound = (bound, 128),
             };
         }
 
@@ -81,7 +97,7 @@ internal static class CorrectedStudies
         )
         {
             MinOrder = 1.8,
-            Bound = (1.5e-5, 128),
+            Bound = (3e-9, 128),
         };
         yield return new(
             "corrected/steps-to-rest",
@@ -141,7 +157,8 @@ internal static class CorrectedStudies
 
     private static IEnumerable<Study> InMotion()
     {
-        foreach (var (angle, a, b) in new (double, double, double)[] { (60, 0.28, 0.4), (120, 0.2, 0.26) })
+        (double, double, double, double)[] ellipses = [(60, 0.28, 0.4, 5e-5), (120, 0.2, 0.26, 1.2e-4)];
+        foreach (var (angle, a, b, bound) in ellipses)
         {
             // The height of centre at which the ellipse meets the wall at Young's angle.
             var (sine, cosine) = double.SinCosPi(angle / 180);
@@ -159,6 +176,7 @@ internal static class CorrectedStudies
             {
                 Refines = "dt",
                 MinOrder = 0.9,
+                Bound = (bound, 128),
             };
         }
 
@@ -171,7 +189,7 @@ internal static class CorrectedStudies
         {
             Refines = "dt",
             MinOrder = 0.8,
-            Bound = (0.01, 256),
+            Bound = (2e-3, 256),
         };
     }
 
@@ -220,6 +238,7 @@ internal static class CorrectedStudies
         )
         {
             MinOrder = 1.8,
+            Bound = (2e-10, 128),
         };
         yield return new(
             "corrected/split",
@@ -229,6 +248,7 @@ internal static class CorrectedStudies
         )
         {
             MinOrder = 1.5,
+            Bound = (7e-7, 128),
         };
     }
 

@@ -5,13 +5,19 @@ namespace WettingReference.Suite;
 internal static class ForceStudies
 {
     public static IEnumerable<Study> All() =>
-        [Bridge(gap: 0.1, pressure: -1.53428811, attraction: 2.44087684), Bridge(0.3, 1.19551649, 1.10728952), Weight()];
+        [
+            Bridge(gap: 0.1, pressure: -1.53428811, attraction: 2.44087684),
+            Bridge(0.3, 1.19551649, 1.10728952),
+            Weight(),
+        ];
 
     // The values are from an independent shooting solution, with F = 2πr − pπr² at the neck.
     private static Study Bridge(double gap, double pressure, double attraction) =>
         new(
             Invariant($"force/bridge-{gap}"),
-            Invariant($"A bridge of 40° and volume 0.05 between unit spheres {gap} apart: the larger error of its pressure and its force."),
+            Invariant(
+                $"A bridge of 40° and volume 0.05 between unit spheres {gap} apart: the larger error of its pressure and its force."
+            ),
             [64, 96, 128, 192],
             (bench, cells) =>
             {

@@ -53,7 +53,12 @@ internal static class InterfaceHeatStudies
         double Exact(Point3 point) => Harmonics(point).First + Harmonics(point).Second;
         int dimensions = geometry == Geometry.Planar ? 2 : 3;
         double RightSide(Point3 point) =>
-            Exact(point) + (Dt * (((dimensions - 1) * Harmonics(point).First) + (2 * dimensions * Harmonics(point).Second)) / (Radius * Radius));
+            Exact(point)
+            + (
+                Dt
+                * (((dimensions - 1) * Harmonics(point).First) + (2 * dimensions * Harmonics(point).Second))
+                / (Radius * Radius)
+            );
 
         // A central difference is exact for a quadratic. The conormal points away from the boundary.
         RobinCondition ConditionAt(ContactSample at)

@@ -8,7 +8,8 @@ internal static class RoundDropStudies
 {
     public static IEnumerable<Study> All()
     {
-        foreach (double angle in new double[] { 30, 60, 90, 110, 150 })
+        (double Angle, double Bound)[] caps = [(30, 1.2e-10), (60, 1.3e-9), (90, 3e-9), (110, 6e-9), (150, 6e-9)];
+        foreach (var (angle, bound) in caps)
         {
             yield return new(
                 Invariant($"corrected/axisymmetric-cap-{angle}"),
@@ -18,6 +19,7 @@ internal static class RoundDropStudies
             )
             {
                 MinOrder = 1.8,
+                Bound = (bound, 128),
             };
         }
 
@@ -29,7 +31,7 @@ internal static class RoundDropStudies
         )
         {
             MinOrder = 1.8,
-            Bound = (5e-5, 256),
+            Bound = (6e-8, 128),
         };
         foreach (double angle in new double[] { 60, 110, 135 })
         {
@@ -41,7 +43,7 @@ internal static class RoundDropStudies
             )
             {
                 MinOrder = 1.7,
-                Bound = (3e-4, 64),
+                Bound = (1.3e-6, 64),
                 QuickCells = [32, 48, 64],
             };
         }
@@ -54,6 +56,7 @@ internal static class RoundDropStudies
         )
         {
             MinOrder = 1.7,
+            Bound = (1e-4, 64),
             QuickCells = [],
         };
         yield return new(
@@ -64,6 +67,7 @@ internal static class RoundDropStudies
         )
         {
             MinOrder = 1.8,
+            Bound = (1e-5, 64),
             QuickCells = [],
         };
     }

@@ -26,7 +26,7 @@ internal static class SolidStudies
             )
             {
                 MinOrder = 1.8,
-                Bound = (1e-5, 128),
+                Bound = (5e-7, 128),
                 QuickCells = kind == "cylinder" ? null : [],
             };
         }
@@ -91,7 +91,7 @@ internal static class SolidStudies
         )
         {
             MinOrder = 1.8,
-            Bound = (1e-5, 128),
+            Bound = (3e-8, 128),
         };
         foreach (double friction in new[] { 0, 0.05 })
         {
@@ -108,6 +108,7 @@ internal static class SolidStudies
             {
                 Refines = "dt",
                 MinOrder = 0.9,
+                Bound = (2e-5, 96),
                 QuickCells = [],
             };
         }

@@ -44,7 +44,7 @@ internal static class SweepStudies
             )
             {
                 MinOrder = 1.8,
-                Bound = (2e-4, 128),
+                Bound = (1.2e-9, 128),
                 QuickCells = (stripes, geometry) == (2, Geometry.Planar) ? [64, 128] : [],
             };
         }

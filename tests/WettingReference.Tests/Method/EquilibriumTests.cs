@@ -29,7 +29,9 @@ public class EquilibriumTests
     [TestCase(Geometry.ThreeD, 0.003)]
     public void NothingHoldsADropOnASmoothWallAtTheLeastTilt(Geometry geometry, double tilt)
     {
-        Result result = HalfDisc(110, 32, Scheme.Corrected, geometry).With("liquid.gravity=1", Invariant($"liquid.tilt={tilt}")).Solve();
+        Result result = HalfDisc(110, 32, Scheme.Corrected, geometry)
+            .With("liquid.gravity=1", Invariant($"liquid.tilt={tilt}"))
+            .Solve();
         result.Outcome.ShouldBe(Outcome.Slides);
         result.Residuals.Force.ShouldBeGreaterThan(0.99 * result.Interface.Volume * Math.Abs(double.SinPi(tilt / 180)));
     }
@@ -70,7 +72,10 @@ public class EquilibriumTests
         Result result = HalfDisc(135, 64).Solve();
 
         // The curvature of an arc adds up to the turn of its tangent, which is twice the contact angle.
-        result.Pressure.ShouldBe(2 * double.DegreesToRadians(result.Interface.Contacts[0].Angle) / result.Interface.Area, 0.01);
+        result.Pressure.ShouldBe(
+            2 * double.DegreesToRadians(result.Interface.Contacts[0].Angle) / result.Interface.Area,
+            0.01
+        );
         result.Residuals.Angle.ShouldBe(Math.Abs(result.Interface.Contacts[0].Angle - 135), 0.3);
     }
 
@@ -112,7 +117,9 @@ public class EquilibriumTests
         double[] radii = [0.2, 0.13];
         bodies.Select(body => body.Centroid[0]).ShouldBe([0.7, 0.2], 1e-5);
         bodies.Select(body => body.Pressure).ShouldBe(radii.Select(radius => (isPlanar ? 1 : 2) / radius), 0.01);
-        bodies.Select(body => body.Volume).ShouldBe(radii.Select(radius => CapGeometry.Volume(geometry, radius, 90)), 1e-5);
+        bodies
+            .Select(body => body.Volume)
+            .ShouldBe(radii.Select(radius => CapGeometry.Volume(geometry, radius, 90)), 1e-5);
     }
 
     [Test]
@@ -131,5 +138,8 @@ public class EquilibriumTests
         HalfDisc(140, 32, Scheme.Corrected)
             .With("liquid.gravity=30", "drop.half_width=0.19544", "drop.center=0.513")
             .Solve()
-            .ShouldSatisfyAllConditions(result => result.Outcome.ShouldBe(Outcome.AtRest), result => result.Events.ShouldBeEmpty());
+            .ShouldSatisfyAllConditions(
+                result => result.Outcome.ShouldBe(Outcome.AtRest),
+                result => result.Events.ShouldBeEmpty()
+            );
 }

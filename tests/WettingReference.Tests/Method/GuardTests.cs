@@ -88,11 +88,21 @@ public class GuardTests
     private static Outcome Stalled(Func<int, double> change, Func<int, double> energy) =>
         Judged(HalfDisc(), 128, change, energy, gridsError: 0);
 
-    private static Outcome Judged(Case problem, int steps, Func<int, double> change, Func<int, double> energy, double gridsError) =>
+    private static Outcome Judged(
+        Case problem,
+        int steps,
+        Func<int, double> change,
+        Func<int, double> energy,
+        double gridsError
+    ) =>
         new StoppingRule(problem, dt: 1, tolerance: 1e-10)
             .Judge(
                 Interface.Of(Circle(Square(32), 0.5, 0, 0.25)),
-                [.. Enumerable.Range(0, steps + 1).Select(step => new StepRecord(step, step, energy(step), 1, change(step)))],
+                [
+                    .. Enumerable
+                        .Range(0, steps + 1)
+                        .Select(step => new StepRecord(step, step, energy(step), 1, change(step))),
+                ],
                 gridsError
             )
             .Outcome;

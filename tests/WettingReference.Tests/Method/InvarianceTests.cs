@@ -7,7 +7,9 @@ public class InvarianceTests
     private static IEnumerable<int> Seeds()
     {
         string[] words = (Environment.GetEnvironmentVariable("WETTING_RANDOM_INVARIANCE") ?? "500000,16").Split(',');
-        int[] numbers = Array.ConvertAll(words, word => int.Parse(word, System.Globalization.CultureInfo.InvariantCulture));
+        int[] numbers = Array.ConvertAll(words, word =>
+            int.Parse(word, System.Globalization.CultureInfo.InvariantCulture)
+        );
         return Enumerable.Range(numbers[0], numbers[1]);
     }
 
@@ -53,7 +55,10 @@ public class InvarianceTests
         };
         bool isRound = geometry == Geometry.Axisymmetric;
         double X(double x) => unit * (isMirrored && !isRound ? 1 - x : x);
-        double[] OnTheWall(double x) => isRound ? [0] : geometry == Geometry.Planar ? [X(x)] : [X(x), 0.47 * unit];
+        double[] OnTheWall(double x) =>
+            isRound ? [0]
+            : geometry == Geometry.Planar ? [X(x)]
+            : [X(x), 0.47 * unit];
 
         double angle = Between(55, 125);
         var wall = new Wall { Angle = angle, Friction = random.Next(3) == 0 ? unit * Between(0.01, 0.1) : 0 };
@@ -64,19 +69,37 @@ public class InvarianceTests
         wall = pattern switch
         {
             0 => wall with { Stripes = [new(edges[0], edges[1], angle + contrast)] },
-            1 => wall with { AngleFunction = x => angle + (contrast / 3 * double.CosPi(8 * (X(x / unit) / unit - edge))) },
+            1 => wall with
+            {
+                AngleFunction = x => angle + (contrast / 3 * double.CosPi(8 * (X(x / unit) / unit - edge))),
+            },
             2 => wall with { Advancing = angle + 10, Receding = angle - 10 },
             _ => wall,
         };
 
         double middle = Between(0.45, 0.55);
         double radius = geometry == Geometry.ThreeD ? Between(0.2, 0.23) : Between(0.14, 0.2);
-        List<Drop> drops = [new Cap { Center = OnTheWall(middle), HalfWidth = unit * radius, Angle = Between(70, 110) }];
+        List<Drop> drops =
+        [
+            new Cap
+            {
+                Center = OnTheWall(middle),
+                HalfWidth = unit * radius,
+                Angle = Between(70, 110),
+            },
+        ];
         List<Solid> solids = [];
         int company = random.Next(4);
         if (company == 0)
         {
-            solids.Add(new BallSolid { Center = [.. OnTheWall(middle + 0.02), -0.25 * unit], Radius = 0.3 * unit, Angle = Between(60, 120) });
+            solids.Add(
+                new BallSolid
+                {
+                    Center = [.. OnTheWall(middle + 0.02), -0.25 * unit],
+                    Radius = 0.3 * unit,
+                    Angle = Between(60, 120),
+                }
+            );
         }
         else if (company == 1 && geometry == Geometry.Planar)
         {
@@ -85,7 +108,14 @@ public class InvarianceTests
 
         if (hasADistantSolid)
         {
-            solids.Add(new BallSolid { Center = [.. OnTheWall(0.06), 0.93 * unit], Radius = 0.05 * unit, Angle = 70 });
+            solids.Add(
+                new BallSolid
+                {
+                    Center = [.. OnTheWall(0.06), 0.93 * unit],
+                    Radius = 0.05 * unit,
+                    Angle = 70,
+                }
+            );
         }
 
         double gravity = random.Next(3) == 0 ? 0 : Between(-4, 25);

@@ -10,7 +10,21 @@ public class SignedDistanceTests : WithScratchFolder
     {
         Liquid = new Liquid { Volume = 0.0631296 },
         Solids = [Block(0.05, 0.42), Block(0.58, 0.95)],
-        Drops = [new Outline { Points = [new(0.41, -0.1), new(0.41, 0.3), new(0.43, 0.4), new(0.57, 0.4), new(0.59, 0.3), new(0.59, -0.1)] }],
+        Drops =
+        [
+            new Outline
+            {
+                Points =
+                [
+                    new(0.41, -0.1),
+                    new(0.41, 0.3),
+                    new(0.43, 0.4),
+                    new(0.57, 0.4),
+                    new(0.59, 0.3),
+                    new(0.59, -0.1),
+                ],
+            },
+        ],
     };
 
     private static IEnumerable<TestCaseData> Cases() =>
@@ -19,7 +33,9 @@ public class SignedDistanceTests : WithScratchFolder
             new TestCaseData(CaseFile.Load("wall-meniscus", "domain.cells=32")).SetArgDisplayNames("meniscus"),
             new TestCaseData(CaseFile.Load("pedestal")).SetArgDisplayNames("pedestal"),
             new TestCaseData(CaseFile.Load("pillars")).SetArgDisplayNames("pillars"),
-            new TestCaseData(HalfDisc(30, 64, Scheme.Corrected).With("drop.half_width=0.15")).SetArgDisplayNames("flat cap"),
+            new TestCaseData(HalfDisc(30, 64, Scheme.Corrected).With("drop.half_width=0.15")).SetArgDisplayNames(
+                "flat cap"
+            ),
             new TestCaseData(HalfDisc(40, 32, Scheme.Corrected, Geometry.ThreeD)).SetArgDisplayNames("3d"),
         ];
 

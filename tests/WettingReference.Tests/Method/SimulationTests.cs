@@ -84,7 +84,10 @@ public class SimulationTests
         // Rounding may end a run a step sooner, which in 3D is worth a little more.
         Result plain = In(1);
         double tolerance = Defaults.Tolerance(plain.Case, plain.Interface.Volume, plain.Dt);
-        (In(unit).Interface.Height / unit).ShouldBe(plain.Interface.Height, Math.Max(1e-8, plain.Converged ? tolerance : 0));
+        (In(unit).Interface.Height / unit).ShouldBe(
+            plain.Interface.Height,
+            Math.Max(1e-8, plain.Converged ? tolerance : 0)
+        );
     }
 
     [TestCase(Scheme.Paper, Geometry.Planar, 288)]

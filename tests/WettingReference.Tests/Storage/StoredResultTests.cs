@@ -95,7 +95,9 @@ public class StoredResultTests : WithScratchFolder
         SweepResult stored = ResultFiles.LoadSweep(Data("format-1/rough-sweep"));
         LoopAccuracy.Of(stored).MedianError.ShouldBeLessThan(1e-5);
         SweepResult resumed = Checkpoint.ResumeSweep(stored.Case, Data("format-1/rough-sweep.checkpoint")).Run();
-        resumed.Receding.Select(point => point.HalfWidth).ShouldBe(stored.Receding.Select(point => point.HalfWidth), 1e-5);
+        resumed
+            .Receding.Select(point => point.HalfWidth)
+            .ShouldBe(stored.Receding.Select(point => point.HalfWidth), 1e-5);
     }
 
     [TestCase("\"format_version\": 1", "\"format_version\": 2", "Upgrade")]

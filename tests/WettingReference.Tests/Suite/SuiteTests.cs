@@ -36,7 +36,8 @@ public class SuiteTests
 
     [Test]
     public void PlantedFaultFailsAManufacturedSolutionOnTheInterface(
-        [Values("flux sign", "lost factor 2 of the flux", "half the diffusion", "no stiffness", "lost integral")] string fault,
+        [Values("flux sign", "lost factor 2 of the flux", "half the diffusion", "no stiffness", "lost integral")]
+            string fault,
         [Values("planar", "axisymmetric", "3d")] string geometry
     ) => Run($"interface-heat/{geometry}", new Faulty(fault)).Passed.ShouldBeFalse();
 
@@ -99,7 +100,13 @@ public class SuiteTests
     {
         public double[] Masses => sound.Masses;
 
-        public void Solve(double dt, double[] rightSide, IEnumerable<RobinCondition> boundary, bool keepsIntegral, double[] u)
+        public void Solve(
+            double dt,
+            double[] rightSide,
+            IEnumerable<RobinCondition> boundary,
+            bool keepsIntegral,
+            double[] u
+        )
         {
             RobinCondition Planted(RobinCondition law) =>
                 fault switch
@@ -143,7 +150,8 @@ public class SuiteTests
             return base.PapersHeatStep(grid, planted, dt, settings, gravity);
         }
 
-        public override IInterfaceHeat InterfaceHeat(ICutInterface shape) => new FaultyHeat(fault, base.InterfaceHeat(shape));
+        public override IInterfaceHeat InterfaceHeat(ICutInterface shape) =>
+            new FaultyHeat(fault, base.InterfaceHeat(shape));
 
         public override IRedistancer Redistancer(Grid grid, SolverSettings settings)
         {

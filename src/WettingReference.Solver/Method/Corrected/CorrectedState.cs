@@ -41,7 +41,10 @@ internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometr
 
     /// <summary>How far step 2 has moved the interface. That is the grid's own error, which at rest step 1 undoes.</summary>
     public double RedistancingError =>
-        Traced.Crossings.Select(at => Math.Abs(at.Sample(Distance.Values) - shift - at.Sample(Diffused.Values))).DefaultIfEmpty().Max();
+        Traced
+            .Crossings.Select(at => Math.Abs(at.Sample(Distance.Values) - shift - at.Sample(Diffused.Values)))
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>With advancing and receding angles, makes the present contact line the place where it last stuck.</summary>
     public void DropAnchors() => Anchors = Case.Wall.Advancing is null ? null : AnchorsOnTheLine();
@@ -143,7 +146,10 @@ internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometr
         {
             bool isOnASolid = sample.Surface != SolidGeometry.MirrorPlane;
             double friction = isOnASolid ? Case.Wall.Friction : 0;
-            laws[k] = new ContactLaw(sample, friction, Grid.Spacing, dt, toAnchors?[k]) { IsHeld = isHeld && isOnASolid };
+            laws[k] = new ContactLaw(sample, friction, Grid.Spacing, dt, toAnchors?[k])
+            {
+                IsHeld = isHeld && isOnASolid,
+            };
         }
 
         var (u, turns) = Displacement(dt, laws, isHeld);

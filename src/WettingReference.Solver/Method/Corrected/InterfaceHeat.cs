@@ -33,7 +33,13 @@ internal abstract class InterfaceHeat : IInterfaceHeat
 {
     public abstract double[] Masses { get; }
 
-    public void Solve(double dt, double[] rightSide, IEnumerable<RobinCondition> boundary, bool keepsIntegral, double[] u)
+    public void Solve(
+        double dt,
+        double[] rightSide,
+        IEnumerable<RobinCondition> boundary,
+        bool keepsIntegral,
+        double[] u
+    )
     {
         double[] diagonal = [.. Masses];
         double[] loads = [.. Masses.Select((mass, vertex) => mass * rightSide[vertex])];

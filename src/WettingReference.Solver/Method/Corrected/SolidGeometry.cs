@@ -48,7 +48,8 @@ internal abstract class SolidGeometry
     /// <remarks>It cannot if it is in one piece, all of which is nearest to one homogeneous surface.</remarks>
     public bool HasBarrierNear(Interface shape)
     {
-        int[] near = Solids.Count == 0 ? [FlatWall] : [.. shape.Crossings.Select(at => SurfaceNearest(at.First)).Distinct()];
+        int[] near =
+            Solids.Count == 0 ? [FlatWall] : [.. shape.Crossings.Select(at => SurfaceNearest(at.First)).Distinct()];
         return shape.Pieces.Count > 1 || near.Length > 1 || !near.All(IsHomogeneous);
     }
 

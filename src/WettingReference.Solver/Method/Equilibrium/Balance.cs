@@ -112,7 +112,11 @@ internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
             }
 
             double nudge = way * BesideAnEdge * reach;
-            for (double edge = sample.NextEdge(-nudge, way); way * edge < reach; edge = sample.NextEdge(edge + nudge, way))
+            for (
+                double edge = sample.NextEdge(-nudge, way);
+                way * edge < reach;
+                edge = sample.NextEdge(edge + nudge, way)
+            )
             {
                 // Where the solid falls away by some angle, Young's angle on it is that much larger against this face.
                 Point3 beyond = sample.SolidAfter(edge + nudge).Normal;

@@ -60,7 +60,12 @@ internal static class Endings
     {
         Case problem = result.Case;
         Interface shape = result.Interface;
-        if (problem.Drops is not [not Layer] || problem.Domain.Geometry == Geometry.Axisymmetric || shape.Footprint.Count == 0 || problem.Solver.EndTime is not null)
+        if (
+            problem.Drops is not [not Layer]
+            || problem.Domain.Geometry == Geometry.Axisymmetric
+            || shape.Footprint.Count == 0
+            || problem.Solver.EndTime is not null
+        )
         {
             return null;
         }
@@ -77,7 +82,9 @@ internal static class Endings
 
             // The wall pulls toward the end of the footprint that has the smaller angle.
             double AngleAt(double end) =>
-                axis == 0 ? problem.Wall.AngleAt(end, shape.Footprint[^1].Middle) : problem.Wall.AngleAt(shape.Footprint[0].Middle, end);
+                axis == 0
+                    ? problem.Wall.AngleAt(end, shape.Footprint[^1].Middle)
+                    : problem.Wall.AngleAt(shape.Footprint[0].Middle, end);
             string way = Direction(axis, moved);
             if (moved * (AngleAt(shape.Footprint[axis].Min) - AngleAt(shape.Footprint[axis].Max)) > 0)
             {

@@ -26,7 +26,9 @@ internal static class EquilibriumTest
     public static (Outcome Outcome, string? Reason) Judge(State state, double dt)
     {
         Case problem = state.Case;
-        ICutInterface cut = state is CorrectedState corrected ? corrected.Cut : state.Solids.Trace(state.Distance, problem.Liquid);
+        ICutInterface cut = state is CorrectedState corrected
+            ? corrected.Cut
+            : state.Solids.Trace(state.Distance, problem.Liquid);
         if (cut.Shape.IsEmpty)
         {
             return (Outcome.AtRest, null);
@@ -75,11 +77,15 @@ internal static class EquilibriumTest
             return null;
         }
 
-        var (residual, angle, offered) = balance.WorstAngle(isPapers ? Blur(problem, result.Dt) : 2 * problem.Domain.Spacing);
+        var (residual, angle, offered) = balance.WorstAngle(
+            isPapers ? Blur(problem, result.Dt) : 2 * problem.Domain.Spacing
+        );
         if (residual > LargestAngleResidualInDegrees && !(isPapers && problem.Wall.Friction > 0))
         {
             string more = isPapers ? " and lower solver.dt, or use scheme = \"corrected\"" : "";
-            return Invariant($"The drop rests at {angle:F1}° where the wall asks for {offered:F1}°. Raise domain.cells{more}.");
+            return Invariant(
+                $"The drop rests at {angle:F1}° where the wall asks for {offered:F1}°. Raise domain.cells{more}."
+            );
         }
 
         // The step is δt times the residual as the scheme itself measures it, with the jitter of the grid averaged out.
@@ -87,7 +93,9 @@ internal static class EquilibriumTest
         double radius = Defaults.Radius(problem.Domain.Geometry, result.History[0].Volume);
         if (problem.Solver.Tolerance is not null && speed > LargestPressureResidual / radius)
         {
-            return Invariant($"The tolerance was met while the interface still moved at a speed of {speed:G2}. Lower solver.tolerance.");
+            return Invariant(
+                $"The tolerance was met while the interface still moved at a speed of {speed:G2}. Lower solver.tolerance."
+            );
         }
 
         return null;

@@ -104,7 +104,10 @@ internal sealed class LiquidBodies
             {
                 joined.Join(piece, pieceAt[node]);
             }
-            else if (pieceAt[node] < 0 && (!inTheFluid || solids.Depth(grid.PlaceOf(node)) < RoundingInCells * grid.Spacing))
+            else if (
+                pieceAt[node] < 0
+                && (!inTheFluid || solids.Depth(grid.PlaceOf(node)) < RoundingInCells * grid.Spacing)
+            )
             {
                 pieceAt[node] = piece;
                 labelled.Add((node, piece));

@@ -77,9 +77,9 @@ internal sealed class NeutralModes
         Point3 motion = default;
         foreach (var (index, (part, mode, _)) in modes.Index())
         {
-            bool isBeside = Enumerable.Range(0, 3).All(axis =>
-                Math.Abs(point[axis] - part.Box[axis].Middle) <= (part.Box[axis].Length / 2) + spacing
-            );
+            bool isBeside = Enumerable
+                .Range(0, 3)
+                .All(axis => Math.Abs(point[axis] - part.Box[axis].Middle) <= (part.Box[axis].Length / 2) + spacing);
             motion += isBeside ? amounts[index] * mode.At(point) : default;
         }
 
@@ -113,7 +113,9 @@ internal sealed class NeutralModes
     private void Add(RigidModes part, Interface shape, Liquid liquid)
     {
         int first = modes.Count;
-        foreach (RigidMode allowed in part.Allowed().Where(mode => new NetForce(shape, part.Samples, liquid, mode).IsNeutral))
+        foreach (
+            RigidMode allowed in part.Allowed().Where(mode => new NetForce(shape, part.Samples, liquid, mode).IsNeutral)
+        )
         {
             RigidMode mode = allowed;
             double[] displacement = part.DisplacementOf(mode);

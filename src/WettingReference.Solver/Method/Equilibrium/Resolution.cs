@@ -24,18 +24,24 @@ internal static class Resolution
             double[] sides = [.. box.Select((side, axis) => axis == 0 ? Across(side, shape.Grid) : side.Length)];
             if ((isPapers ? sides.Min() : sides.Max()) / h is double cells and < FewCells)
             {
-                return Invariant($"A drop is only {cells:F1} cells across, so its shape and angle are rough. Raise domain.cells.");
+                return Invariant(
+                    $"A drop is only {cells:F1} cells across, so its shape and angle are rough. Raise domain.cells."
+                );
             }
         }
 
         if (2 * shape.Volume / shape.Area / h is double thickness and < FewCellsThick)
         {
-            return Invariant($"The liquid is only {thickness:F1} cells thick, so its shape and angle are rough. Raise domain.cells.");
+            return Invariant(
+                $"The liquid is only {thickness:F1} cells thick, so its shape and angle are rough. Raise domain.cells."
+            );
         }
 
         if (FootprintWidths(shape).DefaultIfEmpty(double.PositiveInfinity).Min() / h is double footprint and < FewCells)
         {
-            return Invariant($"The footprint is only {footprint:F1} cells across, so its angle is rough. Raise domain.cells.");
+            return Invariant(
+                $"The footprint is only {footprint:F1} cells across, so its angle is rough. Raise domain.cells."
+            );
         }
 
         return shape switch
@@ -72,7 +78,10 @@ internal static class Resolution
         foreach (var (index, point) in points.Index())
         {
             bool isRound = shape.Grid.Geometry == Geometry.Axisymmetric;
-            yield return points[..index].Select(other => (other - point).Length).Append(isRound ? 2 * point.X : double.PositiveInfinity).Min();
+            yield return points[..index]
+                .Select(other => (other - point).Length)
+                .Append(isRound ? 2 * point.X : double.PositiveInfinity)
+                .Min();
         }
 
         foreach (ContactLine line in shape.ContactLines.Where(line => line.Points[0] == line.Points[^1]))

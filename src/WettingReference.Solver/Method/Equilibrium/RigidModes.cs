@@ -91,7 +91,9 @@ internal sealed class RigidModes
             return back + ahead == 0 ? 0 : velocity[axis] * Math.Clamp(rise / ((back + ahead) * grid.Spacing), -2, 2);
         }
 
-        return -(Along(0, 1, grid.CellsX) + Along(1, grid.Columns, grid.CellsY) + Along(2, grid.LayerSize, grid.CellsZ));
+        return -(
+            Along(0, 1, grid.CellsX) + Along(1, grid.Columns, grid.CellsY) + Along(2, grid.LayerSize, grid.CellsZ)
+        );
     }
 
     /// <summary>The outward displacement that a motion gives each of <see cref="Vertices"/>.</summary>
@@ -103,7 +105,8 @@ internal sealed class RigidModes
     {
         double gross = VectorLoops.Dot(Array.ConvertAll(displacement, Math.Abs), shares);
         bool keepsTheVolume = Math.Abs(VectorLoops.Dot(displacement, shares)) < LargestNetFlux * gross;
-        return keepsTheVolume && VectorLoops.Dot(displacement, displacement) > LeastShare * LeastShare * displacement.Length;
+        return keepsTheVolume
+            && VectorLoops.Dot(displacement, displacement) > LeastShare * LeastShare * displacement.Length;
     }
 
     private static double[] Axis(int index) => [.. Enumerable.Range(0, 6).Select(k => k == index ? 1.0 : 0)];

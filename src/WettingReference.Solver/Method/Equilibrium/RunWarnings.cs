@@ -27,7 +27,9 @@ internal static class RunWarnings
             Resolution.Warning(result.Case, result.Interface) ?? ThinSolidsOnThePath(result),
             Resolution.OfTheStart(result.Case),
             TimeStepWarnings.OutOfScale(result),
-            .. result.Case.Solver.HasPapersHeatStep ? PaperWarnings.Of(result) : [TimeStepWarnings.NarrowStripes(result.Case)],
+            .. result.Case.Solver.HasPapersHeatStep
+                ? PaperWarnings.Of(result)
+                : [TimeStepWarnings.NarrowStripes(result.Case)],
             ChangeOfTopology(result) ?? EquilibriumTest.Imbalance(result),
         ];
 
@@ -66,7 +68,8 @@ internal static class RunWarnings
         }
 
         Case problem = result.Case;
-        bool beganAfloat = problem.Drops.All(drop => drop.Bounds(problem.Domain)[^1].Min > 0) && kinds is [TopologyChange.Landing, ..];
+        bool beganAfloat =
+            problem.Drops.All(drop => drop.Bounds(problem.Domain)[^1].Min > 0) && kinds is [TopologyChange.Landing, ..];
         bool isOnOneSurface = problem.Drops.Count > 0 && !isAfloat && result.Interface.Pieces.Count == 1;
         if (result.Outcome == Outcome.AtRest && beganAfloat && isOnOneSurface && problem.Liquid.Gravity <= 0)
         {

@@ -35,7 +35,12 @@ internal sealed class Sliding(CorrectedState first)
     {
         Case problem = state.Case;
         IReadOnlyList<ContactSample> line = state.Cut.ContactSamples;
-        if (problem.Solver.EndTime is not null || problem.Liquid.Down is not Point down || line.Count == 0 || firstLine.Length == 0)
+        if (
+            problem.Solver.EndTime is not null
+            || problem.Liquid.Down is not Point down
+            || line.Count == 0
+            || firstLine.Length == 0
+        )
         {
             return null;
         }
@@ -44,7 +49,10 @@ internal sealed class Sliding(CorrectedState first)
         Point3 normal = line[0].SolidAfter(0).Normal;
         Point3 downhill = normal.Cross(state.Grid.Upright(down)).Cross(normal).Unit();
         double advance = line.Min(sample => sample.Place.Dot(downhill)) - firstLine.Min(downhill.Dot);
-        if (state.Traced.Pieces.Count > 1 || !(advance > GoneInRadii * Defaults.Radius(problem.Domain.Geometry, state.Volume)))
+        if (
+            state.Traced.Pieces.Count > 1
+            || !(advance > GoneInRadii * Defaults.Radius(problem.Domain.Geometry, state.Volume))
+        )
         {
             return null;
         }
@@ -61,7 +69,8 @@ internal sealed class Sliding(CorrectedState first)
         IReadOnlyList<double> size = state.Case.Domain.Size;
 
         // The floor is a solid, so the only way out is through a side.
-        bool IsOutside(Point3 point) => Enumerable.Range(0, size.Count - 1).Any(axis => point[axis] < 0 || point[axis] > size[axis]);
+        bool IsOutside(Point3 point) =>
+            Enumerable.Range(0, size.Count - 1).Any(axis => point[axis] < 0 || point[axis] > size[axis]);
         for (double shift = 0; !state.Cut.Places.Any(place => IsOutside(place + ((shift + h) * downhill))); shift += h)
         {
             double Depth(Point3 place) => state.Solids.Depth(place + (shift * downhill));

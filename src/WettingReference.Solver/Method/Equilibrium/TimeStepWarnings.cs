@@ -37,11 +37,14 @@ internal static class TimeStepWarnings
     public static string? NarrowStripes(Case problem)
     {
         // In 3D the contact law knows no edges, and looks for them in strides.
-        double cells = problem.Domain.Geometry == Geometry.ThreeD ? ContactLaw.StrideInCells : StepControl.ToleranceInCells;
+        double cells =
+            problem.Domain.Geometry == Geometry.ThreeD ? ContactLaw.StrideInCells : StepControl.ToleranceInCells;
         double narrowest = problem.Wall.NarrowestStripe(problem.Domain.Width);
         if (narrowest < cells * problem.Domain.Spacing)
         {
-            return Invariant($"A stripe is only {narrowest:G3} wide, and a contact point may have hopped over it. Raise domain.cells.");
+            return Invariant(
+                $"A stripe is only {narrowest:G3} wide, and a contact point may have hopped over it. Raise domain.cells."
+            );
         }
 
         return null;

@@ -105,13 +105,13 @@ internal sealed class AndersonMixer(Case problem, double dt)
             VectorLoops.AddScaled(output.Values, fraction * weights[k], history[k].Output.Values);
         }
 
-        // A node at the rim of the smooth field changes its sign from turn to turn, and must not leap.
+        // At the rim of the smooth field a node jumps from turn to turn. It must not leap far more than the interface.
         Span<double> unmixed = history[^1].Output.Values;
         Span<double> mixed = output.Values;
-        double h = problem.Domain.Spacing;
+        double most = 2 * Math.Abs(fraction) * leap.Max(Math.Abs);
         for (int node = 0; node < unmixed.Length; node++)
         {
-            mixed[node] = Math.Clamp(mixed[node], unmixed[node] - h, unmixed[node] + h);
+            mixed[node] = Math.Clamp(mixed[node], unmixed[node] - most, unmixed[node] + most);
         }
 
         if (history.Count > Depth)

@@ -27,7 +27,8 @@ internal static class CloseCall
         foreach (double bias in new[] { -Bias, Bias })
         {
             var repeat = new Simulation(result.Case, stages, bias: bias, solids: result.Solids);
-            bool IsThere() => result.Interface.LargestGap(result.LevelSet, repeat.State.Distance) < SameStateInCells * h;
+            bool IsThere() =>
+                result.Interface.LargestGap(result.LevelSet, repeat.State.Distance) < SameStateInCells * h;
             bool IsSlow() => repeat.Latest.Step > 0 && repeat.IsSettled && repeat.Latest.Change < SlowInCells * h;
             while (!(IsSlow() && IsThere()) && repeat.Step())
             {

@@ -29,7 +29,10 @@ internal static class CoarseStart
         // The weightless cap at rest. Its volume goes as the square of its half-width, or the cube.
         Geometry geometry = problem.Domain.Geometry;
         double angle = problem.Wall.Angle;
-        double halfWidth = Math.Pow(state.Volume / CapGeometry.Volume(geometry, 1, angle), geometry == Geometry.Planar ? 0.5 : 1.0 / 3);
+        double halfWidth = Math.Pow(
+            state.Volume / CapGeometry.Volume(geometry, 1, angle),
+            geometry == Geometry.Planar ? 0.5 : 1.0 / 3
+        );
         double height = halfWidth * double.TanPi(angle / 360);
         bool halves = state.Grid.Cells.All(count => count % 2 == 0);
         return halves && Math.Min(halfWidth, height) >= FewestCoarseCells * 2 * state.Grid.Spacing;
@@ -77,5 +80,6 @@ internal static class CoarseStart
     }
 
     private static bool IsAloneOnTheWall(CorrectedState state) =>
-        state.Cut.ContactSamples is [{ Surface: SolidGeometry.FlatWall }, ..] && !state.Solids.HasBarrierNear(state.Traced);
+        state.Cut.ContactSamples is [{ Surface: SolidGeometry.FlatWall }, ..]
+        && !state.Solids.HasBarrierNear(state.Traced);
 }

@@ -25,7 +25,10 @@ internal static class Continuations
 
         foreach (Contact contact in state.Interface.Contacts)
         {
-            var nodes = from j in Near(contact.Y, grid.CellsY) from i in Near(contact.X, grid.CellsX) select (j * grid.Columns) + i;
+            var nodes =
+                from j in Near(contact.Y, grid.CellsY)
+                from i in Near(contact.X, grid.CellsX)
+                select (j * grid.Columns) + i;
             foreach (int node in nodes.Where(node => state.Distance.Values[node] != signedDistance.Values[node]))
             {
                 values[node] = state.Distance.Values[node];

@@ -15,7 +15,12 @@ internal static class CorrectedSweep
 
     /// <summary>The cap in the middle that is in balance at a half-width, with the solid wet all the way beneath it.</summary>
     /// <remarks>It has the angle that the other path leaves, so that it first sticks.</remarks>
-    public static (Field Start, double Volume) FirstCap(Case problem, CurveSolids solid, double halfWidth, bool isAdvancing)
+    public static (Field Start, double Volume) FirstCap(
+        Case problem,
+        CurveSolids solid,
+        double halfWidth,
+        bool isAdvancing
+    )
     {
         double center = problem.Domain.MiddleOfTheWall[0];
         var (chain, s) = solid.Boundary.Topmost(center + halfWidth);

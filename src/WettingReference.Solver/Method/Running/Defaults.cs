@@ -58,7 +58,10 @@ internal static class Defaults
         }
 
         double belowTheError = ShareOfTheErrorIn3D * radius * Math.Pow(problem.Domain.Spacing / radius, 4);
-        return Math.Min(LooserIn3D * tolerance, problem.Solver.HasPapersHeatStep ? double.PositiveInfinity : belowTheError);
+        return Math.Min(
+            LooserIn3D * tolerance,
+            problem.Solver.HasPapersHeatStep ? double.PositiveInfinity : belowTheError
+        );
     }
 
     private static double DefaultDt(Case problem, double volume)

@@ -16,7 +16,10 @@ internal static class FirstState
     {
         Case problem = state.Case;
         bool hasRange = problem.Wall.Advancing is not null;
-        var trial = new TrialStep(given ?? InitialLiquid.ToField(problem)) { Anchors = hasRange ? past?.Anchors : null };
+        var trial = new TrialStep(given ?? InitialLiquid.ToField(problem))
+        {
+            Anchors = hasRange ? past?.Anchors : null,
+        };
 
         // A volume that the case names is given to the initial state, even if the steps will not keep it. The corrected
         // step works from φ, so there φ itself must have it. A shift would move contact lines that should stick.

@@ -109,7 +109,11 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         for (int iteration = 0; iteration < AlignmentSteps && neutral.Count > 0; iteration++)
         {
             IEnumerable<Point3> crossings = one.Cut.Places.Take(one.Cut.Shape.Crossings.Length);
-            VectorLoops.AddScaled(amounts, 1, neutral.ProjectOut([.. crossings.Select(Moved).Select(other.LevelSet.ValueAt)]));
+            VectorLoops.AddScaled(
+                amounts,
+                1,
+                neutral.ProjectOut([.. crossings.Select(Moved).Select(other.LevelSet.ValueAt)])
+            );
         }
 
         double largest = one.Interface.Samples.Max(point => Math.Abs(other.LevelSet.ValueAt(Moved(point))));
@@ -117,9 +121,14 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         // A field goes on past a contact point, and so hides most of that point's own move, which is larger by 1/sin θ.
         if (one.Interface.Contacts.Count == other.Interface.Contacts.Count)
         {
-            foreach (Point3 place in one.Interface.Contacts.Select(contact => Moved(new Point3(contact.X, contact.Y, 0))))
+            foreach (
+                Point3 place in one.Interface.Contacts.Select(contact => Moved(new Point3(contact.X, contact.Y, 0)))
+            )
             {
-                largest = Math.Max(largest, other.Interface.Contacts.Min(twin => double.Hypot(place.X - twin.X, place.Y - twin.Y)));
+                largest = Math.Max(
+                    largest,
+                    other.Interface.Contacts.Min(twin => double.Hypot(place.X - twin.X, place.Y - twin.Y))
+                );
             }
         }
 
@@ -142,9 +151,14 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         double before = Distance(results[^3], results[^2]);
         double last = Math.Max(Distance(results[^2], latest), FastestFall * before);
         Geometry geometry = latest.Case.Domain.Geometry;
-        bool isFourthOrder = geometry == Geometry.Planar || (geometry == Geometry.Axisymmetric && latest.Case.Liquid.Gravity == 0);
+        bool isFourthOrder =
+            geometry == Geometry.Planar || (geometry == Geometry.Axisymmetric && latest.Case.Liquid.Gravity == 0);
         double best = isFourthOrder && latest.Outcome == Outcome.AtRest ? BestRatioAtRest : BestRatio;
-        double ratio = Math.Clamp(before / last, WorstRatio, latest.Case.Wall.Advancing is null ? best : BestRatioWithSticking);
+        double ratio = Math.Clamp(
+            before / last,
+            WorstRatio,
+            latest.Case.Wall.Advancing is null ? best : BestRatioWithSticking
+        );
         double ofTheGrid = last > 0 ? Safety * last / (ratio - 1) : 0;
         if (latest.Outcome != Outcome.AtRest)
         {

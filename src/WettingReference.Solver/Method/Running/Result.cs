@@ -169,5 +169,6 @@ public sealed class Result
             Warnings = warning is null ? Warnings : [warning, .. Warnings],
         };
 
-    private Forces NoForces() => new(Field.Grid.Listed(default), [.. Case.Solids.Select(_ => Field.Grid.Listed(default))]);
+    private Forces NoForces() =>
+        new(Field.Grid.Listed(default), [.. Case.Solids.Select(_ => Field.Grid.Listed(default))]);
 }

@@ -60,7 +60,12 @@ public sealed class Simulation
         if (State is CorrectedState corrected)
         {
             var control = new StepControl(corrected, Dt) { Bias = bias, Halvings = past?.Halvings ?? 0 };
-            relaxation = new Relaxation(corrected, Dt, control, isFromTheStart: start is null || past?.History.Count == 1);
+            relaxation = new Relaxation(
+                corrected,
+                Dt,
+                control,
+                isFromTheStart: start is null || past?.History.Count == 1
+            );
             sliding = new Sliding(corrected);
         }
 
@@ -93,7 +98,14 @@ public sealed class Simulation
     {
         get
         {
-            var present = new RestartState(State.Diffused, history, Seconds, Halvings: 0, State.Anchors, topology.Events);
+            var present = new RestartState(
+                State.Diffused,
+                history,
+                Seconds,
+                Halvings: 0,
+                State.Anchors,
+                topology.Events
+            );
             return relaxation is null ? present : relaxation.Rewind(present);
         }
     }

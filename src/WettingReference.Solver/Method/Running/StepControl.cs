@@ -39,7 +39,8 @@ internal sealed class StepControl(State state, double longest)
     private double Shortest => state.Grid.Spacing * state.Grid.Spacing / 2;
 
     // The state between the two halves, and the second half. They are made when they are first needed.
-    private CorrectedState Midway => field ??= (CorrectedState)State.For(state.Case, state.Stages, state.Solids, state.Volume);
+    private CorrectedState Midway =>
+        field ??= (CorrectedState)State.For(state.Case, state.Stages, state.Solids, state.Volume);
 
     private TrialStep Halves => field ??= new TrialStep(new Field(state.Grid));
 

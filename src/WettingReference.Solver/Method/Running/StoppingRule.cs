@@ -6,9 +6,8 @@ internal sealed class StoppingRule(Case problem, double dt, double tolerance)
 {
     // As the interface passes a node the step has a jump, which is a part of the grid's error. The state at rest can fall
     // in such a jump, and the drop then jitters about it. That is rest if the change has reached no new low for so many
-    // steps, and has stayed under this share of the error.
+    // steps, and has stayed under the error of redistancing.
     private const int StepsWithoutALow = 10;
-    private const double JitterShare = 0.25;
 
     // The test for a stall reads the whole history, so it is not made at every step.
     private const int StepsBetweenTests = 128;
@@ -82,7 +81,8 @@ internal sealed class StoppingRule(Case problem, double dt, double tolerance)
         }
 
         double low = history[^(2 * StepsWithoutALow)..^StepsWithoutALow].Min(step => step.Change);
-        return history[^StepsWithoutALow..].TrueForAll(step => step.Change > ProgressRatio * low && step.Change < JitterShare * gridsError)
+        return history[^StepsWithoutALow..]
+                .TrueForAll(step => step.Change > ProgressRatio * low && step.Change < gridsError)
             && Reversals([.. history[^(2 * StepsWithoutALow)..].Select(step => step.Change)]) >= FewestReversals;
     }
 
@@ -105,5 +105,7 @@ internal sealed class StoppingRule(Case problem, double dt, double tolerance)
     }
 
     private static int Reversals(double[] series) =>
-        Enumerable.Range(2, series.Length - 2).Count(k => (series[k] - series[k - 1]) * (series[k - 1] - series[k - 2]) <= 0);
+        Enumerable
+            .Range(2, series.Length - 2)
+            .Count(k => (series[k] - series[k - 1]) * (series[k - 1] - series[k - 2]) <= 0);
 }

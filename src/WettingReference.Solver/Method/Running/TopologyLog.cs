@@ -34,7 +34,8 @@ internal sealed class TopologyLog(State first, IEnumerable<TopologyEvent> earlie
         int newBodies = BodiesOf(state) - bodies;
         bodies += newBodies;
         int vanished = newPieces < 0 ? before.Pieces.Count(box => HasVanished(box, after)) : 0;
-        void Add(TopologyChange kind, int count) => Events.AddRange(Enumerable.Repeat(new TopologyEvent(time, kind), count));
+        void Add(TopologyChange kind, int count) =>
+            Events.AddRange(Enumerable.Repeat(new TopologyEvent(time, kind), count));
         if (vanished > 0)
         {
             Add(TopologyChange.Vanishing, vanished);
@@ -59,7 +60,10 @@ internal sealed class TopologyLog(State first, IEnumerable<TopologyEvent> earlie
     private static bool HasVanished(Interval[] box, Interface shape)
     {
         bool Holds(Point3 point) =>
-            box.Index().All(side => Math.Abs(point[side.Index] - side.Item.Middle) < (side.Item.Length / 2) + shape.Grid.Spacing);
+            box.Index()
+                .All(side =>
+                    Math.Abs(point[side.Index] - side.Item.Middle) < (side.Item.Length / 2) + shape.Grid.Spacing
+                );
         return !shape.Samples.Any(Holds);
     }
 }

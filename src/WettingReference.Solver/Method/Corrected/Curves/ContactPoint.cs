@@ -74,7 +74,8 @@ internal sealed class ContactPoint(Curve curve, bool atStart, SolidChain chain, 
     public override double YoungsCosine(double move, bool advancing, Point3 shift = default) =>
         double.CosPi(chain.AngleInMotion(s + (Sense * (move + shift.Dot(Outward))), advancing, behind: atStart) / 180);
 
-    public override double NextEdge(double move, int way) => Sense * (chain.NextBreak(s + (Sense * move), Sense * way) - s);
+    public override double NextEdge(double move, int way) =>
+        Sense * (chain.NextBreak(s + (Sense * move), Sense * way) - s);
 
     // The solid's point in the frame of the end: a along the curve's heading, and b toward the liquid.
     private (double A, double B) InFrame(double move)

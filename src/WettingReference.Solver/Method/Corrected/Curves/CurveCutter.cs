@@ -147,7 +147,10 @@ internal sealed class CurveCutter(CurveSolids solid, Field field)
             bool isTheMiddle =
                 fromAJump[k] >= fromAJump.ElementAtOrDefault(k - 1)
                 && fromAJump[k] >= fromAJump.ElementAtOrDefault(k + 1);
-            samples[k] = samples[k] with { IsSuspect = fromAJump[k] < (isTheMiddle ? SpuriousInCells / 2 : SpuriousInCells) };
+            samples[k] = samples[k] with
+            {
+                IsSuspect = fromAJump[k] < (isTheMiddle ? SpuriousInCells / 2 : SpuriousInCells),
+            };
         }
     }
 

@@ -38,7 +38,12 @@ internal sealed class CurveSolids : SolidGeometry
         }
 
         // A mirror plane acts as a solid of 90°. Each runs with the fluid on its left.
-        var mirror = new PlaneSolid { Point = [], Normal = [], Angle = 90 };
+        var mirror = new PlaneSolid
+        {
+            Point = [],
+            Normal = [],
+            Angle = 90,
+        };
         SolidChain Side(Point from, Point to) =>
             new([Face.Segment(from, to) with { Solid = mirror }], isClosed: false, problem.Wall, problem.Domain);
         LeftSide = Side(new Point(0, Grid.Height), default);
@@ -57,15 +62,18 @@ internal sealed class CurveSolids : SolidGeometry
     /// <summary>For each node its depth, and its nearest point of the outline: a chain's index, and the arc length along it.</summary>
     public (double Depth, int Chain, double S)[] Nearest => field ??= FindNearest();
 
-    public override ICutInterface Trace(Field field, Liquid liquid) => CutCurves.Trace(this, field, level: 0, LoadOf(liquid));
+    public override ICutInterface Trace(Field field, Liquid liquid) =>
+        CutCurves.Trace(this, field, level: 0, LoadOf(liquid));
 
     public Load LoadOf(Liquid liquid) => new(Grid, liquid.Gravity) { Up = liquid.Up };
 
     public override double Depth(Point3 point) => Boundary.Depth(point.InPlane);
 
-    protected override int SurfaceNearest(int node) => SurfaceOf(Boundary.Chains[Nearest[node].Chain].FaceAt(Nearest[node].S));
+    protected override int SurfaceNearest(int node) =>
+        SurfaceOf(Boundary.Chains[Nearest[node].Chain].FaceAt(Nearest[node].S));
 
-    public int SurfaceOf(Face face) => face.Solid is null ? FlatWall : indices.GetValueOrDefault(face.Solid, MirrorPlane);
+    public int SurfaceOf(Face face) =>
+        face.Solid is null ? FlatWall : indices.GetValueOrDefault(face.Solid, MirrorPlane);
 
     private (double, int, double)[] FindNearest()
     {

@@ -79,7 +79,8 @@ internal sealed class CutCurveRedistancer(CurveSolids solid, int threads)
             double plain = PlainDistance(node, contact, field.Values[node]);
 
             // One that leaves the solid anywhere is kept only as far as the cell of the contact point needs it.
-            bool isNeeded = (solid.Grid.PlaceOf(node) - contact.Place).Length < 2 * h || !emerges[shape.Ends.IndexOf(contact)];
+            bool isNeeded =
+                (solid.Grid.PlaceOf(node) - contact.Place).Length < 2 * h || !emerges[shape.Ends.IndexOf(contact)];
             bool isBuried = solid.Boundary.Depth(contact.End + (past * contact.Heading)) >= -Rounding * h;
             bool hasAFalseSign = solid.Nearest[node].Depth < 0 && plain * field.Values[node] < 0;
             if (!isNeeded || !isBuried || (hasAFalseSign && Math.Abs(field.Values[node]) > Rounding * h))
@@ -137,7 +138,8 @@ internal sealed class CutCurveRedistancer(CurveSolids solid, int threads)
     private double PlainDistance(int node, ContactPoint contact, double toTheContinuation)
     {
         var (_, chain, s) = solid.Nearest[node];
-        bool facesTheContact = solid.Boundary.Chains[chain] == contact.Chain && Math.Abs(s - contact.S) < solid.Grid.Spacing / 2;
+        bool facesTheContact =
+            solid.Boundary.Chains[chain] == contact.Chain && Math.Abs(s - contact.S) < solid.Grid.Spacing / 2;
         double distance = (solid.Grid.PlaceOf(node) - contact.Place).Length;
         return Math.CopySign(distance, facesTheContact ? toTheContinuation : WetSign(node));
     }

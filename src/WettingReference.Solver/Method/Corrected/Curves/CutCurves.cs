@@ -80,7 +80,11 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
                     double t = double.Lerp(face.From, face.To, Track.Gauss.GetAbscissa(k));
                     Point at = face.Track.At(t);
                     Point step = Track.Gauss.GetWeight(k) * (face.To - face.From) * face.Track.Velocity(t);
-                    yield return new WettedElement(Solid.SurfaceOf(face), at.InSpace, -Grid.Girth(at.X) * step.Left.InSpace);
+                    yield return new WettedElement(
+                        Solid.SurfaceOf(face),
+                        at.InSpace,
+                        -Grid.Girth(at.X) * step.Left.InSpace
+                    );
                 }
             }
         }
@@ -121,7 +125,9 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
     internal override bool TouchesFarBoundary => Curves.Any(curve => IsFar(curve.StartsAt) || IsFar(curve.EndsAt));
 
     private IEnumerable<Face> WetFaces =>
-        Solid.Boundary.Chains.Zip(Wet).SelectMany(own => own.Second.SelectMany(wet => own.First.Between(wet.Min, wet.Max)));
+        Solid
+            .Boundary.Chains.Zip(Wet)
+            .SelectMany(own => own.Second.SelectMany(wet => own.First.Between(wet.Min, wet.Max)));
 
     /// <summary>Traces the set where a field equals <paramref name="level"/>, outside the solid.</summary>
     public static CutCurves Trace(CurveSolids solid, Field field, double level, Load? load)

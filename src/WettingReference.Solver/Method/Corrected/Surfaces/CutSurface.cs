@@ -56,7 +56,9 @@ internal sealed class CutSurface : Interface, ICutInterface
             // The divergence theorem. A solid's normal points into the liquid, so its fluxes count with a minus sign.
             int surface = SurfaceSolids.SurfaceOf(index);
             PatchMesh wetPart = solid.Surfaces[index].Cut(body, sheets, sheets.Length - 1, at => -own.QuickValue(at));
-            PatchIntegrals wet = wetPart.Integrate(body, sheets, (at, area) => wettedElements.Add(new(surface, at, -1 * area)));
+            PatchIntegrals wet = wetPart.Integrate(body, sheets, (at, area) =>
+                wettedElements.Add(new(surface, at, -1 * area))
+            );
             Volume -= wet.Volume;
             HeightMoment -= wet.HeightMoment;
             RunMoment -= wet.RunMoment;
@@ -119,7 +121,9 @@ internal sealed class CutSurface : Interface, ICutInterface
     internal override int[] PieceOfVertex => field ??= MeshPieces.Of(Mesh);
 
     internal override bool TouchesFarBoundary =>
-        border.Exists(edge => edge.Sheet == SurfaceSolids.Top || (!Solid.SidesAreWalls && SurfaceSolids.IsSide(edge.Sheet)));
+        border.Exists(edge =>
+            edge.Sheet == SurfaceSolids.Top || (!Solid.SidesAreWalls && SurfaceSolids.IsSide(edge.Sheet))
+        );
 
     internal override double WettedArea => wettedAreas.Sum();
 
@@ -134,7 +138,8 @@ internal sealed class CutSurface : Interface, ICutInterface
     private protected override double? ApparentAngle()
     {
         int[] bodies = [.. border.Select(edge => edge.Sheet).Distinct()];
-        bool isOnAPlane = bodies is [int body] && (body == SurfaceSolids.Floor || Solid.Bodies[body].Solid is PlaneSolid);
+        bool isOnAPlane =
+            bodies is [int body] && (body == SurfaceSolids.Floor || Solid.Bodies[body].Solid is PlaneSolid);
         return isOnAPlane ? base.ApparentAngle() : null;
     }
 
@@ -207,8 +212,11 @@ internal sealed class CutSurface : Interface, ICutInterface
             for (int vertex = from; vertex < to; vertex++)
             {
                 Point3 place = Places[vertex];
-                var (share, fitted) = strip.Blend(strip.NearestToVertex[vertex], place, (own, at) => own.Fit.CurvatureAt(at));
-                double curvature = share == 1 ? fitted : double.Lerp(Jet.Best(levelSet, 1 / h * place).Curvature() / h, fitted, share);
+                var (share, fitted) = strip.Blend(strip.NearestToVertex[vertex], place, (own, at) =>
+                    own.Fit.CurvatureAt(at)
+                );
+                double curvature =
+                    share == 1 ? fitted : double.Lerp(Jet.Best(levelSet, 1 / h * place).Curvature() / h, fitted, share);
                 measured[vertex] = curvature + weight.Dot(place);
             }
         });
@@ -223,7 +231,9 @@ internal sealed class CutSurface : Interface, ICutInterface
     private List<ContactLine> FindContactLines()
     {
         var edges = OnSolids.ConvertAll(edge => (edge.From, edge.To, Surface: SurfaceSolids.SurfaceOf(edge.Sheet)));
-        var sampleAt = Strip.Samples.DistinctBy(at => (at.Vertex, at.Surface)).ToDictionary(at => (at.Vertex, at.Surface));
+        var sampleAt = Strip
+            .Samples.DistinctBy(at => (at.Vertex, at.Surface))
+            .ToDictionary(at => (at.Vertex, at.Surface));
         var ends = edges.Select(edge => (edge.To, edge.Surface)).ToHashSet();
         var next = new Dictionary<(int, int), int>();
         edges.ForEach(edge => next[(edge.From, edge.Surface)] = edge.To);
@@ -239,7 +249,9 @@ internal sealed class CutSurface : Interface, ICutInterface
 
             if (line.Count > 1)
             {
-                lines.Add(ContactLine.Through(line.ConvertAll(at => at.Place), k => double.RadiansToDegrees(line[k].Angle)));
+                lines.Add(
+                    ContactLine.Through(line.ConvertAll(at => at.Place), k => double.RadiansToDegrees(line[k].Angle))
+                );
             }
         }
 

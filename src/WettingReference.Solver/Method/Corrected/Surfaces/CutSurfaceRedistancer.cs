@@ -51,7 +51,9 @@ internal sealed class CutSurfaceRedistancer(SurfaceSolids solid)
                     double distance = Measure(shape, field, node, at, seeds);
                     if (NearestSample[node] >= 0)
                     {
-                        distance = shape.Strip.Samples[NearestSample[node]].Limit(distance, grid.Spacing * at, landing: 0);
+                        distance = shape
+                            .Strip.Samples[NearestSample[node]]
+                            .Limit(distance, grid.Spacing * at, landing: 0);
                     }
 
                     result.Values[node] = distance;

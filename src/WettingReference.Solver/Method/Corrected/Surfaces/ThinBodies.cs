@@ -13,11 +13,14 @@ internal static class ThinBodies
     public static string? Beside(CutSurface shape)
     {
         double width = ThinnestInCells * shape.Grid.Spacing;
-        foreach (ContactSample sample in shape.ContactSamples.Where(sample => sample.Surface != SolidGeometry.MirrorPlane))
+        foreach (
+            ContactSample sample in shape.ContactSamples.Where(sample => sample.Surface != SolidGeometry.MirrorPlane)
+        )
         {
             var (place, normal) = sample.SolidAfter(0);
             Point3 across = place + (width * normal);
-            bool isSmall = sample.Surface >= 0 && shape.Solid.Solids[sample.Surface] is BallSolid ball && ball.Radius < width;
+            bool isSmall =
+                sample.Surface >= 0 && shape.Solid.Solids[sample.Surface] is BallSolid ball && ball.Radius < width;
             bool Faces(Body other) => other.At(across).Value > 0 && other.NormalAt(across).Dot(normal) < FacingCosine;
             if (isSmall || shape.Solid.Bodies.Exists(Faces))
             {
