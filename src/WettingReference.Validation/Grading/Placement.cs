@@ -30,7 +30,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
                     / options.Scale;
             }
 
-            presumption = presumption with { Depth = Depth, HasLayer = problem.Drops.Any(drop => drop is Layer) };
+            presumption = presumption with { Depth = Depth, HasLayer = problem.SidesAreWalls };
         }
 
         Finding Find(Dataset data, ReadingOptions reading)

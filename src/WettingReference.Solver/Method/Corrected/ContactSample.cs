@@ -8,6 +8,9 @@ namespace WettingReference.Method.Corrected;
 /// </remarks>
 internal abstract class ContactSample
 {
+    /// <summary>A contact point that is pinned lies within this many cells of its edge or corner.</summary>
+    public const double OnAnEdgeInCells = 0.01;
+
     /// <summary>Its index among the vertices of the interface.</summary>
     public required int Vertex { get; init; }
 

@@ -9,8 +9,7 @@ namespace WettingReference.Method.Equilibrium;
 /// <param name="distance">The field that it was traced in, or the distance to it.</param>
 internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
 {
-    // A pinned contact line lies within this many cells of its edge. In 3D its fits round off the edge's own corners.
-    private const double OnAnEdgeInCells = 0.01;
+    // In 3D the fits round off an edge's own corners, so a pinned contact line lies within this many cells of it.
     private const double OnAnEdgeIn3D = 0.25;
 
     // An edge is probed this share of the reach to either side.
@@ -46,7 +45,7 @@ internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
 
     private Grid Grid => distance.Grid;
 
-    private double OnAnEdge => (Grid.Is3D ? OnAnEdgeIn3D : OnAnEdgeInCells) * Grid.Spacing;
+    private double OnAnEdge => (Grid.Is3D ? OnAnEdgeIn3D : ContactSample.OnAnEdgeInCells) * Grid.Spacing;
 
     private Point3 Weight => problem.Liquid.Gravity * Grid.Upright(problem.Liquid.Up);
 

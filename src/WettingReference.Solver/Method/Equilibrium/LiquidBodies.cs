@@ -7,9 +7,6 @@ namespace WettingReference.Method.Equilibrium;
 /// <remarks>One body may have several pieces, as a bridge has two sides, or a drop on pillars a meniscus in each gap.</remarks>
 internal sealed class LiquidBodies
 {
-    // A node within this many cells of a solid's surface counts as fluid, so that the wall's own nodes do.
-    private const double RoundingInCells = 1e-9;
-
     private readonly Interface shape;
     private readonly Field field;
     private readonly SolidGeometry solids;
@@ -106,7 +103,7 @@ internal sealed class LiquidBodies
             }
             else if (
                 pieceAt[node] < 0
-                && (!inTheFluid || solids.Depth(grid.PlaceOf(node)) < RoundingInCells * grid.Spacing)
+                && (!inTheFluid || solids.Depth(grid.PlaceOf(node)) < Rounding.Relative * grid.Spacing)
             )
             {
                 pieceAt[node] = piece;

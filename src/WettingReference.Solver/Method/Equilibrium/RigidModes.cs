@@ -13,9 +13,6 @@ internal sealed class RigidModes
     // The solid is also tried this many cells to either side of a sample, which finds a corner or a change of curvature.
     private const double NudgeInCells = 1e-4;
 
-    // The conditions come from the solids' formulas, so a mode meets them to rounding.
-    private const double Rounding = 1e-10;
-
     // A motion that displaces the interface by less than this share of its own speed only turns a round drop in itself.
     private const double LeastShare = 0.05;
 
@@ -67,7 +64,7 @@ internal sealed class RigidModes
         {
             barred.ForEach(row => VectorLoops.AddScaled(motion, -VectorLoops.Dot(motion, row), row));
             double length = Math.Sqrt(VectorLoops.Dot(motion, motion));
-            if (length > Rounding)
+            if (length > Rounding.Relative)
             {
                 var velocity = new Point3(motion[0], motion[1], motion[2]);
                 var spin = new Point3(motion[3], motion[4], motion[5]);
@@ -118,7 +115,7 @@ internal sealed class RigidModes
         while (rows.MaxBy(row => VectorLoops.Dot(row, row)) is double[] largest)
         {
             double length = Math.Sqrt(VectorLoops.Dot(largest, largest));
-            if (!(length > Rounding))
+            if (!(length > Rounding.Relative))
             {
                 break;
             }

@@ -6,9 +6,6 @@ namespace WettingReference.Method.Equilibrium;
 /// <summary>The tests of <see cref="RunWarnings"/> that compare δt with the drop, the grid and the wall's pattern.</summary>
 internal static class TimeStepWarnings
 {
-    // A δt that equals its bound but for rounding passes.
-    private const double RoundingMargin = 1 + 1e-9;
-
     /// <summary>δt must lie between h²/100 and R²/8.</summary>
     public static string? OutOfScale(Result result)
     {
@@ -16,7 +13,7 @@ internal static class TimeStepWarnings
         double h = result.Field.Grid.Spacing;
         double radius = Defaults.Radius(result.Case.Domain.Geometry, result.History[0].Volume);
         bool errorFollowsDt = settings.HasPapersHeatStep || settings.EndTime is not null;
-        if (errorFollowsDt && result.Dt > radius * radius / 8 * RoundingMargin)
+        if (errorFollowsDt && result.Dt > radius * radius / 8 * (1 + Rounding.Relative))
         {
             return Invariant(
                 $"One step diffuses over √dt = {Math.Sqrt(result.Dt):G3}, which is not small beside the drop's radius of {radius:G3}. Lower solver.dt."

@@ -7,9 +7,6 @@ internal static class Defaults
     // Gravity is explicit, so δt |gravity| must stay well below 1.
     private const double LargestGravityStep = 0.25;
 
-    // An end time that is a whole number of steps, but for rounding, must not gain a step.
-    private const double RoundingMargin = 1 - 1e-9;
-
     // The paper's TOL of 1e-10, for its radius of 0.25.
     private const double ToleranceInRadii = 4e-10;
 
@@ -37,8 +34,8 @@ internal static class Defaults
             return dt;
         }
 
-        // Shortened, if need be, so that a whole number of steps ends exactly at the end time.
-        double steps = Math.Ceiling(endTime / dt * RoundingMargin);
+        // Shortened, if need be, so that a whole number of steps ends exactly at the end time. Rounding must not add one.
+        double steps = Math.Ceiling(endTime / dt * (1 - Rounding.Relative));
         return endTime / steps;
     }
 

@@ -16,9 +16,6 @@ public sealed class Sweep
     // A state keeps about this many points of its interface at most, for drawing.
     private const int DrawnPoints = 96;
 
-    // A path reads its first angle this share of the half-width away from the contact point, to be clear of an edge.
-    private const double OffTheEdge = 1e-9;
-
     // Step 3 cannot enclose a volume that fills the domain.
     private const double LargestShareOfDomain = 0.99;
 
@@ -236,7 +233,7 @@ public sealed class Sweep
     private Simulation First(bool isAdvancing)
     {
         double halfWidth = Case.Sweep!.HalfWidths[isAdvancing ? 0 : 1];
-        double clearOfAnEdge = halfWidth * (isAdvancing ? 1 - OffTheEdge : 1 + OffTheEdge);
+        double clearOfAnEdge = halfWidth * (isAdvancing ? 1 - Rounding.Relative : 1 + Rounding.Relative);
         if (Case.Solver.Scheme == Scheme.Corrected)
         {
             var (start, volume) = CorrectedSweep.FirstCap(Case, (CurveSolids)solids, clearOfAnEdge, isAdvancing);

@@ -86,7 +86,7 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
         }
 
         // A meniscus may shift along its tube for other reasons.
-        bool isLayer = problem.Drops.Any(drop => drop is Layer);
+        bool isLayer = problem.SidesAreWalls;
         int[] axes =
         [
             .. Enumerable
@@ -107,7 +107,7 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
     private MeniscusLevels? Levels()
     {
         if (
-            !problem.Drops.Any(drop => drop is Layer)
+            !problem.SidesAreWalls
             || ReferenceSection.Of(reference, problem) is not { Outlines: [var outline] } section
         )
         {

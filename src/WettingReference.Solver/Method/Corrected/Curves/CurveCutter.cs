@@ -12,9 +12,6 @@ namespace WettingReference.Method.Corrected.Curves;
 /// </remarks>
 internal sealed class CurveCutter(CurveSolids solid, Field field)
 {
-    // A depth that is mere rounding, in cells. A curve that ends on a side of the box may end on the solid too.
-    private const double Rounding = 1e-10;
-
     // From one node to the next a distance changes by a cell, and by two or so after a violent step. The jump is five.
     private const double JumpInCells = 3.5;
 
@@ -124,7 +121,8 @@ internal sealed class CurveCutter(CurveSolids solid, Field field)
         }
     }
 
-    private bool IsLost(Sample sample) => sample.IsJump || sample.Depth > -Rounding * h;
+    // A curve that ends on a side of the box may end on the solid too, to rounding.
+    private bool IsLost(Sample sample) => sample.IsJump || sample.Depth > -Rounding.Relative * h;
 
     // Between two jumps lie a continuation, the true interface, and another continuation. So a sample may be spurious
     // if it is near a jump along the curve, unless it is the very middle of a stretch that is longer than any spurious one.
@@ -167,7 +165,7 @@ internal sealed class CurveCutter(CurveSolids solid, Field field)
         }
 
         double end = lost.Place;
-        if (lost.Depth > Rounding * h)
+        if (lost.Depth > Rounding.Relative * h)
         {
             end = Roots.Between(place => solid.Boundary.Depth(curve.At(place)), lost.Place, beside.Place);
         }

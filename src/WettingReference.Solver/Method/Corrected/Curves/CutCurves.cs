@@ -12,9 +12,6 @@ namespace WettingReference.Method.Corrected.Curves;
 /// </remarks>
 internal sealed class CutCurves : PlaneInterface, ICutInterface
 {
-    // A contact point this near to a corner, in cells, is reported with the angle to the corner's wet face.
-    private const double OnTheCorner = 0.01;
-
     /// <param name="solid">The wall and the solids.</param>
     /// <param name="field">It tells whether a solid that no curve touches is wet.</param>
     /// <param name="level">The value of the field on the curves.</param>
@@ -226,11 +223,12 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
         }
     }
 
+    // On a corner the angle is that to the wet face.
     private Contact Reported(ContactPoint contact)
     {
         double back = contact.Chain.NextBreak(contact.S, -contact.Sense) - contact.S;
-        bool isOnACorner = Math.Abs(back) < OnTheCorner * Grid.Spacing;
-        double angle = contact.AngleTo(contact.TangentAfter(isOnACorner ? -OnTheCorner * Grid.Spacing : 0));
+        bool isOnACorner = Math.Abs(back) < ContactSample.OnAnEdgeInCells * Grid.Spacing;
+        double angle = contact.AngleTo(contact.TangentAfter(isOnACorner ? -ContactSample.OnAnEdgeInCells * Grid.Spacing : 0));
         return new Contact(contact.End.X, double.RadiansToDegrees(angle))
         {
             Y = contact.End.Y,

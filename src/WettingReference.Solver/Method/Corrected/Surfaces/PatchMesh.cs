@@ -8,10 +8,6 @@ namespace WettingReference.Method.Corrected.Surfaces;
 /// </remarks>
 internal sealed class PatchMesh(double spacing)
 {
-    // A vertex within this many cells of a knife counts as cut off. So a solid that lies on a grid plane cuts alike
-    // everywhere, whatever the rounding.
-    private const double RoundingInCells = 1e-9;
-
     public List<Vertex> Vertices { get; } = [];
 
     /// <summary>Three indices for each triangle, anticlockwise as seen from where the normals point.</summary>
@@ -29,7 +25,9 @@ internal sealed class PatchMesh(double spacing)
         var kept = new int[Vertices.Count];
         for (int v = 0; v < values.Length; v++)
         {
-            values[v] = side(Vertices[v].Place) + (RoundingInCells * spacing);
+            // A vertex on the knife counts as cut off. So a solid that lies on a grid plane cuts alike everywhere,
+            // whatever the rounding.
+            values[v] = side(Vertices[v].Place) + (Rounding.Relative * spacing);
             kept[v] = values[v] < 0 ? part.Add(Vertices[v]) : -1;
         }
 
