@@ -52,8 +52,13 @@ internal sealed class ReadingFlags
     );
     private readonly Option<string> time = Flags.Text(
         "--time",
-        "last|all|T",
-        "The frames to take. Those of particles are averaged unless this is given."
+        "last|all|T|A:B",
+        "The frames to take. Those of particles are averaged, over the range A:B or by default over all."
+    );
+    private readonly Option<string> gravity = Flags.Text(
+        "--gravity",
+        "0|VALUE|fit",
+        "ρg/γ in the files' own lengths, positive toward the wall. It is fitted unless the file says that it is 0."
     );
     private readonly Option<string> format = Flags.Choice<FileFormat>("--format", "The files' layout.");
     private readonly Option<string> columns = Flags.Text(
@@ -86,6 +91,7 @@ internal sealed class ReadingFlags
                 shape,
                 type,
                 time,
+                gravity,
                 format,
                 columns,
                 field,
@@ -114,6 +120,7 @@ internal sealed class ReadingFlags
             Shape = ReadingOptions.Whole(parsed.Numbers(shape), "--shape"),
             Type = parsed.GetValue(type),
             Time = parsed.GetValue(time),
+            Gravity = parsed.GetValue(gravity),
             Format = parsed.Chosen<FileFormat>(format),
             Columns = ReadingOptions.Whole(parsed.Numbers(columns), "--columns"),
             Field = parsed.Chosen<FieldKind>(field),

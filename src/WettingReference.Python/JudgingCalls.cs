@@ -116,6 +116,7 @@ internal static class JudgingCalls
             Shape = ReadingOptions.Whole(request.Numbers("shape"), "shape"),
             Type = request.Word("type"),
             Time = request.Word("time"),
+            Gravity = request.Word("gravity"),
             Format = request.Choice<FileFormat>("format"),
             Columns = ReadingOptions.Whole(request.Numbers("columns"), "columns"),
             Field = request.Choice<FieldKind>("field"),

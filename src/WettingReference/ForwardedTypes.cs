@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using WettingReference;
 
 [assembly: TypeForwardedTo(typeof(Accuracy))]
+[assembly: TypeForwardedTo(typeof(AngleHistory))]
 [assembly: TypeForwardedTo(typeof(BallSolid))]
 [assembly: TypeForwardedTo(typeof(Cap))]
 [assembly: TypeForwardedTo(typeof(Case))]

@@ -56,6 +56,7 @@ if TYPE_CHECKING:
     )
     from .known import KnownAnswer, ManufacturedHeat, exact
     from .measuring import (
+        AngleHistory,
         MeasuredDrop,
         MeasuredFrame,
         MeasuredSolid,
@@ -92,6 +93,7 @@ if TYPE_CHECKING:
 __version__ = "0.2.0"
 
 __all__ = [
+    "AngleHistory",
     "BallSolid",
     "Cap",
     "Case",

@@ -193,6 +193,7 @@ def check(
     shape: Sequence[int] | None = None,
     type: str | None = None,
     time: str | float | None = None,
+    gravity: float | Literal["fit"] | None = None,
     junit: Path | None = None,
     html: Path | None = None,
 ) -> CheckReport:
@@ -230,6 +231,7 @@ def check(
         shape=shape,
         type=type,
         time=time,
+        gravity=gravity,
         junit=junit,
         html=html,
         **arguments(case),

@@ -32,6 +32,7 @@ class MeasuredDrop:
     volume: float
     rms: float
     gravity: float
+    cap_angle: float | None = None
 
 
 @dataclass(frozen=True)
@@ -61,11 +62,26 @@ class MeasuredFrame:
     solid: MeasuredSolid | None = None
 
 
+@dataclass(frozen=True)
+class AngleHistory:
+    """Whether an angle has settled in time, and its mean from the time ``start`` on.
+
+    ``settled`` is None if the frames are too few to tell. ``uncertainty`` is that of the
+    mean, from block averages.
+    """
+
+    settled: bool | None
+    start: float | None
+    mean: float
+    uncertainty: float
+
+
 @dataclass(frozen=True, repr=False)
 class Measurement:
     """The angles in some files. It is true only if a verdict was asked for, and passed.
 
-    ``order`` and ``extrapolated_angle`` come from the three finest of several grids.
+    ``order`` and ``extrapolated_angle`` come from the three finest of several grids. A
+    fail is ``inconclusive`` if the uncertainty is too large to decide.
     """
 
     verdict: Literal["pass", "fail"] | None
@@ -75,6 +91,8 @@ class Measurement:
     frames: list[MeasuredFrame]
     _table: list[list[str]]
     _report: Report = dataclasses.field(default_factory=Report, compare=False)
+    inconclusive: bool = False
+    history: AngleHistory | None = None
 
     def _repr_html_(self) -> str | None:
         return self._report.html()
@@ -118,6 +136,7 @@ def measure(
     shape: Sequence[int] | None = None,
     type: str | None = None,
     time: str | float | None = None,
+    gravity: float | Literal["fit"] | None = None,
     format: str = "auto",
     columns: Sequence[int] | None = None,
     field: str = "auto",
@@ -159,6 +178,7 @@ def measure(
         shape=shape,
         type=type,
         time=time,
+        gravity=gravity,
         format=format,
         columns=columns,
         field=field,
@@ -180,5 +200,10 @@ def measure(
         for f in reply["frames"]
     ]
     return build(
-        Measurement, reply, frames=frames, _table=reply["table"], _report=report
+        Measurement,
+        reply,
+        frames=frames,
+        history=reply["history"] and build(AngleHistory, reply["history"]),
+        _table=reply["table"],
+        _report=report,
     )

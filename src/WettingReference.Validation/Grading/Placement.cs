@@ -120,6 +120,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
             Fluid = null,
             Spacing = options.Scale * finding.Spacing,
             Noise = options.Scale * finding.Noise,
+            Gravity = finding.Gravity / (options.Scale * options.Scale),
             WallLayer = 0,
         };
         var traits = new SpecimenTraits(string.Join("; ", remarks.Notes), forFits)

@@ -50,6 +50,10 @@ internal sealed class Verdict(List<CheckLevel> levels, Reference reference, Case
         if (options.MinOrder is { } least && OrderFailure(least) is { } failure)
         {
             yield return failure;
+            if (levels[^1].Specimen?.Traits is { Field.Phases.AreLabels: true })
+            {
+                yield return $"A segmented image rounds the interface to whole cells, so it may hide the order of a code that is right. Give the fields that the images were cut from, or judge by --max-error.";
+            }
         }
 
         if (options.MaxError is { } most && !(levels[^1].Hausdorff <= most))

@@ -23,6 +23,7 @@ internal static class Blocks
         return joined with
         {
             Time = blocks[0].Time,
+            IsWeightless = blocks[0].IsWeightless,
             Planes = [.. blocks.SelectMany(block => block.Planes).Distinct()],
             InnerWalls = [.. blocks.SelectMany(block => block.InnerWalls)],
         };

@@ -33,7 +33,7 @@ internal static class Importer
 
         return options.Time is null || ReadingOptions.Says(options.Time, "all")
             ? frames
-            : [AtTime(path, frames, options.Time)];
+            : FrameChoice.Of(path, frames, options.Time);
     }
 
     /// <summary>Does some work on a file, so that any refusal names the file, and a damaged file is refused like any bad input.</summary>
@@ -208,17 +208,4 @@ internal static class Importer
         Encoding.UTF8.GetString(bytes, 0, Math.Min(bytes.Length, 2000)).TrimStart('\uFEFF').TrimStart();
 
     private static Frame Ready(Dataset dataset) => new(dataset.Time, () => dataset);
-
-    private static Frame AtTime(string path, List<Frame> frames, string word)
-    {
-        NumberText.TryFraction(word, out double time);
-        Frame? found = frames.Find(frame => frame.Time is { } own && Math.Abs(own - time) <= 1e-6 * Math.Abs(time));
-        string times = frames[0].Time is null
-            ? "It states no times"
-            : Invariant($"Its {frames.Count} frames run from {frames[0].Time:G7} to {frames[^1].Time:G7}");
-        return found
-            ?? throw InputException.Because(
-                $"{path} has no frame at time {time}. {times}; give one of those, last or all."
-            );
-    }
 }

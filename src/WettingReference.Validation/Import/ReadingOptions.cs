@@ -43,8 +43,11 @@ public sealed record ReadingOptions
     /// <summary>For a raw file, the type of its values as NumPy names it. The default is uint8.</summary>
     public string? Type { get; init; }
 
-    /// <summary>The frames to take: "last", "all", or a time.</summary>
+    /// <summary>The frames to take: "last", "all", a time, or a range "A:B". Particles are averaged over a range.</summary>
     public string? Time { get; init; }
+
+    /// <summary>ρg/γ in the file's lengths, positive toward the wall; or "fit". By default it is fitted, unless the file says that it is 0.</summary>
+    public string? Gravity { get; init; }
 
     /// <summary>The file's layout.</summary>
     public FileFormat Format { get; init; }
@@ -132,8 +135,12 @@ public sealed record ReadingOptions
             $"--type goes with --shape, and is one of uint8, int8, uint16, int16, uint32, int32, uint64, int64, float32 and float64."
         );
         InputException.Unless(
-            Time is null || Says(Time, "last") || Says(Time, "all") || NumberText.TryFraction(Time, out _),
-            $"--time is '{InputException.Excerpt(Time)}'; give last, all, or a number."
+            Time is null || Says(Time, "last") || Says(Time, "all") || FrameChoice.Range(Time) is not null,
+            $"--time is '{InputException.Excerpt(Time)}'; give last, all, a time, or a rising range such as 2:5."
+        );
+        InputException.Unless(
+            Gravity is null || Says(Gravity, "fit") || (NumberText.TryFraction(Gravity, out double value) && double.IsFinite(value)),
+            $"--gravity is '{InputException.Excerpt(Gravity)}'; give 0, the value of ρg/γ in the file's lengths, or fit."
         );
     }
 }

@@ -14,6 +14,12 @@ internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remar
     /// <summary>The size of a cell at the interface, or of an outline's elements.</summary>
     public double Spacing { get; init; }
 
+    /// <summary>ρg/γ, if the user or the file has said what it is. Otherwise it is fitted.</summary>
+    public double? Gravity { get; init; }
+
+    /// <summary>For particles, the height of the liquid's centroid in each frame that was averaged.</summary>
+    public IReadOnlyList<(double? Time, double Height)> Centroids { get; init; } = [];
+
     /// <summary>Whether the geometry is only the default for data in two dimensions.</summary>
     public bool GeometryIsGuessed { get; init; }
 

@@ -1,5 +1,6 @@
 using WettingReference.Common;
 using WettingReference.Measuring.Fitting;
+using WettingReference.Measuring.Particles;
 using WettingReference.Measuring.Solids;
 using WettingReference.Shapes;
 
@@ -34,6 +35,12 @@ internal static class FrameMeasuring
 
         WarnOfPieces(finding);
         MeasuredDrop[] drops = [.. found.Select(drop => Describe(drop.Fit, drop.Own))];
+        AngleHistory? history = drops is [{ Angle: double mean }, ..] ? HistoryOfAMean(finding, mean) : null;
+        if (history is not null)
+        {
+            drops[0] = drops[0] with { Uncertainty = double.Hypot(drops[0].Uncertainty!.Value, history.Uncertainty) };
+        }
+
         if (found is [var main, ..])
         {
             NoteModel(main.Fit, main.Own);
@@ -55,6 +62,7 @@ internal static class FrameMeasuring
             Drops = drops,
             Spacing = finding.Spacing,
             MayBeBubble = finding.MayBeBubble,
+            History = history,
             IsCap = fits.Count > 0 && fits[0].Describes(finding),
             Coarseness = fits.Count == 0 ? double.NaN : finding.Spacing / SizeOf(fits[0].Shape),
             Solid = finding.Solid is { } solid ? new MeasuredSolid(solid, finding.Frame.Axes) : null,
@@ -108,6 +116,25 @@ internal static class FrameMeasuring
                     && Math.Abs(reach.Min) < Math.Min(1.5 * finding.Spacing, 0.3 * reach.Max) + (0.02 * reach.Max)
                 ),
         ];
+
+    // A mean over frames is the shape of a drop only if that was in equilibrium in all of them.
+    private static AngleHistory? HistoryOfAMean(Finding finding, double angle)
+    {
+        var angles = finding.Centroids.Count > 0 ? CentroidAngles.Of(finding.Centroids, angle, finding.Geometry) : [];
+        var history = AngleHistory.Of(angles);
+        if (history is null || (history.Settled != false && history.Count == angles.Count))
+        {
+            return history;
+        }
+
+        string later = history is { Settled: true, Start: not null }
+            ? Invariant($"give --time {history.Start}:{angles[^1].Time}")
+            : "run it on";
+        finding.Remarks.Warn(
+            $"The drop is not in equilibrium: over these frames its angle goes from {angles[0].Angle:F1}° to {angles[^1].Angle:F1}°. For a mean over settled frames, {later}."
+        );
+        return new AngleHistory(angles) with { Settled = false };
+    }
 
     // A length that belongs to the drop, whatever its angle. For a meniscus it is its tube's.
     private static double SizeOf(DropShape shape) =>
@@ -214,6 +241,7 @@ internal static class FrameMeasuring
         {
             Angle = ThroughLiquid(shape.Angle),
             Uncertainty = doubt.Total,
+            CapAngle = ThroughLiquid(fit.CapAngle),
             Left = ThroughLiquid(halved.Contains(0) ? left ?? right : left),
             Right = ThroughLiquid(halved.Contains(0) ? right ?? left : right),
             HalfWidth = shape.HalfWidth,

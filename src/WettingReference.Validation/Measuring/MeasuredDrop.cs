@@ -14,6 +14,9 @@ public sealed record MeasuredDrop
     /// <summary>How far the angle may be off. It is meant to cover the true error 19 times in 20.</summary>
     public double? Uncertainty { get; internal init; }
 
+    /// <summary>The angle of the plain circle or sphere through the same points, whatever shape was fitted.</summary>
+    public double? CapAngle { get; internal init; }
+
     /// <summary>The angle at the side toward the low end of the wall's first axis, from the points there alone.</summary>
     public double? Left { get; internal init; }
 
@@ -96,6 +99,9 @@ public sealed record MeasuredFrame
     internal IReadOnlyList<string> Guesses { get; init; } = [];
 
     internal bool MayBeBubble { get; init; }
+
+    /// <summary>For a mean over frames, how the angle went in them.</summary>
+    internal AngleHistory? History { get; init; }
 
     /// <summary>Whether the largest drop is near enough to its fit for its angle to mean anything.</summary>
     internal bool IsCap { get; init; }

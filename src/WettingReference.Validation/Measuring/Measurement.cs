@@ -34,20 +34,10 @@ public sealed class Measurement
         List<MeasuredFrame> frames = [.. files.SelectMany(file => file)];
         List<MeasuredFrame> judged = files.ConvertAll(file => file[^1]);
 
-        // Files on one grid whose times differ are a history, of which only the end is at rest.
-        bool onOneGrid = frames.TrueForAll(frame =>
-            frame.Drops.Count == 0 || Math.Abs((frame.Spacing / frames[0].Spacing) - 1) < 0.15
-        );
-        IsHistory =
-            frames.Count > 1
-            && (
-                files.Count == 1
-                || (
-                    onOneGrid
-                    && frames.TrueForAll(frame => frame.Time is not null)
-                    && frames.DistinctBy(frame => frame.Time).Count() == frames.Count
-                )
-            );
+        // Of a history only the end is judged, since only that is at rest.
+        WhySeparate = files.Count > 1 ? Grouping.WhySeparate(frames) : null;
+        IsHistory = frames.Count > 1 && WhySeparate is null;
+        FileCount = files.Count;
         if (IsHistory)
         {
             frames = [.. frames.OrderBy(frame => frame.Time ?? 0)];
@@ -57,9 +47,18 @@ public sealed class Measurement
         Frames = frames;
         Options = options;
         (Order, ExtrapolatedAngle) = Extrapolate(judged);
-        Failures = options.Expect is null
+        var angles = frames
+            .Where(frame => frame.Drops is [{ Angle: not null }, ..])
+            .Select(frame => (frame.Time, frame.Drops[0].Angle!.Value));
+        History =
+            IsHistory ? AngleHistory.Of([.. angles])
+            : frames is [var only] ? only.History
+            : null;
+        var failures = options.Expect is null
             ? []
-            : [.. judged.Select(Failure).OfType<FormattableString>().Select(Invariant)];
+            : judged.ConvertAll(Failure).FindAll(failure => failure.Reason is not null);
+        Failures = [.. failures.Select(failure => Invariant(failure.Reason!))];
+        Inconclusive = failures.Count > 0 && failures.TrueForAll(failure => failure.IsInconclusive);
     }
 
     /// <summary>Each file's frames, in the order given, or for a history in the order of time.</summary>
@@ -71,6 +70,12 @@ public sealed class Measurement
     /// <summary>Each reason why the verdict is a fail.</summary>
     public IReadOnlyList<string> Failures { get; }
 
+    /// <summary>Whether the verdict is a fail only because the uncertainty is too large to decide.</summary>
+    public bool Inconclusive { get; }
+
+    /// <summary>For three or more frames of one run, whether the angle has settled, and its mean. Otherwise null.</summary>
+    public AngleHistory? History { get; }
+
     /// <summary>The order at which the angle converges on the three finest grids, or null if they show none.</summary>
     public double? Order { get; }
 
@@ -81,8 +86,16 @@ public sealed class Measurement
 
     internal bool IsHistory { get; }
 
+    internal int FileCount { get; }
+
+    /// <summary>Why several files are each judged, or null if they are one history.</summary>
+    internal string? WhySeparate { get; }
+
     /// <summary>Whether the files are three or more different grids.</summary>
     internal bool IsGridSeries { get; private set; }
+
+    /// <summary>Whether the angle changes between two of the three finest grids by less than its uncertainty.</summary>
+    internal bool ChangesAreUncertain { get; private set; }
 
     /// <summary>Measures some files, OpenFOAM cases or collections.</summary>
     /// <exception cref="InputException">A file cannot be read, or an angle is expected of what may be a bubble.</exception>
@@ -134,33 +147,60 @@ public sealed class Measurement
             return (null, null);
         }
 
-        (double, double) Level(int k) => (grids[k].Coarseness, grids[k].Drops[0].Angle!.Value);
+        // A change that is within the uncertainty has no size, and the ratio of two such changes is no order.
+        MeasuredDrop Drop(int k) => grids[k].Drops[0];
+        bool Shows(int k) =>
+            Math.Abs(Drop(k).Angle!.Value - Drop(k + 1).Angle!.Value)
+            > Math.Max(Drop(k).Uncertainty!.Value, Drop(k + 1).Uncertainty!.Value);
+        ChangesAreUncertain = !(Shows(0) && Shows(1));
+        if (ChangesAreUncertain)
+        {
+            return (null, null);
+        }
+
+        (double, double) Level(int k) => (grids[k].Coarseness, Drop(k).Angle!.Value);
         return GridConvergence.FromThree(Level(0), Level(1), Level(2)) is { Oscillating: false } estimate
             ? (estimate.Order, estimate.Extrapolated)
             : (null, null);
     }
 
-    private FormattableString? Failure(MeasuredFrame frame)
+    private (FormattableString? Reason, bool IsInconclusive) Failure(MeasuredFrame frame)
     {
         if (frame.Drops is not [{ Angle: { } angle } drop, ..])
         {
-            return $"{frame.File} holds no drop on a wall.";
+            return ($"{frame.File} holds no drop on a wall.", false);
         }
 
         InputException.Unless(
             !frame.MayBeBubble,
             $"{frame.File}: the enclosed phase has the lower value, so it may be a bubble, and a verdict needs --liquid. Give --liquid low if it is the liquid ({angle:F2}°), or --liquid high if it is a bubble ({180 - angle:F2}°)."
         );
-        if (!(Math.Abs(angle - Options.Expect!.Value) <= Options.Within))
+        double miss = Math.Abs(angle - Options.Expect!.Value);
+        bool isTooUncertain = !(drop.Uncertainty <= Options.Within);
+        if (miss > Options.Within + (isTooUncertain ? drop.Uncertainty : 0))
         {
-            return $"The angle of {frame.File} is {angle:F2}° ± {drop.Uncertainty:F2}°, which is not within {Options.Within}° of {Options.Expect}°.";
+            return (
+                $"The angle of {frame.File} is {angle:F2}° ± {drop.Uncertainty:F2}°, which is not within {Options.Within}° of {Options.Expect}°.",
+                false
+            );
         }
 
         if (!frame.IsCap)
         {
-            return $"The drop of {frame.File} is no cap, so its angle of {angle:F2}° vouches for nothing.";
+            return (
+                $"The drop of {frame.File} does not fit a cap, so its angle of {angle:F2}° confirms nothing.",
+                false
+            );
         }
 
-        return null;
+        if (isTooUncertain)
+        {
+            return (
+                $"The angle of {frame.File} is {angle:F2}° ± {drop.Uncertainty:F2}°, which is too uncertain for a tolerance of {Options.Within}°. Give what you know, such as --wall-at or --gravity, use a finer grid, or raise --within.",
+                true
+            );
+        }
+
+        return (null, false);
     }
 }

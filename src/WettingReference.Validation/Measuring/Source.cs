@@ -8,7 +8,7 @@ namespace WettingReference.Measuring;
 /// <param name="InMemory">What makes the dataset, if there is no file.</param>
 internal sealed record Source(string Name, Func<ReadingOptions, Dataset>? InMemory = null)
 {
-    /// <summary>The interface in each of its frames. Frames of particles are averaged into one, unless the options pick frames.</summary>
+    /// <summary>The interface in each of its frames. Frames of particles are averaged into one, unless the options ask for each or for one.</summary>
     /// <param name="options">How to read it.</param>
     /// <param name="find">What finds the interface of one dataset.</param>
     /// <param name="presumption">What the caller knows of the box.</param>
@@ -23,13 +23,12 @@ internal sealed record Source(string Name, Func<ReadingOptions, Dataset>? InMemo
             ? Importer.Open(Name, options, out total)
             : [new Frame(null, () => InMemory(options))];
         Dataset last = Importer.Guarded(Name, frames[^1].Load);
-        if (options.Time is null && total > 1 && Importer.Guarded(Name, () => Finder.AreParticles(last, options)))
+        bool mayBeAveraged = options.Time?.Contains(':') ?? true;
+        if (mayBeAveraged && total > 1 && Importer.Guarded(Name, () => Finder.AreParticles(last, options)))
         {
-            frames = frames.Count == total ? frames : Importer.Open(Name, options with { Time = "all" }, out _);
-            yield return (
-                frames[^1].Time,
-                Importer.Guarded(Name, () => ParticleReading.Find(frames, options, presumption))
-            );
+            frames = options.Time is null && frames.Count < total ? Importer.Open(Name, options with { Time = "all" }, out _) : frames;
+            Finding mean = Importer.Guarded(Name, () => ParticleReading.Find(frames, options, presumption));
+            yield return (frames[^1].Time, WithGravity(mean, last, options));
             yield break;
         }
 
@@ -42,7 +41,25 @@ internal sealed record Source(string Name, Func<ReadingOptions, Dataset>? InMemo
                 finding.Remarks.Note($"the last of {total} frames (--time)");
             }
 
-            yield return (frame.Time ?? data.Time, finding);
+            yield return (frame.Time ?? data.Time, WithGravity(finding, data, options));
         }
+    }
+
+    // What is known comes before any fit: first the option, and then the file's own word.
+    private static Finding WithGravity(Finding finding, Dataset data, ReadingOptions options)
+    {
+        if (options.Gravity is not null && NumberText.TryFraction(options.Gravity, out double given))
+        {
+            finding.Remarks.Note($"gravity ρg/γ = {given}, as given (--gravity)");
+            return finding with { Gravity = given };
+        }
+
+        if (options.Gravity is null && data.IsWeightless)
+        {
+            finding.Remarks.Note($"no gravity, as the file says (--gravity)");
+            return finding with { Gravity = 0 };
+        }
+
+        return finding;
     }
 }

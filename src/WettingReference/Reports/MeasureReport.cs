@@ -68,21 +68,35 @@ internal static class MeasureReport
             : rows.ConvertAll(string[] (row) => [row[0], .. row[2..]]);
     }
 
-    /// <summary>The order of a series of grids, and the verdict.</summary>
+    /// <summary>How the files were grouped, the order of a series of grids, how a history went, and the verdict.</summary>
     public static IEnumerable<string> Conclusions(Measurement measurement)
     {
+        if (measurement.FileCount > 1 && measurement.Passed is not null)
+        {
+            yield return measurement.WhySeparate is string why
+                ? $"The {measurement.FileCount} files are each judged, since {why}. To judge the end of a history, give its last file alone."
+                : $"The {measurement.FileCount} files are taken as one history, by their names and times. To judge each, measure it alone.";
+        }
+
         if (measurement.IsGridSeries)
         {
+            string why = measurement.ChangesAreUncertain ? "are within its uncertainty" : "do not shrink steadily";
             yield return measurement.Order is null
-                ? "The angle shows no order on the three finest grids: its changes do not shrink steadily."
+                ? $"The angle shows no order on the three finest grids: its changes {why}."
                 : $"The angle converges at order {Fixed(measurement.Order)} on the three finest grids, toward {Fixed(measurement.ExtrapolatedAngle)}°.";
+        }
+
+        if (measurement.History is AngleHistory history)
+        {
+            yield return Settling(history);
         }
 
         if (measurement.Passed is { } passed)
         {
+            string word = passed ? "pass" : "FAIL";
             string which = measurement.IsHistory ? "of the last frame " : "";
             yield return Invariant(
-                $"Verdict: {(passed ? "pass" : "FAIL")}. The angle {which}should be within {measurement.Options.Within}° of {measurement.Options.Expect}°."
+                $"Verdict: {word}{(measurement.Inconclusive ? " (inconclusive)" : "")}. The angle {which}should be within {measurement.Options.Within}° of {measurement.Options.Expect}°."
             );
         }
     }
@@ -93,6 +107,8 @@ internal static class MeasureReport
             ["verdict"] = measurement.Passed is { } passed ? JsonReport.Verdict(passed) : null,
             ["order"] = Number(measurement.Order),
             ["extrapolated_angle"] = Number(measurement.ExtrapolatedAngle),
+            ["inconclusive"] = measurement.Inconclusive,
+            ["history"] = measurement.History is { } history ? Node(history) : null,
             ["failures"] = Texts(measurement.Failures),
             ["frames"] = List(measurement.Frames, frame => new JsonObject
             {
@@ -134,6 +150,27 @@ internal static class MeasureReport
             );
     }
 
+    private static string Settling(AngleHistory history)
+    {
+        string since = history.Start is double time ? Invariant($"From t = {time:G6}") : $"Over the last {history.Count} frames";
+        string mean = Invariant($"{history.Mean:F2}° ± {history.Uncertainty:F2}°");
+        return history.Settled switch
+        {
+            true => $"The angle has settled. {since} its mean is {mean}, by block averages.",
+            false => Invariant($"The angle has not settled. {since} it drifts from {history.Ends.First:F2}° to {history.Ends.Last:F2}°."),
+            null => $"There are too few frames to tell whether the angle has settled. {since} its mean is {mean}.",
+        };
+    }
+
+    private static JsonObject Node(AngleHistory history) =>
+        new()
+        {
+            ["settled"] = history.Settled,
+            ["start"] = Number(history.Start),
+            ["mean"] = Number(history.Mean),
+            ["uncertainty"] = Number(history.Uncertainty),
+        };
+
     private static JsonObject Node(MeasuredSolid solid) =>
         new()
         {
@@ -148,6 +185,7 @@ internal static class MeasureReport
         {
             ["angle"] = Number(drop.Angle),
             ["uncertainty"] = Number(drop.Uncertainty),
+            ["cap_angle"] = Number(drop.CapAngle),
             ["left"] = Number(drop.Left),
             ["right"] = Number(drop.Right),
             ["radius"] = Number(drop.Radius),

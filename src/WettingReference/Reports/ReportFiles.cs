@@ -1,3 +1,6 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using WettingReference.Common;
 
@@ -63,11 +66,12 @@ internal sealed partial class ReportFiles(
     {
         if (folder is not null)
         {
+            List<(string Name, string Text)> others = [.. further?.Invoke() ?? []];
             Replace([
-                ("report.json", asJson()),
+                ("report.json", WithChecksums(asJson(), others)),
                 ("junit.xml", asJUnit()),
                 ("report.html", asHtml()),
-                .. further?.Invoke() ?? [],
+                .. others,
             ]);
         }
 
@@ -113,8 +117,42 @@ internal sealed partial class ReportFiles(
         }
     }
 
-    [GeneratedRegex(@"^(report\.json|junit\.xml|report\.html|angles\.(csv|svg)|drop(-\d+)?\.svg)$")]
-    private static partial Regex OurNames();
+    [GeneratedRegex(@"^(report\.json|junit\.xml|report\.html)$")]
+    private static partial Regex VerdictNames();
+
+    // A table or a picture may be edited and still look like ours, so the report records what was written.
+    private static string WithChecksums(string report, List<(string Name, string Text)> others)
+    {
+        if (others.Count == 0)
+        {
+            return report;
+        }
+
+        var checksums = new JsonObject();
+        foreach (var (name, text) in others)
+        {
+            using var bytes = new MemoryStream(Encoding.UTF8.GetBytes(text));
+            checksums[name] = FileMarks.Checksum(bytes);
+        }
+
+        JsonNode document = JsonNode.Parse(report)!;
+        document["sha256"] = checksums;
+        return Json.Text(document);
+    }
+
+    private static JsonObject RecordedChecksums(string report)
+    {
+        try
+        {
+            return (FileMarks.IsReport(report) ? JsonNode.Parse(File.ReadAllText(report))?["sha256"] : null)
+                    as JsonObject
+                ?? [];
+        }
+        catch (JsonException)
+        {
+            return [];
+        }
+    }
 
     private bool IsInput(string path) =>
         inputs.Any(input => input.Length > 0 && Path.GetFullPath(input) == Path.GetFullPath(path));
@@ -150,15 +188,19 @@ internal sealed partial class ReportFiles(
             output.Add(name, text);
         }
 
-        foreach (string path in Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
+        output.Commit(survey: () =>
         {
-            string name = Path.GetFileName(path);
-            if (OurNames().IsMatch(name) && !IsInput(path) && FileMarks.IsReport(path))
+            JsonObject recorded = RecordedChecksums(Path.Combine(folder!, "report.json"));
+            foreach (string path in Directory.GetFiles(folder!).Where(path => !IsInput(path)))
             {
-                output.Supersede(name);
+                string name = Path.GetFileName(path);
+                bool isAsWritten =
+                    recorded[name] is JsonNode checksum && checksum.ToString() == FileMarks.Checksum(path);
+                if (isAsWritten || (VerdictNames().IsMatch(name) && FileMarks.IsReport(path)))
+                {
+                    output.Supersede(name);
+                }
             }
-        }
-
-        output.Commit();
+        });
     }
 }

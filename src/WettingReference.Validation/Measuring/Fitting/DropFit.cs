@@ -22,6 +22,15 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
     /// <summary>For a cap, the angle of a heavy profile that fits somewhat better, but not so much as to prove gravity.</summary>
     public double? RivalAngle { get; private init; }
 
+    /// <summary>The angle of the plain circle or sphere, or null if that misses the wall.</summary>
+    public double? CapAngle => (Shape.Gravity == 0 ? Shape : PlainCap) is { ReachesWall: true } cap ? cap.Angle : null;
+
+    /// <summary>The cap whose place a profile with gravity has taken.</summary>
+    private DropShape? PlainCap { get; init; }
+
+    /// <summary>Whether the shape's gravity is known, so that no fit may change it.</summary>
+    private bool HoldsGravity { get; init; }
+
     /// <summary>For labels: from each point, which is the middle of an edge, the way to that edge's enclosed node.</summary>
     private Dictionary<Point3, Point3>? HalfEdges { get; init; }
 
@@ -65,7 +74,8 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
             cap = cap.Freed(finding);
         }
 
-        DropFit fit = cap.WithGravityIfItShows(finding).Pinned(piece, finding);
+        cap = cap with { PlainCap = cap.Shape, HoldsGravity = finding.Gravity is not null };
+        DropFit fit = (finding.Gravity == 0 ? cap : cap.WithGravityIfItShows(finding)).Pinned(piece, finding);
         return finding.Contour is null ? fit : fit.Sharpened(piece, finding);
     }
 
@@ -103,7 +113,8 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
     public Point3[] Above(double layer) => Array.FindAll(Points, point => Shape.Clearance(point) >= layer);
 
     /// <summary>The same kind of shape, fitted to other points.</summary>
-    public DropShape Refitted(Point3[] points) => Fitted(Shape, points, withGravity: Shape.Gravity != 0);
+    public DropShape Refitted(Point3[] points) =>
+        Fitted(Shape, points, withGravity: Shape.Gravity != 0 && !HoldsGravity);
 
     // Holding the axis in a plane of symmetry makes a half drop as sure as a whole one. A side that cuts a clean drop
     // just beside its middle is no such plane, and shows by a far worse fit.
@@ -146,13 +157,13 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
             bool PartsAll(DropFit fit) => fit.Used.All(point => fit.Misfit(fit.Shape, point) < 0.1 * finding.Spacing);
 
             // Gravity that is too weak to show in the edges' middles shows in how well a shape parts the labels.
-            if (upper.Shape.Gravity == 0)
+            if (upper.Shape.Gravity == 0 && !HoldsGravity)
             {
                 DropShape heavy = upper.Fitted(upper.Shape, upper.Used, withGravity: true);
                 double Squares(DropShape shape) => upper.Used.Sum(point => Math.Pow(upper.Misfit(shape, point), 2));
                 if (heavy.ReachesWall && !PartsAll(upper) && PartsAll(upper with { Shape = heavy }))
                 {
-                    upper = upper with { Shape = heavy, RivalAngle = null };
+                    upper = upper with { Shape = heavy, PlainCap = upper.Shape, RivalAngle = null };
                 }
                 else if (heavy.ReachesWall && Squares(heavy) < 0.7 * Squares(upper.Shape))
                 {
@@ -192,7 +203,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
 
     private DropFit WithGravityIfItShows(Finding finding)
     {
-        if (Used.Length < 12 || Rms < 1e-6 * Shape.Thickness || !(Shape.Thickness > 0))
+        if (!(Shape.Thickness > 0) || (!HoldsGravity && (Used.Length < 12 || Rms < 1e-6 * Shape.Thickness)))
         {
             return this;
         }
@@ -201,9 +212,15 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
         Point3 top = Points.MaxBy(Shape.Clearance);
         DropShape Heavy(Geometry geometry) =>
             Fitted(
-                new DropShape(geometry, Shape.Apex.With(Shape.Up, top[Shape.Up]), Shape.Radius, 0, Shape.Solid),
+                new DropShape(
+                    geometry,
+                    Shape.Apex.With(Shape.Up, top[Shape.Up]),
+                    Shape.Radius,
+                    finding.Gravity ?? 0,
+                    Shape.Solid
+                ),
                 Used,
-                withGravity: true
+                withGravity: !HoldsGravity
             );
         DropShape heavy = Heavy(Shape.Geometry);
 
@@ -212,7 +229,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
         if (
             finding.GeometryIsGuessed
             && Heavy(Geometry.Axisymmetric) is var round
-            && round.Rms(sample) < heavy.Rms(sample) / 3
+            && round.Rms(sample) < heavy.Rms(sample) / (HoldsGravity ? 1 : 3)
         )
         {
             heavy = round;
@@ -227,7 +244,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
 
         // In a tube gravity bends only the rim, so a small misfit can hide a large angle.
         shows |= ratio < 0.6 && Shape.Solid?.Shape == SolidShape.Tube && Math.Abs(heavy.Angle - Shape.Angle) > 10;
-        if (shows && heavy.ReachesWall)
+        if (HoldsGravity || (shows && heavy.ReachesWall))
         {
             return this with { Shape = heavy };
         }
@@ -244,7 +261,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
     // meniscus may bend either way, so it has its curvature in place of the radius.
     private DropShape Fitted(DropShape start, Point3[] points, bool withGravity)
     {
-        points = Statistics.Sample(points, withGravity ? MostPointsOfAProfile : MostPoints);
+        points = Statistics.Sample(points, withGravity || start.Gravity != 0 ? MostPointsOfAProfile : MostPoints);
         Point3 held = Pins.Aggregate(start.Apex, (apex, pin) => apex.With(pin.Axis, pin.At));
         int[] free = [.. Enumerable.Range(0, start.Up + 1).Where(axis => !Pins.Any(pin => pin.Axis == axis))];
         double size = start.Size;
@@ -261,7 +278,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
             double radius = mayBeFlat
                 ? RadiusOf((1 / start.Radius) + (change / size), size)
                 : start.Radius * Math.Exp(change);
-            return new DropShape(start.Geometry, apex, radius, withGravity ? unknowns[^1] : 0, start.Solid);
+            return new DropShape(start.Geometry, apex, radius, withGravity ? unknowns[^1] : start.Gravity, start.Solid);
         }
 
         // Gravity starts a little off zero, so that every trial measures its distances in the same way.

@@ -70,11 +70,14 @@ internal static class ParticleReading
             );
         Point3 home = Middle(Whole(liquid), axes.Length - 1);
         var all = new List<Point3>();
+        var centroids = new List<(double?, double)>();
         foreach (Frame one in used)
         {
             Point3[] points = Whole(types.Liquid(one.Load()));
             Point3 shift = home - Middle(points, axes.Length - 1);
-            all.AddRange(points.Where(point => point[axes.Length - 1] > -apart).Select(point => point + shift));
+            points = Array.FindAll(points, point => point[axes.Length - 1] > -apart);
+            all.AddRange(points.Select(point => point + shift));
+            centroids.Add((one.Time, CentroidAngles.Height(Array.ConvertAll(points, point => point[axes.Length - 1]))));
         }
 
         if (used.Length > 1)
@@ -102,7 +105,7 @@ internal static class ParticleReading
             found.Frame.Axes == axes.Length,
             $"Its particles make a ridge and no round drop. Give --geometry planar, or a file with its box."
         );
-        return found with { Frame = frame, WallDoubt = doubt, FieldIsInWallFrame = true };
+        return found with { Frame = frame, WallDoubt = doubt, FieldIsInWallFrame = true, Centroids = centroids };
     }
 
     // k particles within a radius r have a mean distance of r (π/k)^(1/2), or of r (4π/3k)^(1/3). Those at the surface and

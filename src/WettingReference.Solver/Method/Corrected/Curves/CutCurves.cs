@@ -228,7 +228,9 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
     {
         double back = contact.Chain.NextBreak(contact.S, -contact.Sense) - contact.S;
         bool isOnACorner = Math.Abs(back) < ContactSample.OnAnEdgeInCells * Grid.Spacing;
-        double angle = contact.AngleTo(contact.TangentAfter(isOnACorner ? -ContactSample.OnAnEdgeInCells * Grid.Spacing : 0));
+        double angle = contact.AngleTo(
+            contact.TangentAfter(isOnACorner ? -ContactSample.OnAnEdgeInCells * Grid.Spacing : 0)
+        );
         return new Contact(contact.End.X, double.RadiansToDegrees(angle))
         {
             Y = contact.End.Y,
