@@ -406,7 +406,7 @@ def test_decomposed_case_is_read_or_told_to_reconstruct(tmp_path, root):
 
 
 def test_measurement_is_true_only_on_a_pass(tmp_path):
-    assert wr.measure(caps.matrix(), expect=65, within=0.1, out=tmp_path)
+    assert wr.measure(caps.matrix(), wall_at=0, expect=65, within=0.1, out=tmp_path)
     assert (tmp_path / "drop.svg").exists()
     assert wr.measure(caps.matrix()).verdict is None
     failed = wr.measure(caps.matrix(), expect=60, within=1)

@@ -139,7 +139,6 @@ def test_command_resumes_a_stopped_sweep_to_the_unbroken_loop(
     process.send_signal(how)
     assert process.wait() == status
     subprocess.run([*command, "--resume"], check=True)
-    with pytest.warns(wr.TrustWarning, match="cells across"):
-        unbroken = wr.sweep(wr.load_case(path))
+    unbroken = wr.sweep(wr.load_case(path))
     assert_array_equal(wr.load_sweep(tmp_path).receding, unbroken.receding)
     assert list(tmp_path.glob(".*")) == []

@@ -75,7 +75,9 @@ public sealed record AngleHistory
 
         // A short transient may show no trend, but it widens the error. Chance alone hardly ever doubles that.
         List<AngleHistory> settled = ends.FindAll(end => end.Settled == true);
-        AngleHistory? longest = settled.Find(end => end.Uncertainty <= 2 * settled.Min(other => other.Uncertainty));
+        AngleHistory? longest = settled.Find(end =>
+            end.Uncertainty <= Math.Max(NegligibleDegrees, 2 * settled.Min(other => other.Uncertainty))
+        );
         return longest ?? ends.FindLast(end => end.Settled == false) ?? ends.FirstOrDefault();
     }
 }

@@ -13,7 +13,7 @@ namespace WettingReference.Method.Running;
 /// </remarks>
 /// <param name="state">The state of the run.</param>
 /// <param name="longest">The case's δt.</param>
-internal sealed class StepControl(State state, double longest)
+internal sealed class StepControl(CorrectedState state, double longest)
 {
     /// <summary>The error allowed in one step, before it is extrapolated away.</summary>
     public const double ToleranceInCells = 0.05;
@@ -58,7 +58,14 @@ internal sealed class StepControl(State state, double longest)
             return Controlled(next);
         }
 
+        // The step is linear in the move, which must so be small beside the footprint. It is not as a neck pinches off.
         state.Diffuse(longest, next);
+        double halfWidth = state.Traced.HalfWidth;
+        if (halfWidth > 0 && state.Cut.ContactSamples.Any(sample => Math.Abs(sample.Landing) > halfWidth / 2))
+        {
+            return Controlled(next);
+        }
+
         Halvings = 0;
         IsSettled = true;
         return longest;
