@@ -26,7 +26,9 @@ internal static class FrameChoice
     {
         var (from, to) = Range(word)!.Value;
         List<Frame> found = frames.FindAll(frame =>
-            frame.Time is double time && time + (Rounding * Math.Abs(time)) >= from && time - (Rounding * Math.Abs(time)) <= to
+            frame.Time is double time
+            && time + (Rounding * Math.Abs(time)) >= from
+            && time - (Rounding * Math.Abs(time)) <= to
         );
         string times = frames[0].Time is null
             ? "It states no times"

@@ -23,7 +23,8 @@ public sealed record AngleHistory
     internal AngleHistory(List<(double? Time, double Angle)> frames)
     {
         int n = Math.Min(Blocks, frames.Count);
-        double MeanOf(int block) => frames[(block * frames.Count / n)..((block + 1) * frames.Count / n)].Average(frame => frame.Angle);
+        double MeanOf(int block) =>
+            frames[(block * frames.Count / n)..((block + 1) * frames.Count / n)].Average(frame => frame.Angle);
         double[] means = [.. Enumerable.Range(0, n).Select(MeanOf)];
         Start = frames[0].Time;
         Count = frames.Count;
@@ -71,7 +72,10 @@ public sealed record AngleHistory
     internal static AngleHistory? Of(List<(double? Time, double Angle)> frames)
     {
         int[] counts = [frames.Count, (frames.Count + 1) / 2, (frames.Count + 3) / 4];
-        List<AngleHistory> ends = [.. counts.Where(count => count >= FewestFrames).Select(count => new AngleHistory(frames[^count..]))];
+        List<AngleHistory> ends =
+        [
+            .. counts.Where(count => count >= FewestFrames).Select(count => new AngleHistory(frames[^count..])),
+        ];
 
         // A short transient may show no trend, but it widens the error. Chance alone hardly ever doubles that.
         List<AngleHistory> settled = ends.FindAll(end => end.Settled == true);

@@ -13,6 +13,9 @@ public class InvarianceTests
         return Enumerable.Range(numbers[0], numbers[1]);
     }
 
+    // The first leaves a ball for the wall, beside a side of the box. The second travels by mixed steps in 3D.
+    [TestCase(910084)]
+    [TestCase(910112)]
     [TestCaseSource(nameof(Seeds))]
     public void ResultIsTheSame(int seed)
     {

@@ -45,12 +45,13 @@ internal sealed class Sliding(CorrectedState first)
             return null;
         }
 
-        // Downhill is gravity without its part along the plane's normal.
+        // Only a drop on one plane slides rigidly. Downhill is gravity without its part along the plane's normal.
         Point3 normal = line[0].SolidAfter(0).Normal;
         Point3 downhill = normal.Cross(state.Grid.Upright(down)).Cross(normal).Unit();
         double advance = line.Min(sample => sample.Place.Dot(downhill)) - firstLine.Min(downhill.Dot);
         if (
             state.Traced.Pieces.Count > 1
+            || line.Any(sample => sample.SolidAfter(0).Normal.Dot(normal) < 1 - Rounding.Relative)
             || !(advance > GoneInRadii * Defaults.Radius(problem.Domain.Geometry, state.Volume))
         )
         {

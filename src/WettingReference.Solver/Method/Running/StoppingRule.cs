@@ -5,9 +5,9 @@ namespace WettingReference.Method.Running;
 internal sealed class StoppingRule(Case problem, double dt, double tolerance)
 {
     // As the interface passes a node the step has a jump, which is a part of the grid's error. The state at rest can fall
-    // in such a jump, and the drop then jitters about it. That is rest if the change has reached no new low for so many
-    // steps, and has stayed under the error of redistancing.
-    private const int StepsWithoutALow = 10;
+    // in such a jump, and the drop then jitters about it. That is rest if it has gone nowhere for so many steps, by
+    // changes that are under the error of redistancing.
+    private const int JitterSteps = 20;
 
     // The test for a stall reads the whole history, so it is not made at every step.
     private const int StepsBetweenTests = 128;
@@ -72,40 +72,31 @@ internal sealed class StoppingRule(Case problem, double dt, double tolerance)
         return (Outcome.Stalled, null);
     }
 
-    // A flow that dies away or gathers speed, however slowly, does not go up and down.
-    private static bool OnlyJitters(List<StepRecord> history, double gridsError)
-    {
-        if (history.Count <= 2 * StepsWithoutALow)
-        {
-            return false;
-        }
+    private static bool OnlyJitters(List<StepRecord> history, double gridsError) =>
+        history.Count > JitterSteps
+        && history[^(JitterSteps / 2)..].TrueForAll(step => step.Change < gridsError)
+        && GoesNowhere(
+            history[^JitterSteps..^(JitterSteps / 2)],
+            history[^(JitterSteps / 2)..],
+            history[^JitterSteps..]
+        );
 
-        double low = history[^(2 * StepsWithoutALow)..^StepsWithoutALow].Min(step => step.Change);
-        return history[^StepsWithoutALow..]
-                .TrueForAll(step => step.Change > ProgressRatio * low && step.Change < gridsError)
-            && Reversals([.. history[^(2 * StepsWithoutALow)..].Select(step => step.Change)]) >= FewestReversals;
-    }
-
-    // Over the later half of the run, the change in a step has got no smaller, and the energy has gone up and down several
-    // times without getting anywhere. A slow flow, even one that gathers speed, moves the energy one way.
     private static bool HasStalled(List<StepRecord> history)
     {
         int steps = history.Count - 1;
-        if (steps < StepsBetweenTests || steps % StepsBetweenTests != 0)
-        {
-            return false;
-        }
-
-        List<StepRecord> later = history[(steps / 2)..];
-        double[] energies = [.. later.Select(step => step.Energy)];
-        double travel = energies.Zip(energies.Skip(1), (before, after) => Math.Abs(after - before)).Sum();
-        return later.Min(step => step.Change) > ProgressRatio * history[1..(steps / 2)].Min(step => step.Change)
-            && Reversals(energies) >= FewestReversals
-            && Math.Abs(energies[^1] - energies[0]) <= LargestNetShare * travel;
+        return steps >= StepsBetweenTests
+            && steps % StepsBetweenTests == 0
+            && GoesNowhere(history[1..(steps / 2)], history[(steps / 2)..], history[(steps / 2)..]);
     }
 
-    private static int Reversals(double[] series) =>
-        Enumerable
-            .Range(2, series.Length - 2)
-            .Count(k => (series[k] - series[k - 1]) * (series[k - 1] - series[k - 2]) <= 0);
+    // The change in a step has got no smaller from the earlier steps to the later, and over a window the energy has gone up
+    // and down several times without getting anywhere. A slow flow, even one that gathers speed, moves the energy one way.
+    private static bool GoesNowhere(List<StepRecord> earlier, List<StepRecord> later, List<StepRecord> window)
+    {
+        double[] rises = [.. window.Zip(window.Skip(1), (before, after) => after.Energy - before.Energy)];
+        int reversals = rises.Zip(rises.Skip(1)).Count(pair => pair.First * pair.Second <= 0);
+        return later.Min(step => step.Change) > ProgressRatio * earlier.Min(step => step.Change)
+            && reversals >= FewestReversals
+            && Math.Abs(window[^1].Energy - window[0].Energy) <= LargestNetShare * rises.Sum(Math.Abs);
+    }
 }

@@ -25,7 +25,11 @@ internal static class CentroidAngles
     /// <param name="frames">Each frame's time, and the height of its centroid.</param>
     /// <param name="angle">The angle of their mean density, in degrees.</param>
     /// <param name="geometry">The drop's.</param>
-    public static List<(double? Time, double Angle)> Of(IReadOnlyList<(double? Time, double Height)> frames, double angle, Geometry geometry)
+    public static List<(double? Time, double Angle)> Of(
+        IReadOnlyList<(double? Time, double Height)> frames,
+        double angle,
+        Geometry geometry
+    )
     {
         // A central difference over one degree.
         double rate = Math.Log(OfACap(angle + 0.5, geometry) / OfACap(angle - 0.5, geometry));
