@@ -22,6 +22,18 @@ public class SurfaceMotionTests
         (inSpace / Advance(round)).ShouldBe(1, 0.05);
     }
 
+    // The drop starts at 45° on a ball of 135°. Steps of the default length would tear it at its contact line.
+    [Test]
+    public void StartFarFromYoungsAngleStaysInOnePieceOnAFineGrid()
+    {
+        var run = new Simulation(Suite.RandomSpaceSolids.Make("sphere", 135, seed: 812_406, cells: 64));
+        for (int step = 0; step < 8; step++)
+        {
+            run.Step();
+            run.Interface.Pieces.Count.ShouldBe(1);
+        }
+    }
+
     // Surface Evolver, with the line pinned on the square: area 0.25518, height 0.1715, pressure 8.744. At 32 cells the
     // pad's edges lie on grid lines, and at 34 between them.
     [TestCase(32, 10)]

@@ -53,20 +53,22 @@ internal sealed class StepControl(CorrectedState state, double longest)
             return longest;
         }
 
-        if (state.Solids.HasBarrierNear(state.Traced))
+        // Steps that have been shortened lengthen again only as their error allows.
+        if (Halvings > 0 || state.Solids.HasBarrierNear(state.Traced))
         {
             return Controlled(next);
         }
 
         // The step is linear in the move, which must so be small beside the footprint. It is not as a neck pinches off.
+        // In 3D the move must also stay within the fits of the contact line, or their extrapolation tears the surface.
         state.Diffuse(longest, next);
         double halfWidth = state.Traced.HalfWidth;
-        if (halfWidth > 0 && state.Cut.ContactSamples.Any(sample => Math.Abs(sample.Landing) > halfWidth / 2))
+        bool isFar = halfWidth > 0 && state.Cut.ContactSamples.Any(sample => Math.Abs(sample.Landing) > halfWidth / 2);
+        if (isFar || (state.Grid.Is3D && next.IsCutShort))
         {
             return Controlled(next);
         }
 
-        Halvings = 0;
         IsSettled = true;
         return longest;
     }
