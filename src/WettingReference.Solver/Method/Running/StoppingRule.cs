@@ -72,9 +72,11 @@ internal sealed class StoppingRule(Case problem, double dt, double tolerance)
         return (Outcome.Stalled, null);
     }
 
+    // So near to rest a flow may not show in the energy at all. But its change does not go up and down.
     private static bool OnlyJitters(List<StepRecord> history, double gridsError) =>
         history.Count > JitterSteps
         && history[^(JitterSteps / 2)..].TrueForAll(step => step.Change < gridsError)
+        && Reversals(history[^JitterSteps..], step => step.Change) >= FewestReversals
         && GoesNowhere(
             history[^JitterSteps..^(JitterSteps / 2)],
             history[^(JitterSteps / 2)..],
@@ -93,10 +95,15 @@ internal sealed class StoppingRule(Case problem, double dt, double tolerance)
     // and down several times without getting anywhere. A slow flow, even one that gathers speed, moves the energy one way.
     private static bool GoesNowhere(List<StepRecord> earlier, List<StepRecord> later, List<StepRecord> window)
     {
-        double[] rises = [.. window.Zip(window.Skip(1), (before, after) => after.Energy - before.Energy)];
-        int reversals = rises.Zip(rises.Skip(1)).Count(pair => pair.First * pair.Second <= 0);
+        double travel = window.Zip(window.Skip(1), (before, after) => Math.Abs(after.Energy - before.Energy)).Sum();
         return later.Min(step => step.Change) > ProgressRatio * earlier.Min(step => step.Change)
-            && reversals >= FewestReversals
-            && Math.Abs(window[^1].Energy - window[0].Energy) <= LargestNetShare * rises.Sum(Math.Abs);
+            && Reversals(window, step => step.Energy) >= FewestReversals
+            && Math.Abs(window[^1].Energy - window[0].Energy) <= LargestNetShare * travel;
+    }
+
+    private static int Reversals(List<StepRecord> steps, Func<StepRecord, double> quantity)
+    {
+        double[] rises = [.. steps.Zip(steps.Skip(1), (before, after) => quantity(after) - quantity(before))];
+        return rises.Zip(rises.Skip(1)).Count(pair => pair.First * pair.Second <= 0);
     }
 }
