@@ -15,6 +15,7 @@ public class LayoutTests
         "Exact",
         "Method",
         "Import",
+        "Scene",
         "Measuring",
         "Grading",
         "Suite",
@@ -27,6 +28,8 @@ public class LayoutTests
         ("Method", "Exact"),
         ("Import", "Problem"),
         ("Import", "Method"),
+        ("Scene", "Problem"),
+        ("Scene", "Method"),
         ("Measuring", "Problem"),
         ("Measuring", "Method"),
     ];

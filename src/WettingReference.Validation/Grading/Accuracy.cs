@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using WettingReference.Exact;
-using WettingReference.Measuring.Fitting;
+using WettingReference.Scene.Fitting;
 using WettingReference.Shapes;
 
 namespace WettingReference;

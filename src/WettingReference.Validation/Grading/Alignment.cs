@@ -1,4 +1,4 @@
-using WettingReference.Measuring;
+using WettingReference.Scene;
 using WettingReference.Shapes;
 
 namespace WettingReference.Grading;

@@ -1,5 +1,5 @@
 using WettingReference.Grading;
-using WettingReference.Measuring.Fields;
+using WettingReference.Scene.Fields;
 
 namespace WettingReference;
 

@@ -1,7 +1,9 @@
 using WettingReference.Grading.Solids;
-using WettingReference.Measuring;
 using WettingReference.Measuring.Fitting;
-using WettingReference.Measuring.Solids;
+using WettingReference.Scene;
+using WettingReference.Scene.Fields;
+using WettingReference.Scene.Fitting;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Grading;
@@ -104,7 +106,7 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
     {
         // Labels are graded by how far the reference is from parting them rightly. For perfect ones that is only the
         // error of the slide that we fit.
-        if (specimen.Traits.Field is { Phases.AreLabels: true })
+        if (specimen.Traits.Field is { Phases.IsSegmented: true })
         {
             return bias is null ? double.NaN : 0.05 * specimen.Traits.Spacing;
         }

@@ -1,6 +1,6 @@
 using WettingReference.Grading.Solids;
-using WettingReference.Measuring;
-using WettingReference.Measuring.Solids;
+using WettingReference.Scene;
+using WettingReference.Scene.Solids;
 
 namespace WettingReference.Grading;
 

@@ -1,8 +1,9 @@
 using WettingReference.Import;
 using WettingReference.Measuring;
-using WettingReference.Measuring.Fields;
-using WettingReference.Measuring.Outlines;
 using WettingReference.Problem.Solids;
+using WettingReference.Scene;
+using WettingReference.Scene.Fields;
+using WettingReference.Scene.Outlines;
 using WettingReference.Shapes;
 
 namespace WettingReference.Grading;
@@ -19,7 +20,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
         // A wall at the top or on the right lies at the origin if one is given, and otherwise at the domain's height.
         double WallAt(Side side) =>
             options.Origin?[side.Axis] ?? (side.IsHigh ? problem.Domain.Height / options.Scale : 0);
-        var presumption = new Presumption(WallAt, IsStated: options.Origin is not null);
+        var facts = new CaseFacts(WallAt, IsStated: options.Origin is not null);
         if (problem.HasSolidsOrLayer)
         {
             var solid = new SolidBoundary(problem);
@@ -30,7 +31,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
                     / options.Scale;
             }
 
-            presumption = presumption with { Depth = Depth, HasLayer = problem.SidesAreWalls };
+            facts = facts with { Depth = Depth, HasLayer = problem.SidesAreWalls };
         }
 
         Finding Find(Dataset data, ReadingOptions reading)
@@ -46,13 +47,13 @@ internal sealed class Placement(Case problem, CheckOptions options)
                 guessedNodes = isGuess ? nodes : null;
             }
 
-            return Finder.Find(data, reading, presumption);
+            return Finder.Find(data, reading, facts);
         }
 
         List<Specimen> frames =
         [
             .. source
-                .Findings(options.ReadingFor(problem), Find, presumption)
+                .Findings(options.ReadingFor(problem), Find, facts)
                 .Select(frame => Place(source.Name, frame.Time, frame.Finding)),
         ];
         return new Specimen(source.Name, frames[^1].Elements, frames[^1].Traits with { Earlier = frames[..^1] });

@@ -1,4 +1,4 @@
-using WettingReference.Measuring.Solids;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Grading;

@@ -1,6 +1,7 @@
 using WettingReference.Grading;
 using WettingReference.Import.Arrays;
 using WettingReference.Measuring;
+using WettingReference.Scene;
 using WettingReference.Shapes;
 
 namespace WettingReference;

@@ -1,5 +1,5 @@
-using WettingReference.Measuring;
-using WettingReference.Measuring.Fields;
+using WettingReference.Scene;
+using WettingReference.Scene.Fields;
 using WettingReference.Shapes;
 
 namespace WettingReference.Grading;

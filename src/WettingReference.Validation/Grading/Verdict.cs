@@ -50,7 +50,7 @@ internal sealed class Verdict(List<CheckLevel> levels, Reference reference, Case
         if (options.MinOrder is { } least && OrderFailure(least) is { } failure)
         {
             yield return failure;
-            if (levels[^1].Specimen?.Traits is { Field.Phases.AreLabels: true })
+            if (levels[^1].Specimen?.Traits is { Field.Phases.IsSegmented: true })
             {
                 yield return $"A segmented image rounds the interface to whole cells, so it may hide the order of a code that is right. Give the fields that the images were cut from, or judge by --max-error.";
             }
@@ -63,7 +63,7 @@ internal sealed class Verdict(List<CheckLevel> levels, Reference reference, Case
 
         // Labels are charged only with what they prove, and they hide an error of a part of a cell.
         if (
-            levels[^1].Specimen?.Traits is { Field.Phases.AreLabels: true } labels
+            levels[^1].Specimen?.Traits is { Field.Phases.IsSegmented: true } labels
             && options.MaxError < labels.Spacing / 4
         )
         {

@@ -1,7 +1,8 @@
 using WettingReference.Common;
+using WettingReference.Import;
 using WettingReference.Measuring.Fitting;
-using WettingReference.Measuring.Particles;
-using WettingReference.Measuring.Solids;
+using WettingReference.Scene;
+using WettingReference.Scene.Fields;
 using WettingReference.Shapes;
 
 namespace WettingReference.Measuring;
@@ -17,7 +18,7 @@ internal static class FrameMeasuring
         var found = new List<(DropFit Fit, Finding Own)>();
         foreach (Piece piece in finding.Pieces.Where(piece => piece.Kind == PieceKind.Drop).Take(MostDrops))
         {
-            Finding own = Seating.Of(piece, finding);
+            Finding own = DropAxis.Of(piece, finding);
             if (DropFit.Of(own.Pieces[0], own) is { } fit)
             {
                 found.Add((fit, own));
@@ -142,8 +143,8 @@ internal static class FrameMeasuring
             ? shape.Thickness
             : Math.Pow(shape.Volume, shape.Geometry == Geometry.Planar ? 0.5 : 1.0 / 3);
 
-    // The doubt in degrees beyond which such data give a poorer angle than their user will expect.
-    private static double UsualDoubt(Finding finding) =>
+    // The uncertainty in degrees beyond which such data give a poorer angle than their user will expect.
+    private static double UsualUncertainty(Finding finding) =>
         finding.Contour switch
         {
             { Phases.IsNoisy: true } => 2.5,
@@ -217,21 +218,21 @@ internal static class FrameMeasuring
             );
         }
 
-        AngleDoubt doubt = AngleDoubt.Of(fit, finding);
+        AngleUncertainty uncertainty = AngleUncertainty.Of(fit, finding);
         if (finding.Contour is not null && Math.Min(shape.Thickness, shape.HalfWidth) < 3 * finding.Spacing)
         {
             finding.Remarks.Warn(
                 $"{which} is poorly resolved: it is {shape.Thickness / finding.Spacing:G3} cells high, and {2 * shape.HalfWidth / finding.Spacing:G3} wide at the wall."
             );
         }
-        else if (!(doubt.OfTheFit < UsualDoubt(finding)) && fit.Describes(finding))
+        else if (!(uncertainty.OfTheFit < UsualUncertainty(finding)) && fit.Describes(finding))
         {
             string cause = fit.RivalAngle is { } rival
                 ? Invariant(
                     $"is out of round, as a drop that still moves is; with gravity its angle would be {rival:F1}°"
                 )
                 : "has noisy or few points";
-            finding.Remarks.Warn($"{which} {cause}. That leaves its angle uncertain by {doubt.OfTheFit:G2}°.");
+            finding.Remarks.Warn($"{which} {cause}. That leaves its angle uncertain by {uncertainty.OfTheFit:G2}°.");
         }
 
         double? left = SideAngles.At(fit, -1);
@@ -240,7 +241,7 @@ internal static class FrameMeasuring
         return drop with
         {
             Angle = ThroughLiquid(shape.Angle),
-            Uncertainty = doubt.Total,
+            Uncertainty = uncertainty.Total,
             CapAngle = ThroughLiquid(fit.CapAngle),
             Left = ThroughLiquid(halved.Contains(0) ? left ?? right : left),
             Right = ThroughLiquid(halved.Contains(0) ? right ?? left : right),

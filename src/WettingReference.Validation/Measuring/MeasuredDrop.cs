@@ -1,5 +1,5 @@
 using WettingReference.Measuring;
-using WettingReference.Measuring.Solids;
+using WettingReference.Scene.Solids;
 
 namespace WettingReference;
 

@@ -1,4 +1,5 @@
 using WettingReference.Measuring;
+using WettingReference.Scene;
 
 namespace WettingReference;
 

@@ -1,6 +1,7 @@
-using WettingReference.Measuring.Fields;
 using WettingReference.Measuring.Fitting;
-using WettingReference.Measuring.Solids;
+using WettingReference.Scene;
+using WettingReference.Scene.Fields;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Measuring;

@@ -1,5 +1,6 @@
 using WettingReference.Import;
-using WettingReference.Measuring.Particles;
+using WettingReference.Scene;
+using WettingReference.Scene.Particles;
 
 namespace WettingReference.Measuring;
 
@@ -11,11 +12,11 @@ internal sealed record Source(string Name, Func<ReadingOptions, Dataset>? InMemo
     /// <summary>The interface in each of its frames. Frames of particles are averaged into one, unless the options ask for each or for one.</summary>
     /// <param name="options">How to read it.</param>
     /// <param name="find">What finds the interface of one dataset.</param>
-    /// <param name="presumption">What the caller knows of the box.</param>
+    /// <param name="facts">What the caller knows of the box.</param>
     public IEnumerable<(double? Time, Finding Finding)> Findings(
         ReadingOptions options,
         Func<Dataset, ReadingOptions, Finding> find,
-        Presumption? presumption
+        CaseFacts? facts
     )
     {
         int total = 1;
@@ -27,7 +28,7 @@ internal sealed record Source(string Name, Func<ReadingOptions, Dataset>? InMemo
         if (mayBeAveraged && total > 1 && Importer.Guarded(Name, () => Finder.AreParticles(last, options)))
         {
             frames = options.Time is null && frames.Count < total ? Importer.Open(Name, options with { Time = "all" }, out _) : frames;
-            Finding mean = Importer.Guarded(Name, () => ParticleReading.Find(frames, options, presumption));
+            Finding mean = Importer.Guarded(Name, () => ParticleReading.Find(frames, options, facts));
             yield return (frames[^1].Time, WithGravity(mean, last, options));
             yield break;
         }

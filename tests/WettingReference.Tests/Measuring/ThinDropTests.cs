@@ -1,6 +1,6 @@
 using WettingReference.Import;
-using WettingReference.Measuring;
-using WettingReference.Measuring.Fields;
+using WettingReference.Scene;
+using WettingReference.Scene.Fields;
 using static WettingReference.Tests.Lattices;
 
 namespace WettingReference.Tests;

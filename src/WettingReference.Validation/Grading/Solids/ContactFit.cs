@@ -1,5 +1,5 @@
-using WettingReference.Measuring.Solids;
 using WettingReference.Problem.Solids;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Grading.Solids;

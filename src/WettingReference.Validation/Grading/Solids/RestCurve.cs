@@ -1,5 +1,6 @@
 using WettingReference.Exact;
 using WettingReference.Measuring.Fitting;
+using WettingReference.Scene.Fitting;
 using WettingReference.Shapes;
 
 namespace WettingReference.Grading.Solids;

@@ -1,4 +1,4 @@
-using WettingReference.Measuring.Fitting;
+using WettingReference.Scene.Fitting;
 
 namespace WettingReference.Grading.Solids;
 

@@ -1,3 +1,6 @@
+using WettingReference.Import;
+using WettingReference.Scene;
+using WettingReference.Scene.Fields;
 using WettingReference.Shapes;
 
 namespace WettingReference.Measuring.Fitting;
@@ -10,13 +13,13 @@ namespace WettingReference.Measuring.Fitting;
 /// <param name="OfTheFit">The part that is due to the points: their scatter, the layer left out, and the kind of shape.</param>
 /// <param name="OfTheLevel">The part that is due to where the interface was put in a field.</param>
 /// <param name="OfTheWall">The part that is due to the wall's place.</param>
-internal readonly record struct AngleDoubt(double OfTheFit, double OfTheLevel, double OfTheWall)
+internal readonly record struct AngleUncertainty(double OfTheFit, double OfTheLevel, double OfTheWall)
 {
     private const int Blocks = 8;
 
     public double Total => double.Hypot(OfTheFit, OfTheLevel) + OfTheWall;
 
-    public static AngleDoubt Of(DropFit fit, Finding finding)
+    public static AngleUncertainty Of(DropFit fit, Finding finding)
     {
         DropShape shape = fit.Shape;
         int fewest = 2 * (shape.Up + 2);
@@ -58,9 +61,9 @@ internal readonly record struct AngleDoubt(double OfTheFit, double OfTheLevel, d
         // Labels leave the shape free to move by that much in any way, and not just along its normal.
         double alongNormal = Math.Max(0.2, Math.Abs(double.CosPi(shape.Angle / 180)));
         alongNormal = shape.Solid?.Shape == SolidShape.Ball ? 1 : alongNormal;
-        bool areLabels = finding.Contour is { Phases.AreLabels: true };
-        double ofLevel = sharpness * Turn(finding.LevelDoubt) * (areLabels ? 1.5 : alongNormal);
-        if (areLabels && shape.Solid?.Shape == SolidShape.Tube)
+        bool isSegmented = finding.Contour is { Phases.IsSegmented: true };
+        double ofLevel = sharpness * Turn(finding.LevelUncertainty) * (isSegmented ? 1.5 : alongNormal);
+        if (isSegmented && shape.Solid?.Shape == SolidShape.Tube)
         {
             // A sag s over a half-width a is a slope of 2s/a at the wall. Labels hide up to a cell of it, shared among the rows that it crosses.
             double rows = 1 + (Math.Abs(shape.Height - shape.At(1).Y) / finding.Spacing);
@@ -69,8 +72,8 @@ internal readonly record struct AngleDoubt(double OfTheFit, double OfTheLevel, d
 
         double ofFit = Math.Sqrt((scatter * scatter) + (ofLayer * ofLayer) + (ofModel * ofModel));
 
-        // The wall's doubt is a shift that is either there or not, so a tenth is added for the terms of second order.
-        return new AngleDoubt(ofFit, ofLevel, 1.1 * sharpness * Turn(finding.WallDoubt));
+        // The wall's uncertainty is a shift that is either there or not, so a tenth is added for the terms of second order.
+        return new AngleUncertainty(ofFit, ofLevel, 1.1 * sharpness * Turn(finding.WallUncertainty));
     }
 
     // The place along the arc, or in 3D round the axis.

@@ -1,4 +1,5 @@
-using WettingReference.Measuring.Solids;
+using WettingReference.Scene.Fitting;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Measuring.Fitting;

@@ -1,4 +1,6 @@
-using WettingReference.Measuring.Fields;
+using WettingReference.Scene;
+using WettingReference.Scene.Fields;
+using WettingReference.Scene.Fitting;
 using WettingReference.Shapes;
 
 namespace WettingReference.Measuring.Fitting;
@@ -70,7 +72,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
             cap = (cap with { Pins = [.. Enumerable.Range(0, finding.Up).Select(axis => new Mirror(axis, 0))] }).Again(
                 points
             );
-            cap = finding.Contour is { Phases.AreLabels: false } ? cap.Sharpened(piece, finding) : cap;
+            cap = finding.Contour is { Phases.IsSegmented: false } ? cap.Sharpened(piece, finding) : cap;
             cap = cap.Freed(finding);
         }
 
@@ -147,7 +149,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
     {
         FieldContour contour = finding.Contour!;
         GridPoint[] origins = Statistics.Sample(piece.Origins, MostPoints);
-        if (contour.Phases.AreLabels)
+        if (contour.Phases.IsSegmented)
         {
             Point3 HalfEdge(GridPoint origin) =>
                 finding.FromLattice(contour.EnclosedNode(origin)) - finding.FromLattice(origin.At);
@@ -198,7 +200,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
 
     private double Misfit(DropShape shape, Point3 point) =>
         HalfEdges is not null && HalfEdges.TryGetValue(point, out Point3 inward)
-            ? Parting.Misfit(shape.Distance, point, inward)
+            ? MaximumMargin.Misfit(shape.Distance, point, inward)
             : shape.Distance(point);
 
     private DropFit WithGravityIfItShows(Finding finding)
@@ -251,7 +253,7 @@ internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, I
 
         // Where each point has noise of its own, no shape can halve the misfit. But by chance one more unknown takes
         // about 1/n off its square, and hardly ever twelve times that.
-        bool hasOwnNoise = finding.Contour is { Lattice.Blur: 0, Phases: { IsNoisy: true } or { AreLabels: true } };
+        bool hasOwnNoise = finding.Contour is { Lattice.Blur: 0, Phases: { IsNoisy: true } or { IsSegmented: true } };
         bool beatsChance = hasOwnNoise && sample.Length * (1 - (ratio * ratio)) > 12;
         bool isRival = beatsChance || ratio < (finding.Contour is { Phases.IsNoisy: true } ? 0.35 : 0.7);
         return this with { RivalAngle = isRival && heavy.ReachesWall ? heavy.Angle : null };

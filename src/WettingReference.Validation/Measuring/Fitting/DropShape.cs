@@ -1,5 +1,5 @@
 using WettingReference.Exact;
-using WettingReference.Measuring.Solids;
+using WettingReference.Scene.Solids;
 
 namespace WettingReference.Measuring.Fitting;
 

@@ -51,7 +51,7 @@ internal static class MeasurePictures
         var points = measurement
             .Frames.Select((frame, index) => (X: byTime ? frame.Time!.Value : Abscissa(frame, index), frame.Drops))
             .Where(point => point.Drops is [{ Angle: not null }, ..])
-            .Select(point => (point.X, Angle: point.Drops[0].Angle!.Value, Doubt: point.Drops[0].Uncertainty ?? 0))
+            .Select(point => (point.X, Angle: point.Drops[0].Angle!.Value, Uncertainty: point.Drops[0].Uncertainty ?? 0))
             .OrderBy(point => point.X)
             .ToList();
         if (points.Count < 2)
@@ -65,9 +65,9 @@ internal static class MeasurePictures
             "measured, with its uncertainty",
             marker: 3
         );
-        foreach (var (x, angle, doubt) in Statistics.Sample(points, 200))
+        foreach (var (x, angle, uncertainty) in Statistics.Sample(points, 200))
         {
-            chart.Line([new(x, angle - doubt), new(x, angle + doubt)], Chart.Water, thickness: 1);
+            chart.Line([new(x, angle - uncertainty), new(x, angle + uncertainty)], Chart.Water, thickness: 1);
         }
 
         if (measurement.Options.Expect is { } expected)

@@ -1,0 +1,34 @@
+namespace WettingReference.Scene;
+
+/// <summary>Coordinates along two or three directions at right angles, of which the last is the height.</summary>
+internal sealed record Basis(Point3 Origin, Point3[] Directions)
+{
+    /// <summary>The basis with a given unit vector as its height, and its first direction as near to the first axis as may be.</summary>
+    public static Basis Upright(Point3 origin, Point3 up, int axes)
+    {
+        Point3 near = Point3.Along(Math.Abs(up.X) < 0.999 ? 0 : 1);
+        Point3 first = (near - (near.Dot(up) * up)).Unit();
+        return new Basis(origin, axes == 2 ? [first, up] : [first, up.Cross(first), up]);
+    }
+
+    public Point3 ToLocal(Point3 point)
+    {
+        Point3 offset = point - Origin;
+        return new Point3(
+            offset.Dot(Directions[0]),
+            offset.Dot(Directions[1]),
+            Directions.Length == 3 ? offset.Dot(Directions[2]) : 0
+        );
+    }
+
+    public Point3 FromLocal(Point3 local)
+    {
+        Point3 point = Origin;
+        for (int axis = 0; axis < Directions.Length; axis++)
+        {
+            point += local[axis] * Directions[axis];
+        }
+
+        return point;
+    }
+}
