@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using WettingReference;
 
 [assembly: TypeForwardedTo(typeof(Accuracy))]
+[assembly: TypeForwardedTo(typeof(AlternativeReading))]
 [assembly: TypeForwardedTo(typeof(AngleHistory))]
 [assembly: TypeForwardedTo(typeof(BallSolid))]
 [assembly: TypeForwardedTo(typeof(Cap))]
@@ -42,6 +43,7 @@ using WettingReference;
 [assembly: TypeForwardedTo(typeof(LoopAccuracy))]
 [assembly: TypeForwardedTo(typeof(ManufacturedHeat))]
 [assembly: TypeForwardedTo(typeof(MeasureOptions))]
+[assembly: TypeForwardedTo(typeof(MeasuredContacts))]
 [assembly: TypeForwardedTo(typeof(MeasuredDrop))]
 [assembly: TypeForwardedTo(typeof(MeasuredFrame))]
 [assembly: TypeForwardedTo(typeof(MeasuredSolid))]

@@ -56,7 +56,9 @@ if TYPE_CHECKING:
     )
     from .known import KnownAnswer, ManufacturedHeat, exact
     from .measuring import (
+        AlternativeReading,
         AngleHistory,
+        MeasuredContacts,
         MeasuredDrop,
         MeasuredFrame,
         MeasuredSolid,
@@ -93,6 +95,7 @@ if TYPE_CHECKING:
 __version__ = "0.2.0"
 
 __all__ = [
+    "AlternativeReading",
     "AngleHistory",
     "BallSolid",
     "Cap",
@@ -115,6 +118,7 @@ __all__ = [
     "Liquid",
     "LiquidBody",
     "ManufacturedHeat",
+    "MeasuredContacts",
     "MeasuredDrop",
     "MeasuredFrame",
     "MeasuredSolid",

@@ -50,6 +50,7 @@ class CheckLevel:
     contouring_error: float | None
     partial: bool
     time: float | None = None
+    contact_angle_error: float | None = None
 
 
 @dataclass(frozen=True, repr=False)

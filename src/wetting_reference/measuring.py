@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
@@ -18,7 +19,8 @@ from ._sources import Data, Side, sources
 class MeasuredDrop:
     """One drop, in the data's own lengths. Angles are in degrees, through the liquid.
 
-    A drop that does not touch the wall has no angles. See docs/measure.md.
+    A drop that does not touch the wall has no angles. A bridge, or a body of liquid
+    among grains, has no fitted shape, and its lengths are NaN. See docs/measure.md.
     """
 
     angle: float | None
@@ -33,6 +35,8 @@ class MeasuredDrop:
     rms: float
     gravity: float
     cap_angle: float | None = None
+    left_uncertainty: float | None = None
+    right_uncertainty: float | None = None
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,28 @@ class MeasuredSolid:
 
 
 @dataclass(frozen=True)
+class MeasuredContacts:
+    """The local angles along all contact lines of a frame. ``out`` writes each of them.
+
+    ``unresolved`` is the share of the contact line that is too poorly resolved to count.
+    """
+
+    count: int
+    mean: float | None
+    deviation: float | None
+    unresolved: float
+
+
+@dataclass(frozen=True)
+class AlternativeReading:
+    """Another wall, array or shape that fits nearly as well, and the option for it."""
+
+    reading: str
+    angle: float
+    option: str
+
+
+@dataclass(frozen=True)
 class MeasuredFrame:
     """One file or frame: each guess that was made, and its drops, the largest first."""
 
@@ -60,6 +86,8 @@ class MeasuredFrame:
     spacing: float
     drops: list[MeasuredDrop]
     solid: MeasuredSolid | None = None
+    contacts: MeasuredContacts = MeasuredContacts(0, None, None, 0.0)
+    alternatives: list[AlternativeReading] = dataclasses.field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -117,6 +145,12 @@ class Measurement:
         warnings = [f"{f.file}: {line}" for f in self.frames for line in f.warnings]
         verdict = [f"Verdict: {self.verdict}."] if self.verdict else []
         return "\n".join(rows + warnings + verdict + self.failures)
+
+
+def _drop(document: dict[str, Any]) -> MeasuredDrop:
+    lengths = "radius", "height", "half_width", "volume", "rms"
+    unknown = {key: math.nan for key in lengths if document[key] is None}
+    return build(MeasuredDrop, document, **unknown)
 
 
 def measure(
@@ -194,8 +228,10 @@ def measure(
         build(
             MeasuredFrame,
             f,
-            drops=[build(MeasuredDrop, d) for d in f["drops"]],
+            drops=[_drop(d) for d in f["drops"]],
             solid=f["solid"] and build(MeasuredSolid, f["solid"]),
+            contacts=build(MeasuredContacts, f["contacts"]),
+            alternatives=[build(AlternativeReading, a) for a in f["alternatives"]],
         )
         for f in reply["frames"]
     ]

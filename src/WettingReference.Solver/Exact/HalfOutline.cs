@@ -16,7 +16,7 @@ internal sealed class HalfOutline(OutlineSample[] samples)
     private readonly Lazy<BoxTree> chords = new(() => ChordsOf(samples));
 
     /// <summary>The parameter of a point's nearest point, for a profile that needs no search to find it.</summary>
-    private Func<Point, double>? FootOf { get; init; }
+    public Func<Point, double>? FootOf { get; init; }
 
     public OutlineSample Apex => samples[0];
 
@@ -108,7 +108,7 @@ internal sealed class HalfOutline(OutlineSample[] samples)
     {
         int k = FootOf is null
             ? chords.Value.Nearest(point.InSpace).Index
-            : (int)Math.Clamp(FootOf(point) * Pieces, 0, Pieces - 1);
+            : (int)Math.Clamp(FootOf(point) * (samples.Length - 1), 0, samples.Length - 2);
 
         // No chord is nearest to a point that is not finite.
         if (k < 0)

@@ -35,6 +35,9 @@ public sealed record CheckLevel
     /// <remarks>On a solid it is that of the angle against the solid's own tangent, averaged over the contact points.</remarks>
     public double AngleError { get; internal init; }
 
+    /// <summary>The error of the angle at the contact line itself, in degrees, on the flat wall as on any solid.</summary>
+    public double ContactAngleError { get; internal init; }
+
     /// <summary>The error in the footprint's half-width, or in the radius of the disc of its area.</summary>
     /// <remarks>On a solid it is how far the contact points have spread along it, on average.</remarks>
     public double FootprintError { get; internal init; }

@@ -1,7 +1,6 @@
 using WettingReference.Grading.Solids;
 using WettingReference.Measuring.Fitting;
 using WettingReference.Scene;
-using WettingReference.Scene.Fields;
 using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
@@ -45,7 +44,8 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
 
         Measures exact = reference.Measures;
         bool floats;
-        SectionErrors? onSolid = reference.Solid is null ? null : OnSolid(comparison);
+        SectionErrors atContacts = OnSolid(comparison);
+        SectionErrors? onSolid = reference.Solid is null ? null : atContacts;
         Measures drop = onSolid is null
             ? MeasuresOf(comparison, out floats)
             : MeasuresOf(onSolid, specimen, out floats);
@@ -77,6 +77,7 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
             Hausdorff = Math.Max(error, comparison.Hausdorff),
             VolumeError = ((given.Volume ?? total.Volume) / exact.Volume) - 1,
             AngleError = given.Traits.Finding.IsBubble ? -angleError : angleError,
+            ContactAngleError = given.Traits.Finding.IsBubble ? -atContacts.Angle : atContacts.Angle,
             FootprintError = drop.HalfWidth - exact.HalfWidth,
             EnergyError = total.Energy - exact.Energy,
             Slide = comparison.Slide.InPlane,
@@ -96,7 +97,7 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
         {
             Borders = finding.Geometry == Geometry.Axisymmetric ? [new Mirror(0, 0)] : [],
         };
-        return DropFit.Of(piece, finding) is { } fit && fit.Describes(finding) ? fit : null;
+        return ShapeRanking.Of(DropAxis.Upright(piece, finding)) is { Describes: true } ranking ? ranking.Best : null;
     }
 
     // The error below which a field cannot be told from a perfect one. Taking off our contouring's error leaves a part of
@@ -134,8 +135,8 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
     }
 
     private SectionErrors OnSolid(Comparison comparison) =>
-        ReferenceSection.Of(reference, problem) is { } section
-            ? new SectionSurvey(section, reference, problem, comparison.Specimen.Traits.Spacing).Of(comparison.Specimen)
+        reference.WithItsWall(problem) is var walled && ReferenceSection.Of(walled, problem) is { } section
+            ? new SectionSurvey(section, walled, problem, comparison.Specimen.Traits.Spacing).Of(comparison.Specimen)
             : SectionErrors.Unknown;
 
     private Measures MeasuresOf(SectionErrors errors, Specimen specimen, out bool floats)
@@ -157,7 +158,7 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
         double lowest = points.Min(reference.Clearance);
         double Slope(Point3 point)
         {
-            Point3 normal = Substrate.Normal(reference.Solid!.Depth, point, 1e-3 * given.Traits.Spacing);
+            Point3 normal = SolidDistance.Normal(reference.Solid!.Depth, point, 1e-3 * given.Traits.Spacing);
             return double.RadiansToDegrees(
                 Math.Acos(Math.Min(1, Enumerable.Range(0, 3).Max(axis => Math.Abs(normal[axis]))))
             );
@@ -189,7 +190,14 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
             // reference shows by how much.
             Measures own = OfShape(fit.Shape);
             return IsClose(comparison)
-                ? Corrected(own, OfShape(fit.Refitted(Array.ConvertAll(fit.Used, OnReference))))
+                ? Corrected(
+                    own,
+                    OfShape(
+                        fit.Refitted(
+                            Array.ConvertAll(fit.Points, point => point with { At = OnReference(point.At) })
+                        ).Shape
+                    )
+                )
                 : own;
         }
 
@@ -243,7 +251,12 @@ internal sealed class Grader(Reference reference, Case problem, CancellationToke
             return sum;
         }
 
-        var shape = new DropShape(geometry, ball.Center.With(up, ball.Center[up] + ball.Radius), ball.Radius, 0);
+        var shape = new DropShape(
+            geometry,
+            ball.Center.With(up, ball.Center[up] + ball.Radius),
+            ball.Radius,
+            Substrate.Floor(2)
+        );
         int sign = other.Kind == PieceKind.Hole ? -1 : 1;
         double energy = shape.Energy(
             sign > 0 ? problem.Wall.Angle : 180 - problem.Wall.Angle,

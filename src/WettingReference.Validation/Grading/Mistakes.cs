@@ -128,16 +128,13 @@ internal sealed class Mistakes(Case problem, Reference reference, CheckLevel lev
         );
 
         // The two mistakes above are angles too, so this one is left to them where it is near either.
-        double found = young + level.AngleError;
-        if (
-            Math.Abs(found - (180 - young)) > 2
-            && Math.Abs(found - asRadians) > 2
-            && (problem.Liquid.Gravity == 0 || reference.Solid is not null)
-        )
+        bool isCap = reference.Solid is null && problem.Liquid.Gravity == 0;
+        double found = young + (isCap ? level.AngleError : level.ContactAngleError);
+        if (Math.Abs(found - (180 - young)) > 2 && Math.Abs(found - asRadians) > 2)
         {
             yield return new(
                 AtAngle(found),
-                $"The drop {(reference.Solid is null ? "is a cap of" : "meets the solid at")} {found:F1}°, not {young}°. Check the wall's condition, and that the case has your angle."
+                $"The drop {(isCap ? "is a cap of" : "meets the solid at")} {found:F1}°, not {young}°. Check the wall's condition, and that the case has your angle."
             );
         }
 

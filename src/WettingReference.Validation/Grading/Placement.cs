@@ -34,7 +34,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
             facts = facts with { Depth = Depth, HasLayer = problem.SidesAreWalls };
         }
 
-        Finding Find(Dataset data, ReadingOptions reading)
+        List<WallCandidate> Find(Dataset data, ReadingOptions reading)
         {
             if (data.IsMatrix)
             {
@@ -122,6 +122,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
             Spacing = options.Scale * finding.Spacing,
             Noise = options.Scale * finding.Noise,
             Gravity = finding.Gravity / (options.Scale * options.Scale),
+            Weight = null,
             WallLayer = 0,
         };
         var traits = new SpecimenTraits(string.Join("; ", remarks.Notes), forFits)

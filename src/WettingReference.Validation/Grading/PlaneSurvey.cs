@@ -111,7 +111,7 @@ internal sealed class PlaneSurvey
     {
         // It may stop short by one and a half links, or by the way that it takes to fall one and a half cells.
         Point heading = (target - beforeTarget).Unit();
-        Point ofSolid = Substrate
+        Point ofSolid = SolidDistance
             .Normal(point => -reference.Clearance(point), (target - (1e-4 * radius * heading)).InSpace, 1e-6 * radius)
             .InPlane;
         double toFallACell = (specimen.Spacing ?? 0) / Math.Max(0.2, Math.Abs(heading.Dot(ofSolid)));

@@ -69,6 +69,9 @@ internal sealed record Reference(
     public Reference OnTheSolidsOf(Case problem) =>
         problem.HasSolidsOrLayer ? this with { Solid = new SolidBoundary(problem) } : this;
 
+    /// <summary>The same with the flat wall as a solid like any other.</summary>
+    public Reference WithItsWall(Case problem) => this with { Solid = Solid ?? new SolidBoundary(problem) };
+
     /// <summary>The drop's size: the radius of the half disc or the hemisphere of its volume.</summary>
     /// <remarks>A meniscus may stand on any volume, so on solids it is at most the interface's own width.</remarks>
     public double Radius(Case problem)

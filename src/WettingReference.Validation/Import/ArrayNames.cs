@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace WettingReference.Import;
 
 /// <summary>What wetting codes call their arrays.</summary>
-internal static class ArrayNames
+internal static partial class ArrayNames
 {
     /// <summary>The rank of a name that says nothing.</summary>
     public const int Unknown = 1000;
@@ -60,6 +62,23 @@ internal static class ArrayNames
         return Densities.Contains(stem) ? 100 : Unknown;
     }
 
+    /// <summary>Where an array comes in time by its name: step_200/phi and phi_200 at 200, phi_initial first, and plain phi last.</summary>
+    /// <remarks>The endings 1, 2 and 3 number the components of a mixture, and are no steps.</remarks>
+    public static double Step(string name)
+    {
+        int slash = name.LastIndexOf('/');
+        Match? group = Number().Matches(name[..Math.Max(0, slash)]).LastOrDefault();
+        Match? own = Number()
+            .Matches(name[(slash + 1)..])
+            .LastOrDefault(number => number.Value is not ("1" or "2" or "3"));
+        if (NumberText.TryNumber((group ?? own)?.Value, out double step))
+        {
+            return step;
+        }
+
+        return Earlier().IsMatch(name) ? double.NegativeInfinity : double.PositiveInfinity;
+    }
+
     public static bool IsMarker(string name) => Rank(name) < 100;
 
     public static bool IsSolid(string name) => IsPositiveInSolid(name) is not null || Masks.Contains(Stem(name));
@@ -87,4 +106,10 @@ internal static class ArrayNames
             .TrimEnd("0123456789_".ToCharArray())
             .Replace(' ', '_')
             .ToLowerInvariant();
+
+    [GeneratedRegex(@"[0-9]+(\.[0-9]+)?")]
+    private static partial Regex Number();
+
+    [GeneratedRegex("init|start|old|prev", RegexOptions.IgnoreCase)]
+    private static partial Regex Earlier();
 }

@@ -23,7 +23,7 @@ internal static class Blocks
         return joined with
         {
             Time = blocks[0].Time,
-            IsWeightless = blocks[0].IsWeightless,
+            Weight = blocks[0].Weight,
             Planes = [.. blocks.SelectMany(block => block.Planes).Distinct()],
             InnerWalls = [.. blocks.SelectMany(block => block.InnerWalls)],
         };

@@ -24,8 +24,8 @@ internal sealed record Dataset(string Source)
 
     public double? Time { get; init; }
 
-    /// <summary>Whether the file states that there is no gravity.</summary>
-    public bool IsWeightless { get; init; }
+    /// <summary>The vector ρg/γ of the phase with the higher values, if the file states it.</summary>
+    public Point3? Weight { get; init; }
 
     /// <summary>The flat parts of the boundary whose purpose the file states.</summary>
     public IReadOnlyList<KnownPlane> Planes { get; init; } = [];

@@ -145,6 +145,11 @@ internal static class Importer
             return Dataset.OfElements("binary STL", Stl.ReadBinary(bytes));
         }
 
+        if (TiffStack.Recognises(bytes))
+        {
+            return TiffStack.Read(bytes);
+        }
+
         UnreadFormats.Refuse(bytes, path);
         InputException.Unless(
             options.Shape is not null

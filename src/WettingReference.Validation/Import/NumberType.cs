@@ -31,7 +31,7 @@ internal readonly record struct NumberType(char Kind, int Size, bool IsBigEndian
     public double[] Decode(ReadOnlyMemory<byte> bytes)
     {
         // A list of points has three numbers for each.
-        Limits.Count(bytes.Length / Size / 3);
+        Limits.Count(bytes.Length / Size / (Size == 1 ? 1 : 3), Size);
         if (IsBigEndian && Size > 1)
         {
             byte[] swapped = bytes.ToArray();

@@ -35,7 +35,7 @@ internal static class UnreadFormats
         {
             // An image's first row is its top.
             advice =
-                "an image, which is not read. "
+                "an image, which is read only as TIFF. A photograph with a needle or a baseline is not measured: trace its outline first. A segmented image can be passed. "
                 + InPython("numpy, PIL.Image", $"numpy.array(PIL.Image.open({Quoted(path)}).convert('L'))[::-1]");
         }
 
@@ -45,11 +45,9 @@ internal static class UnreadFormats
         }
     }
 
-    // PNG, JPEG, TIFF in either byte order, and GIF.
+    // PNG, JPEG and GIF.
     private static bool IsImage(ReadOnlySpan<byte> bytes) =>
         bytes is [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..]
-        || bytes.StartsWith("II*\0"u8)
-        || bytes.StartsWith("MM\0*"u8)
         || bytes.StartsWith("GIF8"u8);
 
     private static string InPython(string modules, string data) =>

@@ -1,5 +1,3 @@
-using WettingReference.Shapes;
-
 namespace WettingReference.Measuring;
 
 /// <summary>The angle in each frame of particles, from the height of their centroid.</summary>

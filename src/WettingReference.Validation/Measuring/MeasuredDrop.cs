@@ -4,6 +4,7 @@ using WettingReference.Scene.Solids;
 namespace WettingReference;
 
 /// <summary>One drop, as the shape at rest that was fitted to it. Lengths are the file's own, and angles are in degrees.</summary>
+/// <remarks>A bridge, or a body of liquid among grains, has no such shape. Its angle is the mean of its local ones, and its lengths are NaN.</remarks>
 public sealed record MeasuredDrop
 {
     internal MeasuredDrop() { }
@@ -17,11 +18,17 @@ public sealed record MeasuredDrop
     /// <summary>The angle of the plain circle or sphere through the same points, whatever shape was fitted.</summary>
     public double? CapAngle { get; internal init; }
 
-    /// <summary>The angle at the side toward the low end of the wall's first axis, from the points there alone.</summary>
+    /// <summary>The local angle toward the low end of the wall's first axis, or at the lower end of a bridge.</summary>
     public double? Left { get; internal init; }
 
-    /// <summary>The angle at the opposite side.</summary>
+    /// <summary>How far that may be off.</summary>
+    public double? LeftUncertainty { get; internal init; }
+
+    /// <summary>The local angle at the opposite side.</summary>
     public double? Right { get; internal init; }
+
+    /// <summary>How far that may be off.</summary>
+    public double? RightUncertainty { get; internal init; }
 
     /// <summary>The radius of curvature at the apex.</summary>
     public double Radius { get; internal init; }
@@ -93,8 +100,14 @@ public sealed record MeasuredFrame
     /// <summary>The size of a cell at the interface, or of an outline's elements.</summary>
     public double Spacing { get; internal init; }
 
-    /// <summary>The solid, or null if the drops stand on a flat side.</summary>
+    /// <summary>The solid, or null if it is a flat side or has no plain shape.</summary>
     public MeasuredSolid? Solid { get; internal init; }
+
+    /// <summary>The local angles along all contact lines.</summary>
+    public MeasuredContacts Contacts { get; internal init; } = new([], 0);
+
+    /// <summary>Other readings that fit nearly as well, the likeliest first.</summary>
+    public IReadOnlyList<AlternativeReading> Alternatives { get; internal init; } = [];
 
     internal IReadOnlyList<string> Guesses { get; init; } = [];
 
@@ -104,7 +117,7 @@ public sealed record MeasuredFrame
     internal AngleHistory? History { get; init; }
 
     /// <summary>Whether the largest drop is near enough to its fit for its angle to mean anything.</summary>
-    internal bool IsCap { get; init; }
+    internal bool FitsItsShape { get; init; }
 
     /// <summary>The spacing as a share of the largest drop's size, which compares grids whatever their units.</summary>
     internal double Coarseness { get; init; }

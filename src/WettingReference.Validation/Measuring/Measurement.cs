@@ -186,10 +186,25 @@ public sealed class Measurement
             );
         }
 
-        if (!frame.IsCap)
+        if (!frame.FitsItsShape)
         {
             return (
                 $"The drop of {frame.File} does not fit a cap, so its angle of {angle:F2}° confirms nothing.",
+                false
+            );
+        }
+
+        // The mean of a tilted or moving drop's two angles is neither of them.
+        bool IsOff(double? side, double? uncertainty) =>
+            Math.Abs(side - Options.Expect ?? 0) > Options.Within + uncertainty;
+        if (
+            drop.Left - drop.Right is double gap
+            && Math.Abs(gap) > 2 * Options.Within
+            && IsOff(drop.Left, drop.LeftUncertainty)
+        )
+        {
+            return (
+                $"The drop of {frame.File} has two angles, {drop.Left:F2}° and {drop.Right:F2}°, and only their mean is near {Options.Expect}°.",
                 false
             );
         }

@@ -1,80 +1,76 @@
 using WettingReference.Measuring.Fitting;
 using WettingReference.Scene;
 using WettingReference.Scene.Fields;
+using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Measuring;
 
-/// <summary>What a picture of a measurement shows, kept small: a section of the field, the points, and the fits.</summary>
-/// <remarks>The section is along the wall's first axis, through the largest drop. In 3D the points are turned into it about their drop's axis.
-/// A plane drop on a solid is shown as it lies in the file.</remarks>
+/// <summary>What a picture of a measurement shows, kept small: a section of the field, the points, the fits and the contacts.</summary>
+/// <remarks>
+/// The section is along the first axis, through the largest drop. In 3D the points of a drop with a fitted shape are turned
+/// into it about that drop's axis, and of other pieces only those in the section are shown.
+/// </remarks>
 internal sealed class Sketch
 {
-    private const int Columns = 180;
+    private const int Columns = 240;
+    private const int MostDrops = 20;
 
-    public Sketch(Finding finding, List<(DropFit Fit, Finding Own)> drops)
+    private readonly Finding view;
+    private readonly int up;
+    private readonly Point3 through;
+
+    public Sketch(Finding finding, List<PieceMeasurement> found)
     {
-        int up = finding.Up;
-        bool isAsInFile = finding.Solid is not null && up == 1;
-        Finding view = isAsInFile ? finding : drops[0].Own;
-        Point Seen(Point3 point) => new(point.X, point[up]);
-        Point Shown(Point inSection, Finding own)
+        up = finding.Up;
+        List<ShapeRanking> fitted = [.. found.Select(piece => piece.Ranking).OfType<ShapeRanking>().Take(MostDrops)];
+        view = fitted.Count > 0 && up == 2 ? fitted[0].Drop.Finding : finding;
+        Point3[] main = finding.Pieces.Count > 0 ? finding.Pieces[0].Points(500) : FieldCorners(finding);
+        through = fitted.Count > 0 ? fitted[0].Best.Shape.Apex : Statistics.Mean(main);
+        fitted.ForEach(Add);
+        foreach (
+            Piece piece in finding.Pieces.Where(piece => fitted.Count == 0 || piece.Kind != PieceKind.Drop).Take(500)
+        )
         {
-            Point3 point = new Point3(inSection.X, 0, 0).With(up, inSection.Y);
-            return finding.Solid is null ? inSection : Seen(view.Frame.FromData(own.Frame.ToData(point)));
+            IEnumerable<Point3> points = piece.Points(up == 1 || fitted.Count > 0 ? 300 : 30_000);
+            (piece.Kind == PieceKind.Drop ? Used : LeftOut).AddRange(InSection(points, finding, fitted.Count == 0));
         }
 
-        foreach (var (fit, own) in drops)
+        foreach (PieceMeasurement piece in found.Where(piece => piece.Ranking is null))
         {
-            DropShape shape = fit.Shape;
-            Point InSection(Point3 point) =>
-                Shown(
-                    new(shape.Apex.X + Math.CopySign(shape.InProfile(point).X, point.X - shape.Apex.X), point[up]),
-                    own
-                );
-            Point3[] low = Array.FindAll(fit.Points, point => shape.Clearance(point) < fit.Layer);
-            Used.AddRange(Statistics.Sample(fit.Used, 500).Select(InSection));
-            LeftOut.AddRange(Statistics.Sample(low, 150).Select(InSection));
-            Point OnFit(int k)
-            {
-                Point at = shape.At(Math.Abs(k) / 60.0);
-                return Shown(at with { X = shape.Apex.X + (Math.Sign(k) * at.X) }, own);
-            }
-
-            Fits.Add([.. Enumerable.Range(-60, 121).Select(OnFit)]);
+            Contacts.AddRange(InSection(piece.Line.Contacts.Select(contact => contact.At), piece.Finding, true));
         }
 
-        foreach (Piece piece in finding.Pieces.Where(piece => piece.Kind != PieceKind.Drop).Take(20))
+        // The view takes in the solid under the apex, or in a tube half a radius of the liquid. Without a fit it is the whole field.
+        List<Point> all = [.. Used, .. LeftOut, .. Fits.SelectMany(outline => outline)];
+        if (fitted is [{ Best.Shape: var shape } first, ..])
         {
-            LeftOut.AddRange(piece.Points(60).Select(point => Seen(view.Frame.FromData(finding.Frame.ToData(point)))));
+            double foot = finding.IsInATube ? shape.Height - (shape.Thickness / 2) : 0;
+            all.Add(Shown(new Point(shape.Apex.X, foot), first.Drop.Finding));
+        }
+        else if (finding.Fluid is not null)
+        {
+            all.AddRange(FieldCorners(finding).Select(Seen));
         }
 
-        // The view takes in the solid under the apex, or in a tube half a radius of the liquid.
-        var (main, mainFinding) = drops[0];
-        bool isMeniscus = finding.Solid?.Shape == SolidShape.Tube;
-        var foot = new Point(main.Shape.Apex.X, isMeniscus ? main.Shape.Height - (0.5 * main.Shape.Thickness) : 0);
-        List<Point> all = [.. Used, .. LeftOut, .. Fits.SelectMany(outline => outline), Shown(foot, mainFinding)];
+        all.AddRange(all.Count == 0 ? main.Select(Seen) : []);
         Interval x = Interval.Around(all.Select(point => point.X));
         Interval y = Interval.Around(all.Select(point => point.Y));
-        double margin = (finding.Solid is null ? 0.08 : 0.15) * Math.Max(x.Length, y.Length);
+        double margin = (finding.IsOnASide || fitted.Count == 0 ? 0.08 : 0.15) * Math.Max(x.Length, y.Length);
         double widen = Math.Max(margin, ((1.6 * y.Length) - x.Length) / 2);
         Along = new Interval(x.Min - widen, x.Max + widen);
         Heights = new Interval(y.Min - margin, y.Max + margin);
-        Solids =
-        [
-            .. Silhouettes(main.Shape, 3 * (Along.Length + Heights.Length))
-                .Select(outline => Array.ConvertAll(outline, point => Shown(point, mainFinding))),
-        ];
 
         char Letter(int axis) => WallFrame.Letter(finding.Frame.FileAxes, finding.Frame.DataAxis(axis));
+        bool isAsInFile = !finding.IsOnASide && view.Frame.Turn is null;
         AxisName = view.Frame.Turn is null ? Letter(0).ToString() : "across the drop's axis";
-        HeightName = isMeniscus ? "along the tube" : "height above the wall";
-        HeightName = isAsInFile ? WallFrame.Letter(finding.Frame.FileAxes, 1).ToString() : HeightName;
-        Wall = finding.Solid is { } solid
-            ? $"solid: {solid.Name(main.Shape.Geometry)}"
-            : $"wall: {finding.Frame.Words}";
-        Shares = finding.Contour is null ? null : Section(view, main.Shape.Apex);
+        HeightName = finding.IsInATube ? "along the tube" : "height above the wall";
+        HeightName = isAsInFile ? WallFrame.Letter(finding.Frame.FileAxes, up).ToString() : HeightName;
+        string solid = (finding.Solid as Substrate)?.Name(finding.Geometry)
+            ?? finding.Solid.Words(up + 1, finding.Geometry, finding.Spacing);
+        Wall = finding.IsOnASide ? $"wall: {finding.Frame.Words}" : $"solid: {solid}";
+        Shares = Section(finding.OnTheRoughness ?? finding);
     }
 
     public List<Point> Used { get; } = [];
@@ -82,6 +78,9 @@ internal sealed class Sketch
     public List<Point> LeftOut { get; } = [];
 
     public List<Point[]> Fits { get; } = [];
+
+    /// <summary>The contact points of pieces that have no fitted shape.</summary>
+    public List<Point> Contacts { get; } = [];
 
     public Interval Along { get; }
 
@@ -94,84 +93,86 @@ internal sealed class Sketch
     /// <summary>The wall or the solid, in words.</summary>
     public string Wall { get; }
 
-    /// <summary>Its section, as polygons that may reach far out of the picture.</summary>
-    public List<Point[]> Solids { get; }
-
     /// <summary>The field from 0 outside to 1 in the drop, indexed [along, height]. It is NaN where there are no data.</summary>
-    public float[,]? Shares { get; }
+    public float[,] Shares { get; }
 
-    // The solid's section about a drop's axis, out to some distance.
-    private static IEnumerable<Point[]> Silhouettes(DropShape shape, double far)
+    /// <summary>What stands for the solid among the shares.</summary>
+    public static float Solid => -1;
+
+    private static Point3[] FieldCorners(Finding finding)
     {
-        Substrate solid = shape.Solid ?? new Substrate(SolidShape.Plane, default, Point3.Along(1), 0);
-        if (solid.Shape == SolidShape.Ball)
-        {
-            return
-            [
-                [
-                    .. Enumerable
-                        .Range(0, 180)
-                        .Select(k => solid.Origin.InPlane + new Point(solid.Radius, 0).Rotated(Math.PI * k / 90)),
-                ],
-            ];
-        }
-
-        Point along = -far * solid.Axis.InPlane.Left;
-        Point[] right =
-            solid.Shape == SolidShape.Tube
-                ?
-                [
-                    new(solid.Radius, shape.Height - far),
-                    new(far, shape.Height - far),
-                    new(far, shape.Height + far),
-                    new(solid.Radius, shape.Height + far),
-                ]
-                : [default, along, along + new Point(0, -2 * far), new(0, -2 * far)];
-        return
-        [
-            .. new[] { 1, -1 }.Select(sign =>
-                Array.ConvertAll(right, point => point with { X = shape.Apex.X + (sign * point.X) })
-            ),
-        ];
+        double[][] faces = finding.Fluid!.Faces;
+        Point3 Corner(Index end) => new(faces[0][end], faces[1][end], faces.Length > 2 ? faces[2][end] : 0);
+        return [finding.FromLattice(Corner(0)), finding.FromLattice(Corner(^1))];
     }
 
-    private float[,] Section(Finding finding, Point3 apex)
+    private Point Seen(Point3 point) => new(point.X, point[up]);
+
+    private Point3 InView(Point3 point, Finding own) => view.Frame.FromData(own.Frame.ToData(point));
+
+    private Point Shown(Point inSection, Finding own) =>
+        Seen(InView(new Point3(inSection.X, 0, 0).With(up, inSection.Y), own));
+
+    private IEnumerable<Point> InSection(IEnumerable<Point3> points, Finding own, bool nearOnly) =>
+        points
+            .Select(point => InView(point, own))
+            .Where(point => up == 1 || !nearOnly || Math.Abs(point.Y - through.Y) <= view.Spacing / 2)
+            .Select(Seen);
+
+    private void Add(ShapeRanking ranking)
     {
-        Lattice lattice = finding.Fluid!;
-        Phases phases = finding.Contour!.Phases;
+        DropShape shape = ranking.Best.Shape;
+        Finding own = ranking.Drop.Finding;
+        Point Turned(SurfaceSample sample) =>
+            Shown(
+                new(
+                    shape.Apex.X + Math.CopySign(shape.InProfile(sample.At).X, sample.At.X - shape.Apex.X),
+                    sample.At[up]
+                ),
+                own
+            );
+        SurfaceSample[] low = Array.FindAll(ranking.Sample.All, sample =>
+            own.Clearance(sample.At) < ranking.Sample.Layer
+        );
+        Used.AddRange(Statistics.Sample(ranking.Sample.Used, 500).Select(Turned));
+        LeftOut.AddRange(Statistics.Sample(low, 150).Select(Turned));
+        Fits.Add([.. Enumerable.Range(-60, 121).Select(k => Shown(shape.At(k / 60.0), own))]);
+    }
+
+    // Each pixel shows the solid, or else the nearest value of the field.
+    private float[,] Section(Finding scene)
+    {
+        Lattice? lattice = scene.Fluid;
+        Func<double, double> share = scene.Contour is { Phases: var phases } ? phases.Shade : OverItsRange(lattice);
         int rows = (int)Math.Clamp(Columns * Heights.Length / Along.Length, 10, Columns);
         var shares = new float[Columns, rows];
         for (int i = 0; i < Columns; i++)
         {
             for (int j = 0; j < rows; j++)
             {
-                Point3 point = apex.With(0, Along.Min + ((i + 0.5) * Along.Length / Columns))
-                    .With(finding.Up, Heights.Min + ((j + 0.5) * Heights.Length / rows));
-                Point3 place = finding.FieldIsInWallFrame ? point : finding.Frame.ToData(point);
-
-                // A plane of symmetry is the lattice's very side, which rounding may put just outside it.
-                int across = finding.FieldIsInWallFrame ? 1 : finding.Frame.DataAxis(1);
-                place =
-                    finding.Up == 1 || finding.Solid is not null
-                        ? place
-                        : place.With(
-                            across,
-                            Math.Clamp(place[across], lattice.Places[across][0], lattice.Places[across][^1])
-                        );
-                double value = lattice.ValueNear(place);
-                double share =
-                    phases.Kind == FieldKind.LevelSet
-                        ? 0.5
-                            + (
-                                0.5
-                                * phases.Signed(value)
-                                / Math.Min(phases.Bulk.Max - phases.Level, phases.Level - phases.Bulk.Min)
-                            )
-                        : phases.Share(value);
-                shares[i, j] = (float)Math.Clamp(share, 0, 1);
+                Point3 point = through
+                    .With(0, Along.Min + ((i + 0.5) * Along.Length / Columns))
+                    .With(up, Heights.Min + ((j + 0.5) * Heights.Length / rows));
+                Point3 inData = view.Frame.ToData(point);
+                Point3 inScene = scene.Frame.FromData(inData);
+                Point3 place = scene.FieldIsInWallFrame ? inScene : inData;
+                bool isInBox = lattice?.Holds(place) ?? false;
+                double value = isInBox ? lattice!.ValueNear(place) : double.NaN;
+                bool isSolid =
+                    scene.Solid is SampledSolid && lattice is not null
+                        ? isInBox && double.IsNaN(value)
+                        : scene.Solid.Depth(inScene) > 0;
+                double ofOutline = lattice is null ? 0 : double.NaN;
+                shares[i, j] = isSolid ? Solid : (float)(isInBox ? Math.Clamp(share(value), 0, 1) : ofOutline);
             }
         }
 
         return shares;
+    }
+
+    private static Func<double, double> OverItsRange(Lattice? lattice)
+    {
+        Interval range = VectorLoops.Range(lattice?.Values ?? []);
+        return value => range.Length > 0 ? (value - range.Min) / range.Length : 0;
     }
 }

@@ -1,3 +1,6 @@
+using MathNet.Numerics.LinearAlgebra;
+using WettingReference.Shapes;
+
 namespace WettingReference.Scene;
 
 /// <summary>Coordinates along two or three directions at right angles, of which the last is the height.</summary>
@@ -9,6 +12,17 @@ internal sealed record Basis(Point3 Origin, Point3[] Directions)
         Point3 near = Point3.Along(Math.Abs(up.X) < 0.999 ? 0 : 1);
         Point3 first = (near - (near.Dot(up) * up)).Unit();
         return new Basis(origin, axes == 2 ? [first, up] : [first, up.Cross(first), up]);
+    }
+
+    /// <summary>The eigenvectors of Σ (p − p̄)(p − p̄)ᵀ, that of the least eigenvalue first.</summary>
+    public static Point3[] PrincipalAxes(Point3[] points, int axes)
+    {
+        Point3 mean = Statistics.Mean(points);
+        var spread = Matrix<double>.Build.Dense(axes, axes, (i, j) =>
+            points.Sum(point => (point[i] - mean[i]) * (point[j] - mean[j]))
+        );
+        IEnumerable<Vector<double>> vectors = spread.Evd(Symmetricity.Symmetric).EigenVectors.EnumerateColumns();
+        return [.. vectors.Select(vector => new Point3(vector[0], vector[1], axes == 3 ? vector[2] : 0))];
     }
 
     public Point3 ToLocal(Point3 point)

@@ -10,17 +10,20 @@ namespace WettingReference.Scene;
 /// <summary>Decides what a dataset is (a field, particles, or the interface itself) and has the interface found in it.</summary>
 internal static class Finder
 {
-    public static Finding Find(Dataset data, ReadingOptions options, CaseFacts? facts)
+    /// <summary>The ways to read it that the known facts allow: one, or one for each possible wall.</summary>
+    public static List<WallCandidate> Find(Dataset data, ReadingOptions options, CaseFacts? facts)
     {
         Validate(data);
         if (AreParticles(data, options))
         {
-            return ParticleReading.Find([new Frame(data.Time, () => data)], options, facts);
+            return [new(() => ParticleReading.Find([new Frame(data.Time, () => data)], options, facts))];
         }
 
         var remarks = new Remarks(data.Source);
         if (IsField(data, options))
         {
+            // A mesh whose patches the file names holds only fluid, so no value in it is taken for a solid.
+            options = data.Planes.Count > 0 ? options with { Solid = options.Solid ?? "none" } : options;
             return new FieldReading(data, options, facts, remarks).Find(
                 Sampling.Of(data, options, remarks, out Lattice? mask),
                 mask
@@ -31,7 +34,7 @@ internal static class Finder
             options.Format != FileFormat.FieldRows,
             $"It is no field: that needs coordinates and a value in each row, all over a region."
         );
-        return OutlineReading.Find(data, options, facts, remarks);
+        return new OutlineReading(data, options, facts, remarks).Find();
     }
 
     public static void Validate(Dataset data)

@@ -1,22 +1,36 @@
-using WettingReference.Import;
 using WettingReference.Scene.Fields;
+using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Solids;
-using WettingReference.Shapes;
 
 namespace WettingReference.Scene;
 
-/// <summary>The interface that was found in one frame of another code's output, with every guess made on the way.</summary>
+/// <summary>The scene in one frame of another code's output: its interface, its solid and its gravity, with every guess made on the way.</summary>
 /// <remarks>Its coordinates are those of <see cref="WallFrame"/>, and its lengths the file's own.</remarks>
 internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remarks)
 {
+    /// <summary>The standard deviation of rounding to whole cells, 1/√12.</summary>
+    public const double RoundingInCells = 0.29;
+
+    /// <summary>The error, in cells, of contouring a smooth field whose interface is a few cells wide.</summary>
+    public const double ContouringInCells = 0.002;
+
     /// <summary>Its connected pieces, the largest first. There are none if the data hold no drop.</summary>
     public IReadOnlyList<Piece> Pieces { get; init; } = [];
+
+    /// <summary>The solid.</summary>
+    public SolidDistance Solid { get; init; } = Substrate.Floor(Frame.Axes);
+
+    /// <summary>If the solid is only the reference plane of a rough wall: the same scene on the true solid.</summary>
+    public Finding? OnTheRoughness { get; init; }
 
     /// <summary>The size of a cell at the interface, or of an outline's elements.</summary>
     public double Spacing { get; init; }
 
-    /// <summary>ρg/γ, if the user or the file has said what it is. Otherwise it is fitted.</summary>
+    /// <summary>ρg/γ toward the wall, if the user has given it or the file says that it is 0.</summary>
     public double? Gravity { get; init; }
+
+    /// <summary>The vector ρg/γ of the enclosed phase in the data's coordinates, if the file states it.</summary>
+    public Point3? Weight { get; init; }
 
     /// <summary>For particles, the height of the liquid's centroid in each frame that was averaged.</summary>
     public IReadOnlyList<(double? Time, double Height)> Centroids { get; init; } = [];
@@ -24,19 +38,13 @@ internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remar
     /// <summary>Whether the geometry is only the default for data in two dimensions.</summary>
     public bool GeometryIsGuessed { get; init; }
 
-    /// <summary>Whether nothing but the drop's shape told which side is the wall.</summary>
-    public bool SideIsGuessed { get; init; }
-
-    /// <summary>The solid in the data's coordinates, if it is no flat side.</summary>
-    public Substrate? Solid { get; init; }
+    /// <summary>The other walls or arrays that the data cannot rule out, with the largest drop's angle for each.</summary>
+    public IReadOnlyList<AlternativeReading> Alternatives { get; init; } = [];
 
     /// <summary>On a case's solid: whether the data show that the code's own was made of whole cells.</summary>
     public bool SolidIsStaircase { get; init; }
 
-    /// <summary>Once a drop has been turned upright: the solid's section in (distance from the axis, height), unless it is flat.</summary>
-    public Substrate? Section { get; init; }
-
-    /// <summary>The thickness of the layer along the wall that a fit leaves out.</summary>
+    /// <summary>The thickness of the layer along the solid that a fit leaves out.</summary>
     public double WallLayer { get; init; }
 
     /// <summary>How far the wall may be from where it was put.</summary>
@@ -45,7 +53,7 @@ internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remar
     /// <summary>How far the interface may be, as a whole, from where it was put.</summary>
     public double LevelUncertainty { get; init; }
 
-    /// <summary>The scatter that the points of a perfect drop would have in such data.</summary>
+    /// <summary>The scatter that the points of a perfect drop may have in such data.</summary>
     public double Noise { get; init; }
 
     /// <summary>Whether the user has said that the liquid is the phase outside.</summary>
@@ -69,75 +77,29 @@ internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remar
     /// <summary>The index of the height among the coordinates.</summary>
     public int Up => Frame.Axes - 1;
 
-    /// <summary>How far a point in the wall's coordinates is from the wall.</summary>
-    public double Clearance(Point3 point) => Solid is null ? point[Up] : -Solid.Depth(Frame.ToData(point));
+    /// <summary>Whether the solid is a flat side of the box.</summary>
+    public bool IsOnASide => Solid is Substrate { IsSide: true };
+
+    public bool IsInATube => Solid is Substrate { Shape: SolidShape.Tube };
+
+    public bool IsSegmented => Contour is { Phases.IsSegmented: true };
+
+    /// <summary>How far a point is from the solid.</summary>
+    public double Clearance(Point3 point) => -Solid.Depth(point);
 
     /// <summary>A point of the field's lattice, in the wall's coordinates.</summary>
     public Point3 FromLattice(Point3 point) => FieldIsInWallFrame ? point : Frame.FromData(point);
-}
 
-internal enum PieceKind
-{
-    Drop,
+    /// <summary>An angle through the enclosed phase, as one through the liquid.</summary>
+    public double ThroughLiquid(double angle) => IsBubble ? 180 - angle : angle;
 
-    /// <summary>The outer phase, enclosed in a drop.</summary>
-    Hole,
-
-    /// <summary>Too small beside the drop to be measured.</summary>
-    Debris,
-}
-
-/// <summary>A connected piece of an interface: points, segments or facets.</summary>
-internal sealed record Piece(PieceKind Kind, Triangle[] Elements)
-{
-    /// <summary>For a field, where on its grid each element was found.</summary>
-    public GridPoint[] Origins { get; init; } = [];
-
-    /// <summary>The sides of the grid that the piece ends on, where their place is certain.</summary>
-    public IReadOnlyList<Mirror> Borders { get; init; } = [];
-
-    /// <summary>For a meniscus, a direction along its tube that leads out of the liquid.</summary>
-    public Point3 Outward { get; init; }
-
-    /// <summary>At most so many of its distinct corners.</summary>
-    public Point3[] Points(int count) =>
-        Statistics.Sample(
-            [.. Statistics.Sample(Elements, count).SelectMany(element => element.Corners).Distinct()],
-            count
-        );
-}
-
-/// <summary>A plane across a lateral axis, which may be one of symmetry.</summary>
-internal readonly record struct Mirror(int Axis, double At);
-
-/// <summary>What the reader of a report must be told: each guess, and each reason not to trust the result.</summary>
-internal sealed class Remarks(string source)
-{
-    /// <summary>The guesses, a line each. The first is the format.</summary>
-    public List<string> Notes { get; } = [source];
-
-    public List<string> Warnings { get; } = [];
-
-    public void Note(FormattableString line) => Notes.Add(Invariant(line));
-
-    public void Warn(FormattableString line) => Warnings.Add(Invariant(line));
-}
-
-/// <summary>What a caller knows of the box besides the data. It says nothing of the drop's shape or angle.</summary>
-/// <param name="WallAt">The wall's coordinate, were it on a given side.</param>
-/// <param name="IsStated">Whether the user stated that. Otherwise it yields to what the file shows.</param>
-internal sealed record CaseFacts(Func<Side, double> WallAt, bool IsStated)
-{
-    /// <summary>If there are solids besides the wall: the depth in them of a point in the wall's coordinates.</summary>
-    public Func<WallFrame, Point3, double>? Depth { get; init; }
-
-    /// <summary>Whether the liquid is a layer, so that neither phase is enclosed.</summary>
-    public bool HasLayer { get; init; }
-
-    /// <summary>A caller who knows the box has the wall as its floor, unless the user names another side.</summary>
-    public WallFrame Frame(int[] fileAxes, ReadingOptions options)
+    /// <summary>A point of the field's contour, with the direction into the enclosed phase.</summary>
+    public SurfaceSample SampleAt(GridPoint point)
     {
-        Side floor = options.WallSide(fileAxes) ?? Side.All(fileAxes.Length).First();
-        return new WallFrame(fileAxes, floor, options.WallAt ?? WallAt(floor));
+        SurfaceSample sample = Contour!.SampleAt(point);
+        return new SurfaceSample(
+            FromLattice(sample.At),
+            FromLattice(sample.At + sample.Inward) - FromLattice(sample.At)
+        );
     }
 }

@@ -95,7 +95,7 @@ public static class HtmlReport
                 .. MeasureReport
                     .Pictured(measurement)
                     .Select(shown =>
-                        $"<h2>{Escaped(MeasureReport.Label(measurement, shown.Frame))}</h2>{MeasurePictures.Of(shown.Frame)}{List(shown.Frame.Guesses)}"
+                        $"<h2>{Escaped(MeasureReport.Label(measurement, shown.Frame))}</h2>{MeasurePictures.Of(shown.Frame)}{MeasurePictures.Histogram(shown.Frame)}{List(shown.Frame.Guesses)}"
                     ),
             ]
         );

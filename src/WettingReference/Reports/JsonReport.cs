@@ -61,6 +61,7 @@ public static partial class JsonReport
                     ["order"] = Number(level.Order),
                     ["volume_error"] = Number(level.VolumeError),
                     ["angle_error"] = Number(level.AngleError),
+                    ["contact_angle_error"] = Number(level.ContactAngleError),
                     ["footprint_error"] = Number(level.FootprintError),
                     ["energy_error"] = Number(level.EnergyError),
                     ["slide"] = Numbers(level.Slide.X, level.Slide.Y),

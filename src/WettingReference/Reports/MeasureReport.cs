@@ -12,6 +12,9 @@ internal static class MeasureReport
     // A long history would otherwise fill a folder with pictures that are all alike.
     private const int MostPictures = 24;
 
+    // A table for reading shows so many of a frame's drops. The CSV and the JSON have all.
+    private const int MostRowsOfAFrame = 20;
+
     public static string Label(Measurement measurement, MeasuredFrame frame)
     {
         List<MeasuredFrame> same = [.. measurement.Frames.Where(other => other.File == frame.File)];
@@ -45,7 +48,7 @@ internal static class MeasureReport
             ["file", "time", "angle °", "± °", "left °", "right °", "radius", "height", "half-width", "volume", "rms"],
         ];
         Dictionary<string, string> names = ShortNames.Of(measurement.Frames.Select(frame => frame.File));
-        foreach (var (frame, _, drop) in Rows(measurement))
+        foreach (var (frame, _, drop) in Rows(measurement).Where(row => row.Number <= MostRowsOfAFrame))
         {
             // An uncertainty is rounded up, so that it is never shown as 0.
             rows.Add([
@@ -68,9 +71,18 @@ internal static class MeasureReport
             : rows.ConvertAll(string[] (row) => [row[0], .. row[2..]]);
     }
 
-    /// <summary>How the files were grouped, the order of a series of grids, how a history went, and the verdict.</summary>
+    /// <summary>What the table does not show, how the files were grouped, the order of a series of grids, how a history went, and the verdict.</summary>
     public static IEnumerable<string> Conclusions(Measurement measurement)
     {
+        foreach (MeasuredFrame frame in Explained(measurement))
+        {
+            string which = measurement.Frames.Count > 1 ? $"{Label(measurement, frame)}: " : "";
+            foreach (string line in Particulars(frame))
+            {
+                yield return which + line;
+            }
+        }
+
         if (measurement.FileCount > 1 && measurement.Passed is not null)
         {
             yield return measurement.WhySeparate is string why
@@ -119,6 +131,8 @@ internal static class MeasureReport
                 ["spacing"] = Number(frame.Spacing),
                 ["solid"] = frame.Solid is { } solid ? Node(solid) : null,
                 ["drops"] = List(frame.Drops, Node),
+                ["contacts"] = Node(frame.Contacts),
+                ["alternatives"] = List(frame.Alternatives, Node),
             }),
         };
 
@@ -133,10 +147,18 @@ internal static class MeasureReport
 
         foreach (var (index, frame) in Pictured(measurement))
         {
-            yield return (
-                measurement.Frames.Count == 1 ? "drop.svg" : Invariant($"drop-{index + 1}.svg"),
-                MeasurePictures.Of(frame)
-            );
+            string number = measurement.Frames.Count == 1 ? "" : Invariant($"-{index + 1}");
+            yield return ($"drop{number}.svg", MeasurePictures.Of(frame));
+            yield return ($"contacts{number}.csv", ContactFiles.Csv(frame.Contacts));
+            if (frame.Contacts.Count > 0)
+            {
+                yield return ($"contacts{number}.vtk", ContactFiles.Vtk(frame.Contacts));
+            }
+
+            if (MeasurePictures.Histogram(frame) is { } histogram)
+            {
+                yield return ($"contacts{number}.svg", histogram);
+            }
         }
     }
 
@@ -150,14 +172,57 @@ internal static class MeasureReport
             );
     }
 
+    // The drops beyond the table, the local angles where they say more than left and right do, and the runner-up.
+    private static IEnumerable<string> Particulars(MeasuredFrame frame)
+    {
+        if (frame.Drops.Count > MostRowsOfAFrame)
+        {
+            yield return Invariant(
+                $"The table shows {MostRowsOfAFrame} of {frame.Drops.Count} drops. --out and --json give all."
+            );
+        }
+
+        MeasuredContacts contacts = frame.Contacts;
+        if (
+            contacts.Count > 0
+            && (
+                contacts.Unresolved > 0
+                || frame.Drops.Any(drop => double.IsNaN(drop.Radius))
+                || (contacts.Count > 2 && contacts.Deviation > 0.1)
+            )
+        )
+        {
+            string left =
+                contacts.Unresolved > 0
+                    ? Invariant(
+                        $" {100 * contacts.Unresolved:F0}% of the contact line is too poorly resolved to count."
+                    )
+                    : "";
+            yield return Invariant(
+                $"The local angles at {contacts.Count} contacts have a mean of {contacts.Mean:F2}° and a standard deviation of {contacts.Deviation:F2}°.{left}"
+            );
+        }
+
+        if (frame.Alternatives is [var other, ..])
+        {
+            yield return Invariant(
+                $"The data do not rule out {other.Reading}, which gives {other.Angle:F2}°. The uncertainty spans it, and {other.Option} would choose it."
+            );
+        }
+    }
+
     private static string Settling(AngleHistory history)
     {
-        string since = history.Start is double time ? Invariant($"From t = {time:G6}") : $"Over the last {history.Count} frames";
+        string since = history.Start is double time
+            ? Invariant($"From t = {time:G6}")
+            : $"Over the last {history.Count} frames";
         string mean = Invariant($"{history.Mean:F2}° ± {history.Uncertainty:F2}°");
         return history.Settled switch
         {
             true => $"The angle has settled. {since} its mean is {mean}, by block averages.",
-            false => Invariant($"The angle has not settled. {since} it drifts from {history.Ends.First:F2}° to {history.Ends.Last:F2}°."),
+            false => Invariant(
+                $"The angle has not settled. {since} it drifts from {history.Ends.First:F2}° to {history.Ends.Last:F2}°."
+            ),
             null => $"There are too few frames to tell whether the angle has settled. {since} its mean is {mean}.",
         };
     }
@@ -169,6 +234,23 @@ internal static class MeasureReport
             ["start"] = Number(history.Start),
             ["mean"] = Number(history.Mean),
             ["uncertainty"] = Number(history.Uncertainty),
+        };
+
+    private static JsonObject Node(MeasuredContacts contacts) =>
+        new()
+        {
+            ["count"] = contacts.Count,
+            ["mean"] = Number(contacts.Mean),
+            ["deviation"] = Number(contacts.Deviation),
+            ["unresolved"] = Number(contacts.Unresolved),
+        };
+
+    private static JsonObject Node(AlternativeReading other) =>
+        new()
+        {
+            ["reading"] = other.Reading,
+            ["angle"] = Number(other.Angle),
+            ["option"] = other.Option,
         };
 
     private static JsonObject Node(MeasuredSolid solid) =>
@@ -188,6 +270,8 @@ internal static class MeasureReport
             ["cap_angle"] = Number(drop.CapAngle),
             ["left"] = Number(drop.Left),
             ["right"] = Number(drop.Right),
+            ["left_uncertainty"] = Number(drop.LeftUncertainty),
+            ["right_uncertainty"] = Number(drop.RightUncertainty),
             ["radius"] = Number(drop.Radius),
             ["center"] = Numbers(drop.Center),
             ["height"] = Number(drop.Height),

@@ -41,7 +41,19 @@ internal static class ReportTables
 
     public static List<string[]> Of(CheckReport report) =>
         [
-            ["file", "spacing", "error", "hausdorff", "order", "volume %", "angle °", "footprint", "energy", "slide"],
+            [
+                "file",
+                "spacing",
+                "error",
+                "hausdorff",
+                "order",
+                "volume %",
+                "angle °",
+                "contact °",
+                "footprint",
+                "energy",
+                "slide",
+            ],
             .. report.Levels.Select(level =>
                 (string[])
                     [
@@ -52,6 +64,7 @@ internal static class ReportTables
                         Fixed(level.Order),
                         Fixed(100 * level.VolumeError, 3),
                         Fixed(level.AngleError, 3),
+                        Fixed(level.ContactAngleError, 3),
                         Scientific(level.FootprintError),
                         Scientific(level.EnergyError),
                         Fixed(level.Slide.Y == 0 ? level.Slide.X : level.Slide.Length, 5),

@@ -2,6 +2,7 @@ using WettingReference.Common;
 using WettingReference.Exact;
 using WettingReference.Import;
 using WettingReference.Import.Arrays;
+using WettingReference.Problem.Solids;
 using WettingReference.Reports.Pictures;
 
 namespace WettingReference.Storage;
@@ -30,9 +31,18 @@ internal static class ShapeFiles
     {
         Grid grid = problem.Domain.ToGrid();
         int[] cells = [.. Enumerable.Reverse(grid.Cells)];
+
+        // The interface is continued into the solid, as a code's own field is.
+        double PhaseField(Point3 at) => Math.Tanh(answer.SmoothDistance(at) / (Math.Sqrt(2) * thickness));
         AddField(output, answer.ToField(grid))
             .Add("fractions.npy", stream => Npy.Write(stream, CellFractions.Of(answer, grid), cells))
-            .Add("tanh.npy", stream => Npy.Write(stream, PhaseField(answer, grid, thickness), cells));
+            .Add("tanh.npy", stream => Npy.Write(stream, AtTheCells(grid, PhaseField), cells));
+        if (problem.Solids.Count > 0)
+        {
+            var solid = new SolidBoundary(problem);
+            output.Add("solid.npy", stream => Npy.Write(stream, AtTheCells(grid, solid.Depth), cells));
+        }
+
         if (grid.Is3D)
         {
             return AddSurface(output, problem, answer.Surface(), answer.Shape.ContactLines());
@@ -41,8 +51,7 @@ internal static class ShapeFiles
         return AddCurves(output, problem, answer.Outlines(), answer: null);
     }
 
-    // At the cells' middles. The interface is continued into the solid, as a code's own field is.
-    private static double[] PhaseField(KnownAnswer answer, Grid grid, double thickness)
+    private static double[] AtTheCells(Grid grid, Func<Point3, double> value)
     {
         var values = new double[grid.CellsX * grid.CellsY * Math.Max(1, grid.CellsZ)];
         for (int index = 0; index < values.Length; index++)
@@ -52,8 +61,7 @@ internal static class ShapeFiles
                 index / grid.CellsX % grid.CellsY,
                 index / (grid.CellsX * grid.CellsY)
             );
-            double distance = answer.SmoothDistance(grid.Spacing * (cell + new Point3(0.5, 0.5, 0.5)));
-            values[index] = Math.Tanh(distance / (Math.Sqrt(2) * thickness));
+            values[index] = value(grid.Spacing * (cell + new Point3(0.5, 0.5, grid.Is3D ? 0.5 : 0)));
         }
 
         return values;

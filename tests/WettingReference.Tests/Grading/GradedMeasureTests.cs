@@ -8,6 +8,21 @@ public class GradedMeasureTests
     private static readonly CheckOptions Loose = new() { MaxError = 1 };
 
     [Test]
+    public void ContactAngleErrorIsTheLocalOneOnAFlatWallToo([Values] Geometry geometry)
+    {
+        Case problem = HalfDisc(110, geometry: geometry).With("liquid.gravity=60");
+        KnownAnswer other = KnownAnswer.For(problem.With("wall.angle=120"));
+        double[] values =
+            geometry == Geometry.ThreeD
+                ? [.. other.Surface().Vertices.SelectMany(point => new[] { point.X, point.Y, point.Z })]
+                : [.. other.Outline(300).SelectMany(point => new[] { point.X, point.Y })];
+        int width = problem.Domain.Size.Count;
+        var report = Grade(problem, values, [values.Length / width, width], new() { MaxError = 1e-3 });
+        report.Levels[0].ContactAngleError.ShouldBe(10, 0.05);
+        report.Hints[0].ShouldContain("at 120.0°");
+    }
+
+    [Test]
     public void FinePolygonOnAHeavyDropHasItsVolumeEnergyAndWidth(
         [Values(Geometry.Planar, Geometry.Axisymmetric)] Geometry geometry,
         [Values] bool asSegments

@@ -123,7 +123,7 @@ public class ConventionTests
     [TestCase("two", "several drops")]
     [TestCase("bubble", "holds a bubble")]
     [TestCase("satellite", "debris")]
-    [TestCase("square", "no cap")]
+    [TestCase("square", "does not fit a cap")]
     [TestCase("trapped", "trapped gas")]
     [TestCase("corner", "cut off at one side")]
     public void WhatIsNotOneCapIsSaid(string kind, string words)

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 using WettingReference.Import;
-using WettingReference.Measuring;
 using WettingReference.Shapes;
 using static WettingReference.Tests.Lattices;
 
@@ -284,10 +283,6 @@ public class SolidMeasureTests : WithScratchFolder
         double Drop(Point3 at) => Density(Cap().Distance(at));
         double OnBall(Point3 at) => OnCylinder.Depth(at) > 0 ? double.NaN : Density(OnCylinder.Field(at));
         Refused(
-            () => Measured(at => at.Y < 6 + (4 * Math.Sin(at.X / 5)) ? double.NaN : Drop(at)),
-            "No plane, ball or tube fits"
-        );
-        Refused(
             () => Measured(at => (at - new Point3(10, 50, 0)).Length < 4 ? double.NaN : Drop(at)),
             "run that made it has failed"
         );
@@ -325,7 +320,4 @@ public class SolidMeasureTests : WithScratchFolder
 
     private static SeatedDrop Slit(double angle, double middle, double halfWidth) =>
         new(SolidShape.Tube, 2, angle, new Point3(middle, 40.3, 0), Upright, halfWidth, 0);
-
-    private static MeasuredFrame Of(Dataset data, ReadingOptions options) =>
-        Measurement.Of([new Source("data", _ => data)], new() { Reading = options }, default).Frames[0];
 }

@@ -1,3 +1,4 @@
+using WettingReference.Import;
 using WettingReference.Import.Arrays;
 using WettingReference.Measuring;
 
@@ -43,6 +44,9 @@ internal static class Lattices
             [points.Count(), axes],
             options
         );
+
+    public static MeasuredFrame Of(Dataset data, ReadingOptions options) =>
+        Measurement.Of([new Source("data", _ => data)], new() { Reading = options }, default).Frames[0];
 
     public static string Rows(IEnumerable<Point3> points, string format = "{0} {1}") =>
         string.Concat(

@@ -1,3 +1,4 @@
+using WettingReference.Measuring.Fitting;
 using WettingReference.Problem.Solids;
 using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
@@ -107,7 +108,9 @@ internal sealed class ContactFit(
 
         // The contact angle is that between the two normals, out of the liquid and out of the solid.
         double AngleAt((Point At, Point Normal) contact) =>
-            Math.Abs(Turn(contact.Normal, Substrate.Normal(section.Depth, contact.At.InSpace, 1e-4 * spacing).InPlane));
+            Math.Abs(
+                Turn(contact.Normal, SolidDistance.Normal(section.Depth, contact.At.InSpace, 1e-4 * spacing).InPlane)
+            );
         double angle = sign * (AngleAt(landing) - AngleAt(exactLanding));
         if (section.Boundary?.Nearest(end) is not var (chain, s))
         {

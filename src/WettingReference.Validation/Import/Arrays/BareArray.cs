@@ -33,7 +33,7 @@ internal static class BareArray
             shape.Count is 2 or 3,
             $"It is {source}, which is neither a list of points nor a field. A field needs two or three axes; take one frame or component of it."
         );
-        Limits.Count(shape);
+        Limits.Count(shape, bytesEach: 1);
         int[] counts = [.. shape.Reverse(), 1];
         return new Dataset(source)
         {

@@ -91,7 +91,7 @@ internal sealed class Hdf5
         double Product(ulong[] lengths) => lengths.Aggregate(1.0, (product, length) => product * length);
         double count = Product(dataset.Space.Dimensions);
         double chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? Product(dataset.Layout.Chunks) : 0;
-        Limits.Count(Math.Max(count, chunk));
+        Limits.Count(Math.Max(count, chunk), dataset.Type.Size);
         IH5DataType type = dataset.Type;
         char kind = type.Class == H5DataTypeClass.FloatingPoint ? 'f' : 'i';
         kind = type.Class == H5DataTypeClass.FixedPoint && !type.FixedPoint.IsSigned ? 'u' : kind;

@@ -61,8 +61,8 @@ internal static partial class Npy
             $"{name} is cut short or damaged: its header promises {count} values. Write it again."
         );
         InputException.Unless(
-            count <= Limits.Values,
-            $"{name} has {count} values, past the limit of {Grid.MaxCells} cells. Give a coarser field, or its interface."
+            count <= (number.Size == 1 ? Limits.Voxels : Limits.Values),
+            $"{name} has {count} values, past the limit of {Grid.MaxCells} cells, or 512³ of 8 bits. Give a coarser field, or its interface."
         );
         double[] values = number.Decode(bytes.AsMemory(start + (int)length));
         if (header.Contains("True", StringComparison.Ordinal))

@@ -4,7 +4,7 @@ namespace WettingReference.Import.Arrays;
 internal static class RawVoxels
 {
     public static bool Fits(byte[] bytes, ReadingOptions options) =>
-        bytes.Length == (long)Limits.Count(options.Shape!) * TypeOf(options).Size;
+        bytes.Length == (long)Limits.Count(options.Shape!, TypeOf(options).Size) * TypeOf(options).Size;
 
     public static Dataset Read(byte[] bytes, ReadingOptions options)
     {
@@ -12,7 +12,7 @@ internal static class RawVoxels
         NumberType type = TypeOf(options);
         InputException.Unless(
             Fits(bytes, options),
-            $"It has {bytes.Length} bytes, but {size} values of {options.Type ?? "uint8"} take {(long)Limits.Count(options.Shape!) * type.Size}. Check --shape and --type."
+            $"It has {bytes.Length} bytes, but {size} values of {options.Type ?? "uint8"} take {(long)Limits.Count(options.Shape!, TypeOf(options).Size) * type.Size}. Check --shape and --type."
         );
         return BareArray.Matrix(
             $"raw voxels, {size} with x running fastest",

@@ -1,12 +1,12 @@
 using System.IO.Compression;
 using System.Text;
-using System.Text.RegularExpressions;
+
 
 namespace WettingReference.Import.Foam;
 
 /// <summary>An OpenFOAM case: a folder for each time with a file for each field, and the mesh in constant/polyMesh.</summary>
 /// <remarks>A decomposed case has such a tree in each of its folders processor0, processor1 and so on.</remarks>
-internal static partial class FoamCase
+internal static class FoamCase
 {
     /// <summary>ParaView opens a case through an empty file with this ending.</summary>
     public static bool IsMarker(string path) => Path.GetExtension(path).ToLowerInvariant() is ".foam" or ".openfoam";
@@ -111,31 +111,16 @@ internal static partial class FoamCase
             arrays.Count > 0,
             $"It has no volScalarField{(only is null ? "" : $" called {only}")} at time {time}. Name the field that marks the phases, such as alpha.water."
         );
-        return mesh with { Arrays = arrays, IsWeightless = IsWeightless(folder, allowance) };
-    }
 
-    // The entry "value (0 0 0);" of constant/g. A part of a decomposed case has that file in the folder above.
-    private static bool IsWeightless(string folder, Allowance allowance)
-    {
+        // A part of a decomposed case has its constants in the folder above.
         bool isAPart = Path.GetFileName(folder).StartsWith("processor", StringComparison.Ordinal);
-        string path = Path.Combine(folder, isAPart ? ".." : "", "constant", "g");
-        if (!File.Exists(path) || !Allowance.IsRegular(path))
+        string constant = Path.Combine(folder, isAPart ? ".." : "", "constant");
+        return mesh with
         {
-            return false;
-        }
-
-        Match? entry = CommentOrValue()
-            .Matches(Encoding.UTF8.GetString(allowance.Open(path)))
-            .LastOrDefault(match => match.Groups[1].Success);
-        string[] parts = entry?.Groups[1].Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
-        return parts.Length == 3 && parts.All(part => NumberText.TryNumber(part, out double value) && value == 0);
+            Arrays = arrays,
+            Weight = FoamGravity.Of(constant, arrays.Select(array => array.Name), allowance),
+        };
     }
-
-    [GeneratedRegex(
-        @"//[^\n]*|/\*.*?\*/|\bvalue\s*\(([^)]*)\)",
-        RegexOptions.Singleline | RegexOptions.NonBacktracking
-    )]
-    private static partial Regex CommentOrValue();
 
     // Only the header is read, since a time may hold many large fields.
     private static bool IsScalarField(string path)

@@ -1,6 +1,4 @@
 using WettingReference.Scene.Fitting;
-using WettingReference.Scene.Solids;
-using WettingReference.Shapes;
 
 namespace WettingReference.Measuring.Fitting;
 
@@ -45,44 +43,5 @@ internal sealed record Circle(Point Start, Point Heading, double Curvature, doub
         Point q = point - Start;
         Point inward = -1 * Heading.Left;
         return ((2 * q.Dot(inward)) - (Curvature * q.Dot(q))) / (1 + ((Curvature * q) - inward).Length);
-    }
-
-    /// <summary>Its normal out of the liquid, where it is nearest to a point.</summary>
-    private Point Normal(Point near) => ((Curvature * (near - Start)) + Heading.Left).Unit();
-
-    /// <summary>Where it first runs into a solid. Null if it does not.</summary>
-    /// <param name="depth">The depth in the solid of (x, y, 0).</param>
-    private Point? Landing(Func<Point3, double> depth)
-    {
-        // The chord of an arc of length s is s · sinc(κs/2) long, and has turned half as far as the tangent.
-        Point At(double s) =>
-            Start
-            + (s * MathNet.Numerics.Trig.Sinc(Curvature * s / (2 * Math.PI)) * Heading.Rotated(-Curvature * s / 2));
-        double Depth(double s) => depth(At(s).InSpace);
-        double furthest = Math.Min(6 * Reach, 2 * Math.PI / Math.Abs(Curvature));
-        double step = furthest / 400;
-        for (double s = 0; s < furthest; s += step)
-        {
-            if (Depth(s) < 0 && Depth(s + step) >= 0)
-            {
-                return At(Roots.Between(Depth, s, s + step));
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>The angle in degrees through the liquid at which it lands on a solid, or null if it does not.</summary>
-    /// <remarks>It is the angle between the two normals, that out of the liquid and that out of the solid.</remarks>
-    public double? AngleOn(Func<Point3, double> depth)
-    {
-        if (Landing(depth) is not { } at)
-        {
-            return null;
-        }
-
-        Point normal = Normal(at);
-        Point ofSolid = Substrate.Normal(depth, at.InSpace, 1e-5 * Reach).InPlane;
-        return double.RadiansToDegrees(Math.Atan2(Math.Abs(normal.Cross(ofSolid)), normal.Dot(ofSolid)));
     }
 }

@@ -1,4 +1,3 @@
-using WettingReference.Import;
 using WettingReference.Scene;
 using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Solids;
@@ -14,12 +13,13 @@ namespace WettingReference.Measuring.Fitting;
 /// </remarks>
 internal static class DropAxis
 {
-    /// <summary>The finding with only this piece, in the piece's own coordinates. On a flat side it has those already.</summary>
-    public static Finding Of(Piece piece, Finding finding)
+    /// <summary>A piece on a plane, a ball or a tube, in its own coordinates. On a flat side it has those already.</summary>
+    public static UprightDrop Upright(Piece piece, Finding finding)
     {
-        if (finding.Solid is not { } solid)
+        var solid = (Substrate)finding.Solid;
+        if (solid.IsSide)
         {
-            return finding with { Pieces = [piece] };
+            return new UprightDrop(finding, piece, Substrate.Floor(2));
         }
 
         var (origin, up) = solid.Shape switch
@@ -31,22 +31,22 @@ internal static class DropAxis
         var basis = Basis.Upright(origin, up, finding.Frame.Axes);
         Substrate section = solid.Shape switch
         {
+            SolidShape.Plane when up == solid.Axis => Substrate.Floor(2),
             SolidShape.Plane => solid with { Origin = default, Axis = Cone(solid, piece, basis) },
             SolidShape.Ball => solid with { Origin = new Point3(0, -solid.Radius, 0) },
             _ => solid with { Origin = default, Axis = Point3.Along(1) },
         };
-        return finding with
+        Finding turned = finding with
         {
             Frame = finding.Frame with { Turn = basis },
-            Pieces =
-            [
-                piece with
-                {
-                    Elements = Array.ConvertAll(piece.Elements, element => element.Map(basis.ToLocal)),
-                },
-            ],
-            Section = solid.Shape == SolidShape.Plane && up == solid.Axis ? null : section,
+            Solid = solid with
+            {
+                Origin = basis.ToLocal(solid.Origin),
+                Axis = basis.ToLocal(basis.Origin + solid.Axis),
+            },
         };
+        Triangle[] elements = Array.ConvertAll(piece.Elements, element => element.Map(basis.ToLocal));
+        return new UprightDrop(turned, piece with { Elements = elements }, section);
     }
 
     // About an axis a plane that slopes is a cone, with its tip on that axis.

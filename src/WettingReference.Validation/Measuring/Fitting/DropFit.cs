@@ -1,299 +1,160 @@
 using WettingReference.Scene;
-using WettingReference.Scene.Fields;
 using WettingReference.Scene.Fitting;
 using WettingReference.Shapes;
 
 namespace WettingReference.Measuring.Fitting;
 
-/// <summary>The shape at rest that is nearest to one piece of an interface. Nothing that the user expects enters it.</summary>
-/// <param name="Shape">The shape.</param>
-/// <param name="Points">The piece's points, or a sample of them.</param>
-/// <param name="Layer">The thickness of the layer on the wall whose points were left out.</param>
-/// <param name="Pins">The planes of symmetry in which its axis was held.</param>
-internal sealed record DropFit(DropShape Shape, Point3[] Points, double Layer, IReadOnlyList<Mirror> Pins)
+/// <summary>Which of a shape's parameters are fitted, besides its apex and its curvature.</summary>
+internal readonly record struct ShapeModel(bool FitsGravity = false, bool FitsTilt = false);
+
+/// <summary>The shape of one model that is nearest to some points. Nothing that the user expects enters it.</summary>
+internal sealed class DropFit
 {
-    private const int MostPoints = 6000;
+    // A deviance residual of 1 is counted as this many cells, so that a node a cell on the wrong side is about a cell off.
+    private const double CellsPerDeviance = 0.1;
 
-    // A profile costs some fifty times as much as a cap for each point.
-    private const int MostPointsOfAProfile = 600;
+    // The deviance residual of a node that lies 0.03 cell on the wrong side.
+    private const double LargestDeviance = 1.85;
 
-    public Point3[] Used => Above(Layer);
+    // The true transition is sharper than the logistic one, so the deviances scatter by only this much (the sandwich
+    // estimate of their variance).
+    private const double DevianceScatter = 0.8;
 
-    public double Rms => Shape.Rms(Used);
+    private readonly double? cell;
+    private readonly DropShape start;
+    private readonly Point3 held;
+    private readonly int[] freeAxes;
+    private readonly double[] scales;
+    private readonly double[] unknowns;
+    private readonly double[] residuals;
+    private readonly Lazy<double[][]> slopes;
 
-    /// <summary>For a cap, the angle of a heavy profile that fits somewhat better, but not so much as to prove gravity.</summary>
-    public double? RivalAngle { get; private init; }
-
-    /// <summary>The angle of the plain circle or sphere, or null if that misses the wall.</summary>
-    public double? CapAngle => (Shape.Gravity == 0 ? Shape : PlainCap) is { ReachesWall: true } cap ? cap.Angle : null;
-
-    /// <summary>The cap whose place a profile with gravity has taken.</summary>
-    private DropShape? PlainCap { get; init; }
-
-    /// <summary>Whether the shape's gravity is known, so that no fit may change it.</summary>
-    private bool HoldsGravity { get; init; }
-
-    /// <summary>For labels: from each point, which is the middle of an edge, the way to that edge's enclosed node.</summary>
-    private Dictionary<Point3, Point3>? HalfEdges { get; init; }
-
-    /// <summary>The fit, or null if the points are too few or lie flat.</summary>
-    public static DropFit? Of(Piece piece, Finding finding)
+    /// <param name="start">The first guess, with the value of each parameter that is not fitted.</param>
+    /// <param name="model">What is fitted.</param>
+    /// <param name="points">The points.</param>
+    /// <param name="pins">The planes of symmetry in which the axis is held.</param>
+    /// <param name="cell">For a segmented image the size of a cell, and otherwise null.</param>
+    public DropFit(DropShape start, ShapeModel model, SurfaceSample[] points, IReadOnlyList<Mirror> pins, double? cell)
     {
-        // The upper part of a coarse outline near 180° may fit a sphere that misses the wall, though the outline ends on it.
-        DropFit? fit = Without(finding.WallLayer, piece, finding);
-        bool missesItsWall =
-            fit is { Shape.ReachesWall: false }
-            && finding.Contour is null
-            && fit.Points.Any(point => finding.Clearance(point) <= 0);
-        return missesItsWall ? Without(0, piece, finding) : fit;
+        this.start = start;
+        Model = model;
+        Points = points;
+        Pins = pins;
+        this.cell = cell;
+        held = pins.Aggregate(start.Apex, (apex, pin) => apex.With(pin.Axis, pin.At));
+        freeAxes = [.. Enumerable.Range(0, start.Up + 1).Where(axis => !pins.Any(pin => pin.Axis == axis))];
+
+        // The unknowns are the changes of the apex's free coordinates, of the curvature, of gravity and of the tilt.
+        double unit = Math.Max(
+            Math.Abs(start.Gravity),
+            1 / (start.Size * Math.Min(Math.Abs(start.Radius), 30 * start.Size))
+        );
+        int forces = (model.FitsGravity ? 1 : 0) + (model.FitsTilt ? 1 : 0);
+        scales = [.. freeAxes.Select(_ => start.Size), 1, .. Enumerable.Repeat(unit, forces)];
+
+        // A force starts a little off zero, so that every trial measures its distances in the same way.
+        unknowns = [.. freeAxes.Select(_ => 0.0), 0, .. Enumerable.Repeat(start.IsCap ? 1e-3 * unit : 0, forces)];
+        unknowns = LeastSquares.Minimise(Distances, unknowns, scales);
+        Func<double[], double[]> misfits = cell is null ? Distances : Deviances;
+        if (cell is not null)
+        {
+            unknowns = LeastSquares.Minimise(misfits, unknowns, scales);
+        }
+
+        Shape = ShapeOf(unknowns);
+        residuals = misfits(unknowns);
+        slopes = new(() => LeastSquares.Slopes(misfits, unknowns, residuals, scales));
+        Misfit = RmsOf(residuals);
+        Rms = cell is null ? Misfit : RmsOf(Distances(unknowns));
     }
 
-    private static DropFit? Without(double wallLayer, Piece piece, Finding finding)
+    public DropShape Shape { get; }
+
+    public ShapeModel Model { get; }
+
+    public SurfaceSample[] Points { get; }
+
+    public IReadOnlyList<Mirror> Pins { get; }
+
+    /// <summary>The root mean square of the points' distances from the shape.</summary>
+    public double Rms { get; }
+
+    /// <summary>That of the residuals that were minimised: those distances, or for a segmented image the deviances.</summary>
+    public double Misfit { get; }
+
+    /// <summary>For a segmented image, the standard deviation of a residual. It is known, and need not be estimated.</summary>
+    public double? RoundingError => DevianceScatter * CellsPerDeviance * cell;
+
+    /// <summary>Whether it leaves every node of a segmented image on its own side, as far as the logistic fit can.</summary>
+    public bool Separates =>
+        cell is double size
+        && Array.TrueForAll(residuals, residual => Math.Abs(residual) < LargestDeviance * CellsPerDeviance * size);
+
+    public int ParameterCount => unknowns.Length;
+
+    public IReadOnlyList<double> Residuals => residuals;
+
+    /// <summary>The same model, fitted to other points.</summary>
+    public DropFit Refitted(SurfaceSample[] points) => new(Shape, Model, points, Pins, cell);
+
+    /// <summary>The standard error of a quantity of the shape.</summary>
+    /// <param name="quantity">The quantity.</param>
+    /// <param name="noise">The standard error of the mean of the residuals.</param>
+    public double StandardError(Func<DropShape, double> quantity, double noise)
     {
-        Point3[] points = piece.Points(MostPoints);
-        double thickness = points.Max(finding.Clearance);
-
-        // A flat drop cannot spare three cells, and a coarse outline no points at all.
-        double layer = Math.Min(wallLayer, thickness / 4);
-        layer =
-            points.Count(point => finding.Clearance(point) >= layer) >= 3 * (finding.Up + 1)
-                ? layer
-                : double.NegativeInfinity;
-        Point3[] used = Array.FindAll(points, point => finding.Clearance(point) >= layer);
-        if ((finding.Section is null ? FreeCap(used, finding) : CapOnTheAxis(used, finding)) is not { } shape)
-        {
-            return null;
-        }
-
-        var cap = new DropFit(shape, points, layer, []);
-        if (finding.Section is not null)
-        {
-            // All columns of a meniscus run one way, so their error is smooth, and would pass for gravity.
-            cap = (cap with { Pins = [.. Enumerable.Range(0, finding.Up).Select(axis => new Mirror(axis, 0))] }).Again(
-                points
-            );
-            cap = finding.Contour is { Phases.IsSegmented: false } ? cap.Sharpened(piece, finding) : cap;
-            cap = cap.Freed(finding);
-        }
-
-        cap = cap with { PlainCap = cap.Shape, HoldsGravity = finding.Gravity is not null };
-        DropFit fit = (finding.Gravity == 0 ? cap : cap.WithGravityIfItShows(finding)).Pinned(piece, finding);
-        return finding.Contour is null ? fit : fit.Sharpened(piece, finding);
-    }
-
-    private static DropShape? FreeCap(Point3[] points, Finding finding) =>
-        Ball.Fit(points, finding.Up + 1) is { } ball
-            ? new DropShape(finding.Geometry, ball.Center + (ball.Radius * Point3.Along(finding.Up)), ball.Radius, 0)
-            : null;
-
-    // A first guess. With q the way from its apex, a cap has −2 q·up = κ|q|², which is linear in κ.
-    private static DropShape? CapOnTheAxis(Point3[] points, Finding finding)
-    {
-        int up = finding.Up;
-        if (points.Length <= up + 1)
-        {
-            return null;
-        }
-
-        double thickness = points.Max(finding.Clearance);
-        Point3 top = points
-            .Where(point => finding.Clearance(point) >= Math.Min(thickness, thickness / 2))
-            .MinBy(point => point.With(up, 0).Length);
-        Point3 apex = top[up] * Point3.Along(up);
-        Point3[] ways = Array.ConvertAll(points, point => point - apex);
-        double curvature = ways.Sum(q => -2 * q[up] * q.Dot(q)) / ways.Sum(q => Math.Pow(q.Dot(q), 2));
-        return new DropShape(finding.Geometry, apex, RadiusOf(curvature, thickness), 0, finding.Section);
-    }
-
-    // A flat meniscus is given a radius that is huge, and not infinite.
-    private static double RadiusOf(double curvature, double size) =>
-        Math.Abs(curvature * size) < 1e-12 ? 1e12 * size : 1 / curvature;
-
-    /// <summary>Whether the shape describes the points, to their noise and a hundredth of the drop's size.</summary>
-    public bool Describes(Finding finding) => Rms <= (1.5 * finding.Noise) + (0.01 * Shape.Size);
-
-    public Point3[] Above(double layer) => Array.FindAll(Points, point => Shape.Clearance(point) >= layer);
-
-    /// <summary>The same kind of shape, fitted to other points.</summary>
-    public DropShape Refitted(Point3[] points) =>
-        Fitted(Shape, points, withGravity: Shape.Gravity != 0 && !HoldsGravity);
-
-    // Holding the axis in a plane of symmetry makes a half drop as sure as a whole one. A side that cuts a clean drop
-    // just beside its middle is no such plane, and shows by a far worse fit.
-    private DropFit Pinned(Piece piece, Finding finding)
-    {
-        if (Shape.Solid is not null)
-        {
-            return Freed(finding);
-        }
-
-        Mirror[] pins =
+        // With the residuals' Jacobian J and the quantity's gradient g, the variance is n · noise² · gᵀ (JᵀJ)⁻¹ g.
+        double[] Value(double[] trial) => [quantity(ShapeOf(trial))];
+        double[] gradient =
         [
-            .. piece
-                .Borders.Where(border => Math.Abs(Shape.Apex[border.Axis] - border.At) < finding.Spacing + (10 * Rms))
-                .DistinctBy(border => border.Axis),
+            .. LeastSquares.Slopes(Value, unknowns, Value(unknowns), scales).Select(slope => slope[0]),
         ];
-        DropFit pinned = pins.Length == 0 ? this : (this with { Pins = pins }).Again(Points);
-        return pinned.Rms < (5 * Rms) + (0.01 * finding.Spacing) ? pinned : this;
+        double Error(double[][] jacobian) => Math.Sqrt(Points.Length * LeastSquares.Variance(jacobian, gradient));
+        if (cell is not double size)
+        {
+            return noise * Error(slopes.Value);
+        }
+
+        // Where the interface runs along the grid no node is near it, and the likelihood is flat. Even then the
+        // shape is known as well as if all its points shared one rounding error.
+        double shared = Finding.RoundingInCells * size;
+        double[][] ofDistances = LeastSquares.Slopes(Distances, unknowns, Distances(unknowns), scales);
+        return double.MinNumber(noise * Error(slopes.Value), shared * Error(ofDistances));
     }
 
-    // Walls that are known only cell by cell put their axis up to half a cell beside the drop's.
-    private DropFit Freed(Finding finding)
+    private static double RmsOf(double[] values) => Math.Sqrt(VectorLoops.Dot(values, values) / values.Length);
+
+    private double[] Distances(double[] trial)
     {
-        DropFit free = (this with { Pins = [] }).Again(Points);
-        return free.Shape.Apex.With(Shape.Up, 0).Length < finding.Spacing && free.Rms < Rms / 2 ? free : this;
+        DropShape shape = ShapeOf(trial);
+        return Array.ConvertAll(Points, point => shape.Distance(point.At));
     }
 
-    // Now that the shape is nearly known, the errors of our own contouring on it are known too, and are taken off.
-    private DropFit Sharpened(Piece piece, Finding finding)
+    private double[] Deviances(double[] trial)
     {
-        FieldContour contour = finding.Contour!;
-        GridPoint[] origins = Statistics.Sample(piece.Origins, MostPoints);
-        if (contour.Phases.IsSegmented)
-        {
-            Point3 HalfEdge(GridPoint origin) =>
-                finding.FromLattice(contour.EnclosedNode(origin)) - finding.FromLattice(origin.At);
-            var halfEdges = origins.ToDictionary(origin => finding.FromLattice(origin.At), HalfEdge);
-            DropFit upper = (this with { HalfEdges = halfEdges }).Again([.. halfEdges.Keys]);
-
-            bool PartsAll(DropFit fit) => fit.Used.All(point => fit.Misfit(fit.Shape, point) < 0.1 * finding.Spacing);
-
-            // Gravity that is too weak to show in the edges' middles shows in how well a shape parts the labels.
-            if (upper.Shape.Gravity == 0 && !HoldsGravity)
-            {
-                DropShape heavy = upper.Fitted(upper.Shape, upper.Used, withGravity: true);
-                double Squares(DropShape shape) => upper.Used.Sum(point => Math.Pow(upper.Misfit(shape, point), 2));
-                if (heavy.ReachesWall && !PartsAll(upper) && PartsAll(upper with { Shape = heavy }))
-                {
-                    upper = upper with { Shape = heavy, PlainCap = upper.Shape, RivalAngle = null };
-                }
-                else if (heavy.ReachesWall && Squares(heavy) < 0.7 * Squares(upper.Shape))
-                {
-                    upper = upper with { RivalAngle = heavy.Angle };
-                }
-            }
-
-            // The layer on the wall says most about the angle. If one shape parts its labels too, it holds no film.
-            DropFit whole = (upper with { Layer = 0 }).Again(upper.Points);
-            return PartsAll(whole) ? whole : upper;
-        }
-
-        // Smoothing with a variance σ² moves a contour inward by σ² κ / 2, where κ is the sum of its curvatures.
-        double shrinkage = contour.Lattice.Blur * Shape.Up / (2 * Math.Abs(Shape.Radius));
-        Point3 Unbiased(GridPoint origin)
-        {
-            Point3 point = finding.FromLattice(
-                origin.IsColumn ? contour.Unbiased(origin, at => Shape.Distance(finding.FromLattice(at))) : origin.At
-            );
-            return point + (shrinkage * (point - Shape.Center).Unit());
-        }
-
-        return shrinkage > 0 || origins[0].IsColumn ? Again(Array.ConvertAll(origins, Unbiased)) : this;
+        Func<Point3, double> distance = ShapeOf(trial).Distance;
+        return Array.ConvertAll(Points, point =>
+            CellsPerDeviance * cell!.Value * MaximumMargin.Residual(distance, point)
+        );
     }
 
-    private DropFit Again(Point3[] points) =>
-        this with
-        {
-            Shape = Refitted(Array.FindAll(points, point => Shape.Clearance(point) >= Layer)),
-            Points = points,
-        };
-
-    private double Misfit(DropShape shape, Point3 point) =>
-        HalfEdges is not null && HalfEdges.TryGetValue(point, out Point3 inward)
-            ? MaximumMargin.Misfit(shape.Distance, point, inward)
-            : shape.Distance(point);
-
-    private DropFit WithGravityIfItShows(Finding finding)
+    private DropShape ShapeOf(double[] trial)
     {
-        if (!(Shape.Thickness > 0) || (!HoldsGravity && (Used.Length < 12 || Rms < 1e-6 * Shape.Thickness)))
+        Point3 apex = held;
+        int next = 0;
+        foreach (int axis in freeAxes)
         {
-            return this;
+            apex = apex.With(axis, held[axis] + trial[next++]);
         }
 
-        // The cap's apex is far off a puddle's, so the profile starts from the data's own height.
-        Point3 top = Points.MaxBy(Shape.Clearance);
-        DropShape Heavy(Geometry geometry) =>
-            Fitted(
-                new DropShape(
-                    geometry,
-                    Shape.Apex.With(Shape.Up, top[Shape.Up]),
-                    Shape.Radius,
-                    finding.Gravity ?? 0,
-                    Shape.Solid
-                ),
-                Used,
-                withGravity: !HoldsGravity
-            );
-        DropShape heavy = Heavy(Shape.Geometry);
-
-        // Data in two dimensions may be a section through an axis. A cap cannot tell, but a heavy profile can.
-        Point3[] sample = Statistics.Sample(Used, MostPointsOfAProfile);
-        if (
-            finding.GeometryIsGuessed
-            && Heavy(Geometry.Axisymmetric) is var round
-            && round.Rms(sample) < heavy.Rms(sample) / (HoldsGravity ? 1 : 3)
-        )
-        {
-            heavy = round;
-        }
-
-        // One more unknown always fits a little better, and a drop that still moves is a little out of round in the way
-        // that gravity would make it. So gravity counts only if it explains nearly all, or much of a large misfit.
-        double capMisfit = Shape.Rms(sample);
-        double ratio = heavy.Rms(sample) / capMisfit;
-        bool shows =
-            ratio < 0.15 || (ratio < 0.6 && capMisfit > Math.Max(0.015 * Shape.Thickness, 0.8 * finding.Noise));
-
-        // In a tube gravity bends only the rim, so a small misfit can hide a large angle.
-        shows |= ratio < 0.6 && Shape.Solid?.Shape == SolidShape.Tube && Math.Abs(heavy.Angle - Shape.Angle) > 10;
-        if (HoldsGravity || (shows && heavy.ReachesWall))
-        {
-            return this with { Shape = heavy };
-        }
-
-        // Where each point has noise of its own, no shape can halve the misfit. But by chance one more unknown takes
-        // about 1/n off its square, and hardly ever twelve times that.
-        bool hasOwnNoise = finding.Contour is { Lattice.Blur: 0, Phases: { IsNoisy: true } or { IsSegmented: true } };
-        bool beatsChance = hasOwnNoise && sample.Length * (1 - (ratio * ratio)) > 12;
-        bool isRival = beatsChance || ratio < (finding.Contour is { Phases.IsNoisy: true } ? 0.35 : 0.7);
-        return this with { RivalAngle = isRival && heavy.ReachesWall ? heavy.Angle : null };
-    }
-
-    // The unknowns are the apex's coordinates that are not held, ln of its radius, and if asked for, gravity. A
-    // meniscus may bend either way, so it has its curvature in place of the radius.
-    private DropShape Fitted(DropShape start, Point3[] points, bool withGravity)
-    {
-        points = Statistics.Sample(points, withGravity || start.Gravity != 0 ? MostPointsOfAProfile : MostPoints);
-        Point3 held = Pins.Aggregate(start.Apex, (apex, pin) => apex.With(pin.Axis, pin.At));
-        int[] free = [.. Enumerable.Range(0, start.Up + 1).Where(axis => !Pins.Any(pin => pin.Axis == axis))];
-        double size = start.Size;
-        bool mayBeFlat = start.Solid is { Shape: not SolidShape.Ball };
-        DropShape ShapeOf(double[] unknowns)
-        {
-            Point3 apex = held;
-            for (int k = 0; k < free.Length; k++)
-            {
-                apex = apex.With(free[k], held[free[k]] + unknowns[k]);
-            }
-
-            double change = unknowns[free.Length];
-            double radius = mayBeFlat
-                ? RadiusOf((1 / start.Radius) + (change / size), size)
-                : start.Radius * Math.Exp(change);
-            return new DropShape(start.Geometry, apex, radius, withGravity ? unknowns[^1] : start.Gravity, start.Solid);
-        }
-
-        // Gravity starts a little off zero, so that every trial measures its distances in the same way.
-        double unit = 1 / (size * (mayBeFlat ? size : start.Radius));
-        double[] first = [.. free.Select(_ => 0.0), 0, start.Gravity == 0 ? 1e-3 * unit : start.Gravity];
-        double[] scales = [.. free.Select(_ => size), 1, Math.Max(unit, Math.Abs(start.Gravity))];
-        int count = free.Length + (withGravity ? 2 : 1);
-        double[] Misfits(double[] unknowns)
-        {
-            DropShape trial = ShapeOf(unknowns);
-            return Array.ConvertAll(points, point => Misfit(trial, point));
-        }
-
-        return ShapeOf(LeastSquares.Minimise(Misfits, first[..count], scales[..count]));
+        // The apex of a puddle is exponentially flat, so a drop's unknown is ln R. A meniscus may bend either way, so
+        // its unknown is the curvature. A flat one is given a radius that is huge, and not infinite.
+        double change = trial[next++];
+        double curvature = (1 / start.Radius) + (change / start.Size);
+        double ofMeniscus = Math.Abs(curvature * start.Size) < 1e-12 ? 1e12 * start.Size : 1 / curvature;
+        bool isDrop = start.Section.IsSide || start.Section.Shape == SolidShape.Ball;
+        double radius = isDrop ? start.Radius * Math.Exp(change) : ofMeniscus;
+        double gravity = start.Gravity + (Model.FitsGravity ? trial[next++] : 0);
+        double tilt = start.Tilt + (Model.FitsTilt ? trial[next] : 0);
+        return new DropShape(start.Geometry, apex, radius, start.Section, gravity, tilt);
     }
 }

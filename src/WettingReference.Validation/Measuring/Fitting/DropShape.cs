@@ -3,29 +3,39 @@ using WettingReference.Scene.Solids;
 
 namespace WettingReference.Measuring.Fitting;
 
-/// <summary>A drop at rest on the wall, or above it: a cap, or with gravity a Young–Laplace profile.</summary>
-/// <remarks>It is given by its apex, and takes whatever angle its profile has where that meets the wall. On a ball or in a
-/// tube it is the same profile, which only ends elsewhere.</remarks>
+/// <summary>A drop at rest, whose curvature is linear in position: a cap, or a drop deformed by gravity, which may be tilted.</summary>
+/// <remarks>
+/// It is given by its apex, and takes whatever angle its profile has where that meets the solid. On a ball or in a tube it
+/// is the same profile, which only ends elsewhere.
+/// </remarks>
 internal sealed class DropShape
 {
-    // Runge–Kutta's error is then near 1e-9, and that of the arcs between its steps near 1e-7.
-    private const int Steps = 200;
-
-    private readonly Lazy<(HalfOutline Outline, OutlineState End, double Length)> traced;
+    private readonly Lazy<Profile> right;
+    private readonly Lazy<Profile> left;
 
     /// <param name="geometry">Planar, or a body of revolution.</param>
     /// <param name="apex">Its highest point, in the wall's coordinates.</param>
-    /// <param name="radius">Its radius of curvature there, which is negative for a hollow meniscus.</param>
-    /// <param name="gravity">ρg/γ.</param>
-    /// <param name="solid">The solid's section in (distance from the axis, height), or null for the flat wall.</param>
-    public DropShape(Geometry geometry, Point3 apex, double radius, double gravity, Substrate? solid = null)
+    /// <param name="radius">Its radius of curvature there, which is negative for a concave meniscus.</param>
+    /// <param name="section">The solid's section in (distance from the axis, height).</param>
+    /// <param name="gravity">ρg/γ toward the wall.</param>
+    /// <param name="tilt">For a planar drop, the component of ρg/γ along the wall.</param>
+    public DropShape(
+        Geometry geometry,
+        Point3 apex,
+        double radius,
+        Substrate section,
+        double gravity = 0,
+        double tilt = 0
+    )
     {
-        Solid = solid;
         Geometry = geometry;
         Apex = apex;
         Radius = radius;
+        Section = section;
         Gravity = gravity;
-        traced = new(Trace);
+        Tilt = tilt;
+        right = new(() => Trace(tilt));
+        left = tilt == 0 ? right : new(() => Trace(-tilt));
     }
 
     public Geometry Geometry { get; }
@@ -34,9 +44,11 @@ internal sealed class DropShape
 
     public double Radius { get; }
 
+    public Substrate Section { get; }
+
     public double Gravity { get; }
 
-    public Substrate? Solid { get; }
+    public double Tilt { get; }
 
     /// <summary>The index of the height among the coordinates.</summary>
     public int Up => Geometry == Geometry.ThreeD ? 2 : 1;
@@ -44,7 +56,7 @@ internal sealed class DropShape
     public double Height => Apex[Up];
 
     /// <summary>The distance from its apex to the solid.</summary>
-    public double Thickness => Clearance(Apex);
+    public double Thickness => -Section.Depth(new Point3(0, Height, 0));
 
     /// <summary>The length that its errors are measured against.</summary>
     public double Size => Math.Min(Math.Abs(Radius), Math.Abs(Thickness));
@@ -52,148 +64,101 @@ internal sealed class DropShape
     /// <summary>The centre of the circle that touches it at the apex.</summary>
     public Point3 Center => Apex.With(Up, Height - Radius);
 
-    public bool ReachesWall =>
-        Thickness > 0
-        && Math.Abs(Depth(End)) < (IsInTube ? 0.05 : 1e-6) * Thickness
-        && traced.Value.End.Psi < Math.PI - 1e-6;
+    public bool IsCap => Gravity == 0 && Tilt == 0;
 
-    /// <summary>The angle at the wall in degrees, through the drop.</summary>
-    /// <remarks>It is the angle between the normals of the interface and of the solid. Those lean from the axis by ψ and by χ.</remarks>
-    public double Angle
-    {
-        get
-        {
-            Point3 normal = Substrate.Normal(Depth, End, 1e-5 * Size);
-            double chi = Solid is null ? 0 : Math.Atan2(normal.X, normal.Y);
-            return double.RadiansToDegrees(traced.Value.End.Psi - chi);
-        }
-    }
+    public bool ReachesWall => Thickness > 0 && Reaches(Side(-1)) && Reaches(Side(1));
 
-    public double HalfWidth => ReachesWall ? traced.Value.End.R : 0;
+    /// <summary>The mean of its two contact angles in degrees, through the drop.</summary>
+    public double Angle => Mean(side => side.Angle);
+
+    public double HalfWidth => ReachesWall ? Mean(side => side.End.R) : 0;
 
     /// <summary>The volume between it and the solid; in a tube, down to height 0.</summary>
-    public double Volume => traced.Value.End.Volume + (Solid is null || !ReachesWall ? 0 : VolumeUnderTheRim());
+    public double Volume => Mean(side => side.End.Volume) + (ReachesWall ? VolumeUnderTheContactLine() : 0);
 
-    /// <summary>The length of its profile from the apex to the wall.</summary>
-    public double Length => traced.Value.Length;
+    private bool IsRound => Geometry != Geometry.Planar;
 
-    /// <summary>Its area, less cos θ_Y times the wetted area, plus gravity · ∫ height over it.</summary>
-    public double Energy(double youngAngle, double gravity) =>
-        traced.Value.Outline.Integrate(at =>
-            Girth(at.Position.X) * (1 + (gravity * at.Position.Y * at.Position.Y / 2 * at.Tangent.X))
-        ) - (double.CosPi(youngAngle / 180) * HalfWidth * (Geometry == Geometry.Planar ? 2 : Math.PI * HalfWidth));
+    /// <summary>Its profile toward falling x if the sign is negative, and otherwise toward rising x.</summary>
+    public Profile Side(double sign) => sign < 0 ? left.Value : right.Value;
 
-    /// <summary>The distance from the axis and the height, at a parameter from the apex (0) to the end (1).</summary>
-    public Point At(double parameter) => traced.Value.Outline.At(parameter);
+    /// <summary>On a flat wall: its area, less cos θ_Y times the wetted area, plus gravity · ∫ height over it.</summary>
+    public double Energy(double youngAngle, double gravity)
+    {
+        double Density(OutlineSample at) =>
+            (IsRound ? 2 * Math.PI * at.Position.X : 2)
+            * (1 + (gravity * at.Position.Y * at.Position.Y / 2 * at.Tangent.X));
+        double wetted = HalfWidth * (IsRound ? Math.PI * HalfWidth : 2);
+        return Mean(side => side.Outline.Integrate(Density)) - (double.CosPi(youngAngle / 180) * wetted);
+    }
+
+    /// <summary>A point of its section along x, at a parameter from the left end (−1) over the apex (0) to the right end (1).</summary>
+    public Point At(double parameter)
+    {
+        Point point = Side(parameter).Outline.At(Math.Abs(parameter));
+        return point with { X = Apex.X + Math.CopySign(point.X, parameter) };
+    }
 
     /// <summary>A point's distance from the axis, and its height.</summary>
     public Point InProfile(Point3 point) => new((point - Apex).With(Up, 0).Length, point[Up]);
 
-    /// <summary>The distance from its surface, continued through the wall, and positive inside.</summary>
+    /// <summary>The distance from its surface, continued through the solid, and positive inside.</summary>
     /// <remarks>For a cap it is R − |point − centre|, in a form that also holds as the curvature κ passes through 0.</remarks>
     public double Distance(Point3 point)
     {
-        if (Gravity != 0)
+        Point3 q = point - Apex;
+        if (!IsCap)
         {
-            return traced.Value.Outline.SignedDistance(InProfile(point), continued: true);
+            return Side(q.X).Outline.SignedDistance(InProfile(point), continued: true);
         }
 
-        Point3 q = point - Apex;
         double kappa = 1 / Radius;
         return ((-2 * q[Up]) - (kappa * q.Dot(q))) / (1 + ((kappa * q) + Point3.Along(Up)).Length);
     }
 
-    /// <summary>How far a point is from the solid.</summary>
-    public double Clearance(Point3 point) => Solid is null ? point[Up] : -Solid.Depth(InProfile(point).InSpace);
+    /// <summary>The sum of its curvatures at a point of it, by the Young–Laplace law.</summary>
+    public double Pressure(Point3 point) =>
+        ((IsRound ? 2 : 1) / Radius) + (Gravity * (Height - point[Up])) + (Tilt * (point.X - Apex.X));
 
-    /// <summary>The depth in the solid of (distance from the axis, height, 0).</summary>
-    public double Depth(Point3 inProfile) => Solid?.Depth(inProfile) ?? -inProfile.Y;
+    private double Mean(Func<Profile, double> value) => (value(Side(-1)) + value(Side(1))) / 2;
 
-    public double Rms(Point3[] points) => Math.Sqrt(points.Average(point => Math.Pow(Distance(point), 2)));
-
-    private double Girth(double r) => Geometry == Geometry.Planar ? 2 : 2 * Math.PI * r;
-
-    private bool IsInTube => Solid?.Shape == SolidShape.Tube;
-
-    // Where the profile ends, as (distance from the axis, height, 0).
-    private Point3 End => new(traced.Value.End.R, Height - traced.Value.End.Z, 0);
+    // A meniscus that has turned upright within a twentieth of its tube's radius from the wall counts as on it.
+    private bool Reaches(Profile side) =>
+        Math.Abs(Section.Depth(side.Foot)) < (Section.Shape == SolidShape.Tube ? 0.05 : 1e-6) * Thickness
+        && side.End.Psi < Math.PI - 1e-6;
 
     // The traced volume reaches down to the level y of the contact line. A tube holds a column under that, and a cone a
     // cone. A ball of radius a takes away its own cap, whose depth is d = −y.
-    private double VolumeUnderTheRim()
+    private double VolumeUnderTheContactLine()
     {
-        var (r, y, _) = End;
-        double a = Solid!.Radius;
-        bool isPlanar = Geometry == Geometry.Planar;
-        if (Solid.IsSquare)
+        var (r, y, _) = Side(1).Foot;
+        double a = Section.Radius;
+        if (Section.IsSquare)
         {
             // The sphere goes on into the corners, so its height is summed over the whole square.
             double HeightAt(double u, double v) =>
                 Height
                 - (((u * u) + (v * v)) / Radius / (1 + Math.Sqrt(1 - (((u * u) + (v * v)) / (Radius * Radius)))));
             return MathNet.Numerics.Integration.GaussLegendreRule.Integrate(HeightAt, -a, a, -a, a, 20)
-                - traced.Value.End.Volume;
+                - Side(1).End.Volume;
         }
 
-        return Solid.Shape switch
+        return Section.Shape switch
         {
-            SolidShape.Tube => y * (isPlanar ? 2 * r : Math.PI * r * r),
+            SolidShape.Tube => y * (IsRound ? Math.PI * r * r : 2 * r),
             SolidShape.Plane => y * Math.PI * r * r / 3,
-            _ when isPlanar => (r * (a + y)) - (a * a * Math.Atan2(r, a + y)),
-            _ => -Math.PI * y * y * (a + (y / 3)),
+            _ when IsRound => -Math.PI * y * y * (a + (y / 3)),
+            _ => (r * (a + y)) - (a * a * Math.Atan2(r, a + y)),
         };
     }
 
-    // The profile ends on the wall, or where it turns level again under a drop that floats. A meniscus near 0° or 180°
-    // may turn upright just short of its wall, and ends there.
-    private (HalfOutline, OutlineState, double) Trace()
+    // A thin cap is as long as √(R · thickness), and a flat meniscus as its tube is wide. Gravity bends it over the
+    // capillary length.
+    private Profile Trace(double pull)
     {
-        bool isRound = Geometry != Geometry.Planar;
-        var equation = new YoungLaplaceOde(isRound, (isRound ? 2 : 1) / Radius, Gravity);
-        Interval slopes = IsInTube
-            ? new(-Math.PI / 2, Math.PI / 2)
-            : new(Solid?.Shape == SolidShape.Plane ? -Math.PI : -0.1, Math.PI);
-        bool HasEnded(OutlineState state) =>
-            !(
-                Depth(new Point3(state.R, Height - state.Z, 0)) < 0
-                && state.Psi < slopes.Max
-                && state.Psi > slopes.Min
-                && state.R >= 0
-            );
-
-        // A thin cap is as long as √(R · thickness), and a flat meniscus as its tube is wide.
-        double radius = Solid is null ? Radius : Math.Min(Math.Abs(Radius), 30 * Math.Abs(Thickness));
-        double scale = Math.Min(
-            Math.Sqrt(radius * Math.Max(Thickness, 1e-6 * radius)),
-            Math.Min(radius, 1 / Math.Sqrt(Math.Abs(Gravity)))
-        );
-
-        // March to find its length, halving the step on nearing the end.
-        double length = 0;
-        double ds = scale / 64;
-        OutlineState state = default;
-        for (int step = 0; step < 20_000 && ds > 1e-12 * scale; step++)
-        {
-            OutlineState next = equation.Step(state, ds);
-            if (HasEnded(next))
-            {
-                ds /= 2;
-            }
-            else
-            {
-                state = next;
-                length += ds;
-            }
-        }
-
-        var samples = new OutlineSample[Steps + 1];
-        OutlineState along = default;
-        for (int k = 0; k <= Steps; k++)
-        {
-            samples[k] = new OutlineSample(new Point(along.R, Height - along.Z), along.Psi, length);
-            along = equation.Step(along, length / Steps);
-        }
-
-        return (new HalfOutline(samples), state, length);
+        double radius = Math.Min(Math.Abs(Radius), 30 * Math.Abs(Thickness));
+        double capillaryLength = 1 / Math.Sqrt(double.Hypot(Gravity, Tilt));
+        double scale = Math.Min(Math.Sqrt(radius * Math.Abs(Thickness)), Math.Min(radius, capillaryLength));
+        var equation = new YoungLaplaceOde(IsRound, Pressure(Apex), Gravity) { Pull = pull };
+        return new Profile(equation, Height, Section, scale);
     }
 }

@@ -34,9 +34,9 @@ internal static class ArrayChoice
             );
         }
 
-        if (options.Name is null && others.Any(other => StepOf(other) >= 0 && StepOf(other) < StepOf(array.Name)))
+        if (options.Name is null)
         {
-            remarks.Note($"its numbered groups taken as steps, and the last one read");
+            NoteRivals(data, array, mask, remarks);
         }
 
         double[]? solidity = null;
@@ -52,7 +52,11 @@ internal static class ArrayChoice
                 $"The solid's array '{InputException.Excerpt(mask.Name)}' must be another than the phases', and lie on the same places."
             );
         }
-        else if (NumberText.TryNumber(options.Solid, out double solid) && double.IsFinite(solid))
+        else if (
+            NumberText.TryNumber(options.Solid, out double solid)
+            && double.IsFinite(solid)
+            && GreyLevels.Of(values) is null
+        )
         {
             // The file may hold the value in single precision.
             values = Array.ConvertAll(values, value => (float)value == (float)solid ? double.NaN : value);
@@ -80,13 +84,39 @@ internal static class ArrayChoice
         return mark;
     }
 
-    // The number of the group that holds an array, as in step_200/phi, or −1.
-    private static double StepOf(string name)
+    // An array that ranks alike by its name is either an earlier step, or a rival that the names cannot decide against.
+    private static void NoteRivals(Dataset data, DataArray chosen, DataArray? mask, Remarks remarks)
     {
-        string group = name[..Math.Max(0, name.LastIndexOf('/'))];
-        var numbers = System.Text.RegularExpressions.Regex.Matches(group, @"[0-9]+(\.[0-9]+)?");
-        return numbers.Count > 0 && NumberText.TryNumber(numbers[^1].Value, out double step) ? step : -1;
+        List<DataArray> alike =
+        [
+            .. Candidates(data, mask)
+                .Where(other =>
+                    other.Name != chosen.Name && ArrayNames.Rank(other.Name) == ArrayNames.Rank(chosen.Name)
+                ),
+        ];
+        double step = ArrayNames.Step(chosen.Name);
+        if (alike.Exists(other => ArrayNames.Step(other.Name) < step))
+        {
+            remarks.Note($"its numbered groups or arrays taken as steps, and the last one read");
+        }
+
+        remarks.OtherArray = alike
+            .Where(other => ArrayNames.Step(other.Name) == step && other.Components == 1)
+            .Take(3)
+            .FirstOrDefault(other => TwoPhaseScore(data.Read(other)) > 0.5)
+            ?.Name;
     }
+
+    // The arrays that may mark the phases, the likeliest by its name first.
+    private static List<DataArray> Candidates(Dataset data, DataArray? mask) =>
+        [
+            .. data
+                .Arrays.Where(array => array != mask && array.Name != DataArray.GhostMarks && array.Words is null)
+                .OrderBy(array => ArrayNames.Rank(array.Name))
+                .ThenBy(array => array.Components > 1)
+                .ThenBy(array => !array.OnCells)
+                .ThenByDescending(array => ArrayNames.Step(array.Name)),
+        ];
 
     private static DataArray? Mask(Dataset data, ReadingOptions options)
     {
@@ -139,15 +169,7 @@ internal static class ArrayChoice
     // them. Without such a name, take the array that is most nearly two plateaus.
     private static (DataArray Array, int Component, double[] Values) Guess(Dataset data, DataArray? mask)
     {
-        List<DataArray> candidates =
-        [
-            .. data
-                .Arrays.Where(array => array != mask && array.Name != DataArray.GhostMarks && array.Words is null)
-                .OrderBy(array => ArrayNames.Rank(array.Name))
-                .ThenBy(array => array.Components > 1)
-                .ThenBy(array => !array.OnCells)
-                .ThenByDescending(array => StepOf(array.Name)),
-        ];
+        List<DataArray> candidates = Candidates(data, mask);
         InputException.Unless(
             candidates.Count > 0,
             $"It holds a mesh, but no array of values. Write the field that marks the phases, or save its contour."
@@ -168,6 +190,11 @@ internal static class ArrayChoice
 
             if (
                 score > bestScore
+                && !(
+                    best.Array is not null
+                    && bestScore > 0.5
+                    && ArrayNames.Step(array.Name) < ArrayNames.Step(best.Array.Name)
+                )
                 && (best.Array is null || ArrayNames.Rank(best.Array.Name) == ArrayNames.Unknown || score > 0.5)
             )
             {

@@ -1,4 +1,5 @@
 using WettingReference.Import;
+using WettingReference.Scene.Fitting;
 using WettingReference.Shapes;
 using WettingReference.Shapes.Surface;
 
@@ -64,9 +65,14 @@ internal sealed class FieldContour
         return Regions.Inside[point.Node] == 1 ? (first, second) : (second, first);
     }
 
-    /// <summary>The place of the one of a point's two nodes that is in the enclosed phase.</summary>
-    public Point3 EnclosedNode(GridPoint point) =>
-        Lattice.PlaceOf(point.Node + (Regions.Inside[point.Node] == 1 ? 0 : Lattice.Stride(point.Axis)));
+    /// <summary>A point, with half of its grid edge in the direction of the enclosed phase.</summary>
+    public SurfaceSample SampleAt(GridPoint point)
+    {
+        double[] line = Lattice.Places[point.Axis];
+        int index = Lattice.IndexOf(point.Node, point.Axis);
+        double half = (line[index + 1] - line[index]) / 2;
+        return new SurfaceSample(point.At, (Regions.Inside[point.Node] == 1 ? -half : half) * Point3.Along(point.Axis));
+    }
 
     /// <summary>The mean size of the cells that some points lie in.</summary>
     public double SpacingAt(IReadOnlyList<GridPoint> points)

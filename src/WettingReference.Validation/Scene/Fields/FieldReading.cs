@@ -5,7 +5,7 @@ using WettingReference.Shapes;
 
 namespace WettingReference.Scene.Fields;
 
-/// <summary>From a field to its interface: the solid, the phases, the seam, the wall, and then the pieces of the contour.</summary>
+/// <summary>From a field to its interface: the solid, the phases, a periodic boundary, the wall, and then the pieces of the contour.</summary>
 internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFacts? facts, Remarks remarks)
 {
     private readonly SolidLayers solid = new(options, remarks);
@@ -15,12 +15,18 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
 
     private FieldWall Wall => new(data, options, facts, solid, remarks) { IsOfParticles = IsOfParticles };
 
+    /// <summary>The ways to read a field that the facts allow.</summary>
     /// <param name="lattice">The field.</param>
     /// <param name="mask">A field that is high in the solid, if that says more than the NaN in the lattice do.</param>
-    public Finding Find(Lattice lattice, Lattice? mask = null)
+    public List<WallCandidate> Find(Lattice lattice, Lattice? mask = null)
     {
         var finder = new FieldSolidFinder(data, options, facts, remarks);
-        lattice = IsOfParticles ? lattice : finder.WithSolidMarked(solid.Remove(lattice));
+        if (!IsOfParticles)
+        {
+            (lattice, mask) = mask is null && finder.OfGreyImage(lattice) is { } image ? image : (lattice, mask);
+            lattice = finder.WithSolidMarked(solid.Remove(lattice));
+        }
+
         string? liquid = options.Liquid;
         if (NumberText.TryNumber(liquid, out double label))
         {
@@ -34,7 +40,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
         Interval range = VectorLoops.Range(lattice.Values);
         if (IsDissolved(range))
         {
-            return Wall.Empty(lattice, GeometryOf(lattice));
+            return [new(() => Wall.Empty(lattice, GeometryOf(lattice)))];
         }
 
         Phases phases = Phases.Of(lattice, range, options, IsOfParticles);
@@ -72,17 +78,37 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
             $"It holds NaN or solid other than in whole layers at its sides. Either the run that made it has failed, or the case lacks a [[solid]]."
         );
         RefuseThirdLabel(finding?.Fluid ?? lattice);
-        return Completed(
-            finding ?? Wall.Find(contour, centring, GeometryOf(lattice)),
-            finding?.Contour?.Phases ?? phases,
-            liquid
-        );
+        phases = finding?.Contour?.Phases ?? phases;
+        if (finding is null)
+        {
+            return
+            [
+                .. Wall.Candidates(contour, centring, GeometryOf(lattice))
+                    .Select(wall => wall with { Whole = () => Completed(wall.Whole(), phases, liquid) }),
+            ];
+        }
+
+        if (finding.Solid is SampledSolid { Roughness: { } rough })
+        {
+            Finding local = WithTraits(finding, phases, liquid);
+            finding = Wall.OnReferencePlane(rough, finding.Contour!, finding.Geometry) with { OnTheRoughness = local };
+        }
+        else if (finding.Solid is SampledSolid && phases is { IsSegmented: false, Level: not 0 })
+        {
+            // Among grains the rarer phase may well be gas. Fractions and densities are high in the liquid.
+            liquid ??= "high";
+        }
+
+        return [new(() => Completed(finding, phases, liquid))];
     }
+
+    private static bool IsBubble(Phases phases, string? liquid) =>
+        liquid is not null && ReadingOptions.Says(liquid, "high") != phases.EnclosedIsHigh;
 
     // What follows from the phases, whatever the drop stands on.
     private Finding Completed(Finding finding, Phases phases, string? liquid)
     {
-        bool isBubble = liquid is not null && ReadingOptions.Says(liquid, "high") != phases.EnclosedIsHigh;
+        bool isBubble = IsBubble(phases, liquid);
         if (!IsOfParticles)
         {
             remarks.Notes.Insert(
@@ -93,13 +119,16 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
             );
         }
 
+        return WithTraits(finding, phases, liquid);
+    }
+
+    private Finding WithTraits(Finding finding, Phases phases, string? liquid)
+    {
         if (finding.Contour is not { } contour)
         {
             return finding;
         }
 
-        // Noise moves a point by about a cell, labels by 0.3 of one, and the contouring of a smooth field by far less.
-        double noise = phases.IsSegmented ? 0.3 : 0.05;
         return finding with
         {
             GeometryIsGuessed =
@@ -108,8 +137,8 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
                 && data.Cells.Dimension < 3
                 && !IsOfParticles,
             LevelUncertainty = LevelUncertainty(contour, finding.Spacing, contour.InterfaceWidth(finding.Spacing)),
-            Noise = finding.Spacing * (phases.IsNoisy ? 1 : noise),
-            IsBubble = isBubble,
+            Noise = finding.Spacing * phases.NoiseInCells,
+            IsBubble = IsBubble(phases, liquid),
             MayBeBubble = liquid is null && !phases.EnclosedIsHigh,
         };
     }
@@ -192,7 +221,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
         return options.Geometry ?? (lattice.IsRound ? Geometry.Axisymmetric : Geometry.Planar);
     }
 
-    // The contour, once a drop across a seam has been joined, and a cylinder has been reduced to its section.
+    // The contour, once a drop across a periodic boundary has been joined, and a cylinder has been reduced to its section.
     private FieldContour WholeContour(Lattice lattice, Phases phases, bool mayWrap)
     {
         var regions = new Regions(lattice, phases);
@@ -211,16 +240,18 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
             if (lattice.Axes == 3 && options.Axes != 3 && IsAlikeAlong(axis, lattice, regions))
             {
                 remarks.Note($"alike all along {letter}, so taken as planar and averaged (--geometry)");
+                solid.LeaveOut(axis);
                 return WholeContour(lattice.AveragedAlong(axis), phases, mayWrap);
             }
 
             if (
                 !isClosed
                 && mayWrap
-                && PeriodicBoundary.Rolled(lattice, counts, axis, isKnown, mayOverlap: !phases.IsSegmented) is { } rolled
+                && PeriodicBoundary.Rolled(lattice, counts, axis, isKnown, mayOverlap: !phases.IsSegmented)
+                    is { } rolled
             )
             {
-                remarks.Note($"periodic along {letter}: the drop lies across the seam, and was joined");
+                remarks.Note($"periodic along {letter}: the drop lies across that boundary, and was joined");
                 lattice = rolled;
                 regions = new Regions(lattice, phases);
             }
@@ -241,6 +272,10 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
             allowed = Math.Min(allowed, 0.3 * lattice.Count(3 - axis - along));
         }
 
-        return counts.Max() - counts.Min() < allowed;
+        // A slanting groove holds as much liquid in every layer too, but not in the same place.
+        int[] first = [.. lattice.NodesOn(new Side(axis, IsHigh: false))];
+        int toLast = (lattice.Count(axis) - 1) * lattice.Stride(axis);
+        return counts.Max() - counts.Min() < allowed
+            && first.Count(node => regions.Inside[node] != regions.Inside[node + toLast]) < counts.Max() / 2;
     }
 }

@@ -1,5 +1,3 @@
-using WettingReference.Shapes;
-
 namespace WettingReference.Scene.Fields;
 
 /// <summary>Points of the interface of a volume fraction, to second order.</summary>

@@ -68,6 +68,16 @@ internal sealed record Lattice(double[][] Places, double[][] Faces, double[] Val
     /// <summary>The distance between the two layers nearest to a side.</summary>
     public double Step(Side side) => Math.Abs(Places[side.Axis][Layer(side, 1)] - Places[side.Axis][Layer(side, 0)]);
 
+    /// <summary>The nodes of the layer on a side.</summary>
+    public IEnumerable<int> NodesOn(Side side)
+    {
+        int stride = Stride(side.Axis);
+        int count = Count(side.Axis);
+        return Enumerable
+            .Range(0, Values.Length / count)
+            .Select(k => (((k / stride * count) + Layer(side, 0)) * stride) + (k % stride));
+    }
+
     public double[] Slice(Side side, int depth) => Slice(side.Axis, Layer(side, depth));
 
     /// <summary>The values that have one index along an axis.</summary>
@@ -133,17 +143,27 @@ internal sealed record Lattice(double[][] Places, double[][] Faces, double[] Val
         return Axes == fileAxes.Length ? inner : inner.AveragedAlong(3 - fileAxes.Sum());
     }
 
-    /// <summary>The value nearest to a point, or NaN outside the lattice.</summary>
+    /// <summary>Whether a point lies in it. A plane of symmetry is its very side, so a little more than rounding is allowed.</summary>
+    public bool Holds(Point3 point)
+    {
+        for (int axis = 0; axis < Axes; axis++)
+        {
+            double slack = Width(axis, 0) / 4;
+            if (point[axis] < Faces[axis][0] - slack || point[axis] > Faces[axis][^1] + slack)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The value nearest to a point.</summary>
     public double ValueNear(Point3 point)
     {
         int node = 0;
         for (int axis = 0; axis < Axes; axis++)
         {
-            if (point[axis] < Faces[axis][0] || point[axis] > Faces[axis][^1])
-            {
-                return double.NaN;
-            }
-
             node += Stride(axis) * Statistics.NearestIndex(Places[axis], point[axis]);
         }
 

@@ -25,7 +25,17 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
     /// <summary>Whether the shape of that passage gave the enclosed phase's bulk value, even if the field never reaches it.</summary>
     public bool BulkIsFromRamp { get; init; }
 
-    public string Words => IsSegmented ? "labels" : "a " + Names.Of(Kind).Replace('_', ' ');
+    /// <summary>How far a point of a perfect drop may be off: a cell with noise, and in a real code's smooth field a twentieth.</summary>
+    public double NoiseInCells
+    {
+        get
+        {
+            double clean = IsSegmented ? Finding.RoundingInCells : 0.05;
+            return IsNoisy ? 1 : clean;
+        }
+    }
+
+    public string Words => IsSegmented ? "a segmented image" : "a " + Names.Of(Kind).Replace('_', ' ');
 
     /// <summary>The phases of a field that is not constant.</summary>
     public static Phases Of(Lattice lattice, Interval range, ReadingOptions options, bool isNoisy)
@@ -109,6 +119,12 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
 
     /// <summary>0 in the outer phase and 1 in the enclosed one.</summary>
     public double Share(double value) => (EnclosedIsHigh ? value - Bulk.Min : Bulk.Max - value) / Bulk.Length;
+
+    /// <summary>The same for a picture, also of a level set, which has no bulk values.</summary>
+    public double Shade(double value) =>
+        Kind == FieldKind.LevelSet
+            ? 0.5 + (0.5 * Signed(value) / Math.Min(Bulk.Max - Level, Level - Bulk.Min))
+            : Share(value);
 
     /// <summary>A function of the value that is positive in the enclosed phase, and as nearly linear in the distance as may be.</summary>
     public double Signed(double value)

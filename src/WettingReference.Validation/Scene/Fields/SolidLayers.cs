@@ -70,6 +70,14 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
         return lattice;
     }
 
+    /// <summary>Renumbers the sides, once the lattice has been averaged along an axis.</summary>
+    public void LeaveOut(int axis)
+    {
+        Side[] kept = [.. Sides.Where(side => side.Axis != axis)];
+        Sides.Clear();
+        Sides.UnionWith(kept.Select(side => side.Axis > axis ? side with { Axis = side.Axis - 1 } : side));
+    }
+
     /// <summary>The number of layers at a side that hold nothing but the value in its corner.</summary>
     public static int ConstantLayers(Lattice lattice, Side side)
     {

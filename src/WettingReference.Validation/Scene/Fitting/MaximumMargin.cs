@@ -1,20 +1,27 @@
 namespace WettingReference.Scene.Fitting;
 
-/// <summary>How well a surface parts two labels.</summary>
+/// <summary>How well a surface separates the two phases of a segmented image.</summary>
 /// <remarks>
-/// Labels say only that one node of an edge is inside and the other outside. Of all shapes that part them rightly, least
-/// squares on this misfit picks the one with most room, which is several times surer than a fit to the edges' middles.
+/// Such an image says only that one node of a grid edge is inside and the other outside. Logistic regression on those
+/// nodes, with a transition far narrower than a cell, tends to the maximum-margin surface between them. That is several
+/// times as accurate as a least-squares fit to the edges' midpoints.
 /// </remarks>
 internal static class MaximumMargin
 {
+    // The width s of the logistic transition, in half edges. It is near the margin that a drop of some hundred edges
+    // leaves, so that the likelihood's curvature gives the fit's true variance.
+    private const double Transition = 0.04;
+
+    /// <summary>The signed deviance residual of one edge. It has no unit, and the sum of its squares is −2 ln(likelihood).</summary>
     /// <param name="depth">The signed distance to the surface, positive inside.</param>
-    /// <param name="middle">The middle of an edge.</param>
-    /// <param name="inward">The way from there to the edge's inner node.</param>
-    public static double Misfit(Func<Point3, double> depth, Point3 middle, Point3 inward)
+    /// <param name="edge">The midpoint of the edge, and the vector from there to its inner node.</param>
+    public static double Residual(Func<Point3, double> depth, SurfaceSample edge)
     {
-        // The penalty ln(1 + eˣ) of a node on the wrong side is smooth, and grows no faster than a distance.
-        static double Penalty(double x) => Math.Max(x, 0) + double.LogP1(Math.Exp(-Math.Abs(x)));
-        double softness = 0.08 * inward.Length;
-        return softness * (Penalty(-depth(middle + inward) / softness) + Penalty(depth(middle - inward) / softness));
+        // A node at the distance d on its own side has the negative log-likelihood ln(1 + e^(−d/s)).
+        static double Softplus(double x) => Math.Max(x, 0) + double.LogP1(Math.Exp(-Math.Abs(x)));
+        double s = Transition * edge.Inward.Length;
+        double inner = depth(edge.At + edge.Inward);
+        double outer = depth(edge.At - edge.Inward);
+        return Math.CopySign(Math.Sqrt(2 * (Softplus(-inner / s) + Softplus(outer / s))), inner + outer);
     }
 }

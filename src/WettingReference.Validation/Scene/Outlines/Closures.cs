@@ -1,4 +1,4 @@
-using WettingReference.Scene.Fitting;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Scene.Outlines;
@@ -22,7 +22,10 @@ internal static class Closures
             elements.RemoveAll(element => element.IsPoint && element.A.Length < tolerance);
         }
 
-        RemoveBase(elements, up, spacing);
+
+        // A base may lie a little above the wall, as that of a traced photograph or of a padded contour does.
+        double height = OutlinePieces.Probes(elements).Select(point => point[up]).DefaultIfEmpty().Max();
+        Clipping.RemoveBase(elements, elements, point => -point[up], up + 1, Math.Min(spacing, height / 8));
     }
 
     // Leaves out what lies in the plane where one coordinate is 0. Of bare points there, the two outermost are the ends
@@ -40,34 +43,5 @@ internal static class Closures
 
         elements.RemoveAll(InPlane);
         elements.AddRange(points);
-    }
-
-    // A base may lie a little above the wall, as that of a traced photograph or of a padded contour does. It is told from
-    // the drop's foot by lying inside the sphere of the upper part, and by far more than it lies above the wall.
-    private static void RemoveBase(List<Triangle> elements, int up, double spacing)
-    {
-        Point3[] probes = OutlinePieces.Probes(elements);
-        double height = probes.Select(point => point[up]).DefaultIfEmpty().Max();
-        double low = Math.Min(spacing, height / 8);
-        Point3[] upper = Array.FindAll(probes, point => point[up] > low);
-        if (upper.Length < 3 * (up + 1) || Ball.Fit(upper, up + 1) is not { } ball)
-        {
-            return;
-        }
-
-        double margin = (5 * ball.Rms(upper)) + (0.1 * spacing);
-        bool IsBase(Triangle element) =>
-            element.Centroid[up] < low && ball.Distance(element.Centroid) > margin + Math.Abs(element.Centroid[up]);
-
-        // A true base reaches in to the middle of the footprint.
-        double footprint = Math.Sqrt(Math.Max(0, (ball.Radius * ball.Radius) - (ball.Center[up] * ball.Center[up])));
-        if (
-            elements.Exists(element =>
-                IsBase(element) && (element.Centroid - ball.Center).With(up, 0).Length < 0.5 * footprint
-            )
-        )
-        {
-            elements.RemoveAll(IsBase);
-        }
     }
 }

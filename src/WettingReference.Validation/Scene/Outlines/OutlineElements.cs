@@ -1,7 +1,6 @@
 using WettingReference.Import;
 using WettingReference.Scene.Fitting;
 using WettingReference.Shapes;
-using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Scene.Outlines;
 

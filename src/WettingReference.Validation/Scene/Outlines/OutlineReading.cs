@@ -5,26 +5,176 @@ using WettingReference.Shapes;
 namespace WettingReference.Scene.Outlines;
 
 /// <summary>From points, segments or facets to an interface: its pieces, its wall, and without what is no interface.</summary>
-internal static class OutlineReading
+internal sealed class OutlineReading
 {
-    public static Finding Find(Dataset data, ReadingOptions options, CaseFacts? facts, Remarks remarks)
-    {
-        var (all, fileAxes) = OutlineElements.Of(data, options, remarks);
-        int given = all.Count;
-        int axes = fileAxes.Length;
-        RemoveRepeats(all);
-        RequireEnough(all, axes);
-        double spacing = OutlinePieces.SpacingOf(all, axes);
-        Geometry geometry =
-            axes == 3
-                ? Geometry.ThreeD
-                : options.Geometry ?? (data.HasRadius ? Geometry.Axisymmetric : Geometry.Planar);
-        string? leftOut = null;
-        Finding finding =
-            facts?.Depth is not null || (facts is null && options.NamesASolid)
-                ? new OutlineOnSolid(fileAxes, spacing, options, remarks).Find(all, geometry, facts)
-                : OnASide(all, fileAxes, spacing, geometry, options, facts, remarks, out leftOut);
+    private readonly ReadingOptions options;
+    private readonly CaseFacts? facts;
+    private readonly Remarks remarks;
+    private readonly List<Triangle> all;
+    private readonly int[] fileAxes;
+    private readonly int given;
+    private readonly OutlineSampling sampling;
+    private readonly OutlinePieces pieces;
+    private readonly Geometry geometry;
+    private readonly bool geometryIsGuessed;
 
+    public OutlineReading(Dataset data, ReadingOptions options, CaseFacts? facts, Remarks remarks)
+    {
+        this.options = options;
+        this.facts = facts;
+        this.remarks = remarks;
+        (all, fileAxes) = OutlineElements.Of(data, options, remarks);
+        given = all.Count;
+        RemoveRepeats(all);
+        RequireEnough(all, Axes);
+        sampling = OutlineSampling.Of(all, Axes);
+        pieces = new OutlinePieces(Axes, Spacing);
+        Geometry plane = options.Geometry ?? (data.HasRadius ? Geometry.Axisymmetric : Geometry.Planar);
+        geometry = Axes == 3 ? Geometry.ThreeD : plane;
+        geometryIsGuessed = Axes == 2 && options.Geometry is null && !data.HasRadius;
+    }
+
+    private int Axes => fileAxes.Length;
+
+    private double Spacing => sampling.Spacing;
+
+    /// <summary>The ways to read it that the facts allow.</summary>
+    public List<WallCandidate> Find()
+    {
+        if (facts?.Depth is not null || (facts is null && options.NamesASolid))
+        {
+            return [new(OnASolid)];
+        }
+
+        List<List<Triangle>> groups = pieces.Groups(all, mayWrap: true, out HashSet<int> joined);
+        foreach (int axis in joined)
+        {
+            remarks.Note(
+                $"periodic along {WallFrame.Letter(fileAxes, axis)}: the drop lies across that boundary, and was joined"
+            );
+        }
+
+        // A case has the wall as its floor, and its user is told nothing that they know already.
+        if (facts is not null)
+        {
+            return [new(() => OnAWall(groups, facts.Frame(fileAxes, options)))];
+        }
+
+        // The sample is for the fits. The extreme points say where the interface ends.
+        IEnumerable<Point3> corners = groups[0].SelectMany(element => element.Corners);
+        Point3[] extremes =
+        [
+            .. Side.All(Axes).Select(side => corners.MinBy(corner => side.Inward * corner[side.Axis])),
+        ];
+        Point3[] points = [.. OutlinePieces.Probes(groups[0]).Union(extremes)];
+        List<OutlineWall> walls = [.. OutlineWall.Candidates(points, fileAxes, sampling, options)];
+        WallCandidate CandidateOf(OutlineWall wall) =>
+            new(() => OnAGuessedWall(groups, wall))
+            {
+                Trial = () =>
+                    Trial(
+                        [.. Statistics.Sample(groups[0], WallCandidate.TrialPoints), .. extremes.Select(Triangle.At)],
+                        wall
+                    ),
+                Penalty = wall.Penalty,
+                Option = Invariant($"--wall {WallFrame.Name(fileAxes, wall.Frame.Wall)} --wall-at {wall.Frame.At:G6}"),
+            };
+        return walls.ConvertAll(CandidateOf);
+    }
+
+    private Finding OnASolid()
+    {
+        Finding finding = new OutlineOnSolid(fileAxes, Spacing, options, remarks).Find(all, geometry, facts);
+        if (finding.Solid is not SampledSolid { Roughness: { } rough })
+        {
+            return Counted(WithTraits(finding), leftOut: null);
+        }
+
+        var frame = new WallFrame(fileAxes, rough.Side, rough.Reference);
+        rough.Explain(frame, remarks);
+        bool IsAbove(Triangle element) => rough.Side.Inward * (element.Centroid[rough.Side.Axis] - rough.Tops) > 0;
+        List<List<Triangle>> groups = pieces.Groups(all.FindAll(IsAbove), mayWrap: false, out _);
+        return OnAWall(groups, frame) with { OnTheRoughness = WithTraits(finding) };
+    }
+
+    private Finding OnAGuessedWall(List<List<Triangle>> groups, OutlineWall wall)
+    {
+        string give = wall.Uncertainty > 0 ? Invariant($", give or take {wall.Uncertainty:G2}") : "";
+        remarks.Note($"wall at {wall.Frame.Words}, {wall.Reason}{give} (--wall, --wall-at)");
+        return OnAWall(groups, wall.Frame) with { WallUncertainty = wall.Uncertainty };
+    }
+
+    private Finding? Trial(List<Triangle> sample, OutlineWall wall)
+    {
+        ClipToTheWall(sample, wall.Frame);
+        return sample.Count == 0
+            ? null
+            : WithTraits(
+                new Finding(geometry, wall.Frame, new Remarks(""))
+                {
+                    Pieces = [new Piece(PieceKind.Drop, [.. sample]) { Borders = [.. CutPlanes(sample)] }],
+                    WallUncertainty = wall.Uncertainty,
+                }
+            );
+    }
+
+    // A mesh that was cut has a whole rim of corners in the plane of the cut.
+    private IEnumerable<Mirror> CutPlanes(List<Triangle> elements)
+    {
+        Point3[] corners =
+        [
+            .. elements.Where(element => element.IsFacet).SelectMany(element => element.Corners).Distinct(),
+        ];
+        Interval[] box = Interval.Box(corners);
+        return from axis in Enumerable.Range(0, Axes - 1)
+            from end in new[] { box[axis].Min, box[axis].Max }
+            where corners.Count(corner => corner[axis] == end) > 2 * Axes
+            select new Mirror(axis, end);
+    }
+
+    private Finding OnAWall(List<List<Triangle>> groups, WallFrame frame)
+    {
+        int up = Axes - 1;
+        int below = groups.Sum(group => ClipToTheWall(group, frame));
+
+        // A group that lies flat on the wall is a base too, or a table that is drawn under the drop.
+        double height = OutlinePieces.Probes(groups[0]).Select(point => point[up]).DefaultIfEmpty().Max();
+        double thin = Math.Min(Spacing, height / 20);
+        List<List<Triangle>> flat =
+        [
+            .. groups
+                .Skip(1)
+                .Where(group => group.Count > 0 && group.TrueForAll(element => element.Centroid[up] < thin)),
+        ];
+        if (flat.Count > 0)
+        {
+            remarks.Note(
+                $"points that lie on the wall apart from the drop left out, as at {string.Join(", ", flat.Take(4).Select(group => frame.Place(group[0].A)))}"
+            );
+            flat.ForEach(group => group.Clear());
+        }
+
+        groups.RemoveAll(group => group.Count == 0);
+        RequireEnough(groups.Count > 0 ? groups[0] : [], Axes);
+        var finding = new Finding(geometry, frame, remarks) { Pieces = pieces.Classify(groups) };
+        return Counted(WithTraits(finding), below > 0 ? "on or below" : "on");
+    }
+
+    // Takes elements into the wall's coordinates, without those below it or along it. Returns how many lay below.
+    private int ClipToTheWall(List<Triangle> elements, WallFrame frame)
+    {
+        for (int k = 0; k < elements.Count; k++)
+        {
+            elements[k] = elements[k].Map(frame.FromData);
+        }
+
+        int below = elements.RemoveAll(element => element.Corners.All(corner => corner[Axes - 1] < -0.5 * Spacing));
+        Closures.Remove(elements, geometry, Spacing);
+        return below;
+    }
+
+    private Finding Counted(Finding finding, string? leftOut)
+    {
         Triangle[] main = finding.Pieces[0].Elements;
         int count = finding.Pieces.Sum(piece => piece.Elements.Length);
         string kind = main.All(element => element.IsPoint) ? "points" : "segments";
@@ -36,83 +186,24 @@ internal static class OutlineReading
             );
         }
 
+        return finding;
+    }
+
+    private Finding WithTraits(Finding finding)
+    {
         // Corners may lie on the true curve or on either side of it, by up to the sag of a chord: h² / 8R.
-        double size = OutlinePieces.Width([.. main]);
-        double sag = kind == "points" ? 0 : spacing * spacing / (4 * size);
+        Triangle[] main = finding.Pieces[0].Elements;
+        double size = OutlinePieces.Width([.. Statistics.Sample(main, 3000)]);
+        double sag = main.All(element => element.IsPoint) ? 0 : Spacing * Spacing / (4 * size);
         return finding with
         {
-            Spacing = spacing,
-            GeometryIsGuessed = axes == 2 && options.Geometry is null && !data.HasRadius,
+            Spacing = Spacing,
+            GeometryIsGuessed = geometryIsGuessed,
 
             // An outline does not tell how large its code's cells were, so as much is left out as a fit can spare.
             WallLayer = double.PositiveInfinity,
-            LevelUncertainty = sag + (1e-7 * size),
-            Noise = sag,
-        };
-    }
-
-    private static Finding OnASide(
-        List<Triangle> all,
-        int[] fileAxes,
-        double spacing,
-        Geometry geometry,
-        ReadingOptions options,
-        CaseFacts? facts,
-        Remarks remarks,
-        out string leftOut
-    )
-    {
-        int axes = fileAxes.Length;
-        var pieces = new OutlinePieces(axes, spacing);
-        List<List<Triangle>> groups = pieces.Groups(all, mayWrap: true, out HashSet<int> seams);
-        foreach (int axis in seams)
-        {
-            remarks.Note(
-                $"periodic along {WallFrame.Letter(fileAxes, axis)}: the drop lies across the seam, and was joined"
-            );
-        }
-
-        var (frame, uncertainty) = Wall(groups[0], fileAxes, spacing, options, facts, remarks);
-        int below = 0;
-        foreach (List<Triangle> group in groups)
-        {
-            for (int k = 0; k < group.Count; k++)
-            {
-                group[k] = group[k].Map(frame.FromData);
-            }
-
-            below += group.RemoveAll(element => element.Corners.All(corner => corner[axes - 1] < -0.5 * spacing));
-            Closures.Remove(group, geometry, spacing);
-        }
-
-        // A group that lies flat on the wall is a base too, or a table that is drawn under the drop.
-        double thin = Math.Min(
-            spacing,
-            OutlinePieces.Probes(groups[0]).Select(point => point[axes - 1]).DefaultIfEmpty().Max() / 20
-        );
-        List<List<Triangle>> flat =
-        [
-            .. groups
-                .Skip(1)
-                .Where(group => group.Count > 0 && group.TrueForAll(element => element.Centroid[axes - 1] < thin)),
-        ];
-        if (flat.Count > 0)
-        {
-            remarks.Note(
-                $"points that lie on the wall apart from the drop left out, as at {string.Join(", ", flat.Take(4).Select(group => frame.Place(group[0].A)))}"
-            );
-            flat.ForEach(group => group.Clear());
-        }
-
-        groups.RemoveAll(group => group.Count == 0);
-        List<Triangle> left = groups.Count > 0 ? groups[0] : [];
-        RequireEnough(left, axes);
-        leftOut = below > 0 ? "on or below" : "on";
-        return new Finding(geometry, frame, remarks)
-        {
-            Pieces = pieces.Classify(groups),
-            SideIsGuessed = options.Wall is null,
-            WallUncertainty = uncertainty,
+            LevelUncertainty = sag + (sampling.IsInPixels ? Finding.RoundingInCells : 1e-7 * size),
+            Noise = sag + sampling.Scatter,
         };
     }
 
@@ -139,39 +230,4 @@ internal static class OutlineReading
             elements.Count >= (axes == 2 && elements.Exists(element => !element.IsPoint) ? 2 : 3),
             $"It holds no interface: it has {elements.Count} distinct points or facets off the wall. Check the file, and the options for its format and its wall."
         );
-
-    // A caller who knows the box has the wall as its floor, and is told nothing that it knows already.
-    private static (WallFrame Frame, double Uncertainty) Wall(
-        List<Triangle> drop,
-        int[] fileAxes,
-        double spacing,
-        ReadingOptions options,
-        CaseFacts? facts,
-        Remarks remarks
-    )
-    {
-        int axes = fileAxes.Length;
-        Side? named = options.WallSide(fileAxes);
-        if (facts is not null)
-        {
-            return (facts.Frame(fileAxes, options), 0);
-        }
-
-        // The sample is for the fits. The extreme points say where the interface ends.
-        IEnumerable<Point3> corners = drop.SelectMany(element => element.Corners);
-        Point3[] points =
-        [
-            .. OutlinePieces.Probes(drop),
-            .. Side.All(axes).Select(side => corners.MinBy(corner => side.Inward * corner[side.Axis])),
-        ];
-        Side side = named ?? OutlineWall.SideOf(points, axes, spacing);
-        var (at, uncertainty, reason) = options.WallAt is { } stated
-            ? (stated, 0, "as given")
-            : OutlineWall.Place(points, side, axes, spacing);
-        var frame = new WallFrame(fileAxes, side, at);
-        remarks.Note(
-            $"wall at {frame.Words}, {reason}{(uncertainty > 0 ? Invariant($", give or take {uncertainty:G2}") : "")} (--wall, --wall-at)"
-        );
-        return (frame, uncertainty);
-    }
 }

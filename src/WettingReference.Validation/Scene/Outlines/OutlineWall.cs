@@ -3,117 +3,134 @@ using WettingReference.Shapes;
 
 namespace WettingReference.Scene.Outlines;
 
-/// <summary>Finds the wall under an interface that a file gives directly.</summary>
-internal static class OutlineWall
+/// <summary>A plane on which an outline may stand.</summary>
+/// <param name="Frame">Its side and place.</param>
+/// <param name="Uncertainty">How far it may be off.</param>
+/// <param name="Reason">Why it is there, in words.</param>
+/// <param name="Penalty">What speaks against it before any fit, on the scale of −2 ln(probability).</param>
+internal sealed record OutlineWall(WallFrame Frame, double Uncertainty, string Reason, double Penalty = 0)
 {
-    /// <summary>The side on which the points of one drop end.</summary>
-    /// <remarks>
-    /// Fit a sphere, and try each side of the points' box as the wall. For the true one, all of the sphere that is above
-    /// it lies in the box, but for what planes of symmetry through the centre cut off.
-    /// </remarks>
-    public static Side SideOf(Point3[] points, int axes, double spacing)
+    // The less likely of two sides, or of two places, is about half as probable.
+    private const double LessLikely = 1.5;
+
+    // Codes and cameras lose the foot of a drop. An outline that ends within the first share of its height from 0 has
+    // most likely lost it, and one that ends within the second may have.
+    private const double UsualLoss = 0.08;
+    private const double LargestLoss = 0.25;
+
+    // The neighbours of a point on an edge lie to one side of it, so their centroid is off by 0.4 of their reach or more.
+    private const double EdgeOffset = 0.25;
+
+    /// <summary>The walls that the options and the points of one drop leave. It does not choose among them.</summary>
+    /// <param name="points">Some of the points, among them the extreme ones.</param>
+    /// <param name="fileAxes">The file's axes that they extend along.</param>
+    /// <param name="sampling">How they were sampled.</param>
+    /// <param name="options">What the user has said.</param>
+    public static IEnumerable<OutlineWall> Candidates(
+        Point3[] points,
+        int[] fileAxes,
+        OutlineSampling sampling,
+        ReadingOptions options
+    )
     {
-        Side floor = Side.All(axes).First();
-        Interval[] box = Interval.Box(points);
-
-        // A base along the wall lies in a side of the box, and would spoil the fit.
-        bool IsInner(Point3 point) =>
-            Side.All(axes)
-                .All(side => Math.Abs(point[side.Axis] - side.Of(box[side.Axis])) > 0.03 * box[side.Axis].Length);
-        Point3[] inner = Array.FindAll(points, IsInner);
-        if (Ball.Fit(inner.Length > 3 * axes ? inner : points, axes) is not { } ball)
+        var tree = new PointTree(points);
+        Side floor = Side.All(fileAxes.Length).First();
+        IEnumerable<Side> sides = options.WallSide(fileAxes) is { } named
+            ? [named]
+            : Side.All(fileAxes.Length).Where(side => side == floor || EndsOn(side, points, tree, fileAxes.Length));
+        foreach (Side side in sides)
         {
-            return floor;
+            var frame = new WallFrame(fileAxes, side, options.WallAt ?? 0);
+            OutlineWall[] places = options.WallAt is null
+                ? Places(points, tree, frame, sampling)
+                : [new(frame, 0, "as given")];
+            foreach (OutlineWall wall in places)
+            {
+                yield return wall with
+                {
+                    Penalty = wall.Penalty + (side == floor ? 0 : LessLikely),
+                };
+            }
         }
-
-        double slack = Math.Max(spacing, 0.03 * ball.Radius);
-        double Depth(Side side) => side.Inward * (ball.Center[side.Axis] - side.Of(box[side.Axis]));
-        double Missing(Side wall)
-        {
-            // Above the wall the sphere reaches this far sideways. Gravity moves its centre a little off a plane of symmetry.
-            double reach =
-                Depth(wall) >= 0
-                    ? ball.Radius
-                    : Math.Sqrt(Math.Max(0, (ball.Radius * ball.Radius) - (Depth(wall) * Depth(wall))));
-            double Lack(Side side) => Math.Max(0, (side.Axis == wall.Axis ? ball.Radius : reach) - Depth(side));
-            return Side.All(axes)
-                .Where(side =>
-                    side != wall && (side.Axis == wall.Axis || Math.Abs(Depth(side)) > slack + (0.1 * ball.Radius))
-                )
-                .Sum(Lack);
-        }
-
-        // Only a side that cuts the sphere can be the wall. Points that merely miss its extreme end a chord's sag short of it.
-        // A surface that was cut has a whole rim of points in that plane.
-        bool HasRim(Side side) => axes == 3 && points.Count(point => point[side.Axis] == side.Of(box[side.Axis])) > 5;
-        double noise = (3 * ball.Rms(inner.Length > 3 * axes ? inner : points)) + (0.005 * ball.Radius);
-        List<Side> cutting =
-        [
-            .. Side.All(axes)
-                .Where(side =>
-                    HasRim(side) || Depth(side) < ball.Radius - noise - (spacing * spacing / (8 * ball.Radius))
-                ),
-        ];
-
-        // The two ends of a rim a little under 90° cut the sphere alike. A wall has the apex opposite it.
-        cutting.RemoveAll(side =>
-            ball.Radius - Depth(side with { IsHigh = !side.IsHigh }) > 0.5 * (ball.Radius - Depth(side))
-            && !HasRim(side)
-        );
-        double least = cutting.Select(Missing).DefaultIfEmpty().Min();
-        cutting.RemoveAll(side => Missing(side) > least + slack);
-        if (
-            cutting.Count == 0
-            || (
-                !cutting.Contains(floor)
-                && Missing(floor) < least + slack
-                && Depth(floor) > 0.9 * ball.Radius
-                && least > noise
-            )
-        )
-        {
-            return floor;
-        }
-
-        // Of those that are left, a plane of symmetry passes through the centre.
-        Side furthest = cutting.MaxBy(side => Math.Abs(Depth(side)));
-        return Math.Abs(Depth(furthest)) > Math.Abs(Depth(cutting[0])) + (noise / 2) ? furthest : cutting[0];
     }
 
-    /// <summary>The wall's coordinate, how far it may be off, and why it was put there.</summary>
-    public static (double At, double Uncertainty, string Reason) Place(Point3[] points, Side side, int axes, double spacing)
+    // Whether the outline has an edge or a flat base at its extreme toward a side, and does not merely turn back there.
+    private static bool EndsOn(Side side, Point3[] points, PointTree tree, int axes)
     {
-        double end = side.Of(Interval.Box(points)[side.Axis]);
-        double height = side.Inward * end;
-        if (Math.Abs(height) < 1e-4 * spacing)
+        Point3 extreme = points.MinBy(point => side.Inward * point[side.Axis]);
+        Neighbour[] near = tree.Nearest(extreme, axes == 2 ? 5 : 20);
+        Point3 centroid = Statistics.Mean(Array.ConvertAll(near, other => points[other.Index]));
+        return (centroid - extreme).Length > EdgeOffset * near[^1].Distance
+            || points.Count(point => point[side.Axis] == extreme[side.Axis]) > 2 * axes;
+    }
+
+    // A whole plane outline that ends on its wall does so at one height on both sides. One that is cut short need not.
+    private static bool HasUnevenEnds(Point3[] points, WallFrame frame, double tolerance)
+    {
+        Point3[] upright = Array.ConvertAll(points, frame.FromData);
+        Point3 apex = upright.MaxBy(point => point.Y);
+        double End(int sign) => upright.Where(point => sign * (point.X - apex.X) >= 0).Min(point => point.Y);
+        double difference = Math.Abs(End(-1) - End(1));
+        return frame.Axes == 2 && difference > tolerance && difference < LargestLoss * apex.Y;
+    }
+
+    // The wall is at 0 or where the outline ends. If both are plausible, both are given.
+    private static OutlineWall[] Places(Point3[] points, PointTree tree, WallFrame atZero, OutlineSampling sampling)
+    {
+        Side side = atZero.Wall;
+        double spacing = sampling.Spacing;
+        Interval extent = Interval.Box(points)[side.Axis];
+        double gap = side.Inward * side.Of(extent);
+
+        // The lowest of some noisy points lies up to three standard deviations beyond the true end, and a pixel half of one.
+        double noise = sampling.IsInPixels ? 0.5 : 3 * sampling.Scatter;
+        if (Math.Abs(gap) <= (1e-4 * spacing) + noise)
         {
-            return (0, 0, "where the interface ends");
+            return [new(atZero, 0, "where the interface ends")];
         }
 
         // A photograph shows the drop's image in the wall.
-        var tree = new PointTree(points);
         Point3[] below = Array.FindAll(points, point => side.Inward * point[side.Axis] < -spacing);
         bool HasImage(Point3 point) => tree.Nearest(point.With(side.Axis, -point[side.Axis]), 1)[0].Distance < spacing;
-        Ball? ball = Ball.Fit(points, axes);
+        Ball? ball = Ball.Fit(points, atZero.Axes);
+        bool isRound = !(ball?.Rms(points) > 0.005 * ball?.Radius);
+        if (below.Length >= 3 && below.Length < 0.6 * points.Length && below.All(HasImage) && !isRound)
+        {
+            return [new(atZero, 0, "since what lies below it is a mirror image")];
+        }
+
         if (
-            below.Length >= 3
-            && below.Length < 0.6 * points.Length
-            && below.All(HasImage)
-            && ball?.Rms(points) > 0.005 * ball?.Radius
+            ball is not null
+            && gap > 0
+            && side.Inward * (ball.Center[side.Axis] - side.Of(extent)) > 0.995 * ball.Radius
+            && !EndsOn(side, points, tree, atZero.Axes)
         )
         {
-            return (0, 0, "since what lies below it is a mirror image");
+            return [new(atZero, 0, "for want of any sign of it")];
         }
 
-        // A contour of cell centres ends half a cell above the wall, and a measured one somewhere near it.
-        if (Math.Abs(height) < 1.5 * spacing)
+        // A contour of cell centres ends half a cell above its wall. An image's 0 is only its edge.
+        var atEnd = new OutlineWall(
+            atZero with
+            {
+                At = side.Of(extent),
+            },
+            sampling.IsInPixels ? sampling.Scatter : Math.Max(spacing / 2, noise),
+            "where the interface ends"
+        );
+        var nearZero = new OutlineWall(atZero, 0, "near which the interface ends");
+        double lost = gap > 0 ? gap / extent.Length * (sampling.IsInPixels ? LargestLoss / UsualLoss : 1) : 1;
+        if (lost < LargestLoss && !sampling.IsInPixels && HasUnevenEnds(points, atZero, noise + (1e-3 * spacing)))
         {
-            return (0, Math.Abs(height), "near which the interface ends");
+            return [nearZero];
         }
 
-        bool isClosed = ball is not null && side.Inward * (ball.Center[side.Axis] - end) > 0.995 * ball.Radius;
-        return isClosed && height > 0
-            ? (0, 0, "for want of any sign of it")
-            : (end, spacing / 2, "where the interface ends");
+        if (Math.Abs(gap) < 0.75 * spacing || lost < UsualLoss)
+        {
+            return [nearZero, atEnd with { Penalty = LessLikely }];
+        }
+
+        bool mayBeZero = Math.Abs(gap) < 1.5 * spacing || lost < LargestLoss;
+        return mayBeZero ? [atEnd, nearZero with { Penalty = LessLikely }] : [atEnd];
     }
 }

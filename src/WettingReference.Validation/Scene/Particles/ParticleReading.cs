@@ -101,14 +101,20 @@ internal static class ParticleReading
             Geometry = options.Geometry,
             Field = FieldKind.PhaseField,
         };
-        Finding found = new FieldReading(new Dataset(""), asField, null, remarks) { IsOfParticles = true }.Find(
-            density
-        );
+        Finding found = new FieldReading(new Dataset(""), asField, null, remarks) { IsOfParticles = true }
+            .Find(density)[0]
+            .Whole();
         InputException.Unless(
             found.Frame.Axes == axes.Length,
             $"Its particles make a ridge and no round drop. Give --geometry planar, or a file with its box."
         );
-        return found with { Frame = frame, WallUncertainty = uncertainty, FieldIsInWallFrame = true, Centroids = centroids };
+        return found with
+        {
+            Frame = frame,
+            WallUncertainty = uncertainty,
+            FieldIsInWallFrame = true,
+            Centroids = centroids,
+        };
     }
 
     // k particles within a radius r have a mean distance of r (π/k)^(1/2), or of r (4π/3k)^(1/3). Those at the surface and
@@ -156,7 +162,8 @@ internal static class ParticleReading
                 && counts[1..^1].Min() < 0.2 * Math.Min(counts[0], counts[^1]);
             if (isPeriodic || isAcross)
             {
-                double start = range.Min + ((PeriodicBoundary.EmptiestPlace(counts) + 0.5) * range.Length / counts.Length);
+                double start =
+                    range.Min + ((PeriodicBoundary.EmptiestPlace(counts) + 0.5) * range.Length / counts.Length);
                 start -= start > range.Middle ? range.Length : 0;
                 points = Array.ConvertAll(points, point =>
                     point.With(

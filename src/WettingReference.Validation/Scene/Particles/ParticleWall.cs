@@ -1,4 +1,4 @@
-using WettingReference.Import;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Scene.Particles;
@@ -29,6 +29,17 @@ internal static class ParticleWall
                 ? [.. solid.Select(point => point[side.Axis]).Where(place => side.Inward * (place - end) < 0)]
                 : [];
         List<Side> sides = [.. Side.All(fileAxes.Length)];
+        RoughWall? rough = null;
+        if (solid.Length > 0)
+        {
+            rough = RoughWall.Of(_ => solid, liquid, options.WallSide(fileAxes) is { } named ? [named] : sides, apart);
+        }
+
+        if (rough is not null)
+        {
+            return OnReferencePlane(rough, fileAxes, apart, options, remarks);
+        }
+
         if (solid.Length > 0)
         {
             // A wall across an axis has no particles in the middle of the drop's extent along it.
@@ -82,5 +93,22 @@ internal static class ParticleWall
             $"wall at {frame.Words}, {reason}{(uncertainty > 0 ? Invariant($", give or take {uncertainty:G2}") : "")} (--wall, --wall-at)"
         );
         return (frame, uncertainty);
+    }
+
+    // As on a flat wall, the surface lies half a distance between particles beyond the centres of the solid's atoms.
+    private static (WallFrame Frame, double Uncertainty) OnReferencePlane(
+        RoughWall rough,
+        int[] fileAxes,
+        double apart,
+        ReadingOptions options,
+        Remarks remarks
+    )
+    {
+        double shift = rough.Side.Inward * apart / 2;
+        rough = rough with { Tops = rough.Tops + shift, Mean = rough.Mean + shift };
+        var frame = new WallFrame(fileAxes, rough.Side, options.WallAt ?? rough.Reference);
+        remarks.Note($"reference plane at {frame.Words} (--wall, --wall-at)");
+        rough.Explain(frame, remarks);
+        return (frame, options.WallAt is null ? apart / 2 : 0);
     }
 }

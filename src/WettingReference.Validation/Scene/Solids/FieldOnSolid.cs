@@ -44,9 +44,8 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
 
         remarks.Note($"the cells in the case's solid or within {layer:G3} of it left out");
         Finding finding = WithPieces(
-            new Finding(geometry, frame, remarks),
+            new Finding(geometry, frame, remarks) { Solid = new ImplicitSolid(point => facts.Depth!(frame, point)) },
             clear,
-            Depth,
             facts.HasLayer ? Upward(frame) : null
         );
         return finding with
@@ -71,14 +70,15 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
         string source = $"fitted to {surface?.Words}";
         if (found is var (fitted, _))
         {
-            contour =
-                surface!.IsSegmented && !VectorLoops.AllFinite(lattice.Values)
-                    ? contour
-                    : Recontoured(contour, fitted.Depth);
+            // NaN marks the solid already. A smooth mask also tells which cells its fitted shape cuts.
+            bool isMarked = !VectorLoops.AllFinite(lattice.Values) && (surface!.IsSegmented || fitted is SampledSolid);
+            double Depth(Point3 point) =>
+                fitted is SampledSolid && surface!.Mask?.ValueNear(point) > 0 ? spacing : fitted.Depth(point);
+            contour = isMarked ? contour : Recontoured(contour, Depth);
         }
-        else if (Between(contour, spacing) is { } tube)
+        else if (Between(contour, spacing) is { } walls)
         {
-            found = (tube, Extent.Uncertainty);
+            found = (walls, Extent.Uncertainty);
             source = "whose walls are the sides that the interface spans";
         }
 
@@ -91,15 +91,12 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
             return null;
         }
 
-        Point3[] clear = [.. MainPoints(contour).Where(point => solid.Depth(point) < -spacing)];
-        if (clear.Length > 0)
+        if (
+            solid is Substrate plain
+            && Array.FindAll(MainPoints(contour), point => plain.Depth(point) < -spacing) is { Length: > 0 } clear
+        )
         {
-            solid = OutlineOnSolid.WithSlit(
-                solid,
-                new MeniscusWalls(clear, Extent.Box, spacing, Walls),
-                geometry,
-                options
-            );
+            solid = new MeniscusWalls(clear, Extent.Box, spacing, Walls).WithSlit(plain, geometry, options);
         }
 
         string give = uncertainty > 0.05 * spacing ? Invariant($", give or take {uncertainty:G2}") : "";
@@ -111,7 +108,7 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
             Solid = solid,
             WallUncertainty = uncertainty,
         };
-        return WithPieces(finding, contour, solid.Depth, solid.Shape == SolidShape.Tube ? solid.Upward : null);
+        return WithPieces(finding, contour, solid is Substrate { Shape: SolidShape.Tube } tube ? tube.Upward : null);
     }
 
     private static Point3 Upward(WallFrame frame) => frame.Wall.Inward * Point3.Along(frame.Wall.Axis);
@@ -128,18 +125,21 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
 
     // A solid that the user names, or that leaves NaN in the field, must be found. One that is merely there, as the far
     // walls of a mesh are, counts only if the interface meets it.
-    private (Substrate Solid, double Uncertainty)? Fitted(FieldContour contour, SolidSurface surface, double spacing)
+    private (SolidDistance Solid, double Uncertainty)? Fitted(
+        FieldContour contour,
+        SolidSurface surface,
+        double spacing
+    )
     {
         List<Triangle> outline = [.. Statistics.Sample(contour.Points, 20_000).Select(point => Triangle.At(point.At))];
         Lattice lattice = contour.Lattice;
-        var guess = new SolidGuess(surface, outline, spacing, options);
         var tree = new BoxTree(surface.Elements);
         bool isMet =
             options.NamesASolid
             || Statistics.Sample(outline, 2000).Any(point => tree.Nearest(point.A).Distance < 3 * spacing);
-        if (!options.NamesASolid && VectorLoops.AllFinite(lattice.Values))
+        if (!isMet && VectorLoops.AllFinite(lattice.Values))
         {
-            return isMet ? guess.Find(lattice.FileAxes, remarks) : null;
+            return null;
         }
 
         bool IsOnASide(GridPoint point) =>
@@ -148,14 +148,33 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
             isMet || !contour.Points.Any(IsOnASide),
             $"It holds NaN or solid apart from the side that its drop stands on. Either the run that made it has failed, or that part must be cut off first."
         );
-        return guess.Find(lattice.FileAxes, remarks) ?? throw OutlineOnSolid.NoShape(surface, options);
+        Point3[] everywhere = [.. contour.Points.Select(point => point.At)];
+        return new SolidGuess(surface, outline, spacing, options).Find(lattice.FileAxes, everywhere, remarks);
     }
 
-    // The tube of a meniscus whose walls are sides of the lattice.
-    private Substrate? Between(FieldContour contour, double spacing)
+    // The tube of a meniscus, or the plates of a bridge, whose walls are sides of the lattice.
+    private SolidDistance? Between(FieldContour contour, double spacing)
     {
         Lattice lattice = contour.Lattice;
         var walls = new MeniscusWalls(MainPoints(contour), Extent.Box, spacing, Walls);
+        if (
+            options.SolidShape == SolidShape.Auto
+            && walls.AcrossABridge(lattice) is { } across
+            && (options.WallSide(lattice.FileAxes)?.Axis ?? across) == across
+            && !Mirrors.Any(side => side.Axis == across)
+            && (Walls.Count == 0 || Walls.Any(side => side.Axis == across))
+        )
+        {
+            Interval gap = Extent.Box[across];
+            return new ImplicitSolid(point => Math.Abs(point[across] - gap.Middle) - (gap.Length / 2))
+            {
+                Across = across,
+                Name = Invariant(
+                    $"two plates at {WallFrame.Letter(lattice.FileAxes, across)} = {gap.Min:G6} and {gap.Max:G6}"
+                ),
+            };
+        }
+
         bool isAsked = options.SolidShape == SolidShape.Tube;
         if (
             (!isAsked && (options.SolidShape != SolidShape.Auto || (options.Periodic && Walls.Count == 0)))
@@ -191,37 +210,33 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
         return new FieldContour(lattice, phases, new Regions(lattice, phases));
     }
 
-    private Finding WithPieces(Finding finding, FieldContour contour, Func<Point3, double> depth, Point3? upward)
+    private Finding WithPieces(Finding finding, FieldContour contour, Point3? upward)
     {
         InputException.Unless(
             contour.Points.Count > 0,
             $"It holds no interface outside the solid. Check what marks the solid."
         );
         double spacing = contour.SpacingAt(contour.Points);
-        List<Piece> Pieces() => FieldPieces.OnSolid(contour, finding.Frame, depth, spacing);
-        if (upward is { } up)
+        finding = finding with
         {
-            bool isHigh = LiquidIsHigh(contour, Pieces(), up);
-            Phases phases = contour.Phases with { EnclosedIsHigh = isHigh };
-            contour = new FieldContour(contour.Lattice, phases, new Regions(contour.Lattice, phases));
-        }
-
-        FieldPieces.WarnIfThin(
-            contour,
-            -Statistics.Sample(contour.Points, 2000).Min(point => depth(point.At)),
-            remarks
-        );
-
-        // A cell that the solid cuts may hold less than its share of liquid.
-        FieldPieces.WarnOfMixedCells(contour, remarks, isWhole: middle => depth(middle) < -spacing);
-        return finding with
-        {
-            Pieces = Pieces(),
             Spacing = spacing,
-            WallLayer = 3 * spacing,
+            WallLayer = WallSides.DisturbedLayers * spacing,
             Contour = contour,
             Fluid = contour.Lattice,
         };
+        if (upward is { } up)
+        {
+            Phases phases = contour.Phases with { EnclosedIsHigh = LiquidIsHigh(contour, FieldPieces.Of(finding), up) };
+            contour = new FieldContour(contour.Lattice, phases, new Regions(contour.Lattice, phases));
+            finding = finding with { Contour = contour };
+        }
+
+        // A cell that the solid cuts may hold less than its share of liquid.
+        double Clearance(Point3 point) => finding.Clearance(finding.FromLattice(point));
+        double thickness = Statistics.Sample(contour.Points, 2000).Max(point => Clearance(point.At));
+        FieldWarnings.OfAThinDrop(contour, thickness, remarks);
+        FieldWarnings.OfMixedCells(contour, remarks, isWhole: middle => Clearance(middle) > spacing);
+        return finding with { Pieces = FieldPieces.Of(finding) };
     }
 
     // In a tube neither phase is enclosed. Fractions and densities are high in the liquid. A field that changes sign may

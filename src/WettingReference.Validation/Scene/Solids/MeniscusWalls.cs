@@ -16,12 +16,15 @@ internal sealed class MeniscusWalls(Point3[] points, Interval[] box, double spac
     /// <summary>The axis along which the interface keeps clear of the box's ends while it spans all others, or null.</summary>
     public int? Along(Lattice lattice)
     {
-        // It spans an axis if it has points in the first and the last layer of values.
-        bool Reaches(Side side) =>
-            side.Inward * (side.Of(extent[side.Axis]) - lattice.Places[side.Axis][lattice.Layer(side, 0)])
-            < 0.5 * lattice.Step(side);
-        bool IsTubeAlong(int axis) => Side.All(axes).All(side => Reaches(side) == (side.Axis != axis));
+        bool IsTubeAlong(int axis) => Side.All(axes).All(side => Reaches(side, lattice) == (side.Axis != axis));
         return Enumerable.Range(0, axes).Where(IsTubeAlong).Select(axis => (int?)axis).FirstOrDefault();
+    }
+
+    /// <summary>In 3D, the axis across the plates of a bridge: the only one that the interface spans. Null if there is none.</summary>
+    public int? AcrossABridge(Lattice lattice)
+    {
+        bool Spans(int axis) => Reaches(new Side(axis, false), lattice) && Reaches(new Side(axis, true), lattice);
+        return axes == 3 && Enumerable.Range(0, axes).Where(Spans).ToList() is [int across] ? across : null;
     }
 
     /// <summary>Whether the interface is steepest at a side. A drop on a film also spans the box, but is level at both.</summary>
@@ -64,9 +67,32 @@ internal sealed class MeniscusWalls(Point3[] points, Interval[] box, double spac
         return round with { IsSquare = axes == 3 && points.Max(round.Depth) > 0.15 * radius };
     }
 
+    /// <summary>A plane becomes the wall of a slit or a tube if the interface is half a meniscus.</summary>
+    public Substrate WithSlit(Substrate solid, Geometry geometry, ReadingOptions options)
+    {
+        if (solid.Shape != SolidShape.Plane || options.SolidShape == SolidShape.Plane)
+        {
+            return solid;
+        }
+
+        bool isCone =
+            geometry == Geometry.Axisymmetric && Math.Min(Math.Abs(solid.Axis.X), Math.Abs(solid.Axis.Y)) > 0.01;
+        Substrate? slit = isCone ? null : SlitOf(solid);
+        InputException.Unless(
+            slit is not null || options.SolidShape != SolidShape.Tube,
+            $"The solid is one plane, and the interface is no half of a meniscus. Give --solid-shape plane, or a solid with both walls."
+        );
+        return slit ?? solid;
+    }
+
+    // Whether it has points in the last layer of values.
+    private bool Reaches(Side side, Lattice lattice) =>
+        side.Inward * (side.Of(extent[side.Axis]) - lattice.Places[side.Axis][lattice.Layer(side, 0)])
+        < 0.5 * lattice.Step(side);
+
     /// <summary>If the interface runs straight away from a plane at its far end, the slit of which that is one wall. Else null.</summary>
     /// <remarks>The far end of a drop, or of half of one, is its apex, where it runs along the plane.</remarks>
-    public Substrate? SlitOf(Substrate plane)
+    private Substrate? SlitOf(Substrate plane)
     {
         var basis = Basis.Upright(plane.Origin, plane.Axis, axes);
         Point3[] local = Array.ConvertAll(points, basis.ToLocal);

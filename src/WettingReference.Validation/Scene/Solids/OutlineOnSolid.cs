@@ -14,23 +14,27 @@ internal sealed class OutlineOnSolid(int[] fileAxes, double spacing, ReadingOpti
     public Finding Find(List<Triangle> all, Geometry geometry, CaseFacts? facts)
     {
         WallFrame frame = facts?.Frame(fileAxes, options) ?? WallFrame.AsTheFile(fileAxes);
-        Substrate? solid = null;
+        SolidDistance solid;
         double uncertainty = 0;
         string source = "where the interface ends";
         SolidSurface? surface = SolidSurface.OfFile(options, fileAxes);
-        if (facts is null && surface is not null)
+        if (facts is not null)
         {
-            (solid, uncertainty) = new SolidGuess(surface, all, spacing, options).Find(fileAxes, remarks)
-                ?? throw NoShape(surface, options);
+            solid = new ImplicitSolid(point => facts.Depth!(frame, point));
+        }
+        else if (surface is not null)
+        {
+            var guess = new SolidGuess(surface, all, spacing, options);
+            (solid, uncertainty) = guess.Find(fileAxes, OutlinePieces.Probes(all), remarks);
             source = $"fitted to {surface.Words}";
         }
-        else if (facts is null)
+        else
         {
             solid = TubeOfItsEnds(all, geometry);
             uncertainty = spacing / 2;
         }
 
-        Func<Point3, double> depth = solid is null ? point => facts!.Depth!(frame, point) : solid.Depth;
+        Func<Point3, double> depth = solid.Depth;
         List<Triangle> kept = Clipping.Outside(
             all.ConvertAll(element => element.Map(frame.FromData)),
             depth,
@@ -50,14 +54,23 @@ internal sealed class OutlineOnSolid(int[] fileAxes, double spacing, ReadingOpti
 
         buried.AddRange(Clipping.RemoveBase(kept, parting.Connected(kept)[0], depth, axes, spacing));
         List<Piece> pieces = Pieces(kept, depth);
-        if (solid is not null)
+        if (solid is Substrate plain)
         {
             Point3[] main = pieces[0].Points(3000);
-            solid = WithSlit(solid, new MeniscusWalls(main, BoxOf(main), spacing, []), geometry, options);
+            solid = plain = new MeniscusWalls(main, BoxOf(main), spacing, []).WithSlit(plain, geometry, options);
+            pieces = plain.Shape == SolidShape.Tube ? WithLiquidSides(pieces, plain, frame) : pieces;
+        }
+
+        if (facts is null)
+        {
             remarks.Note(
                 $"the solid is {solid.Words(axes, geometry, spacing)}, {source} (--solid-shape, --solid-file)"
             );
-            pieces = solid.Shape == SolidShape.Tube ? WithLiquidSides(pieces, solid, frame) : pieces;
+        }
+
+        if (solid is SampledSolid { Roughness: null })
+        {
+            remarks.Note($"the liquid taken to lie on the side of the interface that faces its centroid");
         }
 
         NoteBuried(buried, depth, frame);
@@ -68,32 +81,6 @@ internal sealed class OutlineOnSolid(int[] fileAxes, double spacing, ReadingOpti
             WallUncertainty = uncertainty,
             SolidIsStaircase = surface?.IsStaircase ?? SolidSurface.LieAlongTheGrid(buried),
         };
-    }
-
-    public static InputException NoShape(SolidSurface surface, ReadingOptions options)
-    {
-        string shapes = options.SolidShape == SolidShape.Auto ? "plane, ball or tube" : Names.Of(options.SolidShape);
-        return InputException.Because(
-            $"No {shapes} fits {surface.Words}, with the interface on it. Check --solid-shape, and that the run has not failed. On any other solid, describe it in a case and use 'wetting check'."
-        );
-    }
-
-    /// <summary>A plane becomes the wall of a slit or a tube if the interface is half a meniscus.</summary>
-    public static Substrate WithSlit(Substrate solid, MeniscusWalls walls, Geometry geometry, ReadingOptions options)
-    {
-        if (solid.Shape != SolidShape.Plane || options.SolidShape == SolidShape.Plane)
-        {
-            return solid;
-        }
-
-        bool isCone =
-            geometry == Geometry.Axisymmetric && Math.Min(Math.Abs(solid.Axis.X), Math.Abs(solid.Axis.Y)) > 0.01;
-        Substrate? slit = isCone ? null : walls.SlitOf(solid);
-        InputException.Unless(
-            slit is not null || options.SolidShape != SolidShape.Tube,
-            $"The solid is one plane, and the interface is no half of a meniscus. Give --solid-shape plane, or a solid with both walls."
-        );
-        return slit ?? solid;
     }
 
     // A contour of cell centres ends half a cell short of an axis or a wall at 0.

@@ -1,16 +1,20 @@
+using WettingReference.Common;
 using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Outlines;
 using WettingReference.Shapes;
 
 namespace WettingReference.Scene.Solids;
 
-/// <summary>Decides which shape a solid's surface has, and on which side of it the fluid is.</summary>
+/// <summary>Makes a signed distance of a solid's surface: a plane, a ball or a tube if one describes it, and otherwise its samples.</summary>
 /// <param name="surface">The surface.</param>
 /// <param name="outline">The interface, with whatever the code has left inside the solid.</param>
 /// <param name="spacing">The size of the interface's cells or elements.</param>
 /// <param name="options">What the user has said.</param>
 internal sealed class SolidGuess(SolidSurface surface, List<Triangle> outline, double spacing, ReadingOptions options)
 {
+    // Enough for every column of a wall of 300 × 300 cells.
+    private const int MostPointsOfAWall = 300_000;
+
     private readonly int axes = surface.Axes;
     private readonly Point3[] probes = OutlinePieces.Probes(outline);
 
@@ -47,36 +51,64 @@ internal sealed class SolidGuess(SolidSurface surface, List<Triangle> outline, d
         return least < allowed ? best : null;
     }
 
-    /// <summary>The solid and how far its surface may be off, or null if it has none of our shapes.</summary>
-    public (Substrate Solid, double Uncertainty)? Find(int[] fileAxes, Remarks remarks)
+    /// <summary>The solid, and how far its surface may be off.</summary>
+    /// <param name="fileAxes">The file's axes that the data extend along.</param>
+    /// <param name="everywhere">Points all over the interface.</param>
+    /// <param name="remarks">Where to say what was done.</param>
+    /// <exception cref="InputException">It does not have the shape that the user has named.</exception>
+    public (SolidDistance Solid, double Uncertainty) Find(int[] fileAxes, Point3[] everywhere, Remarks remarks)
     {
-        SolidSurface used = surface;
-        Substrate? solid = ShapeOf(surface, options.SolidShape);
-        if (solid is null || (solid.Shape == SolidShape.Tube && !IsSpanned(solid)))
+        Side? named = options.WallSide(fileAxes);
+        if (Plain(surface, named, remarks) is { } whole)
         {
-            used = PartUnderTheDrop();
-            solid = ShapeOf(used, options.SolidShape);
+            return (whole, Uncertainty(whole, surface));
         }
 
-        if (solid is null || (solid.Shape == SolidShape.Tube && !IsSpanned(solid)))
+        // One wave of a rough wall would pass for a ball, so roughness is looked for first.
+        var sampled = new SampledSolid(surface, everywhere, spacing);
+        IEnumerable<Side> sides = named is { } side ? [side] : Side.All(axes);
+        Point3[] Tops(Side wall) => Statistics.Sample(sampled.FacingAwayFrom(wall), MostPointsOfAWall);
+        if (options.SolidShape == SolidShape.Auto && RoughWall.Of(Tops, probes, sides, sampled.Spacing) is { } rough)
         {
-            return null;
+            return (sampled with { Roughness = rough }, 0);
         }
 
-        if (used.Elements.Length < surface.Elements.Length)
+        SolidSurface part = PartUnderTheDrop();
+        if (Plain(part, named, remarks) is { } face && IsAllThatIsMet(face, sampled) && Separates(face, part))
         {
             remarks.Note($"of the solid, only the part that the interface meets is fitted");
+            return (face, Uncertainty(face, part));
         }
 
-        if (solid.Shape == SolidShape.Plane && surface.Inward is null)
-        {
-            solid = FacingTheDrop(solid, options.WallSide(fileAxes), remarks);
-        }
-
-        return (solid, Uncertainty(solid, used));
+        InputException.Unless(
+            options.SolidShape == SolidShape.Auto,
+            $"No {Names.Of(options.SolidShape)} fits {surface.Words}, with the interface on it. Leave out --solid-shape, or check that the run has not failed."
+        );
+        return (sampled, 0);
     }
 
-    // Labels leave the surface free between the nearest nodes on its two sides. That is next to nothing at most slopes,
+    private Substrate? Plain(SolidSurface some, Side? named, Remarks remarks) =>
+        ShapeOf(some, options.SolidShape) switch
+        {
+            { Shape: SolidShape.Tube } tube when !IsSpanned(tube) => null,
+            { Shape: SolidShape.Plane } plane when surface.Inward is null => FacingTheDrop(plane, named, remarks),
+            var solid => solid,
+        };
+
+    // The tip of a groove is within a cell of a tube, but no tube passes between the two nodes of nearly all its edges.
+    private static bool Separates(Substrate face, SolidSurface part)
+    {
+        bool IsRight(Point3 point, Point3 inward) =>
+            Math.Min(face.Depth(point + inward), -face.Depth(point - inward)) > -0.1 * part.Spacing;
+        return !part.IsSegmented || part.Corners().Zip(part.Inward!, IsRight).Average(Convert.ToDouble) > 0.97;
+    }
+
+    // A blob may lie mostly on one grain, and still touch others.
+    private bool IsAllThatIsMet(Substrate face, SampledSolid whole) =>
+        surface.Inward is null
+        || !probes.Any(point => whole.Depth(point) > -spacing && face.Depth(point) < -3 * spacing);
+
+    // A segmented mask leaves the surface free between the nearest nodes on its two sides. That is next to nothing at most slopes,
     // but a third of a cell at 45°. Along the grid the wall is half way by convention. Facets and smooth masks have it
     // to within their misfit.
     private static double Uncertainty(Substrate solid, SolidSurface used)

@@ -35,7 +35,9 @@ internal static class SolidMask
         [
             .. sample
                 .GroupBy(k => KindOf(marks[k]))
-                .Where(kind => isSegmented || isSigned || kind.Key == KindOf(range.Min) || kind.Key == KindOf(range.Max))
+                .Where(kind =>
+                    isSegmented || isSigned || kind.Key == KindOf(range.Min) || kind.Key == KindOf(range.Max)
+                )
                 .OrderByDescending(kind => kind.Count()),
         ];
 

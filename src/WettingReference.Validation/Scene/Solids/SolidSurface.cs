@@ -1,5 +1,6 @@
 using WettingReference.Import;
 using WettingReference.Scene.Fields;
+using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Outlines;
 using WettingReference.Shapes;
 
@@ -12,6 +13,10 @@ namespace WettingReference.Scene.Solids;
 /// <param name="Words">Where it comes from.</param>
 internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacing, string Words)
 {
+    // The shape of a large mask is judged by so many of its points, and its facets are cut into at most so many samples.
+    private const int MostElements = 60_000;
+    private const int MostSamples = 400_000;
+
     /// <summary>For a mask, whose elements are points on the edges of its grid: the way from each to the edge's solid node.</summary>
     public Point3[]? Inward { get; init; }
 
@@ -21,10 +26,16 @@ internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacin
     /// <summary>For a mask, where its cells end along each axis.</summary>
     public Interval[] Box { get; init; } = [];
 
-    /// <summary>Whether it is made of whole cells: labels, or facets that all lie along the grid.</summary>
+    /// <summary>For a mask that is a field of its own: that field, which is positive where there is any solid.</summary>
+    public Lattice? Mask { get; private init; }
+
+    /// <summary>For a mask, all its points. The elements may be only some of them.</summary>
+    private IEnumerable<SurfaceSample>? AllSamples { get; init; }
+
+    /// <summary>Whether it is made of whole cells: a segmented mask, or facets that all lie along the grid.</summary>
     public bool IsStaircase => IsSegmented || LieAlongTheGrid(Elements);
 
-    public double Size => Interval.Box(Corners()).Max(range => range.Length);
+    public double Size => Interval.Box(Thinned(3000).Corners()).Max(range => range.Length);
 
     /// <summary>Whether nine in ten of some segments or facets are parallel to a side of the box, and not all to the same.</summary>
     public static bool LieAlongTheGrid(IReadOnlyList<Triangle> elements)
@@ -55,16 +66,64 @@ internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacin
         Phases phases = Phases.Of(mask, range, new ReadingOptions(), isNoisy: false) with { EnclosedIsHigh = true };
         var contour = new FieldContour(mask, phases, new Regions(mask, phases));
         GridPoint[] points = FieldContour.Surest([.. contour.Points]);
-        return new SolidSurface(
-            Array.ConvertAll(points, point => Triangle.At(point.At)),
-            mask.Axes,
-            contour.SpacingAt(points),
-            words
-        )
+        SurfaceSample[] samples = Array.ConvertAll(points, contour.SampleAt);
+        return OfSamples(samples, mask, contour.SpacingAt(points), words) with
         {
-            Inward = Array.ConvertAll(points, point => contour.EnclosedNode(point) - point.At),
             IsSegmented = phases.IsSegmented,
-            Box = Array.ConvertAll(mask.Faces, faces => new Interval(faces[0], faces[^1])),
+            Mask = mask,
+            AllSamples = samples,
+        };
+    }
+
+    /// <summary>The faces round the nodes of a field that hold one value, which may be NaN.</summary>
+    /// <param name="lattice">The field.</param>
+    /// <param name="mark">The value.</param>
+    /// <param name="solidSides">The sides beyond which whole layers of the solid have been taken off.</param>
+    public static SolidSurface OfNodes(Lattice lattice, double mark, IReadOnlyCollection<Side>? solidSides = null)
+    {
+        byte[] isSolid = Array.ConvertAll(lattice.Values, value => value.Equals(mark) ? (byte)1 : (byte)0);
+        List<int>[] edges =
+        [
+            .. Enumerable.Range(0, lattice.Axes).Select(axis => Regions.Changes(lattice, isSolid, axis)),
+        ];
+        SurfaceSample Face(int node, int axis)
+        {
+            Point3 half = 0.5 * (lattice.PlaceOf(node + lattice.Stride(axis)) - lattice.PlaceOf(node));
+            return new SurfaceSample(lattice.PlaceOf(node) + half, (isSolid[node] == 1 ? -1 : 1) * half);
+        }
+
+        IEnumerable<SurfaceSample> FacesOn(Side side)
+        {
+            Point3 half = -side.Inward * lattice.Step(side) / 2 * Point3.Along(side.Axis);
+            return lattice
+                .NodesOn(side)
+                .Where(node => isSolid[node] == 0)
+                .Select(node => new SurfaceSample(lattice.PlaceOf(node) + half, half));
+        }
+
+        // The lowest step of a gentle slope lies on a whole layer, so a layer that the solid joins belongs to its shape.
+        solidSides ??= [];
+        IEnumerable<SurfaceSample> Faces(double share, IEnumerable<Side> sides) =>
+            edges
+                .SelectMany(
+                    (nodes, axis) =>
+                        Statistics
+                            .Sample(nodes, (int)Math.Ceiling(share * nodes.Count))
+                            .Select(node => Face(node, axis))
+                )
+                .Concat(sides.SelectMany(FacesOn));
+        SurfaceSample[] some =
+        [
+            .. Faces(
+                Math.Min(1, (double)MostElements / edges.Sum(nodes => nodes.Count)),
+                solidSides.Where(side => lattice.NodesOn(side).Any(node => isSolid[node] == 1))
+            ),
+        ];
+        double spacing = Statistics.Median(Statistics.Sample(some, 500).Select(sample => 2 * sample.Inward.Length));
+        return OfSamples(some, lattice, spacing, "its mask") with
+        {
+            IsSegmented = true,
+            AllSamples = Faces(1, solidSides),
         };
     }
 
@@ -146,6 +205,46 @@ internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacin
         );
     }
 
+    /// <summary>Its samples near an interface, with the direction into the solid.</summary>
+    /// <param name="outline">Points of the interface.</param>
+    /// <param name="reach">All that lie within this distance are among them.</param>
+    /// <param name="spacing">How far apart the samples of a facet are to be.</param>
+    public SurfaceSample[] SamplesNear(Point3[] outline, double reach, double spacing)
+    {
+        // Space is cut into cubes of that side. Those that hold interface are marked, and so are their neighbours.
+        Point3 CubeOf(Point3 at) => new(Math.Floor(at.X / reach), Math.Floor(at.Y / reach), Math.Floor(at.Z / reach));
+        HashSet<Point3> marked =
+        [
+            .. from cube in outline.Select(CubeOf).Distinct()
+            from k in Enumerable.Range(0, 27)
+            select cube + new Point3((k % 3) - 1, (k / 3 % 3) - 1, (k / 9) - 1),
+        ];
+        if (AllSamples is not null)
+        {
+            return [.. AllSamples.Where(sample => marked.Contains(CubeOf(sample.At)))];
+        }
+
+        // Facets do not tell which side is solid. It is the one away from the nearest parts of the interface.
+        Point3[] points =
+        [
+            .. Elements
+                .SelectMany(element => Subdivided(element, spacing))
+                .Take(10 * MostSamples)
+                .Where(point => marked.Contains(CubeOf(point)))
+                .Distinct()
+                .Take(MostSamples),
+        ];
+        var facets = new BoxTree(Elements);
+        Point3[] clear = Array.FindAll(Statistics.Sample(outline, 3000), point =>
+            facets.Nearest(point).Distance > spacing
+        );
+        var tree = new PointTree(clear);
+        Point3 Inside(Point3 point) =>
+            tree.Nearest(point, 4 * Axes)
+                .Aggregate(default(Point3), (sum, near) => sum + (point - clear[near.Index]).Unit());
+        return SurfaceSample.Oriented(points, Axes, spacing, Inside);
+    }
+
     /// <summary>The corners of all elements. For a mask there is one for each.</summary>
     public Point3[] Corners() => [.. Elements.SelectMany(element => element.Corners)];
 
@@ -167,4 +266,33 @@ internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacin
                     (Math.Pow(solid.Depth(element.A), 2) + Math.Pow(solid.Depth(element.Centroid), 2)) / 2
                 )
         );
+
+    private static SolidSurface OfSamples(SurfaceSample[] samples, Lattice lattice, double spacing, string words)
+    {
+        samples = Statistics.Sample(samples, MostElements);
+        return new SolidSurface(
+            Array.ConvertAll(samples, sample => Triangle.At(sample.At)),
+            lattice.Axes,
+            spacing,
+            words
+        )
+        {
+            Inward = Array.ConvertAll(samples, sample => sample.Inward),
+            Box = Array.ConvertAll(lattice.Faces, faces => new Interval(faces[0], faces[^1])),
+        };
+    }
+
+    // An even lattice of points on a segment or a triangle, with its corners.
+    private static IEnumerable<Point3> Subdivided(Triangle element, double spacing)
+    {
+        var (a, b, c) = element;
+        int parts = (int)Math.Clamp(Math.Ceiling(Math.Max((b - a).Length, (c - a).Length) / spacing), 1, 1000);
+        for (int i = 0; i <= parts; i++)
+        {
+            for (int j = 0; j <= (element.IsFacet ? parts - i : 0); j++)
+            {
+                yield return a + ((double)i / parts * (b - a)) + ((double)j / parts * (c - a));
+            }
+        }
+    }
 }

@@ -1,13 +1,16 @@
 namespace WettingReference.Scene.Solids;
 
-/// <summary>A solid that is no flat side of the box: a plane, a ball, or all that is outside a tube.</summary>
+/// <summary>A plane, a ball, or all that is outside a tube. A drop at rest on one of these is a body of revolution.</summary>
 /// <remarks>With z = 0 throughout, the same formulas give a line, a disc and a slit.</remarks>
 /// <param name="Shape">Never Auto.</param>
 /// <param name="Origin">A point of the plane, the ball's centre, or a point of the tube's axis.</param>
 /// <param name="Axis">The plane's unit normal, which points into the fluid, or the tube's direction.</param>
 /// <param name="Radius">That of the ball or the tube.</param>
-internal sealed record Substrate(SolidShape Shape, Point3 Origin, Point3 Axis, double Radius)
+internal sealed record Substrate(SolidShape Shape, Point3 Origin, Point3 Axis, double Radius) : SolidDistance
 {
+    /// <summary>Whether it is a flat side of the box, in that wall's own coordinates.</summary>
+    public bool IsSide { get; private init; }
+
     /// <summary>Whether the tube is the four sides of a box, and <see cref="Radius"/> half the distance between them.</summary>
     public bool IsSquare { get; init; }
 
@@ -17,8 +20,11 @@ internal sealed record Substrate(SolidShape Shape, Point3 Origin, Point3 Axis, d
     /// <summary>That coordinate. At 45° it is the later one.</summary>
     public int MainAxis => Enumerable.Range(0, 3).Reverse().MaxBy(axis => Math.Round(Math.Abs(Axis[axis]), 2));
 
-    /// <summary>The signed distance to its surface, positive in the solid.</summary>
-    public double Depth(Point3 point)
+    /// <summary>The flat wall at height 0.</summary>
+    public static Substrate Floor(int axes) =>
+        new(SolidShape.Plane, default, Point3.Along(axes - 1), 0) { IsSide = true };
+
+    public override double Depth(Point3 point)
     {
         Point3 offset = point - Origin;
         Point3 across = offset - (offset.Dot(Axis) * Axis);
@@ -31,15 +37,7 @@ internal sealed record Substrate(SolidShape Shape, Point3 Origin, Point3 Axis, d
         };
     }
 
-    /// <summary>The unit vector in which a depth falls fastest. On the solid's surface it is the normal into the fluid.</summary>
-    public static Point3 Normal(Func<Point3, double> depth, Point3 at, double step)
-    {
-        double Fall(int axis) => depth(at - (step * Point3.Along(axis))) - depth(at + (step * Point3.Along(axis)));
-        return new Point3(Fall(0), Fall(1), Fall(2)).Unit();
-    }
-
-    /// <summary>What it is and where, in the data's coordinates.</summary>
-    public string Words(int axes, Geometry geometry, double spacing)
+    public override string Words(int axes, Geometry geometry, double spacing)
     {
         // Digits far below a cell are noise, and would hide that a coordinate is 0.
         string Vector(Point3 vector, double unit) =>

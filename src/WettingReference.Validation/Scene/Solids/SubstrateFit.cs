@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using WettingReference.Scene.Fitting;
 using WettingReference.Shapes;
 
@@ -42,7 +41,7 @@ internal static class SubstrateFit
 
         fit = rise < 0 ? fit with { Axis = -1 * fit.Axis } : fit;
         double[] Violations(Substrate solid) =>
-            [.. points.Select((point, k) => MaximumMargin.Misfit(solid.Depth, point, inward[k]))];
+            [.. points.Select((point, k) => MaximumMargin.Residual(solid.Depth, new(point, inward[k])))];
         if (!surface.IsSegmented)
         {
             return fit;
@@ -79,18 +78,7 @@ internal static class SubstrateFit
     private static Substrate? Plane(Point3[] points, int axes) =>
         points.Length < axes
             ? null
-            : new Substrate(SolidShape.Plane, Statistics.Mean(points), PrincipalAxes(points, axes)[0], 0);
-
-    // The eigenvectors of Σ (p − p̄)(p − p̄)ᵀ, that of the least eigenvalue first.
-    private static Point3[] PrincipalAxes(Point3[] points, int axes)
-    {
-        Point3 mean = Statistics.Mean(points);
-        var spread = Matrix<double>.Build.Dense(axes, axes, (i, j) =>
-            points.Sum(point => (point[i] - mean[i]) * (point[j] - mean[j]))
-        );
-        IEnumerable<Vector<double>> vectors = spread.Evd(Symmetricity.Symmetric).EigenVectors.EnumerateColumns();
-        return [.. vectors.Select(vector => new Point3(vector[0], vector[1], axes == 3 ? vector[2] : 0))];
-    }
+            : new Substrate(SolidShape.Plane, Statistics.Mean(points), Basis.PrincipalAxes(points, axes)[0], 0);
 
     // Seen along its axis a tube is a circle, and a slit two points. Directions a few degrees apart are tried for that.
     // They would miss a long tube, but that lies along a principal axis.
@@ -119,7 +107,7 @@ internal static class SubstrateFit
         }
 
         return Directions(surface.Axes)
-            .Concat(PrincipalAxes(surface.Corners(), surface.Axes))
+            .Concat(Basis.PrincipalAxes(surface.Corners(), surface.Axes))
             .Select(Along)
             .OfType<Substrate>()
             .MinBy(tube => points.Sum(point => Math.Pow(tube.Depth(point), 2)));

@@ -1,9 +1,8 @@
 using WettingReference.Exact;
-using WettingReference.Measuring.Fitting;
 using WettingReference.Scene.Fitting;
 using WettingReference.Shapes;
 
-namespace WettingReference.Grading.Solids;
+namespace WettingReference.Measuring.Fitting;
 
 /// <summary>A solution of the Young–Laplace equation in a section, followed from one point with the liquid on its right.</summary>
 /// <remarks>
@@ -21,9 +20,9 @@ internal sealed record RestCurve(YoungLaplaceOde Equation, Point Start, double S
     /// <summary>The one nearest to some points that are in order. Its place, its slope and its pressure are free.</summary>
     /// <param name="points">The points.</param>
     /// <param name="isRound">Whether the section is revolved about x = 0.</param>
-    /// <param name="gravity">ρg/γ of the phase on the right, less the other's.</param>
+    /// <param name="gravity">ρg/γ of the phase on the right, less the other's. If it is null, it is fitted as a vector.</param>
     /// <param name="fromAxis">Whether they start at the axis. The curve then leaves that level.</param>
-    public static RestCurve Fit(Point[] points, bool isRound, double gravity, bool fromAxis)
+    public static RestCurve Fit(Point[] points, bool isRound, double? gravity, bool fromAxis)
     {
         IEnumerable<Point> image = fromAxis
             ? Enumerable.Reverse(points).Select(point => point with { X = -point.X })
@@ -38,9 +37,18 @@ internal sealed record RestCurve(YoungLaplaceOde Equation, Point Start, double S
         double second = fromAxis ? circle.Curvature : Math.Sin(slope) / start.X;
         double pressure = circle.Curvature + (isRound ? second : 0);
         Point across = new Point(0, 1).Rotated(-slope);
+        
+        // The last two unknowns are the gradient of the pressure. They leave that at the start as it is.
+        YoungLaplaceOde Equation(double[] unknowns)
+        {
+            double pull = gravity is null ? unknowns[4] / (length * length) : 0;
+            double atStart = pressure + (unknowns[0] / length);
+            return new(isRound, atStart - (pull * start.X), gravity ?? unknowns[3] / (length * length)) { Pull = pull };
+        }
+
         RestCurve Changed(double[] unknowns) =>
             new(
-                new YoungLaplaceOde(isRound, pressure + (unknowns[0] / length), gravity),
+                Equation(unknowns),
                 start + (length * unknowns[1] * across),
                 fromAxis ? 0 : slope + unknowns[2],
                 fromAxis ? length : length / 2
@@ -51,8 +59,15 @@ internal sealed record RestCurve(YoungLaplaceOde Equation, Point Start, double S
             return Array.ConvertAll(points, point => outline.SignedDistance(point, continued: true));
         }
 
-        int count = fromAxis ? 2 : 3;
+        int count = (fromAxis ? 2 : 3) + (gravity is null ? 2 : 0);
         return Changed(LeastSquares.Minimise(Distances, new double[count], [.. Enumerable.Repeat(1.0, count)]));
+    }
+
+    /// <summary>The signed distance to it, positive in the liquid. It is followed well beyond its points, toward the solid.</summary>
+    public Func<Point, double> Distance()
+    {
+        HalfOutline outline = (this with { Reach = 2 * Reach }).Outline(bothWays: true);
+        return point => outline.SignedDistance(point, continued: true);
     }
 
     /// <summary>Where a function of the place first rises through 0 along it, and its normal out of the liquid there.</summary>
