@@ -9,7 +9,7 @@ internal sealed class CellLists
 
     public CellLists(IEnumerable<Point3> points, double radius)
     {
-        this.points = [.. points];
+        this.points = points as Point3[] ?? [.. points];
         this.radius = radius;
         foreach (var (index, point) in this.points.Index())
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using WettingReference.Shapes;
 
@@ -63,14 +64,21 @@ internal readonly record struct NumberType(char Kind, int Size, bool IsBigEndian
         where T : struct, INumberBase<T>
     {
         double[] values = GC.AllocateUninitializedArray<double>(MemoryMarshal.Cast<byte, T>(bytes.Span).Length);
-        Chunks.InParallel(values.Length, (from, to) =>
-        {
-            ReadOnlySpan<T> items = MemoryMarshal.Cast<byte, T>(bytes.Span);
-            for (int k = from; k < to; k++)
-            {
-                values[k] = double.CreateTruncating(items[k]);
-            }
-        });
+        Chunks.InParallel(
+            values.Length,
+            (from, to) => Widen(MemoryMarshal.Cast<byte, T>(bytes.Span)[from..to], values.AsSpan(from..to))
+        );
         return values;
+    }
+
+    // It runs once over millions of values, so it is compiled in full at once.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Widen<T>(ReadOnlySpan<T> items, Span<double> values)
+        where T : struct, INumberBase<T>
+    {
+        for (int k = 0; k < items.Length; k++)
+        {
+            values[k] = double.CreateTruncating(items[k]);
+        }
     }
 }

@@ -35,23 +35,7 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
         Finding finding = ranking.Drop.Finding;
         DropShape shape = ranking.Best.Shape;
 
-        // Correlated noise counts as white noise that has the same effect on a mean.
-        bool isNoisy = finding.Contour is { } contour ? contour.Phases.IsNoisy : ranking.Best.Rms < 2 * finding.Noise;
-        double scatter = isNoisy ? ranking.Noise * Math.Sqrt(ranking.Sample.Used.Length) : 0;
-
-        // The widest window reaches the apex, so that each side has its own points.
-        double widest = new[] { -1, 1 }.Min(sign => (shape.At(sign) - shape.At(0)).Length);
-        double layer = finding.Contour is null
-            ? Math.Min(ranking.Sample.Layer, WallSides.DisturbedLayers * finding.Spacing)
-            : ranking.Sample.Layer;
-        SurfaceSample[] used = Array.FindAll(ranking.Sample.All, sample => finding.Clearance(sample.At) >= layer);
-        var surface = new SampledSurface(used, finding.Frame.Axes, widest, shape.Distance)
-        {
-            Spacing = Math.Min(finding.Spacing, widest),
-            Scatter = Math.Max(scatter, LeastScatter(finding)),
-            LargestSmoothError = finding.Contour is null ? 0 : ranking.Best.Rms,
-        };
-        var estimator = new ContactEstimator(surface, finding.Solid, finding.WallUncertainty);
+        var estimator = new Lazy<ContactEstimator>(() => EstimatorAbout(ranking));
 
         // A half or a quarter has contacts only on the side of its data.
         Point3 middle = Statistics.Mean(ranking.Sample.Points) - shape.Apex;
@@ -74,7 +58,10 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
             Profile side = shape.Side(outward.X);
             Point3 foot = (shape.Apex + (side.Foot.X * outward)).With(finding.Up, side.Foot.Y);
             var whole = new LocalAngle(foot, side.Angle, uncertainties[outward.X < 0 ? 0 : 1]);
-            return (azimuth, estimator.At(foot, whole)!);
+            
+            // Points that all lie on the shape cannot contradict it.
+            bool isExact = ranking.Best.Rms < ShapeCandidates.NegligibleMisfit * shape.Size;
+            return (azimuth, isExact ? whole : estimator.Value.At(foot, whole)!);
         }
 
         return [.. Enumerable.Range(0, count).Select(At).OfType<(double, LocalAngle)>()];
@@ -106,6 +93,32 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
                 }
             ),
         };
+
+    // The estimator whose base shape is a drop's best.
+    private static ContactEstimator EstimatorAbout(ShapeRanking ranking)
+    {
+        Finding finding = ranking.Drop.Finding;
+        DropShape shape = ranking.Best.Shape;
+
+        // Correlated noise counts as white noise that has the same effect on a mean.
+        bool isNoisy = finding.Contour is { } contour ? contour.Phases.IsNoisy : ranking.Best.Rms < 2 * finding.Noise;
+        double scatter = isNoisy ? ranking.Noise * Math.Sqrt(ranking.Sample.Used.Length) : 0;
+
+        // The fit of a whole outline can spare far more than a local one.
+        double spared = finding.Contour is null ? WallSides.DisturbedLayers * finding.Spacing : double.PositiveInfinity;
+        double layer = Math.Min(ranking.Sample.Layer, spared);
+        SurfaceSample[] used = Array.FindAll(ranking.Sample.All, sample => finding.Clearance(sample.At) >= layer);
+
+        // The widest window reaches the apex, so that each side has its own points.
+        double widest = Math.Min((shape.At(-1) - shape.At(0)).Length, (shape.At(1) - shape.At(0)).Length);
+        var surface = new SampledSurface(used, finding.Frame.Axes, widest, shape.Distance)
+        {
+            Spacing = Math.Min(finding.Spacing, widest),
+            Scatter = Math.Max(scatter, LeastScatter(finding)),
+            LargestSmoothError = finding.Contour is null ? 0 : ranking.Best.Rms,
+        };
+        return new ContactEstimator(surface, finding.Solid, finding.WallUncertainty);
+    }
 
     private static double LeastScatter(Finding finding) =>
         Math.Max(

@@ -29,14 +29,10 @@ internal sealed class FieldContour
                 points.Count + nodes.Count <= Limits.MeshCells / 2,
                 $"It changes phase between over {Limits.MeshCells / 2} pairs of cells, so it is noise and no drop. Check the array, and for a raw file its shape and type."
             );
-            foreach (int node in nodes)
-            {
-                double? height = phases is { Kind: FieldKind.VolumeFraction, IsSegmented: false }
-                    ? columns.Crossing(node, axis)
-                    : null;
-                double along = height ?? Interpolated(node, axis, other => phases.Signed(lattice.Values[other]));
-                points.Add(new GridPoint(node, axis, lattice.PlaceOf(node).With(axis, along), height is not null));
-            }
+            var found = new GridPoint[nodes.Count];
+            int along = axis;
+            Parallel.For(0, nodes.Count, k => found[k] = PointAfter(nodes[k], along, columns));
+            points.AddRange(found);
         }
 
         Points = points;
@@ -155,6 +151,15 @@ internal sealed class FieldContour
                 yield return new Triangle(placeOnEdge[edges[0]], placeOnEdge[edges[1]], placeOnEdge[edges[2]]);
             }
         }
+    }
+
+    private GridPoint PointAfter(int node, int axis, HeightFunctions columns)
+    {
+        double? height = Phases is { Kind: FieldKind.VolumeFraction, IsSegmented: false }
+            ? columns.Crossing(node, axis)
+            : null;
+        double along = height ?? Interpolated(node, axis, other => Phases.Signed(Lattice.Values[other]));
+        return new GridPoint(node, axis, Lattice.PlaceOf(node).With(axis, along), height is not null);
     }
 
     // The zero of the cubic through the four nearest nodes of the line, as the solver finds its own crossings.

@@ -44,7 +44,8 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
         }
 
         Phases phases = Phases.Of(lattice, range, options, IsOfParticles);
-        bool hasSolid = options.NamesASolid || facts?.Depth is not null || !VectorLoops.AllFinite(lattice.Values);
+        bool hasNaN = !VectorLoops.AllFinite(lattice.Values);
+        bool hasSolid = options.NamesASolid || facts?.Depth is not null || hasNaN;
         Centring centring = Centring.Of(lattice, phases, options, hasSolid || solid.Sides.Count > 0, remarks);
         FieldContour contour = WholeContour(centring.Lattice, phases, mayWrap: !hasSolid && !IsOfParticles);
         lattice = contour.Lattice;
@@ -66,15 +67,15 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
         Finding? finding = null;
         if (facts?.Depth is not null)
         {
-            finding = onSolid.OnKnownSolid(contour, facts, finder.Surface(lattice, mask, solid.Sides));
+            finding = onSolid.OnKnownSolid(contour, facts, finder.Surface(lattice, hasNaN, mask, solid.Sides));
         }
         else if (facts is null && !IsOfParticles && (options.WallAt is null || hasSolid))
         {
-            finding = onSolid.Find(contour, finder.Surface(lattice, mask, solid.Sides));
+            finding = onSolid.Find(contour, finder.Surface(lattice, hasNaN, mask, solid.Sides));
         }
 
         InputException.Unless(
-            finding is not null || VectorLoops.AllFinite(lattice.Values),
+            finding is not null || !hasNaN,
             $"It holds NaN or solid other than in whole layers at its sides. Either the run that made it has failed, or the case lacks a [[solid]]."
         );
         RefuseThirdLabel(finding?.Fluid ?? lattice);

@@ -68,6 +68,14 @@ internal sealed record Lattice(double[][] Places, double[][] Faces, double[] Val
     /// <summary>The distance between the two layers nearest to a side.</summary>
     public double Step(Side side) => Math.Abs(Places[side.Axis][Layer(side, 1)] - Places[side.Axis][Layer(side, 0)]);
 
+    /// <summary>The first nodes of some rows along the first axis, from all over it, that hold about so many nodes in all.</summary>
+    /// <remarks>A large field is judged by whole rows, since those lie together in memory.</remarks>
+    public int[] SomeRows(int nodes)
+    {
+        int[] starts = [.. Enumerable.Range(0, Values.Length / Count(0)).Select(row => row * Count(0))];
+        return Statistics.Sample(starts, 1 + (nodes / Count(0)));
+    }
+
     /// <summary>The nodes of the layer on a side.</summary>
     public IEnumerable<int> NodesOn(Side side)
     {

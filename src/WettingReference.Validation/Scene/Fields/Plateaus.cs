@@ -21,9 +21,9 @@ internal sealed class Plateaus
         if (Exist && !IsNoisy)
         {
             // A large field is sampled, unless its interface is too small to show in the sample.
-            if (CountMixedCells(stride: 1 + (2 * (lattice.Values.Length / 600_000))) < 1000)
+            if (CountMixedCells(lattice.SomeRows(400_000)) < 1000)
             {
-                CountMixedCells(stride: 1);
+                CountMixedCells(lattice.SomeRows(lattice.Values.Length));
             }
         }
     }
@@ -54,7 +54,13 @@ internal sealed class Plateaus
 
         // The grid lines through the deepest node cross the interface nearly at right angles at the apex.
         double[] values = lattice.Values;
-        int deepest = values.AsSpan().IndexOf(highInside ? range.Max : range.Min);
+        int deepest = 0;
+        double extreme = highInside ? range.Max : range.Min;
+        while (values[deepest] != extreme)
+        {
+            deepest++;
+        }
+
         double? best = null;
         double leastUncertainty = double.PositiveInfinity;
         foreach (Side side in Side.All(lattice.Axes))
@@ -144,7 +150,7 @@ internal sealed class Plateaus
 
     // An interface cuts about one cell for each grid line that it crosses. A solver of volume fractions may smear that
     // to three, but leaves hardly any tails, where a phase field has most of its mixed values. Returns the crossings seen.
-    private int CountMixedCells(int stride)
+    private int CountMixedCells(int[] rows)
     {
         double[] values = lattice.Values;
         int[] steps = [.. Enumerable.Range(0, lattice.Axes).Select(lattice.Stride)];
@@ -154,19 +160,22 @@ internal sealed class Plateaus
         int mixed = 0;
         int tails = 0;
         int impure = 0;
-        for (int node = 0; node < values.Length; node += stride)
+        foreach (int row in rows)
         {
-            double gap = Math.Abs(Math.Abs(values[node] - level) - half);
-            impure += gap > 1e-9 * half ? 1 : 0;
-            mixed += gap > 0.04 * half ? 1 : 0;
-            tails += gap > 0.002 * half && gap <= 0.04 * half ? 1 : 0;
-            for (int axis = 0; axis < steps.Length; axis++)
+            for (int node = row; node < row + steps[1]; node++)
             {
-                bool differs =
-                    node >= steps[axis]
-                    && values[node] > level != values[node - steps[axis]] > level
-                    && !double.IsNaN(values[node] + values[node - steps[axis]]);
-                crossings += differs && lattice.IndexOf(node, axis) > 0 ? 1 : 0;
+                double gap = Math.Abs(Math.Abs(values[node] - level) - half);
+                impure += gap > 1e-9 * half ? 1 : 0;
+                mixed += gap > 0.04 * half ? 1 : 0;
+                tails += gap > 0.002 * half && gap <= 0.04 * half ? 1 : 0;
+                for (int axis = 0; axis < steps.Length; axis++)
+                {
+                    bool differs =
+                        node >= steps[axis]
+                        && values[node] > level != values[node - steps[axis]] > level
+                        && !double.IsNaN(values[node] + values[node - steps[axis]]);
+                    crossings += differs && lattice.IndexOf(node, axis) > 0 ? 1 : 0;
+                }
             }
         }
 

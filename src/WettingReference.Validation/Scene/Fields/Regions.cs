@@ -89,23 +89,26 @@ internal sealed class Regions
     /// <summary>How many nodes each layer along an axis has in one region, or if none is named, in the enclosed phase.</summary>
     public int[] CountsByLayer(int axis, int? region = null)
     {
-        var counts = new int[lattice.Count(axis)];
+        // A run lies in one layer, or along the first axis in a stretch of them. Only the changes of the count are noted.
+        var counts = new int[lattice.Count(axis) + 1];
         for (int run = 0; run < runStarts.Count - 1; run++)
         {
             int start = runStarts[run];
-            if (region is null ? Inside[start] != 1 : sets.Root(run) != region)
+            if (region is null ? Inside[start] == 1 : sets.Root(run) == region)
             {
-                continue;
-            }
-
-            int first = lattice.IndexOf(start, axis);
-            for (int k = 0; k < runStarts[run + 1] - start; k++)
-            {
-                counts[axis == 0 ? first + k : first]++;
+                int first = lattice.IndexOf(start, axis);
+                int length = runStarts[run + 1] - start;
+                counts[first] += axis == 0 ? 1 : length;
+                counts[first + (axis == 0 ? length : 1)] -= axis == 0 ? 1 : length;
             }
         }
 
-        return counts;
+        for (int layer = 1; layer < counts.Length; layer++)
+        {
+            counts[layer] += counts[layer - 1];
+        }
+
+        return counts[..^1];
     }
 
     private static byte[] Marks(double[] values, double level, bool above)
@@ -115,8 +118,8 @@ internal sealed class Regions
         {
             for (int node = from; node < to; node++)
             {
-                marks[node] = values[node] > level == above ? (byte)1 : (byte)0;
-                marks[node] = double.IsNaN(values[node]) ? Solid : marks[node];
+                double value = values[node];
+                    marks[node] = double.IsNaN(value) ? Solid : Convert.ToByte(value > level == above);
             }
         });
         return marks;

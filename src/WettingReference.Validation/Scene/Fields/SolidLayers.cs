@@ -81,28 +81,28 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
     /// <summary>The number of layers at a side that hold nothing but the value in its corner.</summary>
     public static int ConstantLayers(Lattice lattice, Side side)
     {
-        // Values are compared by their bits, row by row, since that is vectorised and reads the memory in order.
-        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(lattice.Values);
-        long value = bits[lattice.Layer(side, 0) * lattice.Stride(side.Axis)];
+        // Rows are compared byte by byte with a constant one, since that is vectorised and reads the memory in order.
         int length = lattice.Count(0);
+        var constant = new double[length];
+        Array.Fill(constant, lattice.Values[lattice.Layer(side, 0) * lattice.Stride(side.Axis)]);
+        bool IsConstant(int start, int count) =>
+            MemoryMarshal
+                .AsBytes(lattice.Values.AsSpan(start, count))
+                .SequenceEqual(MemoryMarshal.AsBytes(constant.AsSpan(0, count)));
         int layers = lattice.Count(side.Axis);
-        for (int start = 0; start < bits.Length && layers > 0; start += length)
+        for (int row = 0; row < lattice.Values.Length && layers > 0; row += length)
         {
-            ReadOnlySpan<long> row = bits.Slice(start, length);
             if (side.Axis == 0)
             {
-                int other = side.IsHigh
-                    ? row[^layers..].LastIndexOfAnyExcept(value)
-                    : row[..layers].IndexOfAnyExcept(value);
-                layers =
-                    other < 0 ? layers
-                    : side.IsHigh ? layers - 1 - other
-                    : other;
+                while (!IsConstant(side.IsHigh ? row + length - layers : row, layers))
+                {
+                    layers--;
+                }
             }
             else if (
-                Math.Abs(lattice.IndexOf(start, side.Axis) - lattice.Layer(side, 0)) is var depth
+                Math.Abs(lattice.IndexOf(row, side.Axis) - lattice.Layer(side, 0)) is var depth
                 && depth < layers
-                && row.ContainsAnyExcept(value)
+                && !IsConstant(row, length)
             )
             {
                 layers = depth;

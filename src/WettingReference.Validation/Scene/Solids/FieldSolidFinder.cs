@@ -90,9 +90,10 @@ internal sealed class FieldSolidFinder(Dataset data, ReadingOptions options, Cas
 
     /// <summary>The solid's surface, if the data or the options show one that is no flat side.</summary>
     /// <param name="lattice">The field, without any whole layers of solid.</param>
+    /// <param name="hasNaN">Whether it holds NaN.</param>
     /// <param name="mask">The solid's own array, if it says more than the field's NaN do.</param>
     /// <param name="solidSides">The sides at which such layers were taken off.</param>
-    public SolidSurface? Surface(Lattice lattice, Lattice? mask, IReadOnlyCollection<Side> solidSides)
+    public SolidSurface? Surface(Lattice lattice, bool hasNaN, Lattice? mask, IReadOnlyCollection<Side> solidSides)
     {
         if (SolidSurface.OfFile(options, lattice.FileAxes) is { } given)
         {
@@ -107,7 +108,7 @@ internal sealed class FieldSolidFinder(Dataset data, ReadingOptions options, Cas
             );
         }
 
-        if (!VectorLoops.AllFinite(lattice.Values))
+        if (hasNaN)
         {
             return SolidSurface.OfNodes(lattice, double.NaN, solidSides);
         }

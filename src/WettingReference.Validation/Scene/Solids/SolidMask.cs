@@ -110,16 +110,24 @@ internal static class SolidMask
     {
         double[] values = lattice.Values;
         var rim = new List<(double, double)>();
+        int[] rows = lattice.SomeRows(400_000);
+        int length = lattice.Count(0);
         foreach (Side side in Side.All(lattice.Axes))
         {
             int step = side.Inward * lattice.Stride(side.Axis);
-            for (int node = 0; node < values.Length; node += 1 + (2 * (values.Length / 400_000)))
+            foreach (int row in rows)
             {
-                bool leaves =
-                    values[node] == value && (uint)(node + step) < values.Length && values[node + step] != value;
-                if (leaves && (uint)(lattice.IndexOf(node, side.Axis) + (2 * side.Inward)) < lattice.Count(side.Axis))
+                for (int node = row; node < row + length; node++)
                 {
-                    rim.Add((values[node + step], values[node + (2 * step)]));
+                    bool leaves =
+                        values[node] == value && (uint)(node + step) < values.Length && values[node + step] != value;
+                    if (
+                        leaves
+                        && (uint)(lattice.IndexOf(node, side.Axis) + (2 * side.Inward)) < lattice.Count(side.Axis)
+                    )
+                    {
+                        rim.Add((values[node + step], values[node + (2 * step)]));
+                    }
                 }
             }
         }
