@@ -21,6 +21,7 @@ internal sealed class FieldContour
         Phases = phases;
         Regions = regions;
         var columns = new HeightFunctions(lattice, phases);
+        Func<double, double> signed = phases.Signed();
         var points = new List<GridPoint>();
         for (int axis = 0; axis < lattice.Axes; axis++)
         {
@@ -31,7 +32,7 @@ internal sealed class FieldContour
             );
             var found = new GridPoint[nodes.Count];
             int along = axis;
-            Parallel.For(0, nodes.Count, k => found[k] = PointAfter(nodes[k], along, columns));
+            Parallel.For(0, nodes.Count, k => found[k] = PointAfter(nodes[k], along, columns, signed));
             points.AddRange(found);
         }
 
@@ -153,12 +154,12 @@ internal sealed class FieldContour
         }
     }
 
-    private GridPoint PointAfter(int node, int axis, HeightFunctions columns)
+    private GridPoint PointAfter(int node, int axis, HeightFunctions columns, Func<double, double> signed)
     {
         double? height = Phases is { Kind: FieldKind.VolumeFraction, IsSegmented: false }
             ? columns.Crossing(node, axis)
             : null;
-        double along = height ?? Interpolated(node, axis, other => Phases.Signed(Lattice.Values[other]));
+        double along = height ?? Interpolated(node, axis, other => signed(Lattice.Values[other]));
         return new GridPoint(node, axis, Lattice.PlaceOf(node).With(axis, along), height is not null);
     }
 

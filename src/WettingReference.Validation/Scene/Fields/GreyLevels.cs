@@ -22,8 +22,11 @@ internal sealed record GreyLevels(double[] Levels, double Noise)
     /// <summary>The levels, by k-medians, or null if the values do not cluster round three.</summary>
     public static GreyLevels? Of(double[] values)
     {
-        double[] sample = [.. Statistics.Sample(values, 5000).Where(double.IsFinite).Order()];
-        if (sample.Length == 0)
+        double[] sample = Array.FindAll(Statistics.Sample(values, 5000), double.IsFinite);
+        Array.Sort(sample);
+
+        // A field that holds its extreme value in half of its cells has no noise.
+        if (sample.Length == 0 || sample[sample.Length / 2] == sample[0] || sample[sample.Length / 2] == sample[^1])
         {
             return null;
         }

@@ -107,7 +107,7 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
         double[] high =
         [
             .. Side.All(lattice.Axes)
-                .Select(side => Array.FindAll(lattice.Slice(side, 0), double.IsFinite))
+                .Select(side => Array.FindAll(Statistics.Sample(lattice.Slice(side, 0), 5000), double.IsFinite))
                 .Where(fluid => fluid.Length > 0)
                 .DefaultIfEmpty(lattice.Values)
                 .Select(fluid => fluid.Average(value => value > level ? 1.0 : 0)),
@@ -123,15 +123,22 @@ internal sealed record Phases(FieldKind Kind, Interval Bulk, double Level, bool 
     /// <summary>The same for a picture, also of a level set, which has no bulk values.</summary>
     public double Shade(double value) =>
         Kind == FieldKind.LevelSet
-            ? 0.5 + (0.5 * Signed(value) / Math.Min(Bulk.Max - Level, Level - Bulk.Min))
+            ? 0.5
+                + (
+                    0.5
+                    * (EnclosedIsHigh ? value - Level : Level - value)
+                    / Math.Min(Bulk.Max - Level, Level - Bulk.Min)
+                )
             : Share(value);
 
     /// <summary>A function of the value that is positive in the enclosed phase, and as nearly linear in the distance as may be.</summary>
-    public double Signed(double value)
+    public Func<double, double> Signed()
     {
         Ramp ramp = EndingRamp ?? Ramp.Tanh;
-        bool hasRamp = Kind == FieldKind.PhaseField && !IsNoisy;
-        double rise = hasRamp ? ramp.Distance(value, Bulk) - ramp.Distance(Level, Bulk) : value - Level;
-        return EnclosedIsHigh ? rise : -rise;
+        double sign = EnclosedIsHigh ? 1 : -1;
+        double atTheLevel = ramp.Distance(Level, Bulk);
+        return Kind == FieldKind.PhaseField && !IsNoisy
+            ? value => sign * (ramp.Distance(value, Bulk) - atTheLevel)
+            : value => sign * (value - Level);
     }
 }

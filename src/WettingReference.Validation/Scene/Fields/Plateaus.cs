@@ -136,13 +136,16 @@ internal sealed class Plateaus
         double[] values = lattice.Values;
         int[] count = [0, 0];
         int[] peaks = [0, 0];
-        for (int node = 1; node < values.Length - 1; node += 1 + (2 * (values.Length / 200_000)))
+        foreach (int row in lattice.SomeRows(100_000))
         {
-            double rise = values[node] - values[node - 1];
-            double fall = values[node] - values[node + 1];
-            int phase = values[node] > Bulk.Middle ? 1 : 0;
-            count[phase] += double.IsNaN(rise + fall) ? 0 : 1;
-            peaks[phase] += rise * fall > 0 && Math.Abs(rise + fall) > 0.01 * Bulk.Length ? 1 : 0;
+            for (int node = row + 1; node < row + lattice.Count(0) - 1; node++)
+            {
+                double rise = values[node] - values[node - 1];
+                double fall = values[node] - values[node + 1];
+                int phase = values[node] > Bulk.Middle ? 1 : 0;
+                count[phase] += double.IsNaN(rise + fall) ? 0 : 1;
+                peaks[phase] += rise * fall > 0 && Math.Abs(rise + fall) > 0.01 * Bulk.Length ? 1 : 0;
+            }
         }
 
         return (count[0] > 30 && peaks[0] > 0.25 * count[0]) || (count[1] > 30 && peaks[1] > 0.25 * count[1]);

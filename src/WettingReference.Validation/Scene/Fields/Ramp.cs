@@ -80,15 +80,18 @@ internal sealed class Ramp(Func<double, double> inverse)
         int[] axes = [.. Enumerable.Range(0, lattice.Axes)];
         var nodes = new List<int>();
         int wellWithin = 0;
-        for (int node = 0; node < values.Length; node += 1 + (2 * (values.Length / 400_000)))
+        foreach (int row in lattice.SomeRows(200_000))
         {
-            if (Math.Abs(Scaled(values[node], bulk)) < 0.8)
+            for (int node = row; node < row + lattice.Count(0); node++)
             {
-                int here = node;
-                wellWithin++;
-                if (Array.TrueForAll(axes, axis => HasNeighbours(here, axis)))
+                if (Math.Abs(Scaled(values[node], bulk)) < 0.8)
                 {
-                    nodes.Add(node);
+                    int here = node;
+                    wellWithin++;
+                    if (Array.TrueForAll(axes, axis => HasNeighbours(here, axis)))
+                    {
+                        nodes.Add(node);
+                    }
                 }
             }
         }

@@ -161,9 +161,8 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
     // Far from the drop the vapour is constant too, but there most of the next layer has that value, or nearly.
     private static bool IsSetApart(Lattice lattice, Side side, int layers, double value, Interval range)
     {
-        // A meniscus near 90° crosses only a layer or two, and all the others are constant.
         int left = lattice.Count(side.Axis) - layers;
-        if (left < 5 || left - ConstantLayers(lattice, side with { IsHigh = !side.IsHigh }) <= 2)
+        if (left < 5)
         {
             return false;
         }
@@ -179,7 +178,10 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
             Statistics
                 .Sample(lattice.Values, 5000)
                 .Average(other => Math.Abs(other - value) < 0.4 * range.Length ? 1.0 : 0) < 0.45;
-        return apart > 0.9 * next.Length || (rimDiffers && layers <= 5 && IsRare());
+        
+        // A meniscus near 90° crosses only a layer or two, and all the others are constant.
+        return (apart > 0.9 * next.Length || (rimDiffers && layers <= 5 && IsRare()))
+            && left - ConstantLayers(lattice, side with { IsHigh = !side.IsHigh }) > 2;
     }
 
     // The walls of a slit may hold the vapour's value. The liquid then starts at its full length, where a drop's rim tapers:

@@ -110,7 +110,7 @@ internal static class SolidMask
     {
         double[] values = lattice.Values;
         var rim = new List<(double, double)>();
-        int[] rows = lattice.SomeRows(400_000);
+        int[] rows = lattice.SomeRows(150_000);
         int length = lattice.Count(0);
         foreach (Side side in Side.All(lattice.Axes))
         {

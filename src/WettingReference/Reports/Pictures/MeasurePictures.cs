@@ -45,6 +45,14 @@ internal static class MeasurePictures
         string fit = frame.Drops is [{ Angle: { } angle } drop, ..]
             ? Invariant($"fit: {angle:F2}° ± {Math.Max(1, Math.Ceiling(100 * (drop.Uncertainty ?? 0))) / 100:F2}°")
             : "fit: it floats";
+        if (
+            frame.Drops is [{ Left: double left, Right: double right } first, ..]
+            && Math.Abs(left - right) > first.LeftUncertainty + first.RightUncertainty + 1
+        )
+        {
+            fit += Invariant($", left {left:F1}°, right {right:F1}°");
+        }
+
         foreach (var (k, outline) in sketch.Fits.Index())
         {
             chart.Line(outline, Chart.Contrast, k == 0 ? fit : null, thickness: 1.3);
@@ -63,8 +71,8 @@ internal static class MeasurePictures
             return null;
         }
 
-        // About √n bins, whose width is a round number of degrees.
-        double wanted = range.Length / Math.Min(36, Math.Sqrt(angles.Length));
+        // Up to 2√n bins, whose width is a round number of degrees.
+        double wanted = range.Length / Math.Min(36, 2 * Math.Sqrt(angles.Length));
         double width = BinWidths.FirstOrDefault(round => round >= wanted, BinWidths[^1]);
         var counts = angles.CountBy(angle => (int)Math.Floor(angle / width)).ToDictionary();
         var chart = new Chart("local angle in degrees", "contacts");
