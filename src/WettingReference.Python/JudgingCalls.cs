@@ -5,6 +5,7 @@ using WettingReference.Import;
 using WettingReference.Import.Arrays;
 using WettingReference.Measuring;
 using WettingReference.Reports;
+using WettingReference.Scene;
 
 namespace WettingReference.Python;
 

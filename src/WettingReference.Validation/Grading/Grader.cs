@@ -1,6 +1,7 @@
 using WettingReference.Grading.Solids;
 using WettingReference.Measuring.Fitting;
 using WettingReference.Scene;
+using WettingReference.Scene.Fields;
 using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Solids;
 using WettingReference.Shapes;

@@ -1,3 +1,4 @@
+using WettingReference.Measuring;
 using WettingReference.Shapes;
 
 namespace WettingReference.Import;
@@ -24,6 +25,7 @@ internal static class Blocks
         {
             Time = blocks[0].Time,
             Weight = blocks[0].Weight,
+            OmitsGravity = blocks[0].OmitsGravity,
             Planes = [.. blocks.SelectMany(block => block.Planes).Distinct()],
             InnerWalls = [.. blocks.SelectMany(block => block.InnerWalls)],
         };

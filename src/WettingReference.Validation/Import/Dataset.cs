@@ -1,3 +1,4 @@
+using WettingReference.Measuring;
 using WettingReference.Shapes;
 
 namespace WettingReference.Import;
@@ -26,6 +27,9 @@ internal sealed record Dataset(string Source)
 
     /// <summary>The vector ρg/γ of the phase with the higher values, if the file states it.</summary>
     public Point3? Weight { get; init; }
+
+    /// <summary>Whether the format has a place for gravity, and the file leaves that out.</summary>
+    public bool OmitsGravity { get; init; }
 
     /// <summary>The flat parts of the boundary whose purpose the file states.</summary>
     public IReadOnlyList<KnownPlane> Planes { get; init; } = [];

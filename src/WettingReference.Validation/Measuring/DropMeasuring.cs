@@ -1,4 +1,5 @@
 using WettingReference.Common;
+using WettingReference.Import;
 using WettingReference.Measuring.Contacts;
 using WettingReference.Measuring.Fitting;
 using WettingReference.Scene;
@@ -51,7 +52,7 @@ internal sealed class DropMeasuring(ShapeRanking ranking)
         if (!ranking.Describes)
         {
             remarks.Warn(
-                $"{Which} does not fit a cap, nor a drop at rest under gravity: it strays from the fit by {drop.Rms:G2} (rms). It may not be in equilibrium, and only its local angles mean much.{OfASolid}"
+                $"{Which} does not fit a cap, nor a drop at rest under gravity: it strays from the fit by {drop.Rms:G2} (rms). It may not be in equilibrium, and its angle is the mean of the local ones.{OfASolid}"
             );
         }
 
@@ -66,7 +67,12 @@ internal sealed class DropMeasuring(ShapeRanking ranking)
             AngleUncertainty.Of(ranking, other => other.Side(sign).Angle).Total
         );
         AngleUncertainty uncertainty = AngleUncertainty.Of(ranking, other => other.Angle);
-        double departure = contacts.Average(point => point.Contact.Departure);
+        double angle = ranking.Describes ? shape.Angle : contacts.Average(point => point.Contact.Angle);
+        double departure = contacts.Average(point =>
+            ranking.Describes
+                ? point.Contact.Departure
+                : Math.Abs(point.Contact.Angle - angle) + point.Contact.Uncertainty
+        );
         uncertainty = uncertainty with { OfTheFit = Math.Max(uncertainty.OfTheFit, departure) };
         Warn(uncertainty, remarks);
 
@@ -82,7 +88,7 @@ internal sealed class DropMeasuring(ShapeRanking ranking)
 
         drop = drop with
         {
-            Angle = finding.ThroughLiquid(shape.Angle),
+            Angle = finding.ThroughLiquid(angle),
             Uncertainty = uncertainty.Total,
             CapAngle = ranking.Cap.Shape.ReachesWall ? finding.ThroughLiquid(ranking.Cap.Shape.Angle) : null,
             Left = finding.ThroughLiquid(left.Angle),
@@ -172,9 +178,7 @@ internal sealed class DropMeasuring(ShapeRanking ranking)
                 $"{Which} is poorly resolved: it is {shape.Thickness / finding.Spacing:G3} cells high, and {2 * shape.HalfWidth / finding.Spacing:G3} wide at the wall."
             );
         }
-        else if (
-            ranking.Describes && (isRough ? uncertainty.OfTheBest > UsualIfRough : uncertainty.OfTheFit > usual)
-        )
+        else if (ranking.Describes && (isRough ? uncertainty.OfTheBest > UsualIfRough : uncertainty.OfTheFit > usual))
         {
             string cause = isRough
                 ? "has noisy or few points"

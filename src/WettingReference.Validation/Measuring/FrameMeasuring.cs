@@ -105,7 +105,8 @@ internal static class FrameMeasuring
         if (Of(PieceKind.Drop) is { Count: > 1 } drops)
         {
             string what = finding.IsInATube ? "menisci" : "drops";
-            finding.Remarks.Warn($"There are several {what}: {drops.Count}, near {Places(drops)}.");
+            string bridge = finding.IsInATube ? " What lies between two of them is a bridge or a slug." : "";
+            finding.Remarks.Warn($"There are several {what}: {drops.Count}, near {Places(drops)}.{bridge}");
         }
 
         if (Of(PieceKind.Hole) is { Count: > 0 } holes)

@@ -124,6 +124,12 @@ internal sealed record Source(string Name, Func<ReadingOptions, Dataset>? InMemo
             return finding with { Weight = sign * WallFrame.Kept(weight, finding.Frame.FileAxes) };
         }
 
+        if (options.Gravity is null && data.OmitsGravity)
+        {
+            finding.Remarks.Note($"no gravity stated, so it is fitted only if it shows plainly (--gravity)");
+            return finding with { GravityIsUnlikely = true };
+        }
+
         return finding;
     }
 }

@@ -1,3 +1,4 @@
+using WettingReference.Import;
 using WettingReference.Scene.Fields;
 using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Solids;
@@ -31,6 +32,9 @@ internal sealed record Finding(Geometry Geometry, WallFrame Frame, Remarks Remar
 
     /// <summary>The vector ρg/γ of the enclosed phase in the data's coordinates, if the file states it.</summary>
     public Point3? Weight { get; init; }
+
+    /// <summary>Whether the file would state its gravity if it had any, so that a fitted one needs more evidence.</summary>
+    public bool GravityIsUnlikely { get; init; }
 
     /// <summary>For particles, the height of the liquid's centroid in each frame that was averaged.</summary>
     public IReadOnlyList<(double? Time, double Height)> Centroids { get; init; } = [];

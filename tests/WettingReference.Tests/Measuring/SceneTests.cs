@@ -35,6 +35,51 @@ public class SceneTests : WithScratchFolder
     }
 
     [Test]
+    public void StraightBridgeIsNoDrop([Values(90, 60)] double below)
+    {
+        var frame = Measured(
+            at =>
+                Density(
+                    (30 - Math.Abs(at.X - 64) + ((20 - at.Y) / double.TanPi(below / 180))) * double.SinPi(below / 180)
+                ),
+            OnCells,
+            rows: 40
+        );
+        frame
+            .Contacts.Points.Select(row => row.Angle)
+            .Order()
+            .Distinct()
+            .ShouldAllBe(angle => Math.Abs(Math.Abs(angle - 90) - (90 - below)) < 0.1);
+        frame.Drops.Count.ShouldBe(2);
+        frame.Warnings.ShouldContain(warning => warning.Contains("bridge"));
+    }
+
+    [Test]
+    public void SolidOfThreeLabelsOnPillarsIsGuessed([Values] bool isImpaled)
+    {
+        var cap = ExactCap.OfSize(3, 130, 18) with { X = 26.3, Y = 25.6 };
+        double Label(Point3 at) =>
+            at.Z < 3 || (at.Z < 9 && at.X % 6 < 3 && at.Y % 6 < 3) ? 0
+            : cap.Distance(at with { Z = at.Z - 9 }) > 0 && (isImpaled || at.Z > 9) ? 2
+            : 1;
+        InSpace(52, 42, Label, new()).Drops[0].Angle.Value.ShouldBe(130, 0.5);
+    }
+
+    [Test]
+    public void DropThatFitsNoShapeHasItsLocalAngles()
+    {
+        // The ellipsoid with the axes 26, 20 and 24, cut 6 above its centre, has the slope (24/26)² x / 6 along x.
+        var frame = InSpace(
+            64,
+            26,
+            at => Density(22 * (1 - new Point3((at.X - 32) / 26, (at.Y - 32) / 20, (at.Z + 6) / 24).Length)),
+            OnCells
+        );
+        double slope = 24.0 * 24 / 26 * Math.Sqrt(1 - (1.0 / 16)) / 6;
+        frame.Drops[0].Left.Value.ShouldBe(double.RadiansToDegrees(Math.Atan(slope)), 1);
+    }
+
+    [Test]
     public void CatenoidIsABridge()
     {
         // r = a cosh(z / a) has the slope cot θ at the plates.

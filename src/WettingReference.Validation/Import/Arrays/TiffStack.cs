@@ -60,7 +60,7 @@ internal static partial class TiffStack
                 Limits.Count((pages.Count + 1.0) * first.Width * first.Height, first.Type.Size);
                 pages.Add(Decode(tiff, first));
             }
-        } while (tiff.ReadDirectory());
+        } while (GoesOn(tiff));
 
         if (
             ImageCount().Match(description) is { Success: true } stated
@@ -86,6 +86,13 @@ internal static partial class TiffStack
             shape,
             [new DataArray("", OnCells: false, () => first.Type.Decode(all))]
         );
+    }
+
+    // Moves to the next page, if the file states one.
+    private static bool GoesOn(Tiff tiff)
+    {
+        bool isStated = !tiff.LastDirectory();
+        return isStated && !tiff.ReadDirectory() ? throw new InvalidDataException("A page is missing.") : isStated;
     }
 
     private static int Field(Tiff tiff, TiffTag tag) => tiff.GetFieldDefaulted(tag)?[0].ToInt() ?? 0;

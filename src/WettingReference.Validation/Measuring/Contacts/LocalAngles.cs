@@ -2,6 +2,7 @@ using WettingReference.Measuring.Fitting;
 using WettingReference.Scene;
 using WettingReference.Scene.Fields;
 using WettingReference.Scene.Fitting;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Measuring.Contacts;
@@ -58,10 +59,10 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
             Profile side = shape.Side(outward.X);
             Point3 foot = (shape.Apex + (side.Foot.X * outward)).With(finding.Up, side.Foot.Y);
             var whole = new LocalAngle(foot, side.Angle, uncertainties[outward.X < 0 ? 0 : 1]);
-            
+
             // Points that all lie on the shape cannot contradict it.
             bool isExact = ranking.Best.Rms < ShapeCandidates.NegligibleMisfit * shape.Size;
-            return (azimuth, isExact ? whole : estimator.Value.At(foot, whole)!);
+            return (azimuth, isExact ? whole : estimator.Value.At(foot, ranking.Describes ? whole : null) ?? whole);
         }
 
         return [.. Enumerable.Range(0, count).Select(At).OfType<(double, LocalAngle)>()];
@@ -109,6 +110,20 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
         double layer = Math.Min(ranking.Sample.Layer, spared);
         SurfaceSample[] used = Array.FindAll(ranking.Sample.All, sample => finding.Clearance(sample.At) >= layer);
 
+        // A shape that does not describe the drop only tells the two sides of its interface apart.
+        if (!ranking.Describes)
+        {
+            Point3 Inward(Point3 at) =>
+                -finding.Spacing / 2 * SolidDistance.Normal(shape.Distance, at, 1e-5 * shape.Size);
+            return EstimatorOn(
+                finding.Contour is null
+                    ? Array.ConvertAll(used, sample => sample with { Inward = Inward(sample.At) })
+                    : used,
+                null,
+                finding
+            );
+        }
+
         // The widest window reaches the apex, so that each side has its own points.
         double widest = Math.Min((shape.At(-1) - shape.At(0)).Length, (shape.At(1) - shape.At(0)).Length);
         var surface = new SampledSurface(used, finding.Frame.Axes, widest, shape.Distance)
@@ -116,6 +131,18 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
             Spacing = Math.Min(finding.Spacing, widest),
             Scatter = Math.Max(scatter, LeastScatter(finding)),
             LargestSmoothError = finding.Contour is null ? 0 : ranking.Best.Rms,
+        };
+        return new ContactEstimator(surface, finding.Solid, finding.WallUncertainty);
+    }
+
+    private static ContactEstimator EstimatorOn(SurfaceSample[] part, Func<Point3, double>? baseShape, Finding finding)
+    {
+        int axes = finding.Frame.Axes;
+        var surface = new SampledSurface(part, axes, SampledSurface.WidestWindow(axes, finding.Spacing), baseShape)
+        {
+            Spacing = finding.Spacing,
+            Scatter = LeastScatter(finding),
+            IsSegmented = finding.IsSegmented,
         };
         return new ContactEstimator(surface, finding.Solid, finding.WallUncertainty);
     }
@@ -140,21 +167,11 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
         double disturbed = finding.IsSegmented ? 0 : WallSides.DisturbedLayers * spacing;
         double layer = Math.Min(disturbed, DropSample.ThickestLayer * clearances.Max());
         SurfaceSample[] used = [.. all.Where((_, k) => finding.IsSegmented || clearances[k] >= layer)];
-        ContactEstimator EstimatorOn(SurfaceSample[] part, Func<Point3, double>? atRest)
-        {
-            var surface = new SampledSurface(part, axes, SampledSurface.WidestWindow(axes, spacing), atRest)
-            {
-                Spacing = spacing,
-                Scatter = LeastScatter(finding),
-                IsSegmented = finding.IsSegmented,
-            };
-            return new ContactEstimator(surface, finding.Solid, finding.WallUncertainty);
-        }
 
-        var inSpace = new Lazy<ContactEstimator>(() => EstimatorOn(used, PlaneArc.Revolved(used, finding)));
+        var inSpace = new Lazy<ContactEstimator>(() => EstimatorOn(used, PlaneArc.Revolved(used, finding), finding));
         ContactEstimator EstimatorAt(Point3 seed) =>
             axes == 2 && PlaneArc.From(seed, used, finding) is var arc
-                ? EstimatorOn(arc.Samples, arc.AtRest)
+                ? EstimatorOn(arc.Samples, arc.AtRest, finding)
                 : inSpace.Value;
 
         // The seeds are the points nearest to the solid, each with none much nearer beside it.

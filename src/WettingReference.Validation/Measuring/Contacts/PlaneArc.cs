@@ -43,7 +43,7 @@ internal sealed record PlaneArc(SurfaceSample[] Samples, Func<Point3, double>? A
     /// <summary>For a bridge between two plates in 3D, the signed distance to such a curve revolved. Otherwise null.</summary>
     public static Func<Point3, double>? Revolved(SurfaceSample[] samples, Finding finding)
     {
-        if (finding.Solid is not ImplicitSolid { Across: int across } || finding.IsSegmented)
+        if (finding.Solid is not ImplicitSolid { Across: int across })
         {
             return null;
         }
@@ -112,9 +112,17 @@ internal sealed record PlaneArc(SurfaceSample[] Samples, Func<Point3, double>? A
             .Sum(pair => pair.First.Inward.InPlane.Cross((pair.Second.At - pair.First.At).InPlane));
         Point[] points = [.. Statistics.Sample(arc, 300).Select(sample => sample.At.InPlane)];
         points = onTheRight > 0 ? points : [.. Enumerable.Reverse(points)];
-        Func<Point, double> distance = RestCurve.Fit(points, isRound, gravity: null, fromAxis: false).Distance();
+        
+        // A segmented image cannot bear the two parameters of gravity.
+        double? gravity = finding.IsSegmented ? 0 : null;
+        Func<Point, double> distance = RestCurve.Fit(points, isRound, gravity, fromAxis: false).Distance();
         double rms = Math.Sqrt(points.Average(point => Math.Pow(distance(point), 2)));
-        return rms < Math.Max(finding.Noise / 2, Finding.ContouringInCells * finding.Spacing)
+        return
+            rms
+            < Math.Max(
+                finding.IsSegmented ? finding.Noise : finding.Noise / 2,
+                Finding.ContouringInCells * finding.Spacing
+            )
             ? point => distance(point.InPlane)
             : null;
     }

@@ -39,14 +39,15 @@ internal readonly record struct AngleUncertainty(double OfTheFit, double OfTheLe
             double change = shrinkage * Math.Abs(angle(rival.Shape) - angle(shape));
             double interval = Coverage * error * Math.Sqrt(shrinkage);
 
+            if (!ranking.IsClean || rival.ParameterCount <= ranking.Best.ParameterCount)
+            {
+                return Math.Max(interval, change + (interval / 2));
+            }
+
             // Noise can hide gravity, but a smooth error is as likely to feign it. So in clean data a richer shape counts
-            // in full only if it explains half of the squared misfit.
-            double ratio = rival.Misfit / ranking.Best.Misfit;
-            double weight =
-                ranking.IsClean && rival.ParameterCount > ranking.Best.ParameterCount
-                    ? Math.Clamp(2 * (1 - (ratio * ratio)), 0, 1)
-                    : 1;
-            return weight * Math.Max(interval, change + (interval / 2));
+            // in full only if it halves the misfit, and less as it explains less.
+            double explained = 1 - Math.Pow(rival.Misfit / ranking.Best.Misfit, 2);
+            return Math.Pow(Math.Clamp(explained / 0.75, 0, 1), 2) * double.Hypot(change, interval / 2);
         }
 
         double own = Coverage * ranking.Best.StandardError(angle, ranking.Noise);

@@ -1,4 +1,5 @@
 using WettingReference.Scene;
+using WettingReference.Scene.Fields;
 
 namespace WettingReference.Measuring.Fitting;
 
@@ -84,7 +85,7 @@ internal sealed class ShapeRanking
     public DropSample Sample { get; }
 
     /// <summary>The plain circle or sphere, whether or not it is a candidate.</summary>
-    public DropFit Cap { get; }
+    public DropFit Cap { get; private set; }
 
     public DropFit Best => ranked[0].Fit;
 
@@ -131,12 +132,21 @@ internal sealed class ShapeRanking
             return ranking;
         }
 
-        DropFit upper = ranking.Best;
-        double misfit = upper.Refitted(sample.All).Misfit;
+        ShapeRanking chosen = FitsTheLayer(ranking.Best, sample, drop) ? ranking.On(sample.Whole()) : ranking;
+        if (chosen.Best != chosen.Cap)
+        {
+            // The plain cap's angle is the one that it would have as the only candidate.
+            chosen.Cap = FitsTheLayer(cap, sample, drop) ? cap.Refitted(sample.All) : cap;
+        }
+
+        return chosen;
+    }
+
+    private static bool FitsTheLayer(DropFit upper, DropSample sample, UprightDrop drop)
+    {
         bool missesItsWall = !upper.Shape.ReachesWall && sample.All.Any(point => drop.Finding.Clearance(point.At) <= 0);
-        return misfit < LayerCost * Math.Max(upper.Misfit, upper.RoundingError ?? 0) || missesItsWall
-            ? ranking.On(sample.Whole())
-            : ranking;
+        return missesItsWall
+            || upper.Refitted(sample.All).Misfit < LayerCost * Math.Max(upper.Misfit, upper.RoundingError ?? 0);
     }
 
     // Our own smoothing, of the variance σ², correlates the residuals over 2√π σ. No stretch of a profile may be shorter.
@@ -183,6 +193,7 @@ internal sealed class ShapeRanking
         int parameters = (fit.Model.FitsGravity ? 1 : 0) + (fit.Model.FitsTilt ? 1 : 0);
         bool pullsUpward = fit.Model.FitsGravity && fit.Shape.Gravity * Drop.Finding.Frame.Wall.Inward < 0;
         int oddities = (pullsUpward ? 1 : 0) + (fit.Shape.Geometry != Drop.Finding.Geometry ? 1 : 0);
-        return (PenaltyPerParameter * parameters) + (PenaltyOfTheUnusual * oddities);
+        double perParameter = PenaltyPerParameter + (Drop.Finding.GravityIsUnlikely ? Margin : 0);
+        return (perParameter * parameters) + (PenaltyOfTheUnusual * oddities);
     }
 }

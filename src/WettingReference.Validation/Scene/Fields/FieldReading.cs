@@ -152,7 +152,7 @@ internal sealed class FieldReading(Dataset data, ReadingOptions options, CaseFac
         double ofLevel =
             phases.Kind == FieldKind.PhaseField
                 ? width * (phases.IsNoisy ? 0.03 : 0.01)
-                : spacing * (phases.IsSegmented ? 0.03 : 0.01);
+                : spacing * (phases.Kind == FieldKind.VolumeFraction ? 0.03 : 0.01);
         return ofLevel + (0.04 * Math.Sqrt(lattice.Blur));
     }
 

@@ -31,7 +31,14 @@ internal sealed record GreyLevels(double[] Levels, double Noise)
             return null;
         }
 
-        double[] levels = [sample[0], (sample[0] + sample[^1]) / 2, sample[^1]];
+        // The middle level may lie near either of the others.
+        double[] starts = [0.5, 0.25, 0.75];
+        return starts.Select(share => From(sample, share)).FirstOrDefault(levels => levels is not null);
+    }
+
+    private static GreyLevels? From(double[] sample, double share)
+    {
+        double[] levels = [sample[0], double.Lerp(sample[0], sample[^1], share), sample[^1]];
         double[][] clusters = [];
         for (int round = 0; round < 4; round++)
         {

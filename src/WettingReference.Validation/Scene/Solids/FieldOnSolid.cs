@@ -113,6 +113,17 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
 
     private static Point3 Upward(WallFrame frame) => frame.Wall.Inward * Point3.Along(frame.Wall.Axis);
 
+    // Whether one body has two borders of like length. They end on walls, even if they are straight.
+    private static bool IsBetweenTwoMenisci(FieldContour contour) =>
+        Statistics
+            .Sample(contour.Points, 6000)
+            .CountBy(contour.RegionsAt)
+            .OrderByDescending(border => border.Value)
+            .ToList()
+            is [var first, var second, ..]
+        && first.Key.Enclosed == second.Key.Enclosed
+        && 2 * second.Value > first.Value;
+
     // The points between the two regions that have the longest border.
     private static Point3[] MainPoints(FieldContour contour) =>
         [
@@ -194,7 +205,9 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
         }
 
         bool isWalled = isAsked || Walls.Any(side => side.Axis != along);
-        return walls.IsMeniscus(along, mayBeFlat: isWalled) ? walls.Tube(along, mirrors) : null;
+        return IsBetweenTwoMenisci(contour) || walls.IsMeniscus(along, mayBeFlat: isWalled)
+            ? walls.Tube(along, mirrors)
+            : null;
     }
 
     // What the solid's cells hold says nothing of the phases, so those are found again without them.

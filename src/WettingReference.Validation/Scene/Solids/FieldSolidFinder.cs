@@ -62,7 +62,7 @@ internal sealed class FieldSolidFinder(Dataset data, ReadingOptions options, Cas
         bool IsLiquid(double value) =>
             NumberText.TryNumber(options.Liquid, out double liquid) && (float)liquid == (float)value;
         List<double> apart = options.Solid is null ? [.. SolidMask.ValuesSetApart(lattice)] : [];
-        
+
         // Whole layers are a flat side, and are found as such.
         bool IsASide(SolidSurface rim) => rim.Inward!.All(inward => inward.Unit() == rim.Inward![0].Unit());
         var rims = apart
@@ -78,7 +78,11 @@ internal sealed class FieldSolidFinder(Dataset data, ReadingOptions options, Cas
             .OrderBy(candidate => candidate.Misfit)
             .FirstOrDefault()
             .Value;
-        solid ??= facts is null && candidates.Count > 0 ? CommonestAtTheContactLine(lattice, candidates) : null;
+        if (facts is null && candidates.Count > 0)
+        {
+            solid ??= RarerOfTwoSides(lattice, candidates) ?? CommonestAtTheContactLine(lattice, candidates);
+        }
+
         if (solid is not { } mark)
         {
             return lattice;
@@ -118,12 +122,34 @@ internal sealed class FieldSolidFinder(Dataset data, ReadingOptions options, Cas
             : null;
     }
 
+    // A rough wall fills one side of the box, and the gas over it the opposite side and most of the rest.
+    private static double? RarerOfTwoSides(Lattice lattice, List<double> candidates)
+    {
+        double[] sample = Statistics.Sample(lattice.Values, 5000);
+        for (int axis = 0; axis < lattice.Axes; axis++)
+        {
+            double[] low = lattice.Slice(new Side(axis, IsHigh: false), 0);
+            double[] high = lattice.Slice(new Side(axis, IsHigh: true), 0);
+            if (
+                low[0] != high[0]
+                && new[] { low, high }.All(layer =>
+                    candidates.Contains(layer[0]) && layer.All(value => value == layer[0])
+                )
+            )
+            {
+                return new[] { low[0], high[0] }.MinBy(mark => sample.Count(value => value == mark));
+            }
+        }
+
+        return null;
+    }
+
     // Round a point of the contact line the solid fills half of space, and the two fluids share the other half. Such a
-    // point is a square of four nodes that holds three values. In a smooth field only the solid's value is set apart.
+    // point is where a node and two of its neighbours hold three values. In a smooth field only the solid's value is set apart.
     private static double? CommonestAtTheContactLine(Lattice lattice, List<double> candidates)
     {
         double[] values = lattice.Values;
-        int row = lattice.Stride(1);
+        int row = lattice.Stride(lattice.Axes - 1);
         var counts = new int[candidates.Count];
         int[] strides = [.. Enumerable.Range(0, lattice.Axes).Select(lattice.Stride)];
         for (int node = 0; node + row + 1 < values.Length; node += 1 + (2 * (values.Length / 4_000_000)))
@@ -132,7 +158,7 @@ internal sealed class FieldSolidFinder(Dataset data, ReadingOptions options, Cas
             double b = values[node + 1];
             double c = values[node + row];
             bool holdsThree = a != b && b != c && a != c && !double.IsNaN(a + b + c);
-            if (!holdsThree || lattice.IndexOf(node, 0) == row - 1)
+            if (!holdsThree || lattice.IndexOf(node, 0) == lattice.Count(0) - 1)
             {
                 continue;
             }
