@@ -28,7 +28,7 @@ internal sealed record PlaneArc(SurfaceSample[] Samples, Func<Point3, double>? A
     {
         SurfaceSample[] arc = Walk(seed, samples, finding.Spacing);
 
-        // Far from its wall a heavy meniscus is flat, and says nothing. So the arc is halved until a curve is found.
+        // Far from its wall a meniscus under gravity is flat, and says nothing. So the arc is halved until a curve is found.
         for (int count = arc.Length; count >= FewestPoints && !finding.IsSegmented; count /= 2)
         {
             if (CurveThrough(arc[..count], finding.Geometry == Geometry.Axisymmetric, finding) is { } distance)

@@ -82,7 +82,7 @@ internal static class DropAxis
         Point3 up = Ball.Fit(points, finding.Frame.Axes) is { } drop ? drop.Center - ball.Origin : toward;
 
         // Half a drop ends in a plane through the ball's centre, with its apex there. The axis lies in that plane, though
-        // the sphere of a heavy half does not have its centre in it.
+        // the sphere of a half deformed by gravity does not have its centre in it.
         Point3 apex = points.MinBy(ball.Depth) - ball.Origin;
         Interval[] box = Interval.Box(Array.ConvertAll(all, point => point - ball.Origin));
         for (int axis = 0; axis < finding.Frame.Axes; axis++)

@@ -107,7 +107,7 @@ internal sealed class FieldContour
         Point3 second = Lattice.PlaceOf(point.Node + Lattice.Stride(axis));
         if (Phases.IsSegmented)
         {
-            // Labels only say that the interface passes between two nodes. Take the point there nearest to the reference.
+            // A segmented image says only that the interface passes between two nodes. Take the point there nearest to the reference.
             double share = distance(first) / (distance(first) - distance(second));
             return double.IsFinite(share) ? first + (Math.Clamp(share, 0, 1) * (second - first)) : point.At;
         }

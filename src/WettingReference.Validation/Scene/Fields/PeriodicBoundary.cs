@@ -5,7 +5,7 @@ namespace WettingReference.Scene.Fields;
 /// <summary>Makes a drop whole that lies across a periodic side, by cutting the lattice open elsewhere.</summary>
 internal static class PeriodicBoundary
 {
-    /// <summary>The lattice rolled along an axis, or null if no drop lies across that seam.</summary>
+    /// <summary>The lattice rolled along an axis, or null if no drop lies across that boundary.</summary>
     /// <param name="lattice">The field.</param>
     /// <param name="counts">The number of enclosed nodes in each layer along the axis.</param>
     /// <param name="axis">The axis.</param>
@@ -65,7 +65,7 @@ internal static class PeriodicBoundary
                 .All(k => lattice.Slice(axis, k).AsSpan().SequenceEqual(lattice.Slice(axis, count - layers + k)));
         int found = Enumerable.Range(1, Math.Min(7, count / 3)).FirstOrDefault(Repeats);
 
-        // A drop centred on the seam of a grid of cells has equal end layers too, by symmetry. Cells have no overlap of one.
+        // A drop centred on the boundary of a grid of cells has equal end layers too, by symmetry. Cells have no overlap of one.
         return
             found == 1
             && lattice.Faces[axis][0] < lattice.Places[axis][0]
@@ -74,7 +74,7 @@ internal static class PeriodicBoundary
             : found;
     }
 
-    // Across a seam the field changes no more than it does between other neighbouring layers.
+    // Across a periodic boundary the field changes no more than it does between other neighbouring layers.
     private static bool IsContinuous(Lattice lattice, int axis)
     {
         int last = lattice.Count(axis) - 1;

@@ -171,7 +171,7 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
         int apart = next.Count(other => Math.Abs(other - value) > 1e-4 * range.Length);
 
         // A solid may have the value of the enclosed phase, and under a wide drop most of the next layer has it too. The
-        // rim of that layer then still differs. So it does at the apex of a drop on a seam, but there the constant
+        // rim of that layer then still differs. So it does at the apex of a drop across a periodic boundary, but there the constant
         // layers are the outer phase, which is the commoner.
         bool rimDiffers = Math.Min(Math.Abs(next[0] - value), Math.Abs(next[^1] - value)) > 0.4 * range.Length;
         bool IsRare() =>

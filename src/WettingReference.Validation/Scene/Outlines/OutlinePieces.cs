@@ -3,7 +3,7 @@ using WettingReference.Shapes;
 
 namespace WettingReference.Scene.Outlines;
 
-/// <summary>Parts an interface that a file gives directly into its drops, holes and debris, and joins a drop across a seam.</summary>
+/// <summary>Parts an interface that a file gives directly into its drops, holes and debris, and joins a drop across a periodic boundary.</summary>
 internal sealed class OutlinePieces(int axes, double spacing)
 {
     private const int MostProbes = 3000;
@@ -32,10 +32,10 @@ internal sealed class OutlinePieces(int axes, double spacing)
     /// <summary>The connected groups of some elements, the widest first. Groups that lie on one sphere are one.</summary>
     /// <param name="elements">The elements, in the data's coordinates.</param>
     /// <param name="mayWrap">Whether a group may be moved across a periodic side.</param>
-    /// <param name="seams">The axes along which a group was moved to join another.</param>
-    public List<List<Triangle>> Groups(List<Triangle> elements, bool mayWrap, out HashSet<int> seams)
+    /// <param name="joined">The axes along which a group was moved to join another.</param>
+    public List<List<Triangle>> Groups(List<Triangle> elements, bool mayWrap, out HashSet<int> joined)
     {
-        seams = [];
+        joined = [];
         List<List<Triangle>> groups = Connected(elements);
         if (groups.Count == 1)
         {
@@ -75,7 +75,7 @@ internal sealed class OutlinePieces(int axes, double spacing)
                 {
                     groups[first].AddRange(groups[other].Select(element => element.Map(point => point + shift)));
                     groups.RemoveAt(other);
-                    seams.UnionWith(Enumerable.Range(0, axes).Where(axis => shift[axis] != 0));
+                    joined.UnionWith(Enumerable.Range(0, axes).Where(axis => shift[axis] != 0));
                 }
             }
         }
@@ -170,7 +170,7 @@ internal sealed class OutlinePieces(int axes, double spacing)
     }
 
     // The shift that puts some points on a sphere: none, or along some axes the period. That is the data's extent and up
-    // to a spacing more, since the last points need not lie on the seam.
+    // to a spacing more, since the last points need not lie on the boundary.
     private Point3? ShiftOnto(Ball ball, Point3[] points, Interval[] box, double tolerance)
     {
         bool Fits(Point3 shift) =>

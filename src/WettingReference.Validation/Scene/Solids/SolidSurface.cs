@@ -221,7 +221,15 @@ internal sealed record SolidSurface(Triangle[] Elements, int Axes, double Spacin
         ];
         if (AllSamples is not null)
         {
-            return [.. AllSamples.Where(sample => marked.Contains(CubeOf(sample.At)))];
+            // A rock has millions, so they are counted first, and no list has to grow.
+            IEnumerable<SurfaceSample> near = AllSamples.Where(sample => marked.Contains(CubeOf(sample.At)));
+            var samples = new SurfaceSample[near.Count()];
+            foreach (var (k, sample) in near.Index())
+            {
+                samples[k] = sample;
+            }
+
+            return samples;
         }
 
         // Facets do not tell which side is solid. It is the one away from the nearest parts of the interface.

@@ -48,7 +48,7 @@ internal static class SubstrateFit
         }
 
         // The steps of a half or a quarter leave its radius uncertain. It is surer with its centre held in the box's sides,
-        // if it then parts the labels as well.
+        // if it then separates the nodes as well.
         fit = Polished(fit, surface, Violations);
         Substrate centred = fit;
         var held = new List<int>();
