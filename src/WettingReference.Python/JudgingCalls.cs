@@ -5,7 +5,6 @@ using WettingReference.Import;
 using WettingReference.Import.Arrays;
 using WettingReference.Measuring;
 using WettingReference.Reports;
-using WettingReference.Scene;
 
 namespace WettingReference.Python;
 

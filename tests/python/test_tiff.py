@@ -68,6 +68,11 @@ def test_one_page_is_a_plane_image_whose_first_row_is_its_top(tmp_path):
             ),
             "hyperstack",
         ),
+        (
+            lambda p, a: tifffile.imwrite(p, a, imagej=True, metadata={"axes": "TYX"}),
+            "hyperstack",
+        ),
+        (lambda p, a: tifffile.imwrite(p, np.stack([a, a])), "hyperstack"),
     ],
 )
 def test_what_is_not_read_is_refused_by_name(write, words, tmp_path):

@@ -1,7 +1,6 @@
 using WettingReference.Grading.Solids;
 using WettingReference.Measuring.Fitting;
 using WettingReference.Scene;
-using WettingReference.Scene.Fields;
 using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Solids;
 using WettingReference.Shapes;

@@ -1,4 +1,3 @@
-using WettingReference.Measuring;
 using WettingReference.Shapes;
 
 namespace WettingReference.Import;

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using WettingReference.Measuring.Contacts;
 using WettingReference.Scene;
+using WettingReference.Scene.Solids;
 using WettingReference.Shapes;
 using Statistics = WettingReference.Shapes.Statistics;
 
@@ -68,7 +69,8 @@ internal static class ContactMeasuring
         return (finding.ThroughLiquid(angles.Average()), double.Hypot(ofFits, ofScatter));
     }
 
-    // The two contact points of an arc or the two contact lines of a bridge, in order along the axis that parts them most.
+    // The two contact points of an arc or the two contact lines of a bridge, in order across the gap, or else along the
+    // axis that parts them most.
     private static (List<LocalAngle> First, List<LocalAngle> Second)? Ends(List<LocalAngle> contacts, Finding finding)
     {
         var cells = new CellLists(contacts.Select(contact => contact.At), LinkInCells * finding.Spacing);
@@ -92,6 +94,12 @@ internal static class ContactMeasuring
 
         static Point3 Middle(List<LocalAngle> some) => Statistics.Mean([.. some.Select(contact => contact.At)]);
         Point3 way = Middle(other) - Middle(one);
+        way = finding.Solid switch
+        {
+            Substrate { Shape: SolidShape.Tube } tube => way - (way.Dot(tube.Axis) * tube.Axis),
+            ImplicitSolid { Across: int across } => way[across] * Point3.Along(across),
+            _ => way,
+        };
         return way[Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(way[axis]))] > 0 ? (one, other) : (other, one);
     }
 }

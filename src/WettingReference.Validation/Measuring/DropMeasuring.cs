@@ -1,5 +1,4 @@
 using WettingReference.Common;
-using WettingReference.Import;
 using WettingReference.Measuring.Contacts;
 using WettingReference.Measuring.Fitting;
 using WettingReference.Scene;
@@ -49,16 +48,18 @@ internal sealed class DropMeasuring(ShapeRanking ranking)
             Rms = ranking.Best.Rms,
             Gravity = shape.Gravity,
         };
+        string ofGravity = ranking.Drop.Gravity is null or 0 ? "" : " Check --gravity.";
         if (!ranking.Describes)
         {
+            string local = Touches ? ", and only its local angles mean much" : "";
             remarks.Warn(
-                $"{Which} does not fit a cap, nor a drop at rest under gravity: it strays from the fit by {drop.Rms:G2} (rms). It may not be in equilibrium, and its angle is the mean of the local ones.{OfASolid}"
+                $"{Which} does not fit a cap, nor a drop at rest under gravity: it strays from the fit by {drop.Rms:G2} (rms). It may not be in equilibrium{local}.{ofGravity}{OfASolid}"
             );
         }
 
         if (!Touches)
         {
-            remarks.Warn($"{Which} floats: it does not touch the wall, so it has no angle.{OfASolid}");
+            remarks.Warn($"{Which} floats: it does not touch the wall, so it has no angle.{ofGravity}{OfASolid}");
             return new PieceMeasurement(drop, finding, new LocalAngles([], 0)) { Ranking = ranking };
         }
 
@@ -67,37 +68,31 @@ internal sealed class DropMeasuring(ShapeRanking ranking)
             AngleUncertainty.Of(ranking, other => other.Side(sign).Angle).Total
         );
         AngleUncertainty uncertainty = AngleUncertainty.Of(ranking, other => other.Angle);
-        double angle = ranking.Describes ? shape.Angle : contacts.Average(point => point.Contact.Angle);
         double departure = contacts.Average(point =>
             ranking.Describes
                 ? point.Contact.Departure
-                : Math.Abs(point.Contact.Angle - angle) + point.Contact.Uncertainty
+                : Math.Abs(point.Contact.Angle - shape.Angle) + point.Contact.Uncertainty
         );
         uncertainty = uncertainty with { OfTheFit = Math.Max(uncertainty.OfTheFit, departure) };
         Warn(uncertainty, remarks);
 
         // A half has the same angle on the side that it lacks.
-        LocalAngle left = contacts.MinBy(point => double.CosPi(point.Azimuth / 180) is var x && x == 0 ? 2 : x).Contact;
-        LocalAngle right = contacts
-            .MaxBy(point => double.CosPi(point.Azimuth / 180) is var x && x == 0 ? -2 : x)
-            .Contact;
-        if (ranking.Drop.HalvedAxes(ranking.Best).Contains(0))
-        {
-            left = right = contacts.MaxBy(point => Math.Abs(double.CosPi(point.Azimuth / 180))).Contact;
-        }
-
+        LocalAngle? Toward(double azimuth) => contacts.Find(point => point.Azimuth == azimuth).Contact;
+        bool isHalf = ranking.Drop.HalvedAxes(ranking.Best).Contains(0);
+        LocalAngle? left = Toward(180) ?? (isHalf ? Toward(0) : null);
+        LocalAngle? right = Toward(0) ?? (isHalf ? left : null);
         drop = drop with
         {
-            Angle = finding.ThroughLiquid(angle),
+            Angle = finding.ThroughLiquid(shape.Angle),
             Uncertainty = uncertainty.Total,
             CapAngle = ranking.Cap.Shape.ReachesWall ? finding.ThroughLiquid(ranking.Cap.Shape.Angle) : null,
-            Left = finding.ThroughLiquid(left.Angle),
-            LeftUncertainty = left.Uncertainty,
-            Right = finding.ThroughLiquid(right.Angle),
-            RightUncertainty = right.Uncertainty,
+            Left = left is null ? null : finding.ThroughLiquid(left.Angle),
+            LeftUncertainty = left?.Uncertainty,
+            Right = right is null ? null : finding.ThroughLiquid(right.Angle),
+            RightUncertainty = right?.Uncertainty,
             HalfWidth = shape.HalfWidth,
         };
-        return new PieceMeasurement(drop, finding, new LocalAngles(contacts.ConvertAll(point => point.Contact), 0))
+        return new PieceMeasurement(drop, finding, LocalAngles.Resolved(contacts.ConvertAll(point => point.Contact)))
         {
             Ranking = ranking,
             Alternatives =
@@ -156,11 +151,7 @@ internal sealed class DropMeasuring(ShapeRanking ranking)
 
     private void Warn(AngleUncertainty uncertainty, Remarks remarks)
     {
-        bool IsCutOff(int axis) =>
-            UprightDrop.Reach(ranking.Best, axis) is var reach
-            && reach.Min < (0.85 * reach.Max) - (2 * finding.Spacing);
-        IEnumerable<int> wholeAxes = Enumerable.Range(0, finding.Up).Except(ranking.Drop.HalvedAxes(ranking.Best));
-        if (ranking.Describes && shape.Tilt == 0 && wholeAxes.Any(IsCutOff))
+        if (ranking.CutAxes.Length > 0)
         {
             remarks.Warn(
                 $"{Which} is cut off at one side, and not through its middle. It may touch a second wall, or lie across a periodic boundary (--periodic).{OfASolid}"

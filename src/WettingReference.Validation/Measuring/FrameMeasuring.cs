@@ -148,6 +148,7 @@ internal static class FrameMeasuring
         }
 
         var (local, unresolved) = MeasureLocally(shapeless, finding);
+        unresolved += found.Sum(piece => piece.Line.Unresolved);
         found = [.. found.OrderByDescending(piece => piece.Drop.Volume), .. local];
         if (local is [{ Drop: var first }, ..])
         {

@@ -200,11 +200,11 @@ public sealed class Measurement
         if (
             drop.Left - drop.Right is double gap
             && Math.Abs(gap) > 2 * Options.Within
-            && IsOff(drop.Left, drop.LeftUncertainty)
+            && (IsOff(drop.Left, drop.LeftUncertainty) || IsOff(drop.Right, drop.RightUncertainty))
         )
         {
             return (
-                $"The drop of {frame.File} has two angles, {drop.Left:F2}° and {drop.Right:F2}°, and only their mean is near {Options.Expect}°.",
+                $"The drop of {frame.File} has two angles, {drop.Left:F2}° and {drop.Right:F2}°, and not both are near {Options.Expect}°.",
                 false
             );
         }

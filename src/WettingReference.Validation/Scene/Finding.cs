@@ -1,4 +1,3 @@
-using WettingReference.Import;
 using WettingReference.Scene.Fields;
 using WettingReference.Scene.Fitting;
 using WettingReference.Scene.Solids;

@@ -2,7 +2,6 @@ using WettingReference.Grading;
 using WettingReference.Import;
 using WettingReference.Measuring;
 using WettingReference.Reports.Pictures;
-using WettingReference.Scene;
 using WettingReference.Shapes;
 
 namespace WettingReference.Tests;

@@ -35,7 +35,7 @@ public class SceneTests : WithScratchFolder
     }
 
     [Test]
-    public void StraightBridgeIsNoDrop([Values(90, 60)] double below)
+    public void StraightBridgeIsNoDrop([Values(90, 60, 40)] double below)
     {
         var frame = Measured(
             at =>
@@ -45,11 +45,7 @@ public class SceneTests : WithScratchFolder
             OnCells,
             rows: 40
         );
-        frame
-            .Contacts.Points.Select(row => row.Angle)
-            .Order()
-            .Distinct()
-            .ShouldAllBe(angle => Math.Abs(Math.Abs(angle - 90) - (90 - below)) < 0.1);
+        frame.Drops.Select(drop => drop.Left.Value).ShouldBe([below, below], 0.1);
         frame.Drops.Count.ShouldBe(2);
         frame.Warnings.ShouldContain(warning => warning.Contains("bridge"));
     }
@@ -109,6 +105,22 @@ public class SceneTests : WithScratchFolder
     }
 
     [Test]
+    public void TallPostBesideTheDropLeavesItsRoughWallAsItIs([Values(30, 64)] double height)
+    {
+        var cap = Cap(120, size: 18);
+        double Top(double x) => x < 4 ? height : x % 10 < 5 ? 10 : 3;
+        var frame = Measured(at => at.Y < Top(at.X) ? double.NaN : Density(cap.Distance(at with { Y = at.Y - 10 })));
+        frame.Drops[0].Angle.Value.ShouldBe(120, 0.3);
+    }
+
+    [Test]
+    public void DropThatIsCutOffHasNoContactOutsideItsData()
+    {
+        var frame = Measured(at => Density(Cap(x: 20).Distance(at)));
+        (frame.Drops[0].Left, frame.Contacts.Count).ShouldBe((null, 1));
+    }
+
+    [Test]
     public void OutlineOnARoughWallGivesTheApparentAngleToo()
     {
         Point[] wall = [.. Enumerable.Range(0, 257).Select(k => new Point(k / 2.0, double.CosPi(k / 8.0)))];
@@ -144,7 +156,7 @@ public class SceneTests : WithScratchFolder
     }
 
     [Test]
-    public void NoisyImageOfThreeGreysHasItsSolid([Values(null, "200")] string solid)
+    public void NoisyImageOfThreeGreysHasItsSolid([Values] bool isNamed)
     {
         var cap = ExactCap.OfSize(3, 65, 14) with { X = 28.3, Y = 27.6 };
         var random = new Random(4);
@@ -154,7 +166,7 @@ public class SceneTests : WithScratchFolder
                 200,
                 0.5 + (0.5 * Math.Tanh((7.3 - at.Z) / 0.8))
             ) + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 5);
-        InSpace(56, 28, Grey, new() { Solid = solid }).Drops[0].Angle.Value.ShouldBe(65, 1.5);
+        InSpace(56, 28, Grey, new() { Solid = isNamed ? "200" : null }).Drops[0].Angle.Value.ShouldBe(65, 1.5);
     }
 
     [Test]
@@ -264,11 +276,11 @@ public class SceneTests : WithScratchFolder
     }
 
     [Test]
-    public void MeanOfTwoAnglesPassesForNeither()
+    public void MeanOfTwoAnglesPassesForNeither([Values(-0.5, 0, 0.5)] double shift, [Values(0.02, -0.02)] double tilt)
     {
-        var exact = DeformedDrop.Of(100, isRound: false, gravity: 0, tilt: 0.1, _ => 0, size: 1);
+        var exact = DeformedDrop.Of(100, isRound: false, gravity: 0, tilt, _ => 0, size: 1);
         string file = Write("tilted.txt", Rows(exact.Outline.Select(point => point.InSpace)));
-        var options = new MeasureOptions { Expect = (exact.Left + exact.Right) / 2, Within = 1 };
+        var options = new MeasureOptions { Expect = ((exact.Left + exact.Right) / 2) + shift, Within = 1 };
         Measurement.Of([file], options).Failures.ShouldHaveSingleItem().ShouldContain("two angles");
     }
 

@@ -44,7 +44,7 @@ internal static partial class TiffStack
         string description = tiff.GetField(TiffTag.IMAGEDESCRIPTION)?[0].ToString() ?? "";
         InputException.Unless(
             !SeveralChannelsOrTimes().IsMatch(description),
-            $"It is a hyperstack of several channels or times. Save one channel of one time as a stack."
+            $"It is a hyperstack of several channels or times. Save one channel of one time, with its pages marked as slices."
         );
 
         var pages = new List<byte[]>();
@@ -166,9 +166,9 @@ internal static partial class TiffStack
         }
     }
 
-    // ImageJ and OME-TIFF describe their stacks in the first page's description.
+    // ImageJ, tifffile and OME-TIFF describe their stacks in the first page's description.
     [GeneratedRegex(
-        @"(?m)^channels=([2-9]|\d\d)|(?s)^slices=.*^frames=|Size[CT]=""([2-9]|\d\d)",
+        @"(?m)^(channels|frames)=([2-9]|\d\d)|""shape"": \[([2-9]|\d\d+), ([2-9]|\d\d+), \d+, \d\d|Size[CT]=""([2-9]|\d\d)",
         RegexOptions.NonBacktracking
     )]
     private static partial Regex SeveralChannelsOrTimes();

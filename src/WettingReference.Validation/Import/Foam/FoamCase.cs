@@ -118,7 +118,7 @@ internal static class FoamCase
         return mesh with
         {
             Arrays = arrays,
-            OmitsGravity = !File.Exists(Path.Combine(constant, "g")),
+            OmitsGravity = FoamGravity.Find(constant, "g") is null,
             Weight = FoamGravity.Of(constant, arrays.Select(array => array.Name), allowance),
         };
     }

@@ -13,7 +13,7 @@ internal static partial class FoamGravity
     public static Point3? Of(string constant, IEnumerable<string> fields, Allowance allowance)
     {
         string Text(string name) =>
-            Path.Combine(constant, name) is var path && File.Exists(path) && Allowance.IsRegular(path)
+            Find(constant, name) is { } path
                 ? Comment().Replace(Encoding.UTF8.GetString(allowance.Open(path)), " ")
                 : "";
         if (Numbers(Vector().Matches(Text("g")).LastOrDefault()?.Groups[1].Value.Split()) is not [var x, var y, var z])
@@ -59,6 +59,12 @@ internal static partial class FoamGravity
             ? (first - second) / sigma * g
             : null;
     }
+
+    /// <summary>The path of a file in that folder, which may be compressed, or null if there is none.</summary>
+    public static string? Find(string constant, string name) =>
+        new[] { name, name + ".gz" }
+            .Select(file => Path.Combine(constant, file))
+            .FirstOrDefault(path => File.Exists(path) && Allowance.IsRegular(path));
 
     // None, unless all the words are finite numbers. A macro or an expression is none.
     private static double[] Numbers(IEnumerable<string>? words)

@@ -29,6 +29,9 @@ internal sealed class ContactEstimator(SampledSurface surface, SolidDistance sol
     // but at most so many degrees: where the lowest are large, they are all that matters.
     private const double HigherModes = 1;
 
+    // A departure is counted beyond so many of its standard errors; or beyond one, if some window has proven it.
+    private const double ErrorsOfChance = 1.5;
+
     // A patch takes up a departure only to its own degree. About this share of it is left.
     private const double LeftOver = 0.3;
 
@@ -93,13 +96,13 @@ internal sealed class ContactEstimator(SampledSurface surface, SolidDistance sol
     }
 
     // Narrow windows would show the grid at the wall, and not the drop. So this is the change in the widest window of each
-    // degree, less one and a half standard errors; or less one, if some window has proven a departure.
+    // degree, less what chance explains.
     private static double Departure(List<Estimate> estimates, double ofTheWhole, bool isProven) =>
         estimates
             .Where(estimate => estimate.Patch is not null)
             .GroupBy(estimate => estimate.Patch!.Degree)
             .Select(same => same.Last())
-            .Select(widest => Math.Abs(widest.Angle - ofTheWhole) - ((isProven ? 1 : 1.5) * widest.Error))
+            .Select(widest => Math.Abs(widest.Angle - ofTheWhole) - ((isProven ? 1 : ErrorsOfChance) * widest.Error))
             .Select(change => change + Math.Min(2 * change, HigherModes))
             .Append(0)
             .Max();

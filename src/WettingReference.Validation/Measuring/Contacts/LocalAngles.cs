@@ -12,8 +12,8 @@ namespace WettingReference.Measuring.Contacts;
 /// <param name="Unresolved">The number of points of the line at which they do not.</param>
 internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
 {
-    /// <summary>A local angle that is less certain than this many degrees is left out, and counted as unresolved.</summary>
-    public const double ResolvedWithin = 20;
+    // A local angle that is less certain than this many degrees is left out, and counted as unresolved.
+    private const double ResolvedWithin = 20;
 
     // The points round the axis of a drop in 3D.
     private const int PointsRound = 36;
@@ -38,9 +38,11 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
 
         var estimator = new Lazy<ContactEstimator>(() => EstimatorAbout(ranking));
 
-        // A half or a quarter has contacts only on the side of its data.
+        // A half, a quarter, or a drop that is cut off has contacts only on the side of its data.
         Point3 middle = Statistics.Mean(ranking.Sample.Points) - shape.Apex;
         int[] halved = ranking.Drop.HalvedAxes(ranking.Best);
+        int[] cut = ranking.CutAxes;
+        Interval[] box = Interval.Box(ranking.Sample.Points);
         int count = finding.Up == 1 ? 2 : PointsRound;
         double[] uncertainties =
         [
@@ -58,6 +60,15 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
 
             Profile side = shape.Side(outward.X);
             Point3 foot = (shape.Apex + (side.Foot.X * outward)).With(finding.Up, side.Foot.Y);
+            if (
+                cut.Any(axis =>
+                    outward[axis] * middle[axis] < 0 && (foot[axis] < box[axis].Min || foot[axis] > box[axis].Max)
+                )
+            )
+            {
+                return null;
+            }
+
             var whole = new LocalAngle(foot, side.Angle, uncertainties[outward.X < 0 ? 0 : 1]);
 
             // Points that all lie on the shape cannot contradict it.
@@ -81,6 +92,16 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
 
         var byPiece = seeds.Zip(found).ToLookup(pair => pair.First.Piece, pair => (pair.First.At, pair.Second));
         return [.. pieces.Select((_, index) => Gathered([.. byPiece[index]], finding))];
+    }
+
+    /// <summary>Those of some contacts that are resolved, and the number of the rest.</summary>
+    public static LocalAngles Resolved(IReadOnlyList<LocalAngle?> contacts)
+    {
+        List<LocalAngle> resolved =
+        [
+            .. contacts.OfType<LocalAngle>().Where(contact => contact.Uncertainty < ResolvedWithin),
+        ];
+        return new LocalAngles(resolved, contacts.Count - resolved.Count);
     }
 
     /// <summary>The same line, with a further uncertainty that all its contacts share.</summary>
@@ -205,7 +226,6 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
     // In the plane several seeds may lead to one contact point, and it counts as resolved if one of them resolves it.
     private static LocalAngles Gathered((Point3 Seed, LocalAngle? Contact)[] trials, Finding finding)
     {
-        static bool IsResolved(LocalAngle? contact) => contact?.Uncertainty < ResolvedWithin;
         if (finding.Up == 1)
         {
             trials = Thinned(
@@ -215,8 +235,7 @@ internal sealed record LocalAngles(List<LocalAngle> Contacts, int Unresolved)
             );
         }
 
-        List<LocalAngle> resolved = [.. trials.Select(trial => trial.Contact).Where(IsResolved).OfType<LocalAngle>()];
-        return new LocalAngles(resolved, trials.Length - resolved.Count);
+        return Resolved(Array.ConvertAll(trials, trial => trial.Contact));
     }
 
     // Takes the items in order, and drops each that lies within a distance of one that was taken.

@@ -8,7 +8,7 @@ namespace WettingReference.Measuring.Contacts;
 
 /// <summary>The part of a plane interface that runs up to one contact point.</summary>
 /// <remarks>
-/// Every interface at rest has a curvature that is linear in position, whatever solids it ends on: a meniscus on a wall, a
+/// Every interface at rest has a mean curvature that is linear in position, whatever solids it ends on: a meniscus on a wall, a
 /// bridge, a collar on a fibre. Where such a curve describes the arc, it is the base shape of the local fits.
 /// </remarks>
 /// <param name="Samples">Its points, in order from the contact.</param>

@@ -14,6 +14,9 @@ internal readonly record struct AngleUncertainty(double OfTheFit, double OfTheLe
     // Gravity that the data do not show plainly changes the angle by about so many degrees at most.
     private const double UsualEffect = 6;
 
+    // Halving the misfit explains this share of its square.
+    private const double ExplainedByHalving = 0.75;
+
     // A real interface is not displaced evenly, so at 90° a displacement still has this share of its greatest effect.
     private const double LeastLevelEffect = 0.2;
 
@@ -47,7 +50,7 @@ internal readonly record struct AngleUncertainty(double OfTheFit, double OfTheLe
             // Noise can hide gravity, but a smooth error is as likely to feign it. So in clean data a richer shape counts
             // in full only if it halves the misfit, and less as it explains less.
             double explained = 1 - Math.Pow(rival.Misfit / ranking.Best.Misfit, 2);
-            return Math.Pow(Math.Clamp(explained / 0.75, 0, 1), 2) * double.Hypot(change, interval / 2);
+            return Math.Pow(Math.Clamp(explained / ExplainedByHalving, 0, 1), 2) * double.Hypot(change, interval / 2);
         }
 
         double own = Coverage * ranking.Best.StandardError(angle, ranking.Noise);

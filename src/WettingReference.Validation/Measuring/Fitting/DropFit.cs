@@ -47,7 +47,7 @@ internal sealed class DropFit
         // The unknowns are the changes of the apex's free coordinates, of the curvature, of gravity and of the tilt.
         double unit = Math.Max(
             Math.Abs(start.Gravity),
-            1 / (start.Size * Math.Min(Math.Abs(start.Radius), 30 * start.Size))
+            1 / (start.Size * Math.Min(Math.Abs(start.Radius), DropShape.FlattestRadius * start.Size))
         );
         int forces = (model.FitsGravity ? 1 : 0) + (model.FitsTilt ? 1 : 0);
         scales = [.. freeAxes.Select(_ => start.Size), 1, .. Enumerable.Repeat(unit, forces)];
@@ -147,10 +147,10 @@ internal sealed class DropFit
         }
 
         // The apex of a puddle is exponentially flat, so a drop's unknown is ln R. A meniscus may bend either way, so
-        // its unknown is the curvature. A flat one is given a radius that is huge, and not infinite.
+        // its unknown is the curvature. 
         double change = trial[next++];
         double curvature = (1 / start.Radius) + (change / start.Size);
-        double ofMeniscus = Math.Abs(curvature * start.Size) < 1e-12 ? 1e12 * start.Size : 1 / curvature;
+        double ofMeniscus = DropShape.RadiusOf(curvature, start.Size);
         bool isDrop = start.Section.IsSide || start.Section.Shape == SolidShape.Ball;
         double radius = isDrop ? start.Radius * Math.Exp(change) : ofMeniscus;
         double gravity = start.Gravity + (Model.FitsGravity ? trial[next++] : 0);

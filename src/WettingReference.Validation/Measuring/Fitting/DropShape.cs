@@ -10,6 +10,12 @@ namespace WettingReference.Measuring.Fitting;
 /// </remarks>
 internal sealed class DropShape
 {
+    /// <summary>A radius of curvature beyond this many times its size counts as flat, where a length scale is needed.</summary>
+    public const double FlattestRadius = 30;
+
+    // A meniscus that has turned upright within this share of its tube's radius from the wall counts as on it.
+    private const double NearTheTube = 0.05;
+
     private readonly Lazy<Profile> right;
     private readonly Lazy<Profile> left;
 
@@ -78,6 +84,10 @@ internal sealed class DropShape
 
     private bool IsRound => Geometry != Geometry.Planar;
 
+    /// <summary>The radius of a curvature. A flat meniscus is given one that is huge, and not infinite.</summary>
+    public static double RadiusOf(double curvature, double size) =>
+        Math.Abs(curvature * size) < 1e-12 ? 1e12 * size : 1 / curvature;
+
     /// <summary>Its profile toward falling x if the sign is negative, and otherwise toward rising x.</summary>
     public Profile Side(double sign) => sign < 0 ? left.Value : right.Value;
 
@@ -121,9 +131,8 @@ internal sealed class DropShape
 
     private double Mean(Func<Profile, double> value) => (value(Side(-1)) + value(Side(1))) / 2;
 
-    // A meniscus that has turned upright within a twentieth of its tube's radius from the wall counts as on it.
     private bool Reaches(Profile side) =>
-        Math.Abs(Section.Depth(side.Foot)) < (Section.Shape == SolidShape.Tube ? 0.05 : 1e-6) * Thickness
+        Math.Abs(Section.Depth(side.Foot)) < (Section.Shape == SolidShape.Tube ? NearTheTube : 1e-6) * Thickness
         && side.End.Psi < Math.PI - 1e-6;
 
     // The traced volume reaches down to the level y of the contact line. A tube holds a column under that, and a cone a
@@ -155,7 +164,7 @@ internal sealed class DropShape
     // capillary length.
     private Profile Trace(double pull)
     {
-        double radius = Math.Min(Math.Abs(Radius), 30 * Math.Abs(Thickness));
+        double radius = Math.Min(Math.Abs(Radius), FlattestRadius * Math.Abs(Thickness));
         double capillaryLength = 1 / Math.Sqrt(double.Hypot(Gravity, Tilt));
         double scale = Math.Min(Math.Sqrt(radius * Math.Abs(Thickness)), Math.Min(radius, capillaryLength));
         var equation = new YoungLaplaceOde(IsRound, Pressure(Apex), Gravity) { Pull = pull };

@@ -38,10 +38,11 @@ internal sealed record RestCurve(YoungLaplaceOde Equation, Point Start, double S
         double pressure = circle.Curvature + (isRound ? second : 0);
         Point across = new Point(0, 1).Rotated(-slope);
         
-        // The last two unknowns are the gradient of the pressure. They leave that at the start as it is.
+        // The last unknowns are the gradient of the pressure, which about an axis lies along it.
+        // They leave that at the start as it is.
         YoungLaplaceOde Equation(double[] unknowns)
         {
-            double pull = gravity is null ? unknowns[4] / (length * length) : 0;
+            double pull = gravity is null && !isRound ? unknowns[4] / (length * length) : 0;
             double atStart = pressure + (unknowns[0] / length);
             return new(isRound, atStart - (pull * start.X), gravity ?? unknowns[3] / (length * length)) { Pull = pull };
         }
@@ -59,7 +60,8 @@ internal sealed record RestCurve(YoungLaplaceOde Equation, Point Start, double S
             return Array.ConvertAll(points, point => outline.SignedDistance(point, continued: true));
         }
 
-        int count = (fromAxis ? 2 : 3) + (gravity is null ? 2 : 0);
+        int forces = isRound ? 1 : 2;
+        int count = (fromAxis ? 2 : 3) + (gravity is null ? forces : 0);
         return Changed(LeastSquares.Minimise(Distances, new double[count], [.. Enumerable.Repeat(1.0, count)]));
     }
 

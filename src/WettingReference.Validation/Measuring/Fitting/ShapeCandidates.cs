@@ -13,6 +13,12 @@ internal sealed class ShapeCandidates(UprightDrop drop, DropSample sample)
     // by more than this factor.
     private const double PinningCost = 2.5;
 
+    // A side is tried as such a plane if the axis lies within a cell and so many misfits of it.
+    private const double PinningReach = 10;
+
+    // Gravity is looked for only if there are so many points for each of the cap's parameters.
+    private const int PointsPerParameter = 4;
+
     private readonly Finding finding = drop.Finding;
 
     private int Up => finding.Up;
@@ -29,8 +35,9 @@ internal sealed class ShapeCandidates(UprightDrop drop, DropSample sample)
     {
         double? known = drop.Gravity;
         DropShape plain = cap.Shape;
-        bool canShowMore = cap.Points.Length >= 4 * cap.ParameterCount && cap.Rms > NegligibleMisfit * plain.Size;
-        if (known == 0 || !(plain.Thickness > 0) || (known is null && !canShowMore))
+        bool canShowMore =
+            cap.Points.Length >= PointsPerParameter * cap.ParameterCount && cap.Rms > NegligibleMisfit * plain.Size;
+        if (finding.Gravity == 0 || !(plain.Thickness > 0) || (known is null && !canShowMore))
         {
             return [cap];
         }
@@ -64,7 +71,7 @@ internal sealed class ShapeCandidates(UprightDrop drop, DropSample sample)
     {
         double? cell = finding.IsSegmented ? finding.Spacing : null;
         var free = new DropFit(start, model, sample.Used, [], cell);
-        double reach = finding.Spacing + (10 * free.Rms);
+        double reach = finding.Spacing + (PinningReach * free.Rms);
         bool IsNear(Mirror plane) => Math.Abs(free.Shape.Apex[plane.Axis] - plane.At) < reach;
         Mirror[] pins = drop.Section.IsSide
             ? [.. drop.Piece.Borders.Where(IsNear).DistinctBy(border => border.Axis)]
@@ -101,7 +108,7 @@ internal sealed class ShapeCandidates(UprightDrop drop, DropSample sample)
         Point3 apex = top[Up] * Point3.Along(Up);
         Point3[] ways = Array.ConvertAll(points, point => point - apex);
         double curvature = ways.Sum(q => -2 * q[Up] * q.Dot(q)) / ways.Sum(q => Math.Pow(q.Dot(q), 2));
-        double radius = Math.Abs(curvature * thickness) < 1e-12 ? 1e12 * thickness : 1 / curvature;
+        double radius = DropShape.RadiusOf(curvature, thickness);
         return new DropShape(finding.Geometry, apex, radius, drop.Section);
     }
 }

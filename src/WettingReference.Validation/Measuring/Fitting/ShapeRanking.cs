@@ -1,12 +1,10 @@
 using WettingReference.Scene;
-using WettingReference.Scene.Fields;
 
 namespace WettingReference.Measuring.Fitting;
 
 /// <summary>Ranks the shapes of one drop by their misfit against the noise.</summary>
 /// <remarks>
-/// The score is an information criterion for correlated residuals (QAIC: Burnham and Anderson, Model Selection and
-/// Multimodel Inference, 2002), on the scale of −2 ln(probability):
+/// The score is on the scale of −2 ln(probability): a Student-t likelihood of the misfit, plus penalties for priors.
 /// <code>
 ///   score = (ν + 1) ln(1 + X / ν) + penalties,     X = (misfit² − least misfit²) / (noise² + systematic²).
 /// </code>
@@ -40,6 +38,13 @@ internal sealed class ShapeRanking
 
     // The layer on the solid is used if it raises the misfit by less than this factor.
     private const double LayerCost = 1.1;
+
+    // A shape describes a drop if its misfit is within so many times the data's noise, and this share of its size.
+    private const double NoiseAllowed = 1.5;
+    private const double MisfitAllowed = 0.01;
+
+    // A whole drop's points reach at least this share as far to one side as to the other, give or take two cells.
+    private const double LeastSymmetry = 0.85;
 
     private readonly List<(DropFit Fit, double Score)> ranked;
 
@@ -105,8 +110,20 @@ internal sealed class ShapeRanking
     /// <summary>Whether even the closest shape leaves residuals that are smooth, and more than chance.</summary>
     public bool IsOutOfRound { get; }
 
-    /// <summary>Whether the best shape describes the points, to their noise and a hundredth of the drop's size.</summary>
-    public bool Describes => Best.Rms <= (1.5 * Drop.Finding.Noise) + (0.01 * Best.Shape.Size);
+    /// <summary>Whether the best shape describes the points.</summary>
+    public bool Describes => Best.Rms <= (NoiseAllowed * Drop.Finding.Noise) + (MisfitAllowed * Best.Shape.Size);
+
+    /// <summary>The lateral axes along which the drop is cut off at one side, and not through its middle.</summary>
+    public int[] CutAxes =>
+        [
+            .. Enumerable
+                .Range(0, Describes && Best.Shape.Tilt == 0 ? Drop.Finding.Up : 0)
+                .Except(Drop.HalvedAxes(Best))
+                .Where(axis =>
+                    UprightDrop.Reach(Best, axis) is var reach
+                    && reach.Min < (LeastSymmetry * reach.Max) - (2 * Drop.Finding.Spacing)
+                ),
+        ];
 
     /// <summary>The ranking, or null if the points are too few or lie flat.</summary>
     public static ShapeRanking? Of(UprightDrop drop)

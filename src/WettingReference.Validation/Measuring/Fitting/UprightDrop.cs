@@ -9,6 +9,12 @@ namespace WettingReference.Measuring.Fitting;
 /// <param name="Section">The solid's section in (distance from the axis, height).</param>
 internal sealed record UprightDrop(Finding Finding, Piece Piece, Substrate Section)
 {
+    // A half's points end within so many cells of its axis, but within this share of a small one's width. Its axis is
+    // itself uncertain by the last share.
+    private const double HalfEndsInCells = 1.5;
+    private const double HalfEndsInWidths = 0.3;
+    private const double AxisUncertainty = 0.02;
+
     /// <summary>ρg/γ along the axis toward the solid, if it is known.</summary>
     public double? Gravity =>
         Finding.Weight is Point3 weight
@@ -29,7 +35,9 @@ internal sealed record UprightDrop(Finding Finding, Piece Piece, Substrate Secti
                 .Range(0, Finding.Up)
                 .Where(axis =>
                     Reach(fit, axis) is var reach
-                    && Math.Abs(reach.Min) < Math.Min(1.5 * Finding.Spacing, 0.3 * reach.Max) + (0.02 * reach.Max)
+                    && Math.Abs(reach.Min)
+                        < Math.Min(HalfEndsInCells * Finding.Spacing, HalfEndsInWidths * reach.Max)
+                            + (AxisUncertainty * reach.Max)
                 ),
         ];
 }

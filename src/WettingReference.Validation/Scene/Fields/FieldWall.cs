@@ -57,16 +57,11 @@ internal sealed class FieldWall(
         Lattice lattice = contour.Lattice;
         var frame = new WallFrame(lattice.FileAxes, rough.Side, options.WallAt ?? rough.Reference);
         remarks.Note($"reference plane at {frame.Words} (--wall-at)");
-        rough.Explain(frame, remarks);
+        rough.Explain(frame, options, remarks);
 
         // Whole cells place a level to the standard deviation of their rounding.
         double uncertainty = options.WallAt is null ? Finding.RoundingInCells * lattice.Step(rough.Side) : 0;
         Lattice above = AboveWall(lattice, frame with { At = rough.Tops });
-        while (!VectorLoops.AllFinite(above.Slice(rough.Side, 0)))
-        {
-            above = above.Without(rough.Side, 1);
-        }
-
         return Above(frame, above, contour, geometry) with { WallUncertainty = uncertainty };
     }
 
@@ -89,7 +84,7 @@ internal sealed class FieldWall(
                 )
             );
 
-    private static Finding? Trial(
+    private Finding? Trial(
         Side side,
         WallSides sides,
         FieldContour contour,
@@ -112,7 +107,7 @@ internal sealed class FieldWall(
             Noise = spacing * contour.Phases.NoiseInCells,
             WallLayer = WallSides.DisturbedLayers * spacing,
             WallUncertainty = centring.Uncertainty * spacing,
-            GeometryIsGuessed = geometry == Geometry.Planar,
+            GeometryIsGuessed = geometry == Geometry.Planar && options.Geometry is null,
         };
     }
 

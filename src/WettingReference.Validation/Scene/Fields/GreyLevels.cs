@@ -4,7 +4,7 @@ namespace WettingReference.Scene.Fields;
 
 /// <summary>The three grey levels of a noisy image of gas, liquid and solid, as tomography gives it.</summary>
 /// <param name="Levels">The levels, rising.</param>
-/// <param name="Noise">The largest standard deviation about them.</param>
+/// <param name="Noise">The larger standard deviation about the outer two.</param>
 internal sealed record GreyLevels(double[] Levels, double Noise)
 {
     // Levels are told apart if they lie this many standard deviations from each other.

@@ -6,7 +6,7 @@ namespace WettingReference.Scene.Fitting;
 /// <summary>Least squares with a handful of unknowns and many residuals.</summary>
 internal static class LeastSquares
 {
-    /// <summary>The x that minimises |Σ xₖ columnₖ − target|, by the normal equations. It is NaN if the columns do not determine it.</summary>
+    /// <summary>The x that minimises |Σ xₖ columnₖ − target|, by the normal equations. If the columns do not determine it, it is huge or not finite.</summary>
     public static double[] Linear(double[][] columns, double[] target)
     {
         var right = Vector<double>.Build.Dense(columns.Length, i => VectorLoops.Dot(columns[i], target));

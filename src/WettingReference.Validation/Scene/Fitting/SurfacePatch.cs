@@ -10,7 +10,7 @@ namespace WettingReference.Scene.Fitting;
 /// <code>
 ///   −w = a + b u + c v + d (u² + w²) + e u v + f v²,     and in the plane the same without v.
 /// </code>
-/// That is linear in its coefficients, and holds every circle, sphere and cylinder exactly, however large the part that is fitted.
+/// That is linear in its coefficients, and holds every circle, every sphere, and a cylinder along v exactly, however large the part that is fitted.
 /// Cubic terms let the curvature vary linearly with position, as it does under gravity, and clean data can bear quartic ones. If a shape has been fitted to the
 /// whole drop, its signed distance takes the place of −w. The patch then describes only the data's departure from that
 /// shape, so that its own truncation error cancels (defect correction).

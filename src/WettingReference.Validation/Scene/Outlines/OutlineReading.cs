@@ -91,10 +91,16 @@ internal sealed class OutlineReading
         }
 
         var frame = new WallFrame(fileAxes, rough.Side, rough.Reference);
-        rough.Explain(frame, remarks);
+        rough.Explain(frame, options, remarks);
         bool IsAbove(Triangle element) => rough.Side.Inward * (element.Centroid[rough.Side.Axis] - rough.Tops) > 0;
         List<List<Triangle>> groups = pieces.Groups(all.FindAll(IsAbove), mayWrap: false, out _);
-        return OnAWall(groups, frame) with { OnTheRoughness = WithTraits(finding) };
+        
+        // The mean level is taken over the wall near the drop, which is no whole number of waves.
+        return OnAWall(groups, frame) with
+        {
+            OnTheRoughness = WithTraits(finding),
+            WallUncertainty = rough.HasFlatTops ? 0 : rough.Relief / 10,
+        };
     }
 
     private Finding OnAGuessedWall(List<List<Triangle>> groups, OutlineWall wall)

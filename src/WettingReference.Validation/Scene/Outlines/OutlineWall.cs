@@ -18,6 +18,14 @@ internal sealed record OutlineWall(WallFrame Frame, double Uncertainty, string R
     private const double UsualLoss = 0.08;
     private const double LargestLoss = 0.25;
 
+    // A contour of cell centres ends half a cell above its wall: surely within the first of these, in its own spacings,
+    // and hardly beyond the second.
+    private const double UsualGap = 0.75;
+    private const double LargestGap = 1.5;
+
+    // An outline that is within this share of its radius from a circle is one.
+    private const double RoundWithin = 0.005;
+
     // The neighbours of a point on an edge lie to one side of it, so their centroid is off by 0.4 of their reach or more.
     private const double EdgeOffset = 0.25;
 
@@ -93,7 +101,7 @@ internal sealed record OutlineWall(WallFrame Frame, double Uncertainty, string R
         Point3[] below = Array.FindAll(points, point => side.Inward * point[side.Axis] < -spacing);
         bool HasImage(Point3 point) => tree.Nearest(point.With(side.Axis, -point[side.Axis]), 1)[0].Distance < spacing;
         Ball? ball = Ball.Fit(points, atZero.Axes);
-        bool isRound = !(ball?.Rms(points) > 0.005 * ball?.Radius);
+        bool isRound = !(ball?.Rms(points) > RoundWithin * ball?.Radius);
         if (below.Length >= 3 && below.Length < 0.6 * points.Length && below.All(HasImage) && !isRound)
         {
             return [new(atZero, 0, "since what lies below it is a mirror image")];
@@ -102,14 +110,14 @@ internal sealed record OutlineWall(WallFrame Frame, double Uncertainty, string R
         if (
             ball is not null
             && gap > 0
-            && side.Inward * (ball.Center[side.Axis] - side.Of(extent)) > 0.995 * ball.Radius
+            && side.Inward * (ball.Center[side.Axis] - side.Of(extent)) > (1 - RoundWithin) * ball.Radius
             && !EndsOn(side, points, tree, atZero.Axes)
         )
         {
             return [new(atZero, 0, "for want of any sign of it")];
         }
 
-        // A contour of cell centres ends half a cell above its wall. An image's 0 is only its edge.
+        // An image's 0 is only its edge.
         var atEnd = new OutlineWall(
             atZero with
             {
@@ -125,12 +133,12 @@ internal sealed record OutlineWall(WallFrame Frame, double Uncertainty, string R
             return [nearZero];
         }
 
-        if (Math.Abs(gap) < 0.75 * spacing || lost < UsualLoss)
+        if (Math.Abs(gap) < UsualGap * spacing || lost < UsualLoss)
         {
             return [nearZero, atEnd with { Penalty = LessLikely }];
         }
 
-        bool mayBeZero = Math.Abs(gap) < 1.5 * spacing || lost < LargestLoss;
+        bool mayBeZero = Math.Abs(gap) < LargestGap * spacing || lost < LargestLoss;
         return mayBeZero ? [atEnd, nearZero with { Penalty = LessLikely }] : [atEnd];
     }
 }

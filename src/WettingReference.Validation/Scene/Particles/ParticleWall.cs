@@ -108,7 +108,7 @@ internal static class ParticleWall
         rough = rough with { Tops = rough.Tops + shift, Mean = rough.Mean + shift };
         var frame = new WallFrame(fileAxes, rough.Side, options.WallAt ?? rough.Reference);
         remarks.Note($"reference plane at {frame.Words} (--wall, --wall-at)");
-        rough.Explain(frame, remarks);
+        rough.Explain(frame, options, remarks);
         return (frame, options.WallAt is null ? apart / 2 : 0);
     }
 }

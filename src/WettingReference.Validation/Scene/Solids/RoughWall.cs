@@ -17,6 +17,9 @@ internal sealed record RoughWall(Side Side, double Tops, double Mean, double Rel
     // One bump crosses its middle level twice, and two do so four times. Those are obstacles, and no texture.
     private const int FewestCrossings = 5;
 
+    // This share of the highest and of the lowest points is left out: vapour, and stray atoms.
+    private const double Outliers = 0.04;
+
     // A sine spends a third of its length in the middle half of its range. Pillars with a rounded edge spend far less.
     private const double MostBetweenLevels = 0.15;
 
@@ -32,13 +35,14 @@ internal sealed record RoughWall(Side Side, double Tops, double Mean, double Rel
         sides.Select(side => Along(side, solid(side), drop, spacing)).FirstOrDefault(wall => wall is not null);
 
     /// <summary>What the reader must know of the plane that the angle is taken on.</summary>
-    public void Explain(WallFrame frame, Remarks remarks)
+    public void Explain(WallFrame frame, ReadingOptions options, Remarks remarks)
     {
         char letter = WallFrame.Letter(frame.FileAxes, Side.Axis);
         string other = HasFlatTops ? Invariant($"mean level is at {Mean:G4}") : Invariant($"tops are at {Tops:G4}");
         string own = HasFlatTops ? "at its tops" : "at its mean level";
+        string remedy = options.NamesASolid ? "" : "; --wall-at picks another plane";
         remarks.Warn(
-            $"The wall is rough, by {Relief:G3} from trough to top. The drop's angle is the apparent one, on the reference plane {letter} = {frame.At:G4}{(Math.Abs(frame.At - Reference) < Relief / 2 ? $", {own}" : "")}. Its {other}; --wall-at picks another plane."
+            $"The wall is rough, by {Relief:G3} from trough to top. The drop's angle is the apparent one, on the reference plane {letter} = {frame.At:G4}{(Math.Abs(frame.At - Reference) < Relief / 2 ? $", {own}" : "")}. Its {other}{remedy}."
         );
     }
 
@@ -46,7 +50,7 @@ internal sealed record RoughWall(Side Side, double Tops, double Mean, double Rel
     {
         // The height of the solid in each column, leaving out any ceiling over the drop.
         double Height(Point3 point) => side.Inward * point[side.Axis];
-        double apex = Statistics.Quantile(drop.Select(Height), 0.95);
+        double apex = Statistics.Quantile(drop.Select(Height), 1 - Outliers);
         int[] lateral = Flattening.Without(side.Axis);
         var columns = new Dictionary<(int, int), double>();
         foreach (Point3 point in solid.Where(point => Height(point) < apex))
@@ -55,7 +59,10 @@ internal sealed record RoughWall(Side Side, double Tops, double Mean, double Rel
             columns[column] = Math.Max(Height(point), columns.GetValueOrDefault(column, double.NegativeInfinity));
         }
 
-        var range = new Interval(Statistics.Quantile(columns.Values, 0.03), Statistics.Quantile(columns.Values, 0.97));
+        var range = new Interval(
+            Statistics.Quantile(columns.Values, Outliers),
+            Statistics.Quantile(columns.Values, 1 - Outliers)
+        );
         int Crossings(IEnumerable<KeyValuePair<(int, int), double>> row)
         {
             bool[] isHigh = [.. row.OrderBy(column => column.Key).Select(column => column.Value > range.Middle)];

@@ -49,10 +49,10 @@ internal sealed record SampledSolid : SolidDistance
     public override string Words(int axes, Geometry geometry, double spacing) =>
         Roughness is null ? "of no plain shape" : "a rough wall";
 
-    /// <summary>The distance to the nearest sample. Far from all of them it is only some negative number.</summary>
+    /// <summary>The signed distance to the nearest sample. Far from all of them it is only some negative number.</summary>
     public override double Depth(Point3 point)
     {
-        // One face of the grid may be seen edge on, so all the near ones vote on the side, by the inverse fourth power.
+        // One face of the grid may be seen edge on, so all the near ones vote on the side, weighted by 1/r⁵.
         double nearest = double.PositiveInfinity;
         double vote = 0;
         foreach (int k in cells.Near(point))

@@ -15,6 +15,10 @@ internal sealed class SolidGuess(SolidSurface surface, List<Triangle> outline, d
     // Enough for every column of a wall of 300 × 300 cells.
     private const int MostPointsOfAWall = 300_000;
 
+    // A face separates a segmented mask if this share of its edges has both nodes on their own sides, to so many cells.
+    private const double SeparatedShare = 0.97;
+    private const double SeparatedWithin = 0.1;
+
     private readonly int axes = surface.Axes;
     private readonly Point3[] probes = OutlinePieces.Probes(outline);
 
@@ -99,8 +103,9 @@ internal sealed class SolidGuess(SolidSurface surface, List<Triangle> outline, d
     private static bool Separates(Substrate face, SolidSurface part)
     {
         bool IsRight(Point3 point, Point3 inward) =>
-            Math.Min(face.Depth(point + inward), -face.Depth(point - inward)) > -0.1 * part.Spacing;
-        return !part.IsSegmented || part.Corners().Zip(part.Inward!, IsRight).Average(Convert.ToDouble) > 0.97;
+            Math.Min(face.Depth(point + inward), -face.Depth(point - inward)) > -SeparatedWithin * part.Spacing;
+        return !part.IsSegmented
+            || part.Corners().Zip(part.Inward!, IsRight).Average(Convert.ToDouble) > SeparatedShare;
     }
 
     // A blob may lie mostly on one grain, and still touch others.
