@@ -112,7 +112,7 @@ internal sealed record PlaneArc(SurfaceSample[] Samples, Func<Point3, double>? A
             .Sum(pair => pair.First.Inward.InPlane.Cross((pair.Second.At - pair.First.At).InPlane));
         Point[] points = [.. Statistics.Sample(arc, 300).Select(sample => sample.At.InPlane)];
         points = onTheRight > 0 ? points : [.. Enumerable.Reverse(points)];
-        
+
         // A segmented image cannot bear the two parameters of gravity.
         double? gravity = finding.IsSegmented ? 0 : null;
         Func<Point, double> distance = RestCurve.Fit(points, isRound, gravity, fromAxis: false).Distance();

@@ -147,7 +147,7 @@ internal sealed class DropFit
         }
 
         // The apex of a puddle is exponentially flat, so a drop's unknown is ln R. A meniscus may bend either way, so
-        // its unknown is the curvature. 
+        // its unknown is the curvature.
         double change = trial[next++];
         double curvature = (1 / start.Radius) + (change / start.Size);
         double ofMeniscus = DropShape.RadiusOf(curvature, start.Size);

@@ -37,7 +37,7 @@ internal sealed record RestCurve(YoungLaplaceOde Equation, Point Start, double S
         double second = fromAxis ? circle.Curvature : Math.Sin(slope) / start.X;
         double pressure = circle.Curvature + (isRound ? second : 0);
         Point across = new Point(0, 1).Rotated(-slope);
-        
+
         // The last unknowns are the gradient of the pressure, which about an axis lies along it.
         // They leave that at the start as it is.
         YoungLaplaceOde Equation(double[] unknowns)

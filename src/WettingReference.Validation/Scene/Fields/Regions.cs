@@ -119,7 +119,7 @@ internal sealed class Regions
             for (int node = from; node < to; node++)
             {
                 double value = values[node];
-                    marks[node] = double.IsNaN(value) ? Solid : Convert.ToByte(value > level == above);
+                marks[node] = double.IsNaN(value) ? Solid : Convert.ToByte(value > level == above);
             }
         });
         return marks;

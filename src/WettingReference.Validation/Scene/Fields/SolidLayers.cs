@@ -178,7 +178,7 @@ internal sealed class SolidLayers(ReadingOptions options, Remarks remarks)
             Statistics
                 .Sample(lattice.Values, 5000)
                 .Average(other => Math.Abs(other - value) < 0.4 * range.Length ? 1.0 : 0) < 0.45;
-        
+
         // A meniscus near 90° crosses only a layer or two, and all the others are constant.
         return (apart > 0.9 * next.Length || (rimDiffers && layers <= 5 && IsRare()))
             && left - ConstantLayers(lattice, side with { IsHigh = !side.IsHigh }) > 2;

@@ -94,7 +94,7 @@ internal sealed class OutlineReading
         rough.Explain(frame, options, remarks);
         bool IsAbove(Triangle element) => rough.Side.Inward * (element.Centroid[rough.Side.Axis] - rough.Tops) > 0;
         List<List<Triangle>> groups = pieces.Groups(all.FindAll(IsAbove), mayWrap: false, out _);
-        
+
         // The mean level is taken over the wall near the drop, which is no whole number of waves.
         return OnAWall(groups, frame) with
         {
@@ -132,10 +132,10 @@ internal sealed class OutlineReading
             .. elements.Where(element => element.IsFacet).SelectMany(element => element.Corners).Distinct(),
         ];
         Interval[] box = Interval.Box(corners);
-        return from axis in Enumerable.Range(0, Axes - 1)
-            from end in new[] { box[axis].Min, box[axis].Max }
-            where corners.Count(corner => corner[axis] == end) > 2 * Axes
-            select new Mirror(axis, end);
+        return Enumerable
+            .Range(0, Axes - 1)
+            .SelectMany(axis => new Mirror[] { new(axis, box[axis].Min), new(axis, box[axis].Max) })
+            .Where(plane => corners.Count(corner => corner[plane.Axis] == plane.At) > 2 * Axes);
     }
 
     private Finding OnAWall(List<List<Triangle>> groups, WallFrame frame)

@@ -77,7 +77,7 @@ internal sealed record SampledSolid : SolidDistance
             Point3 normal = patch.Normal(point);
             Point3[] tangents = Basis.Upright(point, normal, axes).Directions[..^1];
             double error = fits.ScatterAbout(patch) * tangents.Max(tangent => patch.SlopeError(point, tangent));
-            
+
             // A smooth mask has no noise, so a misfit there is an edge, which turns the normal by about misfit / radius.
             error = Math.Max(error, fits.IsSegmented ? 0 : TurnPerMisfit * patch.Rms / patch.Radius);
             if (double.IsFinite(error))
