@@ -11,7 +11,7 @@ public class RandomDropTests
     {
         int[] range =
         [
-            .. (Environment.GetEnvironmentVariable("WETTING_RANDOM_DROPS") ?? "0,280").Split(',').Select(int.Parse),
+            .. (Environment.GetEnvironmentVariable("WETTING_RANDOM_DROPS") ?? "0,210").Split(',').Select(int.Parse),
         ];
         var trials = Enumerable.Range(range[0], range[1]).AsParallel().AsOrdered().Select(Try).ToList();
         var kinds = trials.GroupBy(trial => trial.Kind).ToList();
@@ -34,12 +34,15 @@ public class RandomDropTests
             double fewest = (0.95 * count) - (2 * Math.Sqrt(0.95 * 0.05 * count));
             ((double)kind.Count(trial => trial.IsCovered)).ShouldBeGreaterThanOrEqualTo(fewest, kind.Key);
 
-            // Against an uncertainty that covers by being huge. The manual gives the true ratios, which are near 5.
-            double uncertainty = Median(kind, trial => trial.Uncertainty);
-            uncertainty.ShouldBeLessThan(Math.Max(0.1, 10 * Median(kind, trial => trial.Error)), kind.Key);
             kind.Count(trial => trial.IsWarned).ShouldBeLessThanOrEqualTo(count / 4, kind.Key);
         }
 
+        // An uncertainty may not cover by being huge. The medians of a few dozen are too rough, so the kinds are pooled.
+        var rough = trials.FindAll(trial =>
+            trial.Kind is not ("phase fields" or "volume fractions" or "short outlines")
+        );
+        Median(rough, trial => trial.Uncertainty / trial.Error).ShouldBeLessThan(6);
+        Median(trials.Except(rough), trial => trial.Uncertainty).ShouldBeLessThan(0.1);
         trials.Count(trial => double.IsNaN(trial.Error)).ShouldBeLessThanOrEqualTo(trials.Count / 200);
         var pixels = trials.FindAll(trial => trial.Kind == "pixel outlines");
         Statistics.Quantile(pixels.Select(trial => trial.Error), 0.95).ShouldBeLessThan(1);

@@ -14,7 +14,7 @@ public class RandomPoreTests
     {
         int[] range =
         [
-            .. (Environment.GetEnvironmentVariable("WETTING_RANDOM_PORES") ?? "0,3").Split(',').Select(int.Parse),
+            .. (Environment.GetEnvironmentVariable("WETTING_RANDOM_PORES") ?? "0,8").Split(',').Select(int.Parse),
         ];
         var errors = new List<(double Error, double Uncertainty)>();
         var unresolved = new List<double>();
