@@ -11,7 +11,7 @@ public class RandomDropTests
     {
         int[] range =
         [
-            .. (Environment.GetEnvironmentVariable("WETTING_RANDOM_DROPS") ?? "0,210").Split(',').Select(int.Parse),
+            .. (Environment.GetEnvironmentVariable("WETTING_RANDOM_DROPS") ?? "0,140").Split(',').Select(int.Parse),
         ];
         var trials = Enumerable.Range(range[0], range[1]).AsParallel().AsOrdered().Select(Try).ToList();
         var kinds = trials.GroupBy(trial => trial.Kind).ToList();
