@@ -110,7 +110,9 @@ def main():
     )
     print(f"energy: Evolver {energy:.7f}, ours {result.energy:.7f}")
     if len(sys.argv) > 1:
-        ax = result.plot()
+        import matplotlib.pyplot as plt
+
+        ax = result.plot(plt.subplots(layout="constrained")[1])
         rim = vertices[vertices[:, 2] == 0][::4]
         dots = ax.plot(*rim[:, :2].T, "k.", markersize=4, label="Surface Evolver")
         ax.figure.legend(handles=dots, loc="lower right", frameon=False)

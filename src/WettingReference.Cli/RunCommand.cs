@@ -80,7 +80,7 @@ internal static class RunCommand
 
     private static IEnumerable<string> Summary(Result result)
     {
-        var (shape, grid) = (result.Interface, result.Field.Grid);
+        var (shape, grid) = (result.Interface, result.Grid);
         string ending = result.Outcome switch
         {
             Outcome.AtRest => "At rest",
@@ -108,6 +108,12 @@ internal static class RunCommand
             facts.Add(("residuals", Invariant($"pressure {ofPressure:0.0e0}, angle {ofAngle:0.0e0}°, force {ofForce:0.0e0}")));
         }
 
+        foreach (double rounding in result.Roundings.OfType<double>().Distinct())
+        {
+            facts.Add(("rounding", Invariant($"edges have a radius of {rounding:G6}, which is {rounding / grid.Spacing:G3} cells")));
+        }
+
+        facts.AddRange(result.WhyNoField is string why ? [("no field", why)] : []);
         foreach (var (time, kind) in result.Events)
         {
             facts.Add(("event", Invariant($"{Names.Of(kind).Replace('_', '-')} at t = {time:G4}")));

@@ -19,6 +19,7 @@ internal static class Calls
             "load_case" => CaseWriter.Write(CaseFile.Load(request.Word("path")!, Overrides(request))),
             "cases" => JsonReport.Node(NamedCase.All),
             "solid_depth" => SolidDepths(request, reply),
+            "solid_facets" => SolidFacets(request, reply),
             "update_case" => CaseWriter.Write(CaseFile.With(request.Case(), Overrides(request))),
             "angle_at" => AnglesAt(request, reply),
             "solve" => RunCalls.Solve(job),
@@ -26,6 +27,7 @@ internal static class Calls
             "step" => RunCalls.Step(job),
             "finish" => RunCalls.Write(((Simulation)request.Handle!).ToResult(), reply),
             "sweep" => RunCalls.Trace(job),
+            "whole_field" => RunCalls.WholeField(job),
             "save" => RunCalls.Save(job),
             "load_result" => RunCalls.Write(ResultFiles.Load(request.Word("folder")!), reply),
             "load_sweep" => RunCalls.Write(ResultFiles.LoadSweep(request.Word("folder")!)),
@@ -108,6 +110,15 @@ internal static class Calls
     {
         var solid = new SolidBoundary(request.Case());
         return AtPoints(request, reply, at => solid.Depth(new Point3(at[0], at[1], at.ElementAtOrDefault(2))));
+    }
+
+    private static JsonObject SolidFacets(Packet request, Packet reply)
+    {
+        var (vertices, corners) = SolidMesh.Of(request.Case());
+        return reply.Put(
+            [.. corners.SelectMany(index => new[] { vertices[index].X, vertices[index].Y, vertices[index].Z })],
+            [corners.Count / 3, 3, 3]
+        );
     }
 
     private static JsonObject AtPoints(Packet request, Packet reply, Func<double[], double> value)

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
 using WettingReference.Common;
+using WettingReference.Method.Corrected;
+using WettingReference.Method.Running;
+using WettingReference.Shapes.Bands;
 using WettingReference.Storage;
 using WettingReference.Storage.Cases;
 
@@ -55,16 +58,10 @@ internal static class RunCalls
         Packet request = job.Request;
         JsonNode document = JsonNode.Parse(request.Word("document")!)!;
         var output = new OutputFolder(request.Word("folder")!, job.Tell);
-        if (request["field"] is { } field)
+        double[]? Numbers(string key) => request[key] is { } array ? request.ArrayAt(array).Values : null;
+        if (Numbers("history") is { } history)
         {
-            ResultFiles.Save(
-                ResultFiles.Restore(
-                    document,
-                    request.ArrayAt(field).Values,
-                    request.ArrayAt(request["history"]!).Values
-                ),
-                output
-            );
+            ResultFiles.Save(ResultFiles.Restore(document, Numbers("field"), Numbers("band"), history), output);
         }
         else
         {
@@ -74,11 +71,23 @@ internal static class RunCalls
         return [];
     }
 
+    /// <summary>The whole signed distance of a band. Python asks for it when a field is first read.</summary>
+    public static JsonObject WholeField(Job job)
+    {
+        Case problem = job.Request.Case();
+        Grid grid = problem.Domain.ToGrid();
+        grid.RequireRoomForAField(Result.OnlyTheBand);
+        ReadOnlySpan<double> numbers = job.Request.ArrayAt(job.Request["band"]!).Values;
+        return job.Reply.Put(StoredBand.WholeField(Band.Read(grid, ref numbers), SolidGeometry.Of(problem), problem.Liquid));
+    }
+
     public static JsonObject Write(Result result, Packet reply) =>
         new()
         {
-            ["document"] = Stored(ResultFiles.DocumentOf(result), result.Case),
-            ["field"] = reply.Put(result.Field),
+            ["document"] = Stored(JsonReport.Node(result), result.Case),
+            ["field"] = result.WholeField is Field whole ? reply.Put(whole) : null,
+            ["band"] = result.LevelSet is Band band ? Put(band, reply) : null,
+            ["nodes"] = Json.List(result.Grid.Cells, cells => cells + 1),
             ["history"] = reply.Put([.. result.History.SelectMany(ResultFiles.Row)], result.History.Count, 5),
             ["interface"] = Write(result.Interface, reply),
         };
@@ -104,10 +113,18 @@ internal static class RunCalls
         new()
         {
             ["running"] = run.Outcome == Outcome.Running,
+            ["nodes"] = Json.List(run.State.Grid.Cells, cells => cells + 1),
             ["record"] = reply.Put(ResultFiles.Row(run.Latest), 5),
-            ["field"] = reply.Put(run.Field),
+            ["field"] = run.State.Distance is Field whole ? reply.Put(whole) : null,
+            ["band"] = run.State.Distance is Band band ? Put(band, reply) : null,
             ["interface"] = Write(run.Interface, reply),
         };
+
+    private static JsonObject Put(Band band, Packet reply)
+    {
+        double[] numbers = band.ToArray();
+        return reply.Put(numbers, numbers.Length);
+    }
 
     private static CheckpointKeeper Keeper(Job job, string command, Case problem, out FinishedMark? mark)
     {

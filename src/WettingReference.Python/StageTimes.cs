@@ -26,7 +26,7 @@ internal static class StageTimes
             seconds[1] += Time(() => twin.State.Diffuse(twin.Dt, trial));
             seconds[2] += Time(() => twin.State.Redistance(trial));
             seconds[3] += Time(twin.State.CorrectVolume);
-            seconds[4] += Time(() => twin.State.Distance.Values.CopyTo(copy.Values));
+            seconds[4] += Time(() => twin.State.SignedDistance().Values.CopyTo(copy.Values));
         }
 
         return [.. seconds.Select(sum => sum / steps), bytes];

@@ -37,6 +37,7 @@ def card(
     facts: Mapping[str, Any],
     draw: Callable[[Any], object],
     warnings: Iterable[str] = (),
+    projection: str | None = None,
 ) -> str:
     """A title, any warnings, and a table of the known facts beside their picture."""
     notes = "".join(f"<p><b>Warning:</b> {html.escape(line)}</p>" for line in warnings)
@@ -49,7 +50,7 @@ def card(
     return (
         f"<p><b>{html.escape(title)}</b></p>{notes}"
         '<div style="display: flex; flex-wrap: wrap; gap: 1em; align-items: center">'
-        f"<table>{rows}</table>{_picture(draw, title)}</div>"
+        f"<table>{rows}</table>{_picture(draw, title, projection)}</div>"
     )
 
 
@@ -62,12 +63,12 @@ def _words(value: Any) -> str:
     return f"{value:.7g}" if isinstance(value, float) else str(value)
 
 
-def _picture(draw: Callable[[Any], object], title: str) -> str:
+def _picture(draw: Callable[[Any], object], title: str, projection: str | None) -> str:
     from matplotlib.figure import Figure
 
     # Pyplot does not know of this figure, so the notebook will not show it twice.
     figure = Figure(figsize=(6, 4), layout="constrained")
-    draw(figure.add_subplot())
+    draw(figure.add_subplot(projection=projection))
     png = io.BytesIO()
     figure.savefig(png, format="png", dpi=160, bbox_inches="tight")
     data = base64.b64encode(png.getvalue()).decode()

@@ -62,6 +62,11 @@ class Rectangle(NamedTuple):
 
 PATCHES: dict[str, Any] = {"stripes": Stripe, "discs": Disc, "rectangles": Rectangle}
 
+# Python cannot call an argument "from", so these have other names than their keys.
+KEYS = {"start": "from", "end": "to"}
+
+_ARRAYS = ("values", "map", "vertices", "triangles")
+
 
 def _fields(part: Any) -> tuple[dataclasses.Field[Any], ...]:
     return dataclasses.fields(part)
@@ -69,8 +74,9 @@ def _fields(part: Any) -> tuple[dataclasses.Field[Any], ...]:
 
 def from_entry(key: str, value: Any) -> Any:
     """An entry of a table that the library wrote, as a part holds it."""
-    if key in ("values", "map") and value is not None:
-        return np.frombuffer(base64.b64decode(value["base64"])).reshape(value["shape"])
+    if key in _ARRAYS and value is not None:
+        array = np.frombuffer(base64.b64decode(value["base64"])).reshape(value["shape"])
+        return array.astype(np.intp) if key == "triangles" else array
     if key in ("profile", "points"):
         return np.array(value, dtype=float) if value else None
     return tuple(value) if isinstance(value, list) else value
@@ -80,15 +86,16 @@ def as_table(value: Any, key: str = "") -> Any:
     """A part of a case as its table in a case file."""
     if isinstance(value, Part):
         table = {
-            f.name: as_table(getattr(value, f.name), f.name) for f in _fields(value)
+            KEYS.get(f.name, f.name): as_table(getattr(value, f.name), f.name)
+            for f in _fields(value)
         }
         return table | {"shape": value._shape} if value._shape else table
-    if key in ("values", "map") and value is not None:
+    if key in _ARRAYS and value is not None:
         array = as_array(value, key)
         text = base64.b64encode(array.tobytes()).decode()
         return {"shape": list(array.shape), "base64": text}
     if isinstance(value, Stripe | Disc | Rectangle):
-        names = [{"start": "from", "end": "to"}.get(f, f) for f in value._fields]
+        names = [KEYS.get(f, f) for f in value._fields]
         return dict(zip(names, plain(value)))
     if key in PATCHES:
         if any(np.isscalar(row) or len(row) != 3 for row in value):

@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._bridge import Array, Bulk, Path, call
-from ._parts import PATCHES, Disc, Part, Rectangle, Stripe, as_table, from_entry
+from ._parts import KEYS, PATCHES, Disc, Part, Rectangle, Stripe, as_table, from_entry
 from .errors import InputError
-from .solids import Solid
+from .solids import Repeat, Solid
 
 Geometry = Literal["planar", "axisymmetric", "3d"]
 FarBoundary = Literal["dirichlet", "neumann"]
@@ -24,12 +24,16 @@ Redistancing = Literal["closest_point", "fast_marching"]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Domain(Part):
-    """The box. By default it is a unit square of 128 cells, or a unit cube of 64."""
+    """The box. By default it is a unit square of 128 cells, or a unit cube of 64.
+
+    Symmetric ``sides`` are mirror planes, so that one unit cell stands for an array.
+    """
 
     geometry: Geometry = "planar"
     size: Sequence[float] | None = None
     cells: int | None = None
     mirror: bool = False
+    sides: Literal["open", "symmetric"] = "open"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -108,10 +112,11 @@ class FieldDrop(Part):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Layer(Part):
-    """Everything below a height that is not solid."""
+    """Everything below a height that is not solid; or ``above`` it, up to the top."""
 
     _shape = "layer"
     height: float
+    above: bool = False
 
 
 Drop = Cap | Ellipse | Outline | FieldDrop | Layer
@@ -182,6 +187,7 @@ class Case(Part):
             getattr(self.wall, "advancing", None),
             getattr(self.liquid, "level", None),
             getattr(self.liquid, "tilt", None) or None,
+            getattr(self.domain, "sides", None) == "symmetric" or None,
         )
         drops = self.drops if isinstance(self.drops, Sequence) else ()
         has_layer = any(isinstance(drop, Layer) for drop in drops)
@@ -268,7 +274,10 @@ def from_document(document: dict[str, Any]) -> Case:
     """The case that the library wrote as JSON."""
 
     def part(kind: Any, table: dict[str, Any], **given: Any) -> Any:
-        entries = {key: from_entry(key, value) for key, value in table.items()}
+        names = {key: name for name, key in KEYS.items()}
+        entries = {names.get(key, key): from_entry(key, table[key]) for key in table}
+        if "repeat" in table:
+            entries["repeat"] = part(Repeat, table["repeat"])
         return kind(**(entries | given))
 
     wall = document["wall"]

@@ -21,7 +21,6 @@ from ._loops import loop_reaching
 from ._walls import colored, show_down
 from .case import Case, Layer, arguments
 from .errors import InputError, NoKnownAnswerError
-from .stages import interface
 
 _WATER, _CONTRAST, _STONE = "#1f6fb4", "#d9711a", "#e2ded6"
 
@@ -29,21 +28,24 @@ _WATER, _CONTRAST, _STONE = "#1f6fb4", "#d9711a", "#e2ded6"
 def plot_drop(state: DrawableState | DrawableAnswer, ax: Axes | None = None) -> Axes:
     """The drop among its solids, and for a result the exact shape if it is known.
 
-    A 3D drop is drawn as its footprint from above, or on 3D axes as its surface.
+    A 3D drop is drawn as its surface; on plane axes of your own, as its footprint.
     A known answer may be drawn alone; in 3D, as its section along x.
     """
-    ax = _axes(ax)
     if isinstance(state, DrawableAnswer):
-        return _answer(state, ax)
-    if state.field.ndim == 3:
-        return (_surface if ax.name == "3d" else _footprint)(state, ax)
+        return _answer(state, _axes(ax))
     case = state.case
+    ax = _axes(ax, case)
+    if case.domain.geometry == "3d":
+        return (_surface if ax.name == "3d" else _footprint)(state, ax)
     key = _wall_band(case, state.height, ax)
     curves = _whole(case, state.interface.curves)
-    if case.solids or any(isinstance(drop, Layer) for drop in case.drops):
+    has_layer = any(isinstance(drop, Layer) for drop in case.drops)
+    if case.solids or has_layer or case.domain.sides == "symmetric":
         x, y = state.coordinates
         _fill(case, x, y, state.field, ax, colors=_WATER, alpha=0.18)
         key += _solids(case, ax)
+        if _fills_the_top(case):
+            ax.set_ylim(top=_box(case)[1])
     else:
         for curve in curves:
             ax.fill(*curve.T, color=_WATER, alpha=0.18, linewidth=0)
@@ -117,15 +119,17 @@ def animate(
     states: Iterable[DrawableState], ax: Axes | None = None, *, interval: float = 50
 ) -> FuncAnimation:
     """An animation of some states, such as those of :func:`steps`."""
-    frames, axes = list(states), _axes(ax)
+    frames = list(states)
     if not frames:
         raise InputError("There are no states to animate.")
+    case = frames[0].case
+    axes = _axes(ax, case)
     top = 1.15 * max(state.height for state in frames)
 
     def draw(state: DrawableState) -> list[Any]:
         axes.clear()
         plot_drop(state, axes)
-        if state.field.ndim == 2 and not state.case.solids:
+        if not (case.domain.geometry == "3d" or case.solids or _fills_the_top(case)):
             axes.set_ylim(top=top)
         axes.set_xlabel(f"{axes.get_xlabel()}    (step {state.steps})")
         return []
@@ -136,12 +140,23 @@ def animate(
 _ABOVE = {"loc": "lower left", "bbox_to_anchor": (0, 1), "ncol": 4, "frameon": False}
 
 
-def _axes(ax: Axes | None) -> Any:
-    return ax if ax is not None else plt.subplots(layout="constrained")[1]
+def _axes(ax: Axes | None, case: Case | None = None) -> Any:
+    """The given axes, or else new ones, which are 3D for the drop of a 3D case."""
+    if ax is not None:
+        return ax
+    is_3d = case is not None and case.domain.geometry == "3d"
+    figure = plt.figure(layout="constrained")
+    return figure.add_subplot(projection="3d" if is_3d else None)
 
 
 def _size(state: DrawableState) -> Sequence[float]:
-    return [axis[-1] for axis in state.coordinates]
+    """The sides of a 3D box."""
+    size = state.case.domain.size
+    return (1.0, 1.0, 1.0) if size is None else [float(side) for side in size]
+
+
+def _fills_the_top(case: Case) -> bool:
+    return any(isinstance(drop, Layer) and drop.above for drop in case.drops)
 
 
 def _box(case: Case) -> tuple[float, float]:
@@ -286,14 +301,7 @@ def _lit(facets: Array, hues: list[str]) -> Array:
 
 def _solid_facets(state: DrawableState, ax: Any) -> Array:
     """Those that face the eye, so that the near side of a tube hides nothing."""
-    spacing = _size(state)[0] / (state.field.shape[2] - 1)
-    nodes = spacing * np.moveaxis(np.indices(state.field.shape), 0, -1)[..., ::-1]
-
-    # The floor's nodes take the depths of those above, or it would be a contour too.
-    nodes[0] = nodes[1]
-    depth = call("solid_depth", points=Bulk(nodes, "points"), **arguments(state.case))
-    solid = interface(depth, spacing, geometry="3d")
-    facets = solid.vertices[solid.triangles]
+    facets = call("solid_facets", **arguments(state.case))
     azimuth, elevation = np.radians([ax.azim, ax.elev])
     eye = [np.cos(azimuth), np.sin(azimuth), np.tan(elevation)]
     seen: Array = facets[_normals(facets) @ eye > 0]

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._bridge import Array, Bulk, Handle, Path, build, call
+from ._field import Band, FieldOnDemand
 from ._forces import (
     Forces,
     LiquidBody,
@@ -39,6 +40,8 @@ class State:
     """A run after one of its steps. It has its own arrays, which later steps leave alone.
 
     ``field`` is the signed distance on the nodes, positive in the liquid, wall first.
+    The corrected scheme keeps only a narrow band, and makes the field when it is first
+    read. On a grid of over 4096² cells there is none, and reading it raises InputError.
     """
 
     case: Case
@@ -51,15 +54,27 @@ class State:
     @property
     def spacing(self) -> float:
         """The side h of a cell."""
-        size = self.case.domain.size
-        return (1.0 if size is None else float(size[0])) / (len(self.field.T) - 1)
+        return self._size[0] / (self._nodes[0] - 1)
 
     @property
     def coordinates(self) -> tuple[Array, ...]:
         """The nodes' x, y and in 3D z, as in ``contour(*coordinates, field)``."""
-        return tuple(
-            self.spacing * np.arange(n, dtype=float) for n in self.field.T.shape
-        )
+        return tuple(self.spacing * np.arange(n, dtype=float) for n in self._nodes)
+
+    @property
+    def _size(self) -> list[float]:
+        size = self.case.domain.size
+        return [1.0] if size is None else [float(side) for side in size]
+
+    @property
+    def _projection(self) -> str | None:
+        return "3d" if len(self._nodes) == 3 else None
+
+    @property
+    def _nodes(self) -> tuple[int, ...]:
+        """How many there are along x, y and in 3D z."""
+        stored = vars(self)["field"]
+        return stored.nodes if isinstance(stored, Band) else tuple(stored.T.shape)
 
     @property
     def volume(self) -> float:
@@ -96,7 +111,9 @@ class State:
         return f"<State: step {self.steps}, time {self.time:.6g}, energy {self.energy:.9g}>"
 
     def _repr_html_(self) -> str:
-        return card(f"Step {self.steps}", self._facts(), self.plot)
+        return card(
+            f"Step {self.steps}", self._facts(), self.plot, (), self._projection
+        )
 
     def _facts(self) -> dict[str, Any]:
         return {
@@ -110,6 +127,10 @@ class State:
         }
 
 
+# Set afterwards, so that to dataclasses and type checkers it remains a plain array.
+setattr(State, "field", FieldOnDemand())
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(State):
     """The end of a run. Its members, and its interface's, are named as in the JSON.
@@ -118,6 +139,7 @@ class Result(State):
     change. ``error`` is the distance from the known answer, or None if there is none.
     ``uncertainty`` is the estimated error, if the case asks for an ``accuracy``.
     ``pressure`` is that of the largest of the ``bodies``, or None if no liquid is left.
+    ``rounding`` has the radius of each solid's edges in 3D, or None if it has none.
     In ``case``, an angle that was a function has become a table of its values.
     """
 
@@ -134,6 +156,8 @@ class Result(State):
     bodies: list[LiquidBody] = dataclasses.field(default_factory=list)
     residuals: Residuals | None = None
     events: list[TopologyEvent] = dataclasses.field(default_factory=list)
+    rounding: list[float | None] = dataclasses.field(default_factory=list)
+    _band: Array | None = dataclasses.field(default=None, kw_only=True)
     _document: str = dataclasses.field(kw_only=True)
 
     @property
@@ -149,11 +173,13 @@ class Result(State):
         subfolder ``replaced``, with a warning.
         """
         history = np.column_stack([self.history[name] for name in _HISTORY])
+        stored = vars(self)["field"]
         call(
             "save",
             folder=folder,
             document=self._document,
-            field=Bulk(self.field, "field"),
+            field=None if isinstance(stored, Band) else Bulk(stored, "field"),
+            band=None if self._band is None else Bulk(self._band, "band"),
             history=Bulk(history, "history"),
         )
 
@@ -170,7 +196,11 @@ class Result(State):
         errors = {"error": self.error, "uncertainty": self.uncertainty}
         facts = self._facts() | {"pressure": self.pressure} | errors
         return card(
-            f"{title} after {self.steps} steps", facts, self.plot, self.warnings
+            f"{title} after {self.steps} steps",
+            facts,
+            self.plot,
+            self.warnings,
+            self._projection,
         )
 
 
@@ -208,7 +238,7 @@ def steps(case: Case, *, allow_unconverged: bool = False) -> Iterator[State]:
     while reply["running"]:
         step, time, energy = map(float, reply["record"][:3])
         shape = interface_from(reply["interface"])
-        yield State(case, int(step), time, energy, reply["field"], shape)
+        yield State(case, int(step), time, energy, _field(reply, case), shape)
         reply = call("step", handle=run, raised=raised)
     yield vouched(_result(call("finish", handle=run, raised=raised)), allow_unconverged)
 
@@ -236,18 +266,25 @@ def _converged(result: _Ended) -> _Ended:
     return result
 
 
+def _field(reply: dict[str, Any], case: Case) -> Any:
+    """The whole field, or the band from which :class:`FieldOnDemand` makes it."""
+    whole = reply["field"]
+    return Band(case, reply["band"], tuple(reply["nodes"])) if whole is None else whole
+
+
 def _result(reply: dict[str, Any]) -> Result:
     document = json.loads(reply["document"])
     columns = [(name, int if name == "step" else float) for name in _HISTORY]
     history = np.empty(len(reply["history"]), columns)
     for name, column in zip(_HISTORY, reply["history"].T):
         history[name] = column
+    case = from_document(document["case"])
     is_empty = not document["bodies"]
     return build(
         Result,
         document,
-        case=from_document(document["case"]),
-        field=reply["field"],
+        case=case,
+        field=_field(reply, case),
         interface=interface_from(reply["interface"]),
         history=history,
         error=document["exact"] and document["exact"]["error"],
@@ -255,5 +292,7 @@ def _result(reply: dict[str, Any]) -> Result:
         bodies=bodies_from(document["bodies"]),
         residuals=None if is_empty else build(Residuals, document["residuals"]),
         events=[build(TopologyEvent, event) for event in document["events"]],
+        rounding=document.get("rounding", [None] * len(case.solids)),
+        _band=reply["band"],
         _document=reply["document"],
     )

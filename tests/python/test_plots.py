@@ -1,4 +1,5 @@
 import re
+from types import SimpleNamespace
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -33,8 +34,9 @@ def test_drops_of_revolution_are_drawn_whole(ax):
     assert start("axisymmetric").plot(ax).lines[0].get_xdata().min() == pytest.approx(
         -0.25, 1e-3
     )
-    assert len(start("3d").plot().patches) == 1
-    space = start("3d").plot(plt.figure().add_subplot(projection="3d"))
+    assert len(start("3d").plot(plt.figure().add_subplot()).patches) == 1
+    space = start("3d").plot()
+    assert space.name == "3d"
     assert len(space.collections) == 2 and legend_of(space) == ["wall 90°"]
 
 
@@ -91,3 +93,19 @@ def test_energy_and_convergence(case, ax):
 def test_animation_has_a_frame_for_each_state(case, ax):
     states = list(wr.steps(case))[:3]
     assert wr.animate(states, ax).to_jshtml().count("data:image/png") == 3
+
+
+def test_3d_drop_is_drawn_with_its_solids_from_its_triangles_alone():
+    z, y, x = np.indices((17, 17, 17)) / 16
+    ball = 0.2 - np.sqrt((x - 0.5) ** 2 + (y - 0.5) ** 2 + (z - 0.45) ** 2)
+    pillars = wr.CylinderSolid(
+        0.1, 0.3, (0.2, 0.2), repeat=wr.Repeat((3, 3), (0.3, 0.3))
+    )
+    drop = wr.Ellipse((0.5, 0.5, 0.45), (0.2, 0.2, 0.2))
+    state = SimpleNamespace(
+        case=wr.Case(wr.Wall(90), [drop], wr.Domain("3d"), solids=[pillars]),
+        interface=wr.interface(ball, 1 / 16, geometry="3d"),
+    )
+    ax = wr.plot_drop(state)
+    assert ax.name == "3d" and legend_of(ax) == ["wall 90°", "solid"]
+    plt.close(ax.figure)

@@ -19,6 +19,15 @@ internal static class Catalogue
     {
         NoKnownAnswerException.Unless(problem.Drops.Count > 0, $"the case has no drop.");
         NoKnownAnswerException.Unless(problem.Liquid.LevelFault is null, $"{problem.Liquid.LevelFault}");
+        NoKnownAnswerException.Unless(
+            !problem.HasLayerAbove,
+            $"the liquid lies above its surface and fills the top of the box, and none is catalogued for that."
+        );
+        if (problem.Domain.Sides == Sides.Symmetric && !problem.HasLayer)
+        {
+            return BetweenMirrors(problem);
+        }
+
         if (!problem.IsUniform)
         {
             return AmongSolids(problem);
@@ -61,6 +70,29 @@ internal static class Catalogue
             (problem.Liquid.Volume ?? problem.Liquid.Level) is not null || !InitialLiquid.IsMeasuredOnTheGrid(problem),
             $"the volume of these overlapping shapes is known only as the grid measures it. Set liquid.volume."
         );
+    }
+
+    // Mirror planes matter only to liquid that meets them. Shooting ends a plane interface level on them, as a layer's.
+    private static KnownAnswer BetweenMirrors(Case problem)
+    {
+        Domain domain = problem.Domain;
+        bool IsClear(Interval extent, int axis) =>
+            extent.Max < domain.Size[axis] && (extent.Min > 0 || domain.Geometry == Geometry.Axisymmetric);
+        if (!problem.Drops.All(drop => drop.Bounds(domain).SkipLast(1).Select(IsClear).All(isClear => isClear)))
+        {
+            NoKnownAnswerException.Unless(
+                domain.Geometry != Geometry.ThreeD,
+                $"in 3D there is none for a drop that reaches over a symmetric side. Give the whole drop in a box with open sides."
+            );
+            return AmongSolids(problem);
+        }
+
+        KnownAnswer answer = Find(problem with { Domain = domain with { Sides = Sides.Open } });
+        NoKnownAnswerException.Unless(
+            answer.Fits(domain with { Size = [.. domain.Size.SkipLast(1), double.PositiveInfinity] }),
+            $"the drop spreads to a symmetric side, where it merges with its image. Enlarge domain.size."
+        );
+        return answer;
     }
 
     private static KnownAnswer AmongSolids(Case problem)

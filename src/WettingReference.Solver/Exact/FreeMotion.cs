@@ -23,8 +23,10 @@ internal sealed record FreeMotion(Point3 Direction, Point3? Pivot = null)
 
         Face first = faces[0];
         Point3 sideways = frame.Up.Cross(frame.Across);
+
+        // The ball may be any copy of an array, so its centre is found from its face.
         Point3? center = first.Solid is BallSolid ball
-            ? frame.ToSpace(new Point(ball.Center[0], ball.Center[^1]))
+            ? frame.ToSpace(first.Start - (ball.Radius * first.Tangent(first.From).Left))
             : null;
         if (isNeutral && first.IsStraight)
         {

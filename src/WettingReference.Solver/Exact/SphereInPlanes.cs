@@ -14,7 +14,9 @@ internal static class SphereInPlanes
 {
     public static void RequireItsKindOfCase(Case problem)
     {
-        bool isPlain = problem.Drops is [Layer or Cap or Ellipse] && problem.Solids.All(solid => solid is PlaneSolid);
+        bool isPlain =
+            problem.Drops is [Layer or Cap or Ellipse]
+            && problem.Solids.All(solid => solid is PlaneSolid { Repeat: null });
         NoKnownAnswerException.Unless(
             isPlain && problem is { Liquid.Gravity: 0, Wall.Advancing: null },
             $"in 3D the liquid and the solids that it touches must share an axis, or else be one weightless drop or layer among planes."

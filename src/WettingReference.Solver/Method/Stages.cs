@@ -1,6 +1,7 @@
 using WettingReference.Method.Corrected;
 using WettingReference.Method.Distance;
 using WettingReference.Method.Paper;
+using WettingReference.Shapes;
 
 namespace WettingReference.Method;
 
@@ -41,7 +42,19 @@ internal class Stages
             : new PlaneRedistancer(grid, settings.Threads);
     }
 
-    /// <summary>Step 3.</summary>
-    public virtual Interface CorrectVolume(Field distance, double volume, Interface? traced = null) =>
-        VolumeCorrection.InPlace(distance, volume, traced);
+    /// <summary>Step 3: the level δ* at which a distance encloses the volume, and its contour there.</summary>
+    public virtual (double Shift, Interface Shape) FindShift(
+        ILevelSet distance,
+        double volume,
+        Interface? traced,
+        double longestShift = double.PositiveInfinity
+    ) => VolumeCorrection.FindShift(distance, volume, traced, longestShift);
+
+    /// <summary>Step 3 on a whole field, in place.</summary>
+    public Interface CorrectVolume(Field distance, double volume, Interface? traced = null)
+    {
+        var (shift, shape) = FindShift(distance, volume, traced);
+        VectorLoops.Add(distance.Values, -shift);
+        return shape;
+    }
 }

@@ -2,6 +2,7 @@ using WettingReference.Method.Corrected;
 using WettingReference.Method.Corrected.Curves;
 using WettingReference.Method.Corrected.Surfaces;
 using WettingReference.Method.Paper;
+using WettingReference.Shapes;
 
 namespace WettingReference.Method;
 
@@ -26,10 +27,10 @@ internal abstract class State(Case problem, Stages stages, SolidGeometry solids,
     public double Volume => volume;
 
     /// <summary>φ, the result of step 1. Steps 2 and 3 make all else from it.</summary>
-    public Field Diffused { get; private set; } = new(solids.Grid);
+    public abstract ILevelSet Diffused { get; }
 
     /// <summary>d, the signed distance.</summary>
-    public Field Distance { get; } = new(solids.Grid);
+    public abstract ILevelSet Distance { get; }
 
     /// <summary>The zero set of d.</summary>
     public Interface Interface { get; private set; } = null!;
@@ -75,10 +76,9 @@ internal abstract class State(Case problem, Stages stages, SolidGeometry solids,
     }
 
     /// <summary>Step 2: makes a trial's φ the present one, and d the field with its zero set and |∇d| = 1.</summary>
-    /// <remarks>The trial is left with the array of the old φ.</remarks>
     public void Redistance(TrialStep trial)
     {
-        (Diffused, trial.Field) = (trial.Field, Diffused);
+        TakeOver(trial);
         Anchors = trial.Anchors;
         measuredTo = MeasureDistance();
     }
@@ -86,28 +86,34 @@ internal abstract class State(Case problem, Stages stages, SolidGeometry solids,
     /// <summary>Step 3: d − δ*, which encloses V₀ again.</summary>
     public void CorrectVolume() => Interface = ShiftToTheVolume(measuredTo);
 
-    /// <summary>The signed distance as it is handed out.</summary>
-    public virtual Field SignedDistance() => Distance;
+    /// <summary>The signed distance at every node, as it is handed out.</summary>
+    public abstract Field SignedDistance();
+
+    /// <summary>Makes a trial's φ the present one.</summary>
+    protected abstract void TakeOver(TrialStep trial);
 
     protected abstract void HeatStep(double dt, TrialStep result);
 
     /// <summary>Writes d from φ. Returns the interface that it has measured to, if it traces one.</summary>
     protected abstract Interface? MeasureDistance();
 
-    protected virtual Interface ShiftToTheVolume(Interface? traced) => stages.CorrectVolume(Distance, volume, traced);
+    protected abstract Interface ShiftToTheVolume(Interface? traced);
 
-    protected virtual Interface WithoutCorrection() => Interface.At(Distance, level: 0);
+    protected abstract Interface WithoutCorrection();
 }
 
-/// <summary>What step 1 proposes. Its array is used again and again, so that a step allocates nothing the size of the grid.</summary>
-internal sealed class TrialStep(Field start)
+/// <summary>What step 1 proposes.</summary>
+internal sealed class TrialStep(ILevelSet start)
 {
     /// <summary>The next φ.</summary>
-    public Field Field { get; set; } = start;
+    public ILevelSet Field { get; set; } = start;
 
     /// <summary>The anchors that go with it.</summary>
     public double[]? Anchors { get; set; }
 
     /// <summary>Whether a contact line would have gone further than one step can carry it.</summary>
     public bool IsCutShort { get; set; }
+
+    /// <summary>Whether the interface would have gone further than the widest band reaches.</summary>
+    public bool OutrunsTheBand { get; set; }
 }

@@ -1,3 +1,4 @@
+using WettingReference.Method;
 using WettingReference.Problem;
 using WettingReference.Shapes;
 
@@ -35,30 +36,57 @@ public static class VolumeCorrection
         );
         var result = field.Copy();
         InputException.Unless(
-            !InPlace(result, volume).IsEmpty,
+            !Stages.Standard.CorrectVolume(result, volume).IsEmpty,
             $"No level of the field encloses a volume of {volume}. Give a signed distance."
         );
         return result;
     }
 
-    /// <summary>Shifts the field, and returns its new interface.</summary>
+    /// <summary>δ*, and the contour at that level. The field is left as it is.</summary>
     /// <param name="field">A signed distance.</param>
     /// <param name="volume">The volume that it is to enclose.</param>
     /// <param name="traced">Its present interface, if step 2 has found that already.</param>
-    internal static Interface InPlace(Field field, double volume, Interface? traced = null)
+    /// <param name="longestShift">The bound on |δ|, which keeps the interface within a band.</param>
+    internal static (double Shift, Interface Shape) FindShift(
+        ILevelSet field,
+        double volume,
+        Interface? traced,
+        double longestShift
+    )
     {
         // V(δ) falls as δ rises, and for a distance its slope is minus the interface's area A. So the first guess is
-        // δ = (V − V₀) / A of the traced interface, if that is under two cells. One step of Newton's follows, and then
-        // secant steps. Any that leaves the bracket gives way to the paper's bisection.
-        double low = double.NegativeInfinity;
-        double high = double.PositiveInfinity;
-        double reach = field.Grid.Spacing;
-        double shift = FirstGuess(field, volume, traced);
+        // δ = (V − V₀) / A of the traced interface. On a whole field, that must be under two cells.
+        double guess = traced is null ? double.NaN : (traced.Volume - volume) / traced.Area;
+        if (!(Math.Abs(guess) < LongestLinearGuessInCells * field.Grid.Spacing) && field is Field whole)
+        {
+            guess = EstimateByCounting(whole, volume);
+        }
+
+        return Find(
+            level => traced?.Retrace(field, level) ?? Interface.At((Field)field, level),
+            volume,
+            Math.Clamp(guess, -longestShift, longestShift),
+            new Interval(-longestShift, longestShift)
+        );
+    }
+
+    /// <summary>The level δ within a bracket whose contour encloses the volume, or comes nearest to it; and that contour.</summary>
+    /// <remarks>One step of Newton's is followed by secant steps. Any that leaves the bracket gives way to the paper's bisection.</remarks>
+    internal static (double Shift, Interface Shape) Find(
+        Func<double, Interface> contourAt,
+        double volume,
+        double firstGuess,
+        Interval bracket
+    )
+    {
+        var (low, high) = bracket;
+        double strideInCells = 1;
+        double shift = firstGuess;
         Trial? previous = null;
         Trial? best = null;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            Interface shape = traced?.Retrace(field, shift) ?? Interface.At(field, level: shift);
+            Interface shape = contourAt(shift);
             double excess = shape.Volume - volume;
             var trial = new Trial(shift, excess, shape);
             if (best is null || Math.Abs(excess) < Math.Abs(best.Value.Excess))
@@ -89,8 +117,8 @@ public static class VolumeCorrection
                 else
                 {
                     // The bracket is still open on one side, so search that way in growing strides.
-                    reach *= 4;
-                    next = shift + Math.CopySign(reach, excess);
+                    strideInCells *= 4;
+                    next = shift + Math.CopySign(strideInCells * shape.Grid.Spacing, excess);
                 }
             }
 
@@ -104,22 +132,7 @@ public static class VolumeCorrection
             shift = next;
         }
 
-        VectorLoops.Add(field.Values, -best!.Value.Shift);
-        return best.Value.Shape;
-    }
-
-    private static double FirstGuess(Field field, double volume, Interface? traced)
-    {
-        if (traced is not null)
-        {
-            double shift = (traced.Volume - volume) / traced.Area;
-            if (Math.Abs(shift) < LongestLinearGuessInCells * field.Grid.Spacing)
-            {
-                return shift;
-            }
-        }
-
-        return EstimateByCounting(field, volume);
+        return (best!.Value.Shift, best.Value.Shape);
     }
 
     // The paper sorts the nodes and takes the value of rank V/h². The same level is found without a sort by counting

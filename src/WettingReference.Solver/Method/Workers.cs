@@ -9,8 +9,17 @@ internal sealed class Workers
     // Below this many nodes for each thread, waking it costs more than it saves.
     private const int NodesWorthAThread = 25_000;
 
-    public Workers(Grid grid, int threads) =>
-        Count = Math.Clamp(grid.Nodes / NodesWorthAThread, 1, threads > 0 ? threads : Environment.ProcessorCount);
+    // A node of the corrected scheme's band costs some ten times as much in 3D.
+    private const int NodesWorthAThreadIn3DBands = 2_500;
+
+    private readonly bool is3D;
+
+    public Workers(Grid grid, int threads)
+    {
+        is3D = grid.Is3D;
+        int most = threads > 0 ? threads : Environment.ProcessorCount;
+        Count = Math.Clamp(grid.Nodes / (is3D ? NodesWorthAThreadIn3DBands : NodesWorthAThread), 1, most);
+    }
 
     /// <summary>The work on the items from <paramref name="from"/> up to, but not including, <paramref name="to"/>.</summary>
     public delegate void Block(int worker, int from, int to);
@@ -40,6 +49,27 @@ internal sealed class Workers
                 next = Interlocked.Increment(ref taken);
             }
         });
+    }
+
+    /// <summary>The same for items of a band, each of which is as much work as so many nodes. A few are not worth sharing.</summary>
+    public void ForNodes(int items, int nodesInAnItem, Action<int> work)
+    {
+        void Some(int _, int from, int to)
+        {
+            for (int item = from; item < to; item++)
+            {
+                work(item);
+            }
+        }
+
+        if ((long)items * nodesInAnItem < 2 * (is3D ? NodesWorthAThreadIn3DBands : NodesWorthAThread))
+        {
+            Some(0, 0, items);
+        }
+        else
+        {
+            For(items, Some);
+        }
     }
 
     /// <summary>Scratch space, one for each worker.</summary>

@@ -32,9 +32,15 @@ public sealed record Case
     /// <summary>The range of a hysteresis sweep, if the case is one.</summary>
     public SweepSettings? Sweep { get; init; }
 
-    /// <summary>Whether the liquid starts as a layer, or as a field that reaches a side of the box. The interface is level there.</summary>
+    /// <summary>Whether the liquid starts as a layer, or as a field that reaches a side of the box.</summary>
     /// <remarks>For a field it takes a pass over the nodes on the sides, so keep the value.</remarks>
-    internal bool SidesAreWalls => Drops.Any(drop => drop.ReachesTheSides(this));
+    internal bool HasLayer => Drops.Any(drop => drop.ReachesTheSides(this));
+
+    /// <summary>Whether some liquid starts as a layer that reaches up to the top of the box.</summary>
+    internal bool HasLayerAbove => Drops.Any(drop => drop is Layer { Above: true });
+
+    /// <summary>Whether the box's sides are mirror planes, which the interface may meet, at right angles.</summary>
+    internal bool SidesAreWalls => Domain.Sides == Sides.Symmetric || HasLayer;
 
     internal bool HasSolidsOrLayer => Solids.Count > 0 || SidesAreWalls;
 
@@ -59,6 +65,11 @@ public sealed record Case
         Liquid.Validate();
         Solver.Validate();
         Sweep?.Validate(Domain);
+        if (Solver.Scheme != Scheme.Corrected)
+        {
+            Domain.ToGrid().RequireRoomForAField("Lower domain.cells, or use scheme = \"corrected\", which keeps only a narrow band.");
+        }
+
         if (Solver.Scheme == Scheme.Plain)
         {
             RefuseWhatThePlainSolverLacks();
@@ -109,12 +120,8 @@ public sealed record Case
         InputException.Unless(Liquid.LevelFault is null, $"{Liquid.LevelFault}");
         InputException.Unless(
             IsPapersModel || Solver.Scheme == Scheme.Corrected,
-            $"The {Names.Of(Solver.Scheme)} scheme takes only drops on the flat wall: no [[solid]], layer, liquid.level, liquid.tilt or wall.advancing. Use scheme = \"corrected\"."
+            $"The {Names.Of(Solver.Scheme)} scheme takes only drops on the flat wall: no [[solid]], layer, liquid.level, liquid.tilt or wall.advancing, and no symmetric domain.sides. Use scheme = \"corrected\"."
         );
-        if (Domain.Geometry == Geometry.ThreeD)
-        {
-            SolidChecks.RefuseWhatSpaceLacks(this);
-        }
     }
 
     private void RefuseWhatThePlainSolverLacks()

@@ -25,6 +25,9 @@ public sealed record Domain
     /// <summary>Keeps the solution symmetric about the middle of the wall, even where that state is unstable.</summary>
     public bool Mirror { get; init; }
 
+    /// <summary>Whether the box's upright sides are open, or mirror planes that the liquid may meet.</summary>
+    public Sides Sides { get; init; }
+
     internal double Width => Size[0];
 
     internal double Height => Size[^1];

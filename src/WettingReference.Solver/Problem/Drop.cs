@@ -14,7 +14,14 @@ public abstract record Drop
     internal abstract Interval[] Bounds(Domain domain);
 
     /// <summary>A field that is positive inside the shape, and near its surface is close to the distance.</summary>
-    internal abstract Field ToField(Grid grid);
+    internal virtual Field ToField(Grid grid)
+    {
+        Func<Point3, double> formula = Formula(grid)!;
+        return Field.FromFunction(grid, (x, y, z) => formula(new Point3(x, y, z)));
+    }
+
+    /// <summary>The same as a function of the place, whose slope is at most 1. It is null if the shape has no formula.</summary>
+    internal virtual Func<Point3, double>? Formula(Grid grid) => null;
 
     /// <summary>Its whole outline in the plane, with the shape on the right.</summary>
     internal abstract IEnumerable<Chain> Chains(Domain domain);
@@ -32,9 +39,15 @@ public abstract record Drop
         var bounds = Bounds(domain);
         InputException.Unless(bounds[^1].Max > 0, $"The {name} has no part above the wall. Raise it.");
 
-        // A layer, which a field may be too, need only keep under the top.
-        int firstAxis = this is Layer or FieldDrop ? bounds.Length - 1 : 0;
-        for (int axis = firstAxis; axis < bounds.Length && !mayBeBuried; axis++)
+        bool hasMirrors = domain.Sides == Sides.Symmetric;
+        InputException.Unless(
+            !hasMirrors || bounds.Zip(domain.Size).All(axis => axis.First.Overlaps(new Interval(0, axis.Second))),
+            $"The {name} lies wholly outside the box. Move it, or enlarge domain.size."
+        );
+
+        // Between mirror planes a drop need only keep under the top, and so need a field, which may be a layer.
+        int firstAxis = hasMirrors || this is FieldDrop ? bounds.Length - 1 : 0;
+        for (int axis = firstAxis; axis < bounds.Length && !mayBeBuried && this is not Layer; axis++)
         {
             bool mayReachZero = axis == bounds.Length - 1 || domain.Geometry == Geometry.Axisymmetric;
             InputException.Unless(
@@ -90,7 +103,7 @@ public sealed record Cap : Drop
 
     internal override Interval[] Bounds(Domain domain) => AsEllipse().Bounds(domain);
 
-    internal override Field ToField(Grid grid) => AsEllipse().ToField(grid);
+    internal override Func<Point3, double> Formula(Grid grid) => AsEllipse().Formula(grid);
 
     internal override IEnumerable<Chain> Chains(Domain domain) => AsEllipse().Chains(domain);
 
@@ -131,15 +144,16 @@ public sealed record Ellipse : Drop
         ];
     }
 
-    internal override Field ToField(Grid grid)
+    internal override Func<Point3, double> Formula(Grid grid)
     {
         Point3 center = new(Center[0], Center[1], Center.ElementAtOrDefault(2)),
             radii = new(Radii[0], Radii[1], Radii[^1]);
         double least = Radii.Min();
-        return Field.FromFunction(grid, (x, y, z) =>
-            least
-            * (1 - new Point3((x - center.X) / radii.X, (y - center.Y) / radii.Y, (z - center.Z) / radii.Z).Length)
-        );
+        return at =>
+        {
+            var (x, y, z) = at - center;
+            return least * (1 - new Point3(x / radii.X, y / radii.Y, z / radii.Z).Length);
+        };
     }
 
     internal override IEnumerable<Chain> Chains(Domain domain)

@@ -73,15 +73,19 @@ public sealed record FieldDrop : Drop
         return false;
     }
 
+    /// <summary>Whether so many square cells along each axis have the domain's proportions.</summary>
+    internal static bool Spans(int[] cells, Domain domain) =>
+        cells.Length == domain.Size.Count
+        && cells
+            .Zip(domain.Size)
+            .All(side => Math.Abs(((double)side.First / cells[0]) - (side.Second / domain.Width)) < 1e-9);
+
     /// <summary>Refuses a field that is not finite, or does not span the domain with square cells.</summary>
     internal static void CheckSpan(Field field, Domain domain, string name)
     {
         int[] cells = field.Grid.Cells;
         InputException.Unless(
-            cells.Length == domain.Size.Count
-                && cells
-                    .Zip(domain.Size)
-                    .All(side => Math.Abs(((double)side.First / cells[0]) - (side.Second / domain.Width)) < 1e-9),
+            Spans(cells, domain),
             $"The field of the {name} has {string.Join(" by ", Enumerable.Reverse(cells).Select(count => count + 1))} nodes, which do not span the domain with square cells. Index it [y, x] or [z, y, x], with N + 1 nodes for N cells."
         );
         field.RequireFinite($"The field of the {name}");

@@ -14,48 +14,79 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
     private const double SmoothFourthDifference = 0.024;
 
     /// <summary>Another field's value here, by linear interpolation.</summary>
-    public double Sample(ReadOnlySpan<double> values) => values[First] + (Fraction * (values[Second] - values[First]));
+    public double Sample(ILevelSet field)
+    {
+        double first = field.BoundedAt(First);
+        return first + (Fraction * (field.BoundedAt(Second) - first));
+    }
+
+    /// <summary>Whether a field has values at both of its nodes.</summary>
+    public bool IsValidIn(ILevelSet field) => double.IsFinite(field[First] + field[Second]);
 
     /// <summary>Finds where the cubic through four nodes of a grid line takes the value <paramref name="level"/>.</summary>
-    /// <param name="values">The field.</param>
+    /// <param name="field">The field. At the edge of a band, as at that of the grid, the stencil is one-sided.</param>
     /// <param name="level">The contour's level. One node of the edge is above it, and the other is not.</param>
-    /// <param name="first">The index of the edge's first node.</param>
-    /// <param name="stride">The step in index along the line.</param>
-    /// <param name="position">The edge's place on the line, from 0.</param>
-    /// <param name="edges">The number of edges on the line.</param>
+    /// <param name="first">The edge's first node.</param>
+    /// <param name="axis">The axis along which the line runs.</param>
     /// <param name="slopeAcross">The field's change over one cell at right angles to the line.</param>
     /// <param name="quintic">Whether to refine the place with the quintic through six nodes.</param>
     public static Crossing Locate(
-        ReadOnlySpan<double> values,
+        ILevelSet field,
         double level,
-        int first,
-        int stride,
-        int position,
-        int edges,
+        Node first,
+        int axis,
         double slopeAcross,
         bool quintic = false
     )
     {
+        // The stencil grows from the edge, by turns backward and forward, for as long as there are valid nodes.
+        const int Middle = 4;
+        Span<double> line = stackalloc double[10];
+        line[Middle] = field.Along(first, axis, steps: 0);
+        line[Middle + 1] = field.Along(first, axis, steps: 1);
+        int back = 0;
+        int ahead = 1;
+        int width = quintic ? 6 : 4;
+        for (int turn = 0; turn < Middle && back + ahead + 1 < width; turn++)
+        {
+            if (back == turn)
+            {
+                line[Middle - back - 1] = field.Along(first, axis, -back - 1);
+                back += double.IsFinite(line[Middle - back - 1]) ? 1 : 0;
+            }
+
+            if (ahead == turn + 1 && back + ahead + 1 < width)
+            {
+                line[Middle + ahead + 1] = field.Along(first, axis, ahead + 1);
+                ahead += double.IsFinite(line[Middle + ahead + 1]) ? 1 : 0;
+            }
+        }
+
+        Span<double> stencil = line.Slice(Middle - back, back + ahead + 1);
+        double fraction = FractionAlong(stencil, level, back, slopeAcross);
+        return new Crossing(field.Grid.IndexOf(first), field.Grid.IndexOf(first.Moved(axis, 1)), fraction);
+    }
+
+    /// <summary>The root between the values at position and position + 1. Six values give the quintic's, and four the cubic's.</summary>
+    public static double FractionAlong(ReadOnlySpan<double> values, double level, int position, double slopeAcross)
+    {
+        int edges = values.Length - 1;
+        double start = values[position] - level;
+        double end = values[position + 1] - level;
+        if (edges < 3)
+        {
+            return start / (start - end);
+        }
+
         // In units of the field's change over one cell, so that the field's own scale drops out.
-        double start = values[first] - level;
-        double end = values[first + stride] - level;
         double largest = Math.Max(Math.Abs(end - start), Math.Abs(slopeAcross));
         double unit = largest * new Point((end - start) / largest, slopeAcross / largest).Length;
 
         // The second differences D₀ and D₁ at the edge's two nodes. At an end of the line the missing one is
         // extrapolated, which gives the one-sided cubic.
-        int centre = first;
-        if (position == 0)
-        {
-            centre += stride;
-        }
-        else if (position == edges - 1)
-        {
-            centre -= stride;
-        }
-
-        double lower = (values[centre - stride] - (2 * values[centre]) + values[centre + stride]) / unit;
-        double upper = (values[centre] - (2 * values[centre + stride]) + values[centre + (2 * stride)]) / unit;
+        int centre = Math.Clamp(position, 1, edges - 2);
+        double lower = (values[centre - 1] - (2 * values[centre]) + values[centre + 1]) / unit;
+        double upper = (values[centre] - (2 * values[centre + 1]) + values[centre + 2]) / unit;
         double d0 = lower;
         double d1 = upper;
         if (position == 0)
@@ -85,11 +116,11 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
         }
 
         double t = Root(start / unit, end / unit, d0, d1);
-        if (quintic && edges >= 5)
+        if (edges == 5)
         {
             // Everett's formula: the quintic is the cubic with D₁ + F₁ (t² − 4) / 20 for D₁, and likewise for D₀.
             // The change is small, so the cubic's t will do in it.
-            var (f0, f1) = FourthDifferences(values, first, stride, position, edges, unit);
+            var (f0, f1) = FourthDifferences(values, position, unit);
             d0 += f0 * (((1 - t) * (1 - t)) - 4) / 20;
             d1 += f1 * ((t * t) - 4) / 20;
 
@@ -99,33 +130,19 @@ internal readonly record struct Crossing(int First, int Second, double Fraction)
             t = Root(start / unit, end / unit, d0, d1);
         }
 
-        return new Crossing(first, first + stride, t);
+        return t;
     }
 
-    // F₀ and F₁ at the edge's two nodes, from the nearest six nodes of the line. They fade where the field is rough.
-    private static (double, double) FourthDifferences(
-        ReadOnlySpan<double> values,
-        int first,
-        int stride,
-        int position,
-        int edges,
-        double unit
-    )
+    // F₀ and F₁ at the edge's two nodes, from six nodes of the line. They fade where the field is rough.
+    private static (double, double) FourthDifferences(ReadOnlySpan<double> v, int position, double unit)
     {
-        int from = Math.Clamp(position - 2, 0, edges - 5);
-        Span<double> v = stackalloc double[6];
-        for (int k = 0; k < 6; k++)
-        {
-            v[k] = values[first + ((from - position + k) * stride)] / unit;
-        }
-
-        double third = v[0] - (4 * v[1]) + (6 * v[2]) - (4 * v[3]) + v[4];
-        double fourth = v[1] - (4 * v[2]) + (6 * v[3]) - (4 * v[4]) + v[5];
+        double third = (v[0] - (4 * v[1]) + (6 * v[2]) - (4 * v[3]) + v[4]) / unit;
+        double fourth = (v[1] - (4 * v[2]) + (6 * v[3]) - (4 * v[4]) + v[5]) / unit;
         double roughness = ((third * third) + (fourth * fourth)) / (SmoothFourthDifference * SmoothFourthDifference);
         double trust = 1 / (1 + (roughness * roughness));
 
         // F is linear along a quintic.
-        int past = position - from - 2;
+        int past = position - 2;
         return (trust * (third + (past * (fourth - third))), trust * (fourth + (past * (fourth - third))));
     }
 

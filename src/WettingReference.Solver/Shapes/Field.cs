@@ -1,5 +1,4 @@
 using WettingReference.Shapes;
-using WettingReference.Shapes.Surface;
 
 namespace WettingReference;
 
@@ -8,13 +7,18 @@ namespace WettingReference;
 /// This is the unknown φ. The heat step diffuses it, redistancing makes it the signed distance to its own zero set
 /// again, and the volume correction adds a constant to it.
 /// </remarks>
-public sealed class Field
+public sealed class Field : ILevelSet
 {
     private readonly double[] values;
 
     /// <summary>Creates a field of zeros.</summary>
+    /// <exception cref="InputException">The grid has over 4096² cells.</exception>
     public Field(Grid grid)
-        : this(grid, new double[grid.Nodes]) { }
+    {
+        grid.RequireRoomForAField();
+        Grid = grid;
+        values = new double[grid.Nodes];
+    }
 
     /// <summary>Wraps an array, without copying it. It holds the rows one after another, from the wall up.</summary>
     public Field(Grid grid, double[] values)
@@ -38,6 +42,12 @@ public sealed class Field
 
     /// <summary>The value at (i h, j h, k h) of a 3D field.</summary>
     public ref double this[int k, int j, int i] => ref Row((k * (Grid.CellsY + 1)) + j)[i];
+
+    double ILevelSet.this[int node]
+    {
+        get => values[node];
+        set => values[node] = value;
+    }
 
     /// <summary>Samples a function of x and y on the nodes.</summary>
     public static Field FromFunction(Grid grid, Func<double, double, double> function) =>
@@ -79,8 +89,57 @@ public sealed class Field
     internal void RequireFinite(string name) =>
         InputException.Unless(IsFinite(), $"{name} holds NaN or infinity. Every node needs a finite value.");
 
-    /// <summary>Replaces the field by the mean of itself and its mirror image in the middle of the wall.</summary>
-    internal void Symmetrize()
+    bool ILevelSet.IsFinite() => IsFinite();
+
+    ILevelSet ILevelSet.Copy() => Copy();
+
+    double ILevelSet.At(int i, int j, int k) => values[Grid.IndexOf(new Node(i, j, k))];
+
+    double ILevelSet.Along(Node node, int axis, int steps) =>
+        node.Moved(axis, steps) is var other && Grid.Holds(other) ? values[Grid.IndexOf(other)] : double.NaN;
+
+    void ILevelSet.AddScaled(double factor, ILevelSet other) =>
+        VectorLoops.AddScaled(values, factor, ((Field)other).values);
+
+    NodeCube ILevelSet.Cube(Node corner, int width) =>
+        new(values.AsSpan(Grid.IndexOf(corner)), Grid.Columns, Grid.Columns * (Grid.CellsY + 1));
+
+    IEnumerable<int> ILevelSet.ValidNodes(Node first, Node last) =>
+        from k in Enumerable.Range(first.K, last.K - first.K + 1)
+        from j in Enumerable.Range(first.J, last.J - first.J + 1)
+        from node in Enumerable.Range(Grid.IndexOf(new Node(first.I, j, k)), last.I - first.I + 1)
+        select node;
+
+    // Two grid lines bound a row of cells, or in 3D four. A stretch on which they all keep to one side is passed over.
+    List<int> ILevelSet.CrossedCells(double level)
+    {
+        int layer = Grid.LayerSize;
+        int[] lines = Grid.Is3D ? [0, Grid.Columns, layer, layer + Grid.Columns] : [0, Grid.Columns];
+        var cells = new List<int>();
+        for (int row = 0; row < Grid.CellsY * Math.Max(1, Grid.CellsZ); row++)
+        {
+            int first = Grid.IndexOf(new Node(0, row % Grid.CellsY, row / Grid.CellsY));
+            for (int cell = first; cell < first + Grid.CellsX; cell++)
+            {
+                int alike = first + Grid.Columns - cell;
+                foreach (int line in lines)
+                {
+                    bool isAcross = values[cell + line] > level != values[cell] > level;
+                    alike = isAcross ? 1 : VectorLoops.NextChangeOfSide(values.AsSpan(cell + line, alike), level, 0);
+                }
+
+                cell += alike - 1;
+                if (cell < first + Grid.CellsX)
+                {
+                    cells.Add(cell);
+                }
+            }
+        }
+
+        return cells;
+    }
+
+    void ILevelSet.Symmetrize()
     {
         for (int j = 0; j < Grid.Rows; j++)
         {
@@ -106,19 +165,8 @@ public sealed class Field
         return double.Lerp(below, above, y - j);
     }
 
-    /// <summary>A distance's value, by a quintic in the plane and a cubic in 3D; past the grid, that on the grid plus the way there.</summary>
-    /// <remarks>A point of the plane is (x, height, 0).</remarks>
-    internal double ValueAt(Point3 point)
-    {
-        Point3 cells = 1 / Grid.Spacing * point;
-        var inside = new Point3(
-            Math.Clamp(cells.X, -1, Grid.CellsX),
-            Math.Clamp(cells.Y, -1, Grid.CellsY),
-            Math.Clamp(cells.Z, -1, Grid.CellsZ)
-        );
-        double value = Grid.Is3D ? Jet.Cubic(this, inside).Value : Biquintic(inside.X, inside.Y);
-        return value + Math.CopySign(Grid.Spacing * (cells - inside).Length, value);
-    }
+    /// <inheritdoc cref="LevelSets.ValueAt"/>
+    internal double ValueAt(Point3 point) => LevelSets.ValueAt(this, point);
 
     /// <summary>Bicubic Lagrange interpolation on the nearest 4 by 4 nodes. It is exact on a node.</summary>
     internal double Interpolate(Point at)
@@ -139,36 +187,5 @@ public sealed class Field
         static double Cubic(ReadOnlySpan<double> v, double t) =>
             (t * (t - 1) * ((v[3] * (t - 2) / 6) - (v[2] * (t - 3) / 2)))
             + ((t - 2) * (t - 3) * ((v[1] * t / 2) - (v[0] * (t - 1) / 6)));
-    }
-
-    // Lagrange interpolation on the nearest 6 by 6 nodes, at a place in cells. The corrected scheme is more accurate than a cubic.
-    private double Biquintic(double x, double y)
-    {
-        int width = Math.Min(6, Math.Min(Grid.CellsX, Grid.CellsY) + 1);
-        int i = Math.Clamp((int)x - 2, 0, Grid.CellsX + 1 - width);
-        int j = Math.Clamp((int)y - 2, 0, Grid.CellsY + 1 - width);
-        Span<double> column = stackalloc double[width];
-        for (int k = 0; k < width; k++)
-        {
-            column[k] = Neville(Row(j + k).Slice(i, width), x - i);
-        }
-
-        return Neville(column, y - j);
-
-        // The polynomial through the values at t = 0, 1, 2 and so on, by Neville's algorithm.
-        static double Neville(ReadOnlySpan<double> values, double t)
-        {
-            Span<double> p = stackalloc double[values.Length];
-            values.CopyTo(p);
-            for (int degree = 1; degree < p.Length; degree++)
-            {
-                for (int k = 0; k + degree < p.Length; k++)
-                {
-                    p[k] += (t - k) * (p[k + 1] - p[k]) / degree;
-                }
-            }
-
-            return p[0];
-        }
     }
 }

@@ -110,18 +110,18 @@ public abstract partial class Interface
         field.Grid.Is3D ? new SurfaceInterface(field, level) : new PlaneInterface(field, level);
 
     /// <summary>Another contour, or another field's, among the same solids.</summary>
-    internal virtual Interface Retrace(Field field, double level) => At(field, level);
+    internal virtual Interface Retrace(ILevelSet field, double level) => At((Field)field, level);
 
     private protected virtual double? ApparentAngle() =>
         IsOneDropOnTheWall ? CapGeometry.Angle(Grid.Geometry, Volume, HalfWidth) : null;
 
     /// <summary>The largest difference of two fields on the interface. For two distances, it is how far apart they lie.</summary>
-    internal double LargestGap(Field one, Field other)
+    internal double LargestGap(ILevelSet one, ILevelSet other)
     {
         double gap = 0;
         foreach (Crossing crossing in Crossings)
         {
-            gap = Math.Max(gap, Math.Abs(crossing.Sample(one.Values) - crossing.Sample(other.Values)));
+            gap = Math.Max(gap, Math.Abs(crossing.Sample(one) - crossing.Sample(other)));
         }
 
         return gap;

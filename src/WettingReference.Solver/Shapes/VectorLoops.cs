@@ -1,13 +1,15 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Shapes;
 
 /// <summary>
 /// Every loop that is written with SIMD vectors. Each does what its summary's scalar formula does, to the bit:
-/// none sums across elements or fuses a multiply and an add, so results do not depend on the vector's width.
+/// none sums across lanes of a varying width or fuses a multiply and an add, so results do not depend on the vector's width.
 /// </summary>
 /// <remarks>
 /// System.Numerics.Tensors does those that it has. Each of the others joins several operations in one pass over its
@@ -21,17 +23,52 @@ internal static class VectorLoops
     public static void AddScaled(Span<double> y, double factor, ReadOnlySpan<double> x) =>
         TensorPrimitives.MultiplyAdd(x[..y.Length], factor, y, y);
 
-    /// <summary>Σ a[i] · b[i]. It is a plain loop, since a sum of vectors would round by their width.</summary>
+    /// <summary>Σ a[i] · b[i]. It keeps four partial sums on every processor, so its rounding is the same on all.</summary>
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
+        ReadOnlySpan<Vector256<double>> left = MemoryMarshal.Cast<double, Vector256<double>>(a);
+        ReadOnlySpan<Vector256<double>> right = MemoryMarshal.Cast<double, Vector256<double>>(b[..a.Length]);
+        Vector256<double> sums = default;
+        for (int k = 0; k < left.Length; k++)
+        {
+            sums += left[k] * right[k];
+        }
+
+        double sum = sums[0] + sums[1] + sums[2] + sums[3];
+        for (int i = 4 * left.Length; i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }
 
         return sum;
     }
+
+    /// <summary>y[i] += factor · x[i], for a short row whose length is a multiple of four.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaledRow(Span<double> y, double factor, ReadOnlySpan<double> x)
+    {
+        Span<Vector256<double>> ys = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        ReadOnlySpan<Vector256<double>> xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        for (int k = 0; k < ys.Length; k++)
+        {
+            ys[k] += factor * xs[k];
+        }
+    }
+
+    /// <summary>rows[r, i] += (factor · x[r]) · x[i], for rows as long as x, which is a multiple of four.</summary>
+    public static void AddOuterProduct(Span<double> rows, double factor, ReadOnlySpan<double> x)
+    {
+        for (int row = 0; row * x.Length < rows.Length; row++)
+        {
+            AddScaledRow(rows.Slice(row * x.Length, x.Length), factor * x[row], x);
+        }
+    }
+
+    /// <summary>y[i] *= x[i]</summary>
+    public static void Multiply(Span<double> y, ReadOnlySpan<double> x) => TensorPrimitives.Multiply(y, x, y);
+
+    /// <summary>y[i] *= factor</summary>
+    public static void Scale(Span<double> y, double factor) => TensorPrimitives.Multiply(y, factor, y);
 
     /// <summary>y[i] += constant</summary>
     public static void Add(Span<double> y, double constant) => TensorPrimitives.Add(y, constant, y);
@@ -163,6 +200,56 @@ internal static class VectorLoops
 
         return i;
     }
+
+    /// <summary>y[i] += factor · (to[i] − from[i]), where that difference is finite.</summary>
+    /// <remarks>The length must be a multiple of eight.</remarks>
+    public static void AddFiniteDifference(Span<double> y, double factor, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    {
+        var ys = Vectors(y);
+        ReadOnlySpan<Vector<double>> froms = Vectors(from);
+        ReadOnlySpan<Vector<double>> tos = Vectors(to);
+        for (int k = 0; k < ys.Length; k++)
+        {
+            Vector<double> difference = tos[k] - froms[k];
+            ys[k] += factor * Vector.ConditionalSelect(Vector.IsFinite(difference), difference, Vector<double>.Zero);
+        }
+    }
+
+    /// <summary>y[i] = x[i], for eight values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyEight(ReadOnlySpan<double> x, Span<double> y)
+    {
+        Vector256.Create(x).CopyTo(y);
+        Vector256.Create(x[4..]).CopyTo(y[4..]);
+    }
+
+    /// <summary>For eight values, bit i of the first number says that x[i] &gt; level, and of the second that it is finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int Above, int Finite) BitsOfEight(ReadOnlySpan<double> x, double level)
+    {
+        var low = Vector256.Create(x);
+        var high = Vector256.Create(x[4..]);
+        var levels = Vector256.Create(level);
+        return (
+            Bits(Vector256.GreaterThan(low, levels), Vector256.GreaterThan(high, levels)),
+            Bits(Vector256.IsFinite(low), Vector256.IsFinite(high))
+        );
+
+        static int Bits(Vector256<double> low, Vector256<double> high) =>
+            (int)(low.ExtractMostSignificantBits() | (high.ExtractMostSignificantBits() << 4));
+    }
+
+    /// <summary>For eight slots: if squares[i] + offset &lt; least[i], then that becomes least[i], and index becomes nearest[i].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void KeepTheLeast(Span<float> least, Span<int> nearest, Vector256<float> squares, float offset, int index)
+    {
+        Vector256<float> offered = squares + Vector256.Create(offset);
+        Vector256<float> isLess = Vector256.LessThan(offered, Vector256.Create<float>(least));
+        Vector256.ConditionalSelect(isLess, offered, Vector256.Create<float>(least)).CopyTo(least);
+        Vector256.ConditionalSelect(isLess.AsInt32(), Vector256.Create(index), Vector256.Create<int>(nearest)).CopyTo(nearest);
+    }
+
+    public static bool AnyNaN(ReadOnlySpan<double> x) => TensorPrimitives.IsNaNAny(x);
 
     /// <summary>Whether no x[i] is NaN or infinite.</summary>
     public static bool AllFinite(ReadOnlySpan<double> x) => x.IsEmpty || TensorPrimitives.IsFiniteAll(x);

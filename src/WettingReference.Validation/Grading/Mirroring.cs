@@ -25,7 +25,12 @@ internal sealed class Mirroring
             foreach (int axis in axes ?? Enumerable.Range(0, up))
             {
                 double plane = PlaneOf(problem, axis);
-                if (Math.Min(plane - box[axis].Min, box[axis].Max - plane) < 0.1 * box[axis].Length)
+
+                // A case with symmetric sides is itself a part, and so is its reference.
+                bool isASide =
+                    problem.Domain.Sides == Sides.Symmetric
+                    && (plane < tolerance || plane > problem.Domain.Size[axis] - tolerance);
+                if (!isASide && Math.Min(plane - box[axis].Min, box[axis].Max - plane) < 0.1 * box[axis].Length)
                 {
                     mirrors.Add((axis, plane, plane));
                 }
@@ -74,12 +79,13 @@ internal sealed class Mirroring
         return part;
     }
 
-    // Through a ball's centre or a tube's axis, or else through the middle of the drops.
+    // Through a ball's centre or the axis of a tube or a lone cylinder, or else through the middle of the drops.
     private static double PlaneOf(Case problem, int axis) =>
-        problem.Solids.FirstOrDefault(solid => solid is BallSolid or TubeSolid) switch
+        problem.Solids.FirstOrDefault(solid => solid is (BallSolid or TubeSolid) and { Repeat: null }) switch
         {
             BallSolid ball => ball.Center[axis],
             TubeSolid tube => tube.Axis(problem.Domain).InSpace[axis],
+            _ when problem.Solids is [CylinderSolid { Repeat: null } only] => only.Axis(problem.Domain).InSpace[axis],
             _ => Interval.Around(problem.Drops.Select(drop => drop.Bounds(problem.Domain)), axis).Middle,
         };
 }

@@ -31,7 +31,7 @@ internal sealed class Placement(Case problem, CheckOptions options)
                     / options.Scale;
             }
 
-            facts = facts with { Depth = Depth, HasLayer = problem.SidesAreWalls };
+            facts = facts with { Depth = Depth, HasLayer = problem.HasLayer, LiquidIsAbove = problem.HasLayerAbove };
         }
 
         List<WallCandidate> Find(Dataset data, ReadingOptions reading)

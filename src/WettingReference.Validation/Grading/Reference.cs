@@ -1,3 +1,4 @@
+using WettingReference.Method.Corrected;
 using WettingReference.Method.Running;
 using WettingReference.Problem.Solids;
 using WettingReference.Shapes;
@@ -104,7 +105,8 @@ internal sealed record Reference(
             cells *= 2;
         }
 
-        double radius = Defaults.Radius(problem.Domain.Geometry, problem.Volume());
+        double volume = InitialBand.Volume(problem, SolidGeometry.Of(problem));
+        double radius = Defaults.Radius(problem.Domain.Geometry, volume);
         bool isCostly = given.EndTime is not null || problem.Domain.Geometry == Geometry.ThreeD;
         Case refined = problem with
         {
@@ -119,7 +121,7 @@ internal sealed record Reference(
                 Accuracy = given.Accuracy ?? (radius * (isCostly ? CostlyAccuracyInRadii : AccuracyInRadii)),
             },
         };
-        if (given.Dt < Defaults.Dt(refined, refined.Volume()))
+        if (given.Dt < Defaults.Dt(refined, volume))
         {
             refined = refined with { Solver = refined.Solver with { Dt = given.Dt } };
         }
@@ -134,7 +136,7 @@ internal sealed record Reference(
             Invariant(
                 $"a run of the corrected scheme with {result.Case.Domain.Cells} cells, since the case has no known answer"
             ),
-            result.Field.ValueAt,
+            result.WhyNoField is null ? result.Field.ValueAt : result.DistanceAt,
             [.. shape.Curves.Select(curve => curve.FinePoints.ToArray())],
             [.. shape.Samples],
             new Measures(shape.Volume, result.Energy, shape.HalfWidth),

@@ -13,6 +13,9 @@ internal sealed record CaseFacts(Func<Side, double> WallAt, bool IsStated)
     /// <summary>Whether the liquid is a layer, so that neither phase is enclosed.</summary>
     public bool HasLayer { get; init; }
 
+    /// <summary>Whether that layer lies above its surface.</summary>
+    public bool LiquidIsAbove { get; init; }
+
     /// <summary>A case has the wall as its floor, unless the user names another side.</summary>
     public WallFrame Frame(int[] fileAxes, ReadingOptions options)
     {

@@ -8,8 +8,11 @@ namespace WettingReference;
 /// <summary>Results as JSON, as the command prints them. The keys are listed in docs/output.md. A missing number is null.</summary>
 public static partial class JsonReport
 {
-    /// <summary>The version of the documents' keys. Stored results and checkpoints are built on them, and share it.</summary>
+    /// <summary>The format of documents, stored results and checkpoints. A file carries the least version that can read it.</summary>
     internal const int FormatVersion = 1;
+
+    /// <summary>The format of those that hold a narrow band in place of a whole field.</summary>
+    internal const int BandFormatVersion = 2;
 
     /// <summary>A run.</summary>
     public static string Of(Result result) => Text(Node(result));
@@ -192,7 +195,7 @@ public static partial class JsonReport
     {
         var node = new JsonObject
         {
-            ["format_version"] = FormatVersion,
+            ["format_version"] = result.WhyNoField is null ? FormatVersion : BandFormatVersion,
             ["converged"] = result.Converged,
             ["outcome"] = Names.Of(result.Outcome),
             ["steps"] = result.Steps,
@@ -210,6 +213,16 @@ public static partial class JsonReport
         node["events"] = List(result.Events, Node);
         node["exact"] = Accuracy.Of(result) is { } accuracy ? Node(accuracy.Answer, accuracy.Error) : null;
         node["warnings"] = Texts(Accuracy.WarningsOf(result));
+        if (result.Roundings.Any(radius => radius is not null))
+        {
+            node["rounding"] = List(result.Roundings, Number);
+        }
+
+        if (result.WhyNoField is string why)
+        {
+            node["no_field"] = why;
+        }
+
         return node;
     }
 

@@ -5,7 +5,10 @@ using System.Text.Json.Nodes;
 using WettingReference.Common;
 using WettingReference.Import;
 using WettingReference.Method;
+using WettingReference.Method.Corrected.Surfaces;
 using WettingReference.Method.Running;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 using WettingReference.Storage;
 using WettingReference.Storage.Cases;
 
@@ -14,7 +17,8 @@ namespace WettingReference;
 /// <summary>Saves a run or a sweep part way, so that it can go on to the very result that it would have reached unbroken.</summary>
 /// <remarks>
 /// The file holds a magic line, the format version, a JSON header with the case, the field and the history as
-/// little-endian doubles, and the SHA-256 of all that. It is written under another name and then renamed.
+/// little-endian doubles, and the SHA-256 of all that. In format 2 the field is a narrow band. The file is
+/// written under another name and then renamed.
 /// </remarks>
 public static class Checkpoint
 {
@@ -66,9 +70,14 @@ public static class Checkpoint
         problem.Validate();
         RestartState state = Damage.Refused(Damaged(path), () =>
         {
-            var (header, field, history) = Read(path, "run", problem);
+            var (version, header, field, history) = Read(path, "run", problem);
             int halvings = header["halvings"]?.GetValue<int>() ?? 0;
             double[]? anchors = header["anchors"]?.AsArray().Select(Json.Read).ToArray();
+            if (anchors is not null && field.Grid.Is3D && version == JsonReport.FormatVersion)
+            {
+                anchors = SurfaceState.AnchorsFromADistance(new Field(field.Grid.Slice, anchors));
+            }
+
             InputException.Unless(history.Length > 0 && halvings >= 0, $"{Damaged(path)}");
             List<StepRecord> steps = ResultFiles.Steps(history);
             return new RestartState(field, steps, Json.Read(header["seconds"]), halvings, anchors, ResultFiles.Events(header));
@@ -83,7 +92,7 @@ public static class Checkpoint
         problem.Validate();
         var (past, distance) = Damage.Refused(Damaged(path), () =>
         {
-            var (header, field, _) = Read(path, "sweep", problem);
+            var (_, header, field, _) = Read(path, "sweep", problem);
             return (ResultFiles.RestoreSweep(header["loop"]!, problem), field);
         });
         return new Sweep(problem, Stages.Standard, past, distance);
@@ -92,7 +101,7 @@ public static class Checkpoint
     private static string Damaged(string path) =>
         $"{path} is damaged: a value is missing or has the wrong type. Delete it, and start again.";
 
-    private static void Write(string path, JsonObject header, Case problem, Field field, double[] history)
+    private static void Write(string path, JsonObject header, Case problem, ILevelSet field, double[] history)
     {
         header["case"] = CaseWriter.Write(problem);
         byte[] text = Encoding.UTF8.GetBytes(header.ToJsonString());
@@ -102,11 +111,11 @@ public static class Checkpoint
                 using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
                 Put([
                     .. Magic,
-                    .. BitConverter.GetBytes(ResultFiles.FormatVersion),
+                    .. BitConverter.GetBytes(field is Band ? JsonReport.BandFormatVersion : JsonReport.FormatVersion),
                     .. BitConverter.GetBytes(text.Length),
                     .. text,
                 ]);
-                Put(MemoryMarshal.AsBytes(field.Values));
+                Put(MemoryMarshal.AsBytes(field is Band band ? band.ToArray() : ((Field)field).Values));
                 Put(MemoryMarshal.AsBytes(history.AsSpan()));
                 stream.Write(hash.GetHashAndReset());
 
@@ -119,7 +128,7 @@ public static class Checkpoint
             .Commit();
     }
 
-    private static (JsonNode Header, Field Field, double[] History) Read(string path, string kind, Case problem)
+    private static (int Version, JsonNode Header, ILevelSet Field, double[] History) Read(string path, string kind, Case problem)
     {
         ReadOnlySpan<byte> bytes = InputFile.Bytes(path, limit: 1L << 30);
         const int Hash = SHA256.HashSizeInBytes;
@@ -127,7 +136,8 @@ public static class Checkpoint
             bytes.StartsWith(Magic) && bytes.Length > Magic.Length + 8 + Hash,
             $"{path} is damaged, or is not a checkpoint. Name another file, or start again without resuming."
         );
-        ResultFiles.CheckVersion(BitConverter.ToInt32(bytes[Magic.Length..]), path);
+        int version = BitConverter.ToInt32(bytes[Magic.Length..]);
+        ResultFiles.CheckVersion(version, path);
         InputException.Unless(
             SHA256.HashData(bytes[..^Hash]).AsSpan().SequenceEqual(bytes[^Hash..]),
             $"{path} is damaged: its checksum does not match. Delete it, and start again."
@@ -164,8 +174,19 @@ public static class Checkpoint
 
         var grid = problem.Domain.ToGrid();
         var numbers = MemoryMarshal.Cast<byte, double>(bytes[(Magic.Length + 8 + length)..^Hash]);
-        var field = new Field(grid, numbers[..grid.Nodes].ToArray());
+        ILevelSet field;
+        if (version == JsonReport.BandFormatVersion && !problem.Solver.HasPapersHeatStep)
+        {
+            field = Band.Read(grid, ref numbers);
+        }
+        else
+        {
+            field = new Field(grid, numbers[..grid.Nodes].ToArray());
+            numbers = numbers[grid.Nodes..];
+        }
+
         InputException.Unless(field.IsFinite(), $"{Damaged(path)}");
-        return (header, field, numbers[grid.Nodes..].ToArray());
+        bool needsABand = field is Field && !problem.Solver.HasPapersHeatStep;
+        return (version, header, needsABand ? StoredBand.WithoutJumps(field) : field, numbers.ToArray());
     }
 }

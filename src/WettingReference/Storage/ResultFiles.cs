@@ -1,9 +1,13 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json.Nodes;
 using WettingReference.Common;
 using WettingReference.Import;
 using WettingReference.Import.Text;
+using WettingReference.Method.Running;
 using WettingReference.Reports.Pictures;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 using WettingReference.Storage;
 using WettingReference.Storage.Cases;
 
@@ -16,20 +20,38 @@ namespace WettingReference;
 /// </remarks>
 public static class ResultFiles
 {
-    /// <summary>The version of stored results and checkpoints. Every later release opens every earlier version.</summary>
-    public static int FormatVersion => JsonReport.FormatVersion;
+    /// <summary>The latest version of stored results and checkpoints. Every later release opens every earlier version.</summary>
+    public static int FormatVersion => JsonReport.BandFormatVersion;
 
     internal const string Document = "result.json";
+    internal const string FieldFile = "field.npy";
+
+    /// <summary>Where no whole field fits, this holds <see cref="Band.ToArray"/> as little-endian doubles.</summary>
+    internal const string BandFile = "band.bin";
 
     /// <summary>Saves a run: result.json with its case, the field, the interface, the history and pictures.</summary>
+    /// <remarks>On a grid of over 4096² cells the narrow band stands in for the field.</remarks>
     /// <exception cref="InputException">The folder cannot be written.</exception>
     public static void Save(Result result, string folder) => Save(result, new OutputFolder(folder));
 
     internal static void Save(Result result, OutputFolder output)
     {
-        ShapeFiles.Add(output, result.Case, result.Field, result.Interface, Accuracy.Of(result)?.Answer);
+        JsonObject document = JsonReport.Node(result);
+        if (result.WhyNoField is null)
+        {
+            // The continuation is what the field lacks for tracing the same interface again.
+            ShapeFiles.AddField(output, result.Field);
+            var differences = result.LevelSet is Band band ? StoredBand.Differences(band, result.Field) : [];
+            document["continuation"] = Json.List(differences, entry => new JsonArray(entry.Key, entry.Value));
+        }
+        else
+        {
+            output.Add(BandFile, stream => stream.Write(MemoryMarshal.AsBytes(((Band)result.LevelSet).ToArray().AsSpan())));
+        }
+
+        ShapeFiles.Add(output, result.Case, result.Interface, Accuracy.Of(result)?.Answer);
         output.Add("history.csv", OutputFolder.Csv("step,time,energy,volume,change", result.History.Select(Row)));
-        Finish(output, DocumentOf(result), result.Case);
+        Finish(output, document, result.Case);
     }
 
     /// <summary>Saves a sweep: result.json with its case and profiles, loop.csv, and three pictures.</summary>
@@ -74,7 +96,7 @@ public static class ResultFiles
     internal static void SaveKnownAnswer(Case problem, KnownAnswer answer, double thickness, OutputFolder output)
     {
         var document = JsonReport.Node(answer);
-        document.Insert(0, "format_version", FormatVersion);
+        document.Insert(0, "format_version", JsonReport.FormatVersion);
         Finish(ShapeFiles.Add(output, problem, answer, thickness), document, problem);
     }
 
@@ -84,11 +106,14 @@ public static class ResultFiles
         {
             string path = Path.Combine(folder, "history.csv");
             var history = new NumberTable(InputFile.Text(InputFile.Bytes(path), path), path);
-            return Restore(
-                document,
-                ForeignFile.ReadMatrix(Path.Combine(folder, "field.npy")).Values,
-                history.ToArray()
-            );
+            if (NumbersFileOf(document) == FieldFile)
+            {
+                double[] field = ForeignFile.ReadMatrix(Path.Combine(folder, FieldFile)).Values;
+                return Restore(document, field, band: null, history.ToArray());
+            }
+
+            byte[] bytes = InputFile.Bytes(Path.Combine(folder, BandFile), limit: 1L << 30);
+            return Restore(document, field: null, MemoryMarshal.Cast<byte, double>(bytes).ToArray(), history.ToArray());
         });
 
     /// <summary>Opens a saved sweep.</summary>
@@ -101,13 +126,8 @@ public static class ResultFiles
     internal static List<StepRecord> Steps(double[] rows) =>
         [.. rows.Chunk(5).Select(row => new StepRecord((int)row[0], row[1], row[2], row[3], row[4]))];
 
-    /// <summary>A run's JSON, with what its field lacks for tracing the same interface again.</summary>
-    internal static JsonObject DocumentOf(Result result)
-    {
-        JsonObject document = JsonReport.Node(result);
-        document["continuation"] = Json.List(result.ContinuationValues, entry => new JsonArray(entry.Key, entry.Value));
-        return document;
-    }
+    /// <summary>The file that holds a run's level-set function.</summary>
+    internal static string NumbersFileOf(JsonNode document) => document["no_field"] is null ? FieldFile : BandFile;
 
     /// <summary>The events of a result or a checkpoint. One from before they were recorded has none.</summary>
     internal static List<TopologyEvent> Events(JsonNode document) =>
@@ -118,22 +138,19 @@ public static class ResultFiles
             )),
         ];
 
-    internal static Result Restore(JsonNode document, double[] field, double[] history)
+    /// <summary>A run from its document, with its whole field, its band, or both.</summary>
+    internal static Result Restore(JsonNode document, double[]? field, double[]? band, double[] history)
     {
         var problem = CaseOf(document);
         var outcome = Names.Parse<Outcome>(document["outcome"]!.GetValue<string>(), "The outcome");
-        return new Result(
-            problem,
-            new Field(problem.Domain.ToGrid(), field),
-            outcome,
-            Steps(history),
-            Json.Read(document["dt"]),
-            Json.Read(document["seconds"]),
-            new SortedDictionary<int, double>(
-                (document["continuation"]?.AsArray() ?? []).ToDictionary(row => row![0]!.GetValue<int>(), row => Json.Read(row![1]))
-            )
-        )
+        Grid grid = problem.Domain.ToGrid();
+        Field? whole = field is null ? null : new Field(grid, field);
+        ReadOnlySpan<double> numbers = band;
+        var differences = (document["continuation"]?.AsArray() ?? []).Select(row => (row![0]!.GetValue<int>(), Json.Read(row[1])));
+        ILevelSet levelSet = band is null ? StoredBand.Restore(whole!, differences) : Band.Read(grid, ref numbers);
+        return new Result(problem, levelSet, outcome, Steps(history), Json.Read(document["dt"]), Json.Read(document["seconds"]))
         {
+            WholeField = whole,
             Events = Events(document),
             Warnings = Warnings(document),
             Uncertainty = document["uncertainty"]?.GetValue<double>(),

@@ -10,10 +10,9 @@ namespace WettingReference.Storage;
 /// <summary>The files that show a drop to other programs: its field, its interface, and pictures.</summary>
 internal static class ShapeFiles
 {
-    /// <summary>The files of a run.</summary>
-    public static OutputFolder Add(OutputFolder output, Case problem, Field field, Interface shape, KnownAnswer? answer)
+    /// <summary>The interface of a run, and its pictures.</summary>
+    public static OutputFolder Add(OutputFolder output, Case problem, Interface shape, KnownAnswer? answer)
     {
-        AddField(output, field);
         if (shape.Mesh is { } mesh)
         {
             return AddSurface(output, problem, mesh, shape.ContactLines);
@@ -67,9 +66,9 @@ internal static class ShapeFiles
         return values;
     }
 
-    private static OutputFolder AddField(OutputFolder output, Field field) =>
+    public static OutputFolder AddField(OutputFolder output, Field field) =>
         output
-            .Add("field.npy", stream => Npy.Write(stream, field))
+            .Add(ResultFiles.FieldFile, stream => Npy.Write(stream, field))
             .Add("field.vtk", stream => VtkWriter.WriteField(stream, field));
 
     private static OutputFolder AddSurface(

@@ -21,6 +21,7 @@ internal sealed class StoredResult
         problem = ResultFiles.CaseOf(document);
         Command = CommandOf(document);
         Converged = HasConverged(document);
+        Numbers = Command == "run" ? [ResultFiles.NumbersFileOf(document), "history.csv"] : [];
         hasChecksums = document["sha256"] is not null;
         foreach (JsonNode? entry in document["files"]?.AsArray() ?? Json.Texts(Numbers))
         {
@@ -36,7 +37,7 @@ internal sealed class StoredResult
     public bool Converged { get; }
 
     // The files that are read, beside the document, when it is opened.
-    private string[] Numbers => Command == "run" ? ["field.npy", "history.csv"] : [];
+    private string[] Numbers { get; }
 
     /// <summary>The result in a folder, or null if there is none that this release can open.</summary>
     public static StoredResult? In(string folder)

@@ -69,6 +69,14 @@ internal sealed record Bench(Stages Stages, CancellationToken Cancellation)
         return result;
     }
 
+    /// <summary>The same, without the repeats that look for a close call, which would triple the time in 3D.</summary>
+    public Result SolveOnce(Case problem)
+    {
+        Result result = new Simulation(OnOneThread(problem), Stages).RunOnItsOwnGrid(watch: null, Cancellation);
+        Require(result.Converged, $"the run ended as {result.Outcome}");
+        return result;
+    }
+
     /// <summary>The cell size, and the distance from the known answer.</summary>
     public (double Size, double Error) ErrorByCell(Case problem) => (problem.Domain.Spacing, Error(Solve(problem)));
 

@@ -18,6 +18,7 @@ public static class ConvergenceSuite
         .. SolidStudies.All(),
         .. HysteresisStudies.All(),
         .. SpaceStudies.All(),
+        .. PillarStudies.All(),
         .. ForceStudies.All(),
         .. PlainStudies.All(),
     ];

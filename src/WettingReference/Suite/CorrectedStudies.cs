@@ -145,7 +145,7 @@ internal static class CorrectedStudies
                 Result first = bench.Solve(Drop(110, cells)),
                     second = bench.Solve(change.Change(first));
                 double moved = second.Interface.Crossings.Max(at =>
-                    Math.Abs(at.Sample(second.Field.Values) - at.Sample(first.Field.Values))
+                    Math.Abs(at.Sample(second.Field) - at.Sample(first.Field))
                 );
                 return (1.0 / cells, moved / Bench.Error(first));
             }

@@ -161,7 +161,7 @@ internal static class PlainStudies
         };
         var fast = bench.Solve(problem);
         var plain = bench.Solve(Plainly(problem));
-        var gaps = fast.Interface.Crossings.Select(at => at.Sample(plain.Field.Values) - at.Sample(fast.Field.Values));
+        var gaps = fast.Interface.Crossings.Select(at => at.Sample(plain.Field) - at.Sample(fast.Field));
         return (1.0 / cells, gaps.Max(Math.Abs));
     }
 }

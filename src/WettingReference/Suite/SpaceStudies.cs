@@ -11,15 +11,6 @@ internal static class SpaceStudies
 
     public static IEnumerable<Study> All() => [.. OnSolids(), Pinned(), InMotion()];
 
-    // The repeats that look for a close call would triple the time, so they are left out.
-    private static Result Solve(Bench bench, Case problem)
-    {
-        var simulation = new Simulation(problem with { Solver = problem.Solver with { Threads = 1 } }, bench.Stages);
-        Result result = simulation.RunOnItsOwnGrid(watch: null, bench.Cancellation);
-        Bench.Require(result.Converged, $"the run ended as {result.Outcome}");
-        return result;
-    }
-
     private static IEnumerable<Study> OnSolids()
     {
         (string Kind, double Angle, string What)[] rows =
@@ -37,7 +28,7 @@ internal static class SpaceStudies
                 (bench, cells) =>
                     (
                         1.0 / cells,
-                        Bench.Error(Solve(bench, RandomSpaceSolids.Make(kind, angle, FirstSeed + index, cells)))
+                        Bench.Error(bench.SolveOnce(RandomSpaceSolids.Make(kind, angle, FirstSeed + index, cells)))
                     )
             )
             {
@@ -66,7 +57,7 @@ internal static class SpaceStudies
             "space/pinned",
             "A hemisphere that sags under gravity, while its contact line sticks between 50° and 130°.",
             Grids,
-            (bench, cells) => (1.0 / cells, Bench.Error(Solve(bench, Drop(cells))))
+            (bench, cells) => (1.0 / cells, Bench.Error(bench.SolveOnce(Drop(cells))))
         )
         {
             MinOrder = 1.8,
@@ -97,8 +88,8 @@ internal static class SpaceStudies
             (bench, cells) =>
             {
                 double[] axis = [0.5137, 0.4932];
-                Field profile = Solve(bench, Drop(Geometry.Axisymmetric, 48, [0], dt: 1e-4)).Field;
-                Result result = Solve(bench, Drop(Geometry.ThreeD, cells, axis, dt: 3.0 / cells / cells));
+                Field profile = bench.SolveOnce(Drop(Geometry.Axisymmetric, 48, [0], dt: 1e-4)).Field;
+                Result result = bench.SolveOnce(Drop(Geometry.ThreeD, cells, axis, dt: 3.0 / cells / cells));
                 Point3 InProfile(Point3 at) => new(double.Hypot(at.X - axis[0], at.Y - axis[1]), at.Z, 0);
                 return (result.Dt, result.Interface.Samples.Max(at => Math.Abs(profile.ValueAt(InProfile(at)))));
             }

@@ -13,6 +13,9 @@ public class RoundTripTests : WithScratchFolder
         "stripes",
         "stripes-3d",
         "waves",
+        "pillar-cell",
+        "cassie-3d",
+        "wenzel-3d",
     ];
 
     // Their interface ends on a corner. A field that goes on past it shows no tangent there, and that is said.

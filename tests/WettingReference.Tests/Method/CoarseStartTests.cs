@@ -47,7 +47,7 @@ public class CoarseStartTests : WithScratchFolder
         Case problem = OffCentre with { Drops = [new Cap { Center = [0.425, 0.425], HalfWidth = 0.02 }] };
         problem = problem.With("liquid.volume=0.033");
         CoarseStart.Suits(StateOf(problem)).ShouldBeTrue();
-        CoarseStart.Rest(StateOf(problem)).ShouldBeNull();
+        CoarseStart.Rest(StateOf(problem), dt: 1e-3).ShouldBeNull();
     }
 
     [TestCase("solver.mixing=false")]

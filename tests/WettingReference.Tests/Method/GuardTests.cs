@@ -5,6 +5,7 @@ using WettingReference.Method.Equilibrium;
 using WettingReference.Method.Paper;
 using WettingReference.Method.Running;
 using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Tests;
@@ -53,7 +54,7 @@ public class GuardTests
     public void OnlyASlowSlideIsSetAside(double cells, double counted)
     {
         State state = new Simulation(HalfDisc(90, 64)).State;
-        Field after = state.Distance.Copy();
+        Field after = state.SignedDistance().Copy();
         VectorLoops.AddScaled(after.Values, 1, Circle(Square(64), 0.5 + (cells / 64), 0, 0.25).Values);
         VectorLoops.AddScaled(after.Values, -1, Circle(Square(64), 0.5, 0, 0.25).Values);
         (64 * new PaperChange(state).To(after)).ShouldBe(counted, cells / 100);
@@ -109,10 +110,10 @@ public class GuardTests
 
     private static double RiseAfterMixing(Case problem, double dt, double first, double ratio, int turns)
     {
-        Field Raised(double rise) => Circle(Square(64), 0.5, 0, 0.25 + rise);
+        Band Raised(double rise) => Band.Of(Circle(Square(64), 0.5, 0, 0.25 + rise));
         ICutInterface shape = SolidGeometry.Of(problem).Trace(Raised(0), problem.Liquid);
         var mixer = new AndersonMixer(problem, dt);
-        Field output = null;
+        Band output = null;
         double rise = 0;
         for (int turn = 0; turn < turns; turn++)
         {
@@ -122,6 +123,6 @@ public class GuardTests
             rise = next;
         }
 
-        return output[0, 32] - 0.25;
+        return output.At(32, 0, 0) - 0.25;
     }
 }

@@ -39,7 +39,7 @@ public class RefinementTests
     [Test]
     public void LimitThatIsReachedFirstIsSaid()
     {
-        var refinement = new Refinement(Stages.Standard, watch: null, default) { MostWork = 1e6 };
+        var refinement = new Refinement(Stages.Standard, watch: null, default) { MostWork = 1e5 };
         Result result = refinement.Meet(HalfDisc(110, 32, Scheme.Corrected).Solve(), accuracy: 1e-12);
         result.Warnings[0].ShouldContain("was not reached");
         result.Uncertainty.Value.ShouldBeGreaterThan(Bench.Error(result));

@@ -108,14 +108,18 @@ public class SimulationTests
     [Test]
     public void StepAllocatesNothingTheSizeOfTheGrid([Values(Scheme.Paper, Scheme.Corrected)] Scheme scheme)
     {
-        // A wide box makes the field large beside the interface.
-        var run = new Simulation(
-            HalfDisc(110, 1024, scheme).With("solver.threads=1", "drop.half_width=0.03", "solver.mixing=false")
-        );
-        run.Step();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        run.Step().ShouldBeTrue();
-        (GC.GetAllocatedBytesForCurrentThread() - before).ShouldBeLessThan(run.Field.Values.Length / 2);
+        // The same drop, of 30 cells' radius, in a box that is eight times as wide.
+        long Allocated(int cells)
+        {
+            string size = Invariant($"drop.half_width={30.0 / cells}");
+            var run = new Simulation(HalfDisc(110, cells, scheme).With("solver.threads=1", size, "solver.mixing=false"));
+            run.Step();
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            run.Step().ShouldBeTrue();
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        (Allocated(1024) - Allocated(128)).ShouldBeLessThan(1024 * 1024 / 2);
     }
 
     [Test]

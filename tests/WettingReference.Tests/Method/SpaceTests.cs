@@ -4,6 +4,7 @@ using WettingReference.Method.Running;
 using WettingReference.Problem;
 using WettingReference.Problem.Solids;
 using WettingReference.Suite;
+using WettingReference.Tests.Problem;
 
 namespace WettingReference.Tests;
 
@@ -166,6 +167,12 @@ public sealed class SpaceTests : WithScratchFolder
         var film = new Cap { Center = [Middle.X, Middle.Y], HalfWidth = 0.3, Angle = 25 };
         Warning(onTheWall with { Solids = [lid] }).ShouldContain("too thin for the grid");
         Warning(onTheWall with { Solids = [bead] }).ShouldContain("too thin for the grid");
+        var post = new BoxSolid { From = [0.55, 0.5, 0], To = [0.9, 0.9, 0.5], Rounding = 0.01 };
+        Mesh block = TestMeshes.Box(new Point3(0.1, 0.2, 0.3), new Point3(0.5, 0.8, 0.6));
+        Mesh finned = TestMeshes.Together(block, TestMeshes.Box(new Point3(0.4, 0.2, 0.36), new Point3(0.9, 0.8, 0.4)));
+        Warning(onTheWall with { Solids = [post] }).ShouldContain("too sharp");
+        Warning(onTheWall with { Solids = [new MeshSolid { Mesh = finned }] }).ShouldContain("Rounding has removed");
+        new Simulation(onTheWall with { Solids = [new MeshSolid { Mesh = block }] }).ToResult().Warnings.ShouldBeEmpty();
         Warning(Hemisphere(40, 20, cells: 32) with { Drops = [film] }).ShouldContain("cells thick");
     }
 
@@ -211,19 +218,6 @@ public sealed class SpaceTests : WithScratchFolder
             Drops = [new Ellipse { Center = [0.5, 0.5, 0.58], Radii = [0.2, 0.2, 0.2] }],
         };
         KnownAnswer.For(problem).IsUnstable.ShouldBe(isUnstable);
-    }
-
-    [Test]
-    public void WhatSpaceLacksIsRefused()
-    {
-        Case flat = Hemisphere(100, 80);
-        Point[] corners = [new(0.8, -1), new(0.8, 0.1), new(0.9, 0.1), new(0.9, -1)];
-        Refused(
-            () => _ = new Simulation(flat with { Solids = [new PolygonSolid { Points = corners }] }),
-            "only a plane, a ball or a tube"
-        );
-        var ball = new BallSolid { Center = [0.85, 0.5, 0.1], Radius = 0.1 };
-        Refused(() => _ = new Simulation(flat with { Solids = [ball] }), "Give solid.angle");
     }
 
     private static Result OnItsOwnGrid(Case problem) =>

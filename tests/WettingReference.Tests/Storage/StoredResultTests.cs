@@ -100,7 +100,7 @@ public class StoredResultTests : WithScratchFolder
             .ShouldBe(stored.Receding.Select(point => point.HalfWidth), 1e-5);
     }
 
-    [TestCase("\"format_version\": 1", "\"format_version\": 2", "Upgrade")]
+    [TestCase("\"format_version\": 1", "\"format_version\": 3", "Upgrade")]
     [TestCase("\"seconds\"", "\"seconds\": {}, \"was\"", "damaged")]
     [TestCase("\"case\"", "", "damaged")]
     public void LaterOrDamagedResultIsRefused(string from, string to, string words)
@@ -170,8 +170,8 @@ public class StoredResultTests : WithScratchFolder
             "checksum"
         );
         Refused(
-            () => Checkpoint.ResumeRun(HalfDisc(), Write("later", [.. bytes[..28], 2, .. bytes[29..]])),
-            "format version 2"
+            () => Checkpoint.ResumeRun(HalfDisc(), Write("later", [.. bytes[..28], 3, .. bytes[29..]])),
+            "format version 3"
         );
         Refused(() => Checkpoint.ResumeRun(HalfDisc(), Write("empty", "")), "not a checkpoint");
     }

@@ -1,6 +1,7 @@
 using WettingReference.Method;
 using WettingReference.Method.Corrected;
 using WettingReference.Method.Distance;
+using WettingReference.Shapes;
 using WettingReference.Suite;
 
 namespace WettingReference.Tests;
@@ -159,8 +160,8 @@ public class SuiteTests
             return fault is "no continuation" or "NaN" ? this : sound;
         }
 
-        public override Interface CorrectVolume(Field distance, double volume, Interface? traced) =>
-            base.CorrectVolume(distance, fault == "biased volume" ? 1.0001 * volume : volume, traced);
+        public override (double Shift, Interface Shape) FindShift(ILevelSet distance, double volume, Interface? traced, double longestShift) =>
+            base.FindShift(distance, fault == "biased volume" ? 1.0001 * volume : volume, traced, longestShift);
 
         public void Apply(Field field, Field result)
         {

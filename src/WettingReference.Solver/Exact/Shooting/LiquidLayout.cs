@@ -23,7 +23,7 @@ internal sealed class LiquidLayout
     public LiquidLayout(Case plane)
     {
         Case = plane;
-        IsLayer = plane.SidesAreWalls;
+        IsLayer = plane.HasLayer;
         Solid = new SolidBoundary(plane);
         outline = LiquidOutline.Of(plane, Solid);
         foreach (Chain loop in outline)
@@ -121,7 +121,8 @@ internal sealed class LiquidLayout
 
             SpanEnd first = EndAt(faces[0].Start, At(start - 1), outward: 1);
             SpanEnd last = EndAt(faces[^1].End, At(start + faces.Count), outward: -1);
-            NoKnownAnswerException.Unless(!IsOnAxis(first) || !IsOnAxis(last), $"{Afloat}");
+            bool isAfloat = first.Site is null && last.Site is null && first.X == last.X;
+            NoKnownAnswerException.Unless(!isAfloat, $"{Afloat}");
 
             // The outline has the liquid on its left, and the equation on its right. But the equation is singular on
             // the axis, and can only be followed away from there.
@@ -145,7 +146,8 @@ internal sealed class LiquidLayout
         }
 
         double side = point.X < Case.Domain.Width / 2 ? 0 : Case.Domain.Width;
-        bool isOpen = Case.Liquid is { Level: not null, Gravity: > 0 } && !(IsRound && side == 0);
+        bool isMirror = Case.Domain.Sides == Sides.Symmetric || (IsRound && side == 0);
+        bool isOpen = Case.Liquid is { Level: not null, Gravity: > 0 } && !isMirror;
         return new SpanEnd(Site: null, side, isOpen ? LengthsPastTheBox / Math.Sqrt(Case.Liquid.Gravity) : 0);
     }
 

@@ -106,9 +106,9 @@ internal sealed class Obstacles(LiquidLayout layout)
     /// <param name="wetted">The wetted surface, in the order of the layout's stretches.</param>
     public string? AgainstInterface(List<HalfOutline> curves, List<Chain> wetted)
     {
-        // With this many sides, a touch that is missed is less deep than 2e-5 of the size.
-        const int Sides = 512;
-        List<Point[]> lines = curves.ConvertAll(curve => curve.Points(Sides));
+        // With this many segments, a touch that is missed is less deep than 2e-5 of the size.
+        const int Segments = 512;
+        List<Point[]> lines = curves.ConvertAll(curve => curve.Points(Segments));
         foreach (Point point in lines.SelectMany(line => line))
         {
             if (layout.Solid.Depth(point) > 1e-8 * layout.Size)
@@ -117,6 +117,13 @@ internal sealed class Obstacles(LiquidLayout layout)
                     $"the interface meets the solid near ({point.X:G4}, {point.Y:G4}), where it splits or gains a contact point. {StartNearer}"
                 );
             }
+        }
+
+        double margin = 1e-8 * layout.Size;
+        bool IsPastASide(Point point) => point.X < -margin || point.X > layout.Case.Domain.Width + margin;
+        if (layout.Case.Domain.Sides == Sides.Symmetric && lines.Exists(line => Array.Exists(line, IsPastASide)))
+        {
+            return $"the interface bulges through a symmetric side, where it merges with its image. {StartNearer}";
         }
 
         if (Crossing(lines) is Point crossing)

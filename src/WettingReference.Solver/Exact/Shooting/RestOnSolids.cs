@@ -57,6 +57,12 @@ internal sealed class RestOnSolids
             section.IsClear(shape.Curves.SelectMany(curve => curve.Points(64))),
             $"the liquid reaches a side of the box or another solid, and is then no body of revolution."
         );
+        double InLiquid(Point point) =>
+            Math.Min(shape.SignedDistance(section.Frame.ToSpace(point)), -layout.Solid.Depth(point));
+        NoKnownAnswerException.Unless(
+            !section.Engulfs(InLiquid, problem.Domain),
+            $"the liquid spreads over another solid, and is then no body of revolution."
+        );
         bool isOnABreak = forces.Free.Count < layout.Sites.Count;
         bool slidesOff = forces.OnBreak.Contains(true) && (SlidesFreely(state, 1) || SlidesFreely(state, -1));
         bool isPinned = isOnABreak && !slidesOff;

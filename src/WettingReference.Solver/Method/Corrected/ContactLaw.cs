@@ -28,8 +28,8 @@ internal sealed class ContactLaw(ContactSample contact, double friction, double 
     /// <summary>A root is looked for in strides of this many cells, and at every edge that the sample knows of.</summary>
     public const double StrideInCells = 0.25;
 
-    // A slope of u turns the interface by that angle only while it is small. A larger turn takes several steps.
-    private const double LargestTurn = 0.5;
+    /// <summary>A slope of u turns the interface by that angle only while it is small. A larger turn takes several steps.</summary>
+    public const double LargestTurn = 0.5;
 
     // The law's slope is taken over this many cells to either side. An edge so becomes a spring that hardly gives.
     private const double DifferenceInCells = 1e-4;
@@ -37,20 +37,42 @@ internal sealed class ContactLaw(ContactSample contact, double friction, double 
     // An edge is probed this many cells to either side: clear of rounding, and far inside any stripe.
     private const double NudgeInCells = 1e-8;
 
+    private const double ReachInDiffusionLengths = 1.5;
+
+    // A ripple along a contact line is about this many cells long.
+    private const double RippleInCells = 2;
+
     // A line that is held stays on its anchor at any angle that the grid can show: from 10° to 170°.
     private static readonly double HoldingCosine = double.CosPi(10.0 / 180);
 
     /// <summary>Holds the line on its anchor, whatever the solid's own angles.</summary>
     public bool IsHeld { get; init; }
 
+    /// <summary>Whether the sample is one of many along a line, as in 3D.</summary>
+    public bool IsOnALine { get; init; }
+
+    /// <summary>How far this step may carry the sample.</summary>
+    /// <remarks>
+    /// A line moves by about √δt for each radian. Along one, a sample that would go much further than that has an angle
+    /// which the grid has not resolved, and must not spread a film.
+    /// </remarks>
+    public double Reach =>
+        IsOnALine ? Math.Clamp(ReachInDiffusionLengths * Math.Sqrt(dt), spacing, ReachInCells * spacing) : ReachInCells * spacing;
+
+    // The displacement that a radian of turn brings is about √δt. But on a line each sample is held by its neighbours,
+    // and so large a guess would overshoot further in each iteration.
+    private double Compliance => IsOnALine ? Math.Min(Math.Sqrt(dt), RippleInCells * spacing) : Math.Sqrt(dt);
+
     /// <summary>The point of the law that a trial leads to, and the law's tangent there, as a condition on u.</summary>
     /// <remarks>
-    /// More turn brings more displacement, by about √δt for each radian. So the point is sought on the line through the
+    /// More turn brings more displacement, by the compliance for each radian. So the point is sought on the line through the
     /// trial that has this slope. A trial that obeys the law leads to itself, whatever the slope.
     /// </remarks>
     public (double Landing, double Displacement, RobinCondition Tangent) Nearest(double displacement, double turn)
     {
-        double OnTheLine(double move) => turn + ((contact.NormalMove(move) - displacement) / Math.Sqrt(dt));
+        // Two pinned samples that nearly coincide can load each other with any turn. It must not fling them apart.
+        turn = IsOnALine ? Math.Clamp(turn, -LargestTurn, LargestTurn) : turn;
+        double OnTheLine(double move) => turn + ((contact.NormalMove(move) - displacement) / Compliance);
         double landing = FirstRoot(move => Turn(move) - OnTheLine(move));
 
         // stiffness = −d turn / du. Where the law gives way it is negative, and that part is left to the next trial.
@@ -67,7 +89,7 @@ internal sealed class ContactLaw(ContactSample contact, double friction, double 
     private double Turn(double move)
     {
         // The end of the reach pins as an edge does: no angle is enough to pass it.
-        if (Math.Abs(move) > ReachInCells * spacing)
+        if (Math.Abs(move) > Reach)
         {
             return -Math.CopySign(2 * Math.PI, move);
         }
@@ -104,7 +126,7 @@ internal sealed class ContactLaw(ContactSample contact, double friction, double 
             if (reached == edge - nudge)
             {
                 reached = edge + nudge;
-                if (!PushesOn(reached) || edge >= ReachInCells * spacing)
+                if (!PushesOn(reached) || edge >= Reach)
                 {
                     return way * edge;
                 }
@@ -117,7 +139,7 @@ internal sealed class ContactLaw(ContactSample contact, double friction, double 
     // The next place at which the law may jump, as a distance in the direction of the walk.
     private double NextEdge(double reached, int way)
     {
-        double edge = Math.Min(way * contact.NextEdge(way * reached, way), ReachInCells * spacing);
+        double edge = Math.Min(way * contact.NextEdge(way * reached, way), Reach);
         return way * anchor > reached ? Math.Min(edge, way * anchor!.Value) : edge;
     }
 }

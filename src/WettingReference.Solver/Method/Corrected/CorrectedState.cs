@@ -1,5 +1,7 @@
-using WettingReference.Method.Distance;
+using WettingReference.Method.Corrected.Surfaces;
+using WettingReference.Method.Running;
 using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Corrected;
 
@@ -16,6 +18,8 @@ namespace WettingReference.Method.Corrected;
 ///
 /// Both right sides vanish exactly where the Young–Laplace equation and Young's law hold. So the state at rest depends
 /// on neither δt nor ξ, and has only the error of measuring κ and θ. docs/method.md derives this from the paper's step.
+///
+/// Nothing here needs a node far from the interface, so φ and d are narrow bands.
 /// </remarks>
 internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometry solids, double volume)
     : State(problem, stages, solids, volume)
@@ -31,8 +35,21 @@ internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometr
     // An inflation leaves a layer of this many cells to the steps that follow. Redistancing alone may lose nearly as much.
     private const double ThinnestLayerInCells = 1e-3;
 
-    // What step 3 has added to the distance since step 2 measured it.
-    private double shift;
+    // The interface may move this many cells within a band of the usual width. A longer move is given a wider band.
+    private const double UsualMoveInCells = 1;
+
+    // Measuring a band costs as the cube of its width, so a step that would move further than this is shortened.
+    private const double LongestMoveInCells = 12;
+
+    private Band diffused = null!;
+    private BandRedistancer redistancer = null!;
+
+    // The distance as step 3 has shifted it.
+    private Band? shifted;
+
+    public override Band Diffused => diffused;
+
+    public override Band Distance => shifted ?? redistancer.Measured;
 
     /// <summary>The interface that step 2 has measured to.</summary>
     public ICutInterface Cut { get; private set; } = null!;
@@ -40,11 +57,7 @@ internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometr
     public override Interface Traced => Cut.Shape;
 
     /// <summary>How far step 2 has moved the interface. That is the grid's own error, which at rest step 1 undoes.</summary>
-    public double RedistancingError =>
-        Traced
-            .Crossings.Select(at => Math.Abs(at.Sample(Distance.Values) - shift - at.Sample(Diffused.Values)))
-            .DefaultIfEmpty()
-            .Max();
+    public double RedistancingError => Traced.LargestGap(redistancer.Measured, diffused);
 
     /// <summary>With advancing and receding angles, makes the present contact line the place where it last stuck.</summary>
     public void DropAnchors() => Anchors = Case.Wall.Advancing is null ? null : AnchorsOnTheLine();
@@ -75,67 +88,76 @@ internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometr
         Anchors = Case.Wall.Advancing is null ? null : Anchors;
     }
 
-    /// <summary>The distance, without the jumps and the false signs that the continuation past a contact line brings.</summary>
-    public override Field SignedDistance()
-    {
-        Field field = Distance.Copy();
-        RemoveExposedContinuations(field);
-        LipschitzEnvelope.InPlace(field);
-        return field;
-    }
+    public override Field SignedDistance() => StoredBand.WholeField(Distance, Solids, Case.Liquid);
 
-    /// <summary>Keeps a field that comes of the latest heat step from wetting or drying the solid away from the landings.</summary>
-    public virtual void LimitToTheLandings(Field field) { }
+    /// <inheritdoc cref="BandRedistancer.LimitToTheLandings"/>
+    public void LimitToTheLandings(Band field) => redistancer.LimitToTheLandings(field);
 
     protected sealed override void HeatStep(double dt, TrialStep result) => Displace(dt, isHeld: false, result);
 
+    protected sealed override void TakeOver(TrialStep trial) => diffused = trial.Field as Band ?? Band.Of((Field)trial.Field);
+
     protected sealed override Interface MeasureDistance()
     {
-        Cut = Solids.Trace(Diffused, Case.Liquid);
-        MeasureToTheCut();
-        shift = 0;
+        Cut = Solids.Trace(diffused, Case.Liquid);
+        if (Grid.Is3D && SubgridPieces.Removed(diffused, Traced, Solids) is var cleared && cleared != diffused)
+        {
+            diffused = cleared;
+            Cut = Solids.Trace(diffused, Case.Liquid);
+        }
+
+        redistancer = Solids.Redistancer(Cut, diffused);
+        redistancer.Measure(Band.WidthInCells);
+        shifted = null;
         return Traced;
     }
 
     protected sealed override Interface ShiftToTheVolume(Interface? traced)
     {
-        double before = Distance.Values[0];
-        Interface corrected = base.ShiftToTheVolume(traced);
-        shift = Distance.Values[0] - before;
-        return corrected;
+        if (Traced.IsEmpty)
+        {
+            return Traced;
+        }
+
+        // The shift is about (V − V₀) / A. Twice that leaves room for what is not linear.
+        double room = MakeRoomFor(2 * Math.Abs(Traced.Volume - Volume) / Traced.Area);
+        var (shift, shape) = Stages.FindShift(redistancer.Measured, Volume, traced, longestShift: room);
+        shifted = redistancer.Measured.Copy();
+        shifted.Add(-shift);
+        return shape;
     }
 
     protected sealed override Interface WithoutCorrection() => Traced;
-
-    /// <summary>Step 2: writes the distance to <see cref="Cut"/>, and notes each node's nearest point.</summary>
-    protected abstract void MeasureToTheCut();
-
-    /// <summary>Adds to each node the displacement of its nearest point.</summary>
-    /// <param name="u">The displacement at each vertex.</param>
-    /// <param name="turns">The slope of u at each sample of the contact lines.</param>
-    /// <param name="field">The distance to add it to.</param>
-    protected abstract void Extend(double[] u, double[] turns, Field field);
 
     protected abstract double[] AnchorsOnTheLine();
 
     /// <summary>For each sample, the move that would take it to its anchor.</summary>
     protected abstract double[] MovesToTheAnchors(double[] anchors);
 
-    /// <summary>The anchors once each has been dragged from such a move to its sample's landing, in the moved field.</summary>
-    protected abstract double[] AnchorsAtTheLandings(double[] anchors, double[] moves, Field moved);
+    /// <summary>The anchors once each has been dragged from such a move to its sample's landing.</summary>
+    protected abstract double[] AnchorsAtTheLandings(double[] anchors, double[] moves);
 
-    /// <summary>Gives the plain distance to nodes that were measured to a continuation that has left the solid.</summary>
-    protected virtual void RemoveExposedContinuations(Field field) { }
+    // Widens the band, if need be and can be, so that the interface may move so far. Returns how far it may.
+    private double MakeRoomFor(double move)
+    {
+        double margin = Band.WidthInCells - UsualMoveInCells;
+        double width = margin + Math.Min(Math.Ceiling(move / Grid.Spacing), LongestMoveInCells);
+        if (width > redistancer.Width)
+        {
+            redistancer.Measure(width);
+        }
+
+        return (redistancer.Width - margin) * Grid.Spacing;
+    }
 
     private void Displace(double dt, bool isHeld, TrialStep result)
     {
-        // The interface is that of step 2, so u is added to its distance, without the shift of step 3.
-        Distance.Values.CopyTo(result.Field.Values);
-        VectorLoops.Add(result.Field.Values, -shift);
         result.Anchors = Anchors;
         result.IsCutShort = false;
+        result.OutrunsTheBand = false;
         if (Traced.IsEmpty)
         {
+            result.Field = redistancer.Measured;
             return;
         }
 
@@ -149,16 +171,25 @@ internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometr
             laws[k] = new ContactLaw(sample, friction, Grid.Spacing, dt, toAnchors?[k])
             {
                 IsHeld = isHeld && isOnASolid,
+                IsOnALine = Grid.Is3D,
             };
         }
 
         var (u, turns) = Displacement(dt, laws, isHeld);
-        Extend(u, turns, result.Field);
-        LimitToTheLandings(result.Field);
-        result.IsCutShort = samples.Any(sample => Math.Abs(sample.Landing) >= ContactLaw.ReachInCells * Grid.Spacing);
+        double longest = u.Max(Math.Abs);
+        double room = MakeRoomFor(longest);
+        result.OutrunsTheBand = longest > room;
+
+        // The interface is that of step 2, so u is added to its distance, without the shift of step 3.
+        Band next = redistancer.Measured.Copy();
+        double WithinTheBand(double move) => double.IsFinite(move) ? Math.Clamp(move, -room, room) : double.NaN;
+        redistancer.Extend(Array.ConvertAll(u, WithinTheBand), turns, next);
+        LimitToTheLandings(next);
+        result.Field = next;
+        result.IsCutShort = samples.Zip(laws).Any(at => Math.Abs(at.First.Landing) >= at.Second.Reach);
 
         // A pinned sample lands on its anchor, which so stays exactly as it is. One that slips drags it along.
-        result.Anchors = Anchors is null ? null : AnchorsAtTheLandings(Anchors, toAnchors!, result.Field);
+        result.Anchors = Anchors is null ? null : AnchorsAtTheLandings(Anchors, toAnchors!);
     }
 
     // The contact law has jumps, so it is met by a semismooth Newton iteration: each law is replaced by its tangent,
@@ -182,16 +213,24 @@ internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometr
         double[] rightSide = Array.ConvertAll(Cut.Pressures, pressure => isHeld ? 0 : dt * (lambda - pressure));
         var turns = new double[laws.Length];
         var conditions = new RobinCondition[laws.Length];
-        for (int iteration = 0; iteration < MostIterations; iteration++)
+        var landings = new double[laws.Length];
+
+        // Neighbours on a line may take turns at being pinned for ever. The iterate that obeys the laws best is then kept,
+        // so that no anchor is dragged to a landing that the step never made. A lone contact point fails to settle only as
+        // it slips, and an early iterate would hold it back, so in the plane only the last two compete.
+        int firstToCompete = Grid.Is3D ? 1 : MostIterations - 1;
+        (double Gap, double[] U, double[] Turns, double[] Landings) best = (0, u, turns, landings);
+        for (int iteration = 0; iteration <= MostIterations; iteration++)
         {
             double gap = 0;
             foreach (var (k, sample) in Cut.ContactSamples.Index())
             {
-                (sample.Landing, double displacement, conditions[k]) = laws[k].Nearest(u[sample.Vertex], turns[k]);
+                (landings[k], double displacement, conditions[k]) = laws[k].Nearest(u[sample.Vertex], turns[k]);
                 gap = Math.Max(gap, Math.Abs(displacement - u[sample.Vertex]));
             }
 
-            if (iteration > 0 && !(gap > Agreement * u.Max(Math.Abs)))
+            best = iteration <= firstToCompete || gap < best.Gap ? (gap, [.. u], turns, [.. landings]) : best;
+            if (iteration == MostIterations || (iteration > 0 && !(gap > Agreement * u.Max(Math.Abs))))
             {
                 break;
             }
@@ -200,6 +239,11 @@ internal abstract class CorrectedState(Case problem, Stages stages, SolidGeometr
             turns = Array.ConvertAll(conditions, law => law.Slope - (law.Stiffness * u[law.Vertex]));
         }
 
-        return (u, turns);
+        foreach (var (k, sample) in Cut.ContactSamples.Index())
+        {
+            sample.Landing = best.Landings[k];
+        }
+
+        return (best.U, best.Turns);
     }
 }

@@ -1,3 +1,4 @@
+using WettingReference.Shapes;
 using WettingReference.Shapes.Plane;
 using WettingReference.Shapes.Surface;
 
@@ -26,38 +27,67 @@ internal readonly record struct Foot(Point3 Position, Point3 Inward, double Curv
     /// Each turn replaces the interface by the zero plane of the field's linearisation, and projects the node on it.
     /// The error along the surface shrinks by κd at each turn, and that of the distance is its square.
     /// </remarks>
-    public static Foot? Find(Field field, Point3 node, Foot near)
+    public static Foot? Find(ILevelSet field, Point3 node, Foot near)
     {
-        // Start from the nearest point of the osculating sphere, which is the answer if the drop is a sphere.
-        Point3 offset = node - near.Position;
-        Point3 radial = near.Inward - (near.Curvature / 2 * offset);
-        Point3 position = node - (near.SignedDistanceFrom(node) * radial.Unit());
+        Point3 position = near.NearestOnTheSphere(node);
         Jet jet = default;
-        double moved = 0;
+        Point3 before = default;
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
             jet = iteration == Iterations - 1 ? Jet.Best(field, position) : Jet.Cubic(field, position);
-            double valueAtNode = jet.Value + jet.Gradient.Dot(node - position);
-            Point3 next = node - (valueAtNode / jet.Gradient.Dot(jet.Gradient) * jet.Gradient);
-            moved = (next - position).Length;
-            position = next;
+            (before, position) = (position, Projected(node, position, jet.Value, jet.Gradient));
         }
 
-        bool settled =
-            moved < LargestLastMove
-            && (node - position).Length < offset.Length + LargestLoss
-            && (position - near.Position).Length < TrustedReach + offset.Length;
-        return settled ? new Foot(position, jet.Gradient.Unit(), jet.Curvature()) : null;
+        return HasSettled(node, near, before, position) ? new Foot(position, jet.Gradient.Unit(), jet.Curvature()) : null;
+    }
+
+    /// <summary>The same from a foot that is under a cell from the answer, and that lends it its curvature.</summary>
+    /// <remarks>
+    /// The start is then within a tenth of a cell or so. The field is read only there, and the turns are taken on its
+    /// Taylor polynomial of second degree, whose error is the cube of that way.
+    /// </remarks>
+    public static Foot? FromOneJet(ILevelSet field, Point3 node, Foot near)
+    {
+        Point3 start = near.NearestOnTheSphere(node);
+        Jet jet = Jet.Best(field, start);
+        Point3 position = Projected(node, start, jet.Value, jet.Gradient);
+        Point3 before = default;
+        Point3 gradient = default;
+        for (int iteration = 1; iteration < Iterations; iteration++)
+        {
+            gradient = jet.Gradient + jet.HessianTimes(position - start);
+            double value = jet.Value + ((jet.Gradient + gradient).Dot(position - start) / 2);
+            (before, position) = (position, Projected(node, position, value, gradient));
+        }
+
+        return HasSettled(node, near, before, position) ? new Foot(position, gradient.Unit(), near.Curvature) : null;
     }
 
     /// <summary>The distance to the osculating sphere. That is trusted only near the foot, hence the lower bound.</summary>
     public double DistanceFrom(Point3 node) =>
         Math.Max(Math.Abs(SignedDistanceFrom(node)), (node - Position).Length - TrustedReach);
 
-    private double SignedDistanceFrom(Point3 node)
+    /// <summary>The distance to the osculating sphere, positive on the liquid's side.</summary>
+    public double SignedDistanceFrom(Point3 node)
     {
         Point3 offset = node - Position;
         double depth = offset.Dot(Inward);
         return Arc.DistanceToCircle(Math.Sqrt(Math.Max(0, offset.Dot(offset) - (depth * depth))), depth, Curvature / 2);
     }
+
+    // The node, projected on the zero plane of a linear function that has this value and gradient at some position.
+    private static Point3 Projected(Point3 node, Point3 position, double value, Point3 gradient) =>
+        node - ((value + gradient.Dot(node - position)) / gradient.Dot(gradient) * gradient);
+
+    private static bool HasSettled(Point3 node, Foot near, Point3 before, Point3 position)
+    {
+        double way = (node - near.Position).Length;
+        return (position - before).Length < LargestLastMove
+            && (node - position).Length < way + LargestLoss
+            && (position - near.Position).Length < TrustedReach + way;
+    }
+
+    // The nearest point of the osculating sphere, which is the node's foot if the drop is a sphere.
+    private Point3 NearestOnTheSphere(Point3 node) =>
+        node - (SignedDistanceFrom(node) * (Inward - (Curvature / 2 * (node - Position))).Unit());
 }

@@ -3,7 +3,7 @@ namespace WettingReference.Method.Distance;
 /// <summary>
 /// A value along the curves of a plane interface, looked up by a node's foot: the place of its nearest point,
 /// as a fractional index. The curves take entries in turn: one for the wedge before the start, one for each vertex,
-/// and one for the wedge past the end. Step 2 records the feet, and step 1 of the corrected scheme looks up its displacement.
+/// and one for the wedge past the end. Step 2 records the feet.
 /// </summary>
 internal sealed class FootTable
 {

@@ -26,7 +26,6 @@ internal sealed class PlaneRedistancer : IRedistancer
     private Point[] points = [];
     private Site[] sites = [];
     private Arc[] arcs = [];
-    private double[] twists = [];
     private Dictionary<int, Continuation> wedges = [];
 
     public PlaneRedistancer(Grid grid, int threads, bool recordsFeet = false)
@@ -52,8 +51,7 @@ internal sealed class PlaneRedistancer : IRedistancer
     /// <param name="shape">The interface.</param>
     /// <param name="field">The field that it was traced in.</param>
     /// <param name="result">Receives the distance.</param>
-    /// <param name="followsCurvatureRate">Whether each arc is bent by the change of κ along it, which gains an order.</param>
-    public void MeasureTo(PlaneInterface shape, Field field, Field result, bool followsCurvatureRate = false)
+    public void MeasureTo(PlaneInterface shape, Field field, Field result)
     {
         Interface = shape;
         if (Interface.Curves.Count == 0)
@@ -62,7 +60,7 @@ internal sealed class PlaneRedistancer : IRedistancer
             return;
         }
 
-        Lay(Interface.Curves, followsCurvatureRate);
+        Lay(Interface.Curves);
         workers.For((grid.Top / RowsInAStrip) + 1, (worker, from, to) =>
         {
             for (int strip = from; strip < to; strip++)
@@ -79,22 +77,16 @@ internal sealed class PlaneRedistancer : IRedistancer
     }
 
     // Numbers the arcs and the wedges of all curves, and sorts the vertices for the search.
-    private void Lay(IReadOnlyList<Curve> curves, bool followsCurvatureRate)
+    private void Lay(IReadOnlyList<Curve> curves)
     {
         sites = new Site[curves.Sum(curve => curve.Vertices.Length)];
         arcs = new Arc[curves.Sum(FootTable.EntriesFor)];
-        twists = new double[arcs.Length];
         wedges = [];
         int count = 0;
         int first = 1;
         foreach (var curve in curves)
         {
             curve.Arcs.CopyTo(arcs, first);
-            for (int k = 0; k < curve.Arcs.Length && followsCurvatureRate; k++)
-            {
-                twists[first + k] = curve.TwistOf(k);
-            }
-
             for (int k = 0; k < curve.Vertices.Length; k++)
             {
                 // A loop's first vertex is also its last, and has the last arc behind it.
@@ -201,7 +193,6 @@ internal sealed class PlaneRedistancer : IRedistancer
                 // t runs from −1 to 1 along the arc.
                 double t = a * arc.Cosine / limit;
                 feet[i] = pieces[i] + (0.5 + (0.5 * t));
-                across[i] -= twists[pieces[i]] * t * ((t * t) - 1);
             }
         }
 

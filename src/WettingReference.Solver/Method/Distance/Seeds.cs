@@ -17,7 +17,7 @@ internal sealed class Seeds
     /// <param name="workers">They share the search for the feet.</param>
     /// <param name="nearest">It is given each seed node's index, and −1 elsewhere.</param>
     public Seeds(
-        Field field,
+        ILevelSet field,
         Crossing[] crossings,
         Mesh mesh,
         Func<int, Point3> normalAt,

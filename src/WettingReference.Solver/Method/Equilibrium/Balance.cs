@@ -7,7 +7,7 @@ namespace WettingReference.Method.Equilibrium;
 /// <param name="problem">The case.</param>
 /// <param name="cut">The interface. It must not be empty.</param>
 /// <param name="distance">The field that it was traced in, or the distance to it.</param>
-internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
+internal sealed class Balance(Case problem, ICutInterface cut, ILevelSet distance)
 {
     // In 3D the fits round off an edge's own corners, so a pinned contact line lies within this many cells of it.
     private const double OnAnEdgeIn3D = 0.25;
@@ -18,8 +18,18 @@ internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
     // A smooth pattern is probed at so many places to either side.
     private const int Probes = 4;
 
+    /// <summary>Whether the corrected scheme has come to rest here, so that what is left of Young's law is the grid's error.</summary>
+    public bool IsAtRest { get; init; }
+
     /// <summary>λ: the mean of p = κ + gravity · height over the interface.</summary>
-    public double Pressure => VectorLoops.Dot(cut.Heat.Masses, cut.Pressures) / cut.Heat.Masses.Sum();
+    public double Pressure => PressureIntegrals.Sum() / cut.Heat.Masses.Sum();
+
+    /// <summary>For each vertex, ∫ p dA over its part of the interface.</summary>
+    /// <remarks>
+    /// At rest this is the weak form, as in the step itself: a contact line adds ∮ (θ_Y − θ) ds, the curvature that it
+    /// would take to meet Young's angle. That is what the grid has missed of a bend too sharp for it, as on a rounded edge.
+    /// </remarks>
+    public double[] PressureIntegrals => field ??= IntegratePressures();
 
     public Forces Forces
     {
@@ -58,7 +68,7 @@ internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
         {
             Point3 lacking = ForceBySurface.Values.Aggregate(cut.Shape.Volume * Weight, (sum, force) => sum + force);
 
-            // The sides of the box bear a layer's level forces.
+            // The sides of the box bear the level forces, where they are mirror planes.
             double residual = problem.SidesAreWalls ? Math.Abs(Grid.Listed(lacking)[^1]) : lacking.Length;
             foreach (var (_, force) in NetForces())
             {
@@ -90,12 +100,17 @@ internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
         foreach (ContactSample sample in cut.ContactSamples)
         {
             double angle = double.RadiansToDegrees(sample.Angle);
-            var range = Interval.Around(AnglesOffered(sample, reach).Select(double.RadiansToDegrees));
-            double offered = Math.Clamp(angle, range.Min, range.Max);
+            double offered = double.RadiansToDegrees(NearestOffered(sample, reach));
             worst = Math.Abs(angle - offered) > worst.Residual ? (Math.Abs(angle - offered), angle, offered) : worst;
         }
 
         return worst;
+    }
+
+    private static double NearestOffered(ContactSample sample, double reach)
+    {
+        var range = Interval.Around(AnglesOffered(sample, reach));
+        return Math.Clamp(sample.Angle, range.Min, range.Max);
     }
 
     // Gibbs's condition: on an edge or a corner, any angle between those of its two sides is in equilibrium.
@@ -124,6 +139,19 @@ internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
         }
     }
 
+    private double MissingTurn(ContactSample sample) => IsAtRest ? NearestOffered(sample, OnAnEdge) - sample.Angle : 0;
+
+    private double[] IntegratePressures()
+    {
+        double[] integrals = [.. cut.Heat.Masses.Zip(cut.Pressures, (mass, pressure) => mass * pressure)];
+        foreach (ContactSample sample in cut.ContactSamples)
+        {
+            integrals[sample.Vertex] += sample.Length * MissingTurn(sample);
+        }
+
+        return integrals;
+    }
+
     // F = ∮ t ds + ∫ (λ − gravity · height) n dA, with t the conormal and n the normal into the solid.
     private Dictionary<int, Point3> AddUpForces()
     {
@@ -137,7 +165,10 @@ internal sealed class Balance(Case problem, ICutInterface cut, Field distance)
 
         foreach (ContactSample sample in cut.ContactSamples)
         {
-            Add(sample.Surface, sample.Length * sample.Conormal);
+            // The conormal is turned as the pressure has it. Its derivative by θ is the interface's outward normal.
+            Point3 normal = (Math.Sin(sample.Angle) * sample.Outward) + (Math.Cos(sample.Angle) * sample.SolidAfter(0).Normal);
+            var (sine, cosine) = Math.SinCos(MissingTurn(sample));
+            Add(sample.Surface, sample.Length * ((cosine * sample.Conormal) + (sine * normal)));
         }
 
         double lambda = Pressure;

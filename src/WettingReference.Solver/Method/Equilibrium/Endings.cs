@@ -45,7 +45,7 @@ internal static class Endings
 
     private static string? Fall(Result result)
     {
-        Grid grid = result.Field.Grid;
+        Grid grid = result.Grid;
         if (result.Case.Liquid.Gravity < 0 && result.Interface.Height > grid.Height - grid.Spacing)
         {
             return "The pendant drop falls: it is too heavy to hang, or hangs lower than the domain reaches. Bring liquid.gravity nearer to 0. If 'wetting exact' finds that such a drop exists, raise domain.cells or domain.size.";

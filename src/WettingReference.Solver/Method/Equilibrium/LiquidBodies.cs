@@ -1,29 +1,33 @@
 using WettingReference.Method.Corrected;
+using WettingReference.Method.Distance;
 using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Equilibrium;
 
-/// <summary>The connected parts of the liquid, by labelling its nodes outward from each piece of the interface.</summary>
+/// <summary>The connected parts of the liquid, and the pieces of the interface that bound each.</summary>
 /// <remarks>One body may have several pieces, as a bridge has two sides, or a drop on pillars a meniscus in each gap.</remarks>
 internal sealed class LiquidBodies
 {
     private readonly Interface shape;
-    private readonly Field field;
     private readonly SolidGeometry solids;
     private readonly int[] bodyOfPiece = [0];
 
-    // The liquid nodes, each with the piece from which it was reached.
-    private readonly List<(int Node, int Piece)> labelled = [];
+    // These are made only if there are several pieces.
+    private readonly Band? field;
+    private readonly LiquidLabels? labels;
+    private readonly Dictionary<int, int> pieceOfLabel = [];
 
-    public LiquidBodies(Interface shape, Field field, SolidGeometry solids)
+    public LiquidBodies(Interface shape, ILevelSet field, SolidGeometry solids)
     {
         this.shape = shape;
-        this.field = field;
         this.solids = solids;
         Count = shape.Pieces.Count;
         if (Count > 1)
         {
-            bodyOfPiece = Label();
+            this.field = field as Band ?? Band.Of((Field)field);
+            labels = new LiquidLabels(this.field, solids);
+            bodyOfPiece = JoinThePieces(labels);
             Count = bodyOfPiece.Max() + 1;
         }
     }
@@ -31,7 +35,7 @@ internal sealed class LiquidBodies
     public int Count { get; }
 
     /// <summary>The measures of each, the largest first.</summary>
-    public List<LiquidBody> Measure(ICutInterface cut, Liquid liquid)
+    public List<LiquidBody> Measure(ICutInterface cut, Balance balance, Liquid liquid)
     {
         // A body's pressure is the mean over its own part of the interface.
         var areas = new double[Count];
@@ -39,23 +43,23 @@ internal sealed class LiquidBodies
         foreach (var (vertex, piece) in shape.PieceOfVertex.Index())
         {
             areas[bodyOfPiece[piece]] += cut.Heat.Masses[vertex];
-            integrals[bodyOfPiece[piece]] += cut.Heat.Masses[vertex] * cut.Pressures[vertex];
+            integrals[bodyOfPiece[piece]] += balance.PressureIntegrals[vertex];
         }
 
         var bodies = new List<LiquidBody>();
-        foreach (var (body, own) in Alone(liquid).Index())
+        foreach (var (body, own) in Alone(cut, liquid).Index())
         {
             // Under a tilt the pressure varies along the wall. It is given in the middle of the footprint.
             double middle = own.Footprint is [Interval alongX, ..] ? alongX.Middle : own.Centroid.X;
             double pressure = (integrals[body] / areas[body]) - (liquid.Gravity * liquid.Up.X * middle);
-            bodies.Add(new LiquidBody(own.Volume, pressure, field.Grid.Listed(own.Centroid)));
+            bodies.Add(new LiquidBody(own.Volume, pressure, shape.Grid.Listed(own.Centroid)));
         }
 
         return [.. bodies.OrderByDescending(body => body.Volume)];
     }
 
     // The interface of each body, traced with all the others turned to vapour.
-    private IEnumerable<Interface> Alone(Liquid liquid)
+    private IEnumerable<Interface> Alone(ICutInterface cut, Liquid liquid)
     {
         if (Count == 1)
         {
@@ -63,73 +67,48 @@ internal sealed class LiquidBodies
             yield break;
         }
 
-        Field masked = field.Copy();
-        void Flip(IEnumerable<(int Node, int Piece)> nodes)
+        // The field is positive under a wetted solid too. A node there belongs to the body of its nearest vertex.
+        BlockGrid layout = field!.Layout;
+        var vertices = new NearestPoints(layout, cut.Places, Band.WidthInCells + 1);
+        int[] blocks = [.. Enumerable.Range(0, layout.Count).Where(block => !field.IsAll(block, liquid: false))];
+        int[][] bodies = Array.ConvertAll(blocks, block =>
         {
-            foreach (var (node, _) in nodes)
+            int BodyOf(int vertex) => vertex < 0 ? -1 : bodyOfPiece[shape.PieceOfVertex[vertex]];
+            int[] own = Array.ConvertAll(vertices.In(block), BodyOf);
+            foreach (var (slot, node) in layout.NodesOf(block))
             {
-                masked.Values[node] *= -1;
+                bool isLabelled = pieceOfLabel.TryGetValue(labels!.Of(node) ?? -1, out int piece);
+                own[slot] = isLabelled ? bodyOfPiece[piece] : own[slot];
             }
-        }
 
-        Flip(labelled);
-        var nodesOf = labelled.ToLookup(label => bodyOfPiece[label.Piece]);
+            return own;
+        });
+
+        double[] Masked(int index, int body) =>
+            Band.Sampled(layout, blocks[index], node =>
+            {
+                double value = field.At(node.I, node.J, node.K);
+                return bodies[index][BlockGrid.SlotOf(node.I, node.J, node.K)] == body ? value : -Math.Abs(value);
+            });
+        double[][] dry = [.. blocks.Select((_, index) => Masked(index, body: Count))];
         for (int body = 0; body < Count; body++)
         {
-            Flip(nodesOf[body]);
-            yield return solids.Trace(masked, liquid).Shape;
-            Flip(nodesOf[body]);
+            double[][] values = [.. dry.Select((own, index) => bodies[index].Contains(body) ? Masked(index, body) : own)];
+            yield return solids.Trace(field.With(blocks, values), liquid).Shape;
         }
     }
 
-    // A breadth-first search. Pieces whose labels meet in the fluid belong to one body. The field is positive under a
-    // wetted solid too, and a second search labels those nodes without joining anything.
-    private int[] Label()
+    // Pieces that bound the same component of the liquid belong to one body.
+    private int[] JoinThePieces(LiquidLabels components)
     {
-        Grid grid = field.Grid;
         var joined = new DisjointSets(shape.Pieces.Count);
-        var pieceAt = new int[grid.Nodes];
-        Array.Fill(pieceAt, -1);
-        void Offer(int node, int piece, bool inTheFluid)
+        foreach (var (vertex, crossing) in shape.Crossings.Index())
         {
-            if (!(field.Values[node] > 0))
+            int piece = shape.PieceOfVertex[vertex];
+            int? label = components.Of(shape.Grid.NodeAt(crossing.First)) ?? components.Of(shape.Grid.NodeAt(crossing.Second));
+            if (label is int own && !pieceOfLabel.TryAdd(own, piece))
             {
-                return;
-            }
-
-            if (pieceAt[node] >= 0 && inTheFluid)
-            {
-                joined.Join(piece, pieceAt[node]);
-            }
-            else if (
-                pieceAt[node] < 0
-                && (!inTheFluid || solids.Depth(grid.PlaceOf(node)) < Rounding.Relative * grid.Spacing)
-            )
-            {
-                pieceAt[node] = piece;
-                labelled.Add((node, piece));
-            }
-        }
-
-        foreach (bool inTheFluid in new[] { true, false })
-        {
-            foreach (var (vertex, crossing) in shape.Crossings.Index())
-            {
-                Offer(crossing.First, shape.PieceOfVertex[vertex], inTheFluid);
-                Offer(crossing.Second, shape.PieceOfVertex[vertex], inTheFluid);
-            }
-
-            int[] cells = grid.Cells;
-            int[] strides = grid.Strides;
-            for (int next = 0; next < labelled.Count; next++)
-            {
-                var (node, piece) = labelled[next];
-                Point3 indices = grid.IndicesOf(node);
-                for (int axis = 0; axis < cells.Length; axis++)
-                {
-                    Offer(indices[axis] > 0 ? node - strides[axis] : node, piece, inTheFluid);
-                    Offer(indices[axis] < cells[axis] ? node + strides[axis] : node, piece, inTheFluid);
-                }
+                joined.Join(piece, pieceOfLabel[own]);
             }
         }
 

@@ -19,7 +19,7 @@ internal sealed class NeutralModes
     // They are orthogonal on the interface.
     private readonly List<(RigidModes Part, RigidMode Mode, double[] Displacement)> modes = [];
 
-    public NeutralModes(ICutInterface cut, Field distance, Case problem)
+    public NeutralModes(ICutInterface cut, ILevelSet distance, Case problem)
     {
         Interface shape = cut.Shape;
         crossings = shape.Crossings;
@@ -43,11 +43,11 @@ internal sealed class NeutralModes
     public int Count => modes.Count;
 
     /// <summary>The outward displacement of each vertex from one field to another.</summary>
-    public double[] Displacement(Field before, Field after) =>
-        Array.ConvertAll(crossings, at => at.Sample(after.Values) - at.Sample(before.Values));
+    public double[] Displacement(ILevelSet before, ILevelSet after) =>
+        Array.ConvertAll(crossings, at => at.Sample(after) - at.Sample(before));
 
     /// <summary>The same, without its part along the modes.</summary>
-    public double[] Deformation(Field before, Field after)
+    public double[] Deformation(ILevelSet before, ILevelSet after)
     {
         double[] displacement = Displacement(before, after);
         ProjectOut(displacement);
@@ -87,24 +87,22 @@ internal sealed class NeutralModes
     }
 
     /// <summary>Moves a field back by so much of each mode. The amounts must be small beside a cell.</summary>
-    public void MoveBack(Field field, double[] amounts)
+    public void MoveBack(ILevelSet field, double[] amounts)
     {
         Grid grid = field.Grid;
-        foreach (var (index, (part, mode, _)) in modes.Index())
+        double margin = MarginInCells * grid.Spacing;
+        foreach (var own in modes.Zip(amounts).GroupBy(entry => entry.First.Part))
         {
-            int From(int axis) => Math.Max(0, (int)((part.Box[axis].Min / grid.Spacing) - MarginInCells));
-            int To(int axis, int cells) => Math.Min(cells, (int)((part.Box[axis].Max / grid.Spacing) + MarginInCells));
-            for (int k = From(2); k <= To(2, grid.CellsZ); k++)
+            // The modes of one part have one origin, so they add up to one rigid motion.
+            Interval[] box = own.Key.Box;
+            RigidMode motion = own.First().First.Mode.Times(0);
+            motion = own.Aggregate(motion, (sum, entry) => sum.Plus(entry.Second, entry.First.Mode));
+            Node first = grid.NodeNearest(new Point3(box[0].Min - margin, box[1].Min - margin, box[2].Min - margin));
+            Node last = grid.NodeNearest(new Point3(box[0].Max + margin, box[1].Max + margin, box[2].Max + margin));
+            foreach (int node in field.ValidNodes(first, last))
             {
-                for (int j = From(1); j <= To(1, grid.CellsY); j++)
-                {
-                    int row = ((k * (grid.CellsY + 1)) + j) * grid.Columns;
-                    for (int node = row + From(0), last = row + To(0, grid.CellsX); node <= last; node++)
-                    {
-                        bool isNear = Math.Abs(field.Values[node]) < MarginInCells * grid.Spacing;
-                        field.Values[node] -= isNear ? amounts[index] * part.RiseAt(node, mode) : 0;
-                    }
-                }
+                double value = field[node];
+                field[node] = Math.Abs(value) < margin ? value - own.Key.RiseAt(node, motion) : value;
             }
         }
     }

@@ -1,6 +1,7 @@
+using WettingReference.Method.Corrected;
 using WettingReference.Method.Corrected.Curves;
 using WettingReference.Method.Corrected.Surfaces;
-using WettingReference.Problem;
+using WettingReference.Method.Running;
 
 namespace WettingReference.Method.Equilibrium;
 
@@ -60,9 +61,11 @@ internal static class Resolution
             return null;
         }
 
-        Field start = InitialLiquid.ToField(problem);
-        double half = start.Grid.Spacing / 2;
-        return Interface.At(start, level: -half).Pieces.Count < Interface.At(start, level: half).Pieces.Count
+        // The drops are counted as if there were no solid.
+        var bare = SolidGeometry.Of(problem with { Solids = [] });
+        int PiecesAt(double level) => bare.Trace(InitialBand.Of(problem, level), problem.Liquid).Shape.Pieces.Count;
+        double half = problem.Domain.Spacing / 2;
+        return PiecesAt(-half) < PiecesAt(half)
             ? "Two drops start under a cell apart, or overlap by as little, so the grid decides whether they are one. Part them, overlap them, or raise domain.cells."
             : null;
     }

@@ -19,7 +19,7 @@ internal sealed class RigidModes
     // A meniscus in a tube moves along the wall too, but takes liquid with it. A mode's net flux is under this share.
     private const double LargestNetFlux = 0.1;
 
-    private readonly Field distance;
+    private readonly ILevelSet distance;
     private readonly Crossing[] crossings;
     private readonly double[] shares;
     private readonly Case problem;
@@ -30,7 +30,7 @@ internal sealed class RigidModes
     /// <param name="problem">The case.</param>
     /// <param name="vertices">The indices of the crossings that are to move.</param>
     /// <param name="samples">The samples of their contact lines.</param>
-    public RigidModes(ICutInterface cut, Field distance, Case problem, int[] vertices, ContactSample[] samples)
+    public RigidModes(ICutInterface cut, ILevelSet distance, Case problem, int[] vertices, ContactSample[] samples)
     {
         this.distance = distance;
         this.problem = problem;
@@ -49,8 +49,16 @@ internal sealed class RigidModes
     /// <summary>The extent of the interface that moves.</summary>
     public Interval[] Box { get; }
 
+    // The place of each vertex, with ∇d there.
+    private (Point3 Place, Point3 Gradient)[] Normals =>
+        field ??= Array.ConvertAll(crossings, at =>
+        {
+            Point3 Between(Func<int, Point3> of) => ((1 - at.Fraction) * of(at.First)) + (at.Fraction * of(at.Second));
+            return (Between(distance.Grid.PlaceOf), Between(Gradient));
+        });
+
     /// <summary>The modes of the whole liquid.</summary>
-    public static RigidModes OfAll(ICutInterface cut, Field distance, Case problem) =>
+    public static RigidModes OfAll(ICutInterface cut, ILevelSet distance, Case problem) =>
         new(cut, distance, problem, [.. Enumerable.Range(0, cut.Shape.Crossings.Length)], [.. cut.ContactSamples]);
 
     /// <summary>The allowed motions nearest to a fall along gravity, and to each translation and rotation along the axes.</summary>
@@ -74,28 +82,11 @@ internal sealed class RigidModes
     }
 
     /// <summary>How much a motion raises the distance at a node: −ξ · ∇d.</summary>
-    public double RiseAt(int node, RigidMode mode)
-    {
-        // Central differences, and one-sided ones on the boundary. The slope is limited, since the field has jumps.
-        Grid grid = distance.Grid;
-        Point3 indices = grid.IndicesOf(node);
-        Point3 velocity = mode.At(grid.Spacing * indices);
-        double Along(int axis, int stride, int cells)
-        {
-            int back = indices[axis] > 0 ? 1 : 0;
-            int ahead = indices[axis] < cells ? 1 : 0;
-            double rise = distance.Values[node + (ahead * stride)] - distance.Values[node - (back * stride)];
-            return back + ahead == 0 ? 0 : velocity[axis] * Math.Clamp(rise / ((back + ahead) * grid.Spacing), -2, 2);
-        }
-
-        return -(
-            Along(0, 1, grid.CellsX) + Along(1, grid.Columns, grid.CellsY) + Along(2, grid.LayerSize, grid.CellsZ)
-        );
-    }
+    public double RiseAt(int node, RigidMode mode) => -mode.At(distance.Grid.PlaceOf(node)).Dot(Gradient(node));
 
     /// <summary>The outward displacement that a motion gives each of <see cref="Vertices"/>.</summary>
     public double[] DisplacementOf(RigidMode mode) =>
-        Array.ConvertAll(crossings, at => double.Lerp(RiseAt(at.First, mode), RiseAt(at.Second, mode), at.Fraction));
+        Array.ConvertAll(Normals, at => -mode.At(at.Place).Dot(at.Gradient));
 
     /// <summary>Whether a displacement really moves the interface, and keeps the volume.</summary>
     public bool Moves(double[] displacement)
@@ -104,6 +95,25 @@ internal sealed class RigidModes
         bool keepsTheVolume = Math.Abs(VectorLoops.Dot(displacement, shares)) < LargestNetFlux * gross;
         return keepsTheVolume
             && VectorLoops.Dot(displacement, displacement) > LeastShare * LeastShare * displacement.Length;
+    }
+
+    // Central differences, and one-sided ones at the edge of the grid or of a band. The slope is limited, since a
+    // continuation may have jumps.
+    private Point3 Gradient(int node)
+    {
+        Grid grid = distance.Grid;
+        var (i, j, k) = grid.NodeAt(node);
+        double here = distance[node];
+        double Along(int index, int stride, int cells)
+        {
+            double back = index > 0 ? here - distance[node - stride] : double.NaN;
+            double ahead = index < cells ? distance[node + stride] - here : double.NaN;
+            back = double.IsFinite(back) ? back : ahead;
+            ahead = double.IsFinite(ahead) ? ahead : back;
+            return double.IsFinite(ahead) ? Math.Clamp((back + ahead) / (2 * grid.Spacing), -2, 2) : 0;
+        }
+
+        return new Point3(Along(i, 1, grid.CellsX), Along(j, grid.Columns, grid.CellsY), Along(k, grid.LayerSize, grid.CellsZ));
     }
 
     private static double[] Axis(int index) => [.. Enumerable.Range(0, 6).Select(k => k == index ? 1.0 : 0)];

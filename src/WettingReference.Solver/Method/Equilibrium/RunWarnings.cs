@@ -1,7 +1,7 @@
 using WettingReference.Method.Corrected.Curves;
 using WettingReference.Method.Corrected.Surfaces;
 using WettingReference.Method.Paper;
-using WettingReference.Problem;
+using WettingReference.Method.Running;
 
 namespace WettingReference.Method.Equilibrium;
 
@@ -46,7 +46,7 @@ internal static class RunWarnings
             return null;
         }
 
-        return ThinSolids.OnTheWay((CutCurves)ended.Solid.Trace(InitialLiquid.ToField(problem), problem.Liquid), ended);
+        return ThinSolids.OnTheWay((CutCurves)ended.Solid.Trace(InitialBand.Of(problem), problem.Liquid), ended);
     }
 
     // Changes of topology that the grid may have caused, or that the model does not follow as a real liquid would.
@@ -90,7 +90,7 @@ internal static class RunWarnings
         Liquid liquid = result.Case.Liquid;
         double pressure = liquid.Gravity * (liquid.Level ?? 0);
         double Energy(StepRecord record) => record.Energy - (pressure * record.Volume);
-        double allowed = LargestGainInCells * result.Field.Grid.Spacing * result.Field.Grid.Spacing;
+        double allowed = LargestGainInCells * result.Grid.Spacing * result.Grid.Spacing;
         foreach (var (before, after) in result.History.Zip(result.History.Skip(1)))
         {
             if (Energy(after) - Energy(before) > allowed)

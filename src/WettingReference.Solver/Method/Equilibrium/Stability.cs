@@ -59,12 +59,11 @@ internal static class Stability
         // drift = step(φ) − φ
         var drift = new TrialStep(state.Diffused.Copy());
         Step(drift);
-        VectorLoops.AddScaled(drift.Field.Values, -1, state.Diffused.Values);
+        drift.Field.AddScaled(-1, state.Diffused);
 
         // A move along a neutral mode neither grows nor dies, so the disturbance has none.
         var neutral = new NeutralModes(cut, state.Distance, problem);
-        var disturbed = new TrialStep(Disturbance(problem, cut.Shape));
-        VectorLoops.AddScaled(disturbed.Field.Values, 1, state.Diffused.Values);
+        var disturbed = new TrialStep(Disturbed(state.Diffused, problem, cut.Shape));
         double Size()
         {
             double[] displacement = neutral.Displacement(state.Diffused, disturbed.Field);
@@ -81,7 +80,7 @@ internal static class Stability
             for (int step = 0; step < stepsInARound; step++)
             {
                 Step(disturbed);
-                VectorLoops.AddScaled(disturbed.Field.Values, -1, drift.Field.Values);
+                disturbed.Field.AddScaled(-1, drift.Field);
             }
 
             double earlierGrowth = growth;
@@ -97,13 +96,19 @@ internal static class Stability
     }
 
     // Waves as long as the drop, at phases with no symmetry, so that each slow shape has its part in them.
-    private static Field Disturbance(Case problem, Interface shape)
+    private static ILevelSet Disturbed(ILevelSet balanced, Case problem, Interface shape)
     {
         double radius = Defaults.Radius(shape.Grid.Geometry, shape.Volume);
         double size = DisturbanceInCells * shape.Grid.Spacing;
         double middle = Interval.Around(shape.Pieces, 0).Middle;
         double Wave(double along) => Math.Sin((along / radius) + 0.7);
-        Field field = Field.FromFunction(shape.Grid, (x, y, z) => size * (Wave(x - middle) + Wave(y) + Wave(z)) / 2);
+        ILevelSet field = balanced.Copy();
+        foreach (int node in field.ValidNodes(first: default, last: shape.Grid.NodeAt(shape.Grid.Nodes - 1)))
+        {
+            var (x, y, z) = shape.Grid.PlaceOf(node);
+            field[node] += size * (Wave(x - middle) + Wave(y) + Wave(z)) / 2;
+        }
+
         if (problem.Domain.Mirror)
         {
             field.Symmetrize();

@@ -10,7 +10,7 @@ internal static class TimeStepWarnings
     public static string? OutOfScale(Result result)
     {
         SolverSettings settings = result.Case.Solver;
-        double h = result.Field.Grid.Spacing;
+        double h = result.Grid.Spacing;
         double radius = Defaults.Radius(result.Case.Domain.Geometry, result.History[0].Volume);
         bool errorFollowsDt = settings.HasPapersHeatStep || settings.EndTime is not null;
         if (errorFollowsDt && result.Dt > radius * radius / 8 * (1 + Rounding.Relative))

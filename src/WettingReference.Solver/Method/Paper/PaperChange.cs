@@ -35,16 +35,16 @@ internal sealed class PaperChange
     public PaperChange(State state)
     {
         crossings = state.Interface.Crossings;
-        before = Array.ConvertAll(crossings, at => at.Sample(state.Distance.Values));
+        before = Array.ConvertAll(crossings, at => at.Sample(state.Distance));
         translations = state.Interface is SurfaceInterface surface
             ? [.. InSpace(surface, state)]
             : [.. InThePlane((PlaneInterface)state.Interface, state.Case)];
     }
 
     /// <summary>The change that is compared with the tolerance.</summary>
-    public double To(Field after)
+    public double To(ILevelSet after)
     {
-        double[] displacement = [.. crossings.Select((at, k) => at.Sample(after.Values) - before[k])];
+        double[] displacement = [.. crossings.Select((at, k) => at.Sample(after) - before[k])];
         double creep = 0;
         foreach (double[] mode in translations)
         {

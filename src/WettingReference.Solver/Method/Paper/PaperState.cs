@@ -4,7 +4,7 @@ namespace WettingReference.Method.Paper;
 
 /// <summary>The paper's scheme: the heat step on the whole grid, and the distance to the interface and its tangents.</summary>
 internal sealed class PaperState(Case problem, Stages stages, SolidGeometry solids, double volume)
-    : State(problem, stages, solids, volume)
+    : WholeGridState(problem, stages, solids, volume)
 {
     private readonly IRedistancer redistancer = stages.Redistancer(solids.Grid, problem.Solver);
 
@@ -15,7 +15,7 @@ internal sealed class PaperState(Case problem, Stages stages, SolidGeometry soli
     {
         // (I − δt Δ) φ = d, with ξ ∂ₜφ + ∂ₙφ = cos θ_Y on the wall.
         heatStep ??= Stages.PapersHeatStep(Grid, Case.Wall, dt, Case.Solver, Case.Liquid.Gravity);
-        heatStep.Apply(Distance, source: null, result.Field);
+        heatStep.Apply(Distance, source: null, (Field)result.Field);
     }
 
     protected override Interface? MeasureDistance()
@@ -23,4 +23,6 @@ internal sealed class PaperState(Case problem, Stages stages, SolidGeometry soli
         redistancer.Apply(Diffused, Distance);
         return redistancer.Traced;
     }
+
+    protected override Interface ShiftToTheVolume(Interface? traced) => Stages.CorrectVolume(Distance, Volume, traced);
 }

@@ -61,7 +61,7 @@ internal static class PaperWarnings
 
     private static string? Clearance(Result result)
     {
-        Grid grid = result.Field.Grid;
+        Grid grid = result.Grid;
         double gap = GapToFarBoundary(result.Interface, grid);
         double needed = Math.Max(SafeGapInCells * grid.Spacing, SafeGapInDiffusionLengths * Math.Sqrt(result.Dt));
         if (gap < needed)

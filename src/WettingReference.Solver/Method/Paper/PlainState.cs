@@ -9,7 +9,7 @@ namespace WettingReference.Method.Paper;
 /// computed here: fields are only copied to and from the two-index arrays of the plain solver.
 /// </remarks>
 internal sealed class PlainState(Case problem, Stages stages, SolidGeometry solids, double volume)
-    : State(problem, stages, solids, volume)
+    : WholeGridState(problem, stages, solids, volume)
 {
     public static Setup SetupOf(Grid grid, Wall wall, double dt, FarBoundary far) =>
         new(grid.Spacing, dt, YoungCosines.AtNodes(wall, grid), wall.Friction, far == FarBoundary.Dirichlet);
@@ -29,7 +29,7 @@ internal sealed class PlainState(Case problem, Stages stages, SolidGeometry soli
     }
 
     protected override void HeatStep(double dt, TrialStep result) =>
-        Copy(Heat.Step(ArrayOf(Distance), SetupOf(Grid, Case.Wall, dt, Case.Solver.FarBoundary)), result.Field);
+        Copy(Heat.Step(ArrayOf(Distance), SetupOf(Grid, Case.Wall, dt, Case.Solver.FarBoundary)), (Field)result.Field);
 
     protected override Interface? MeasureDistance()
     {

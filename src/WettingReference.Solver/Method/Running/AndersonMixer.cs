@@ -3,6 +3,7 @@ using WettingReference.Method.Corrected;
 using WettingReference.Method.Corrected.Curves;
 using WettingReference.Method.Equilibrium;
 using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Running;
 
@@ -15,7 +16,7 @@ namespace WettingReference.Method.Running;
 /// </remarks>
 internal sealed class AndersonMixer(Case problem, double dt)
 {
-    /// <summary>How many earlier turns are combined. Each costs two fields of memory.</summary>
+    /// <summary>How many earlier turns are combined. Each costs two bands of memory.</summary>
     public const int Depth = 8;
 
     // Guard 1. Near rest, a step moves the interface by under this share of the drop's thickness, and at under this
@@ -38,8 +39,7 @@ internal sealed class AndersonMixer(Case problem, double dt)
     // Successive residuals are nearly parallel, so the normal equations are nearly singular without this on their diagonal.
     private const double Ridge = 1e-12;
 
-    private readonly List<(Field Input, Field Output)> history = [];
-    private readonly Stack<Field> spare = [];
+    private readonly List<(Band Input, Band Output)> history = [];
     private double leastResidual = double.PositiveInfinity;
 
     // The step is a smooth map only while the same modes are neutral and the same contact points are pinned.
@@ -59,16 +59,12 @@ internal sealed class AndersonMixer(Case problem, double dt)
 
     public void Forget()
     {
-        while (history.Count > 0)
-        {
-            DropOldest();
-        }
-
+        history.Clear();
         leastResidual = double.PositiveInfinity;
     }
 
     /// <summary>Records a turn from <paramref name="input"/> to <paramref name="output"/>, and improves the output.</summary>
-    public void Mix(Field input, Field output, ICutInterface cut, NeutralModes neutral)
+    public void Mix(Band input, Band output, ICutInterface cut, NeutralModes neutral)
     {
         double[] residual = neutral.Deformation(input, output);
         double size = residual.Max(Math.Abs);
@@ -84,6 +80,14 @@ internal sealed class AndersonMixer(Case problem, double dt)
             Forget();
         }
 
+        // A turn is of no use once the interface has left its bands.
+        bool IsLeftBehind((Band Input, Band Output) turn) =>
+            !Array.TrueForAll(cut.Shape.Crossings, at => at.IsValidIn(turn.Input) && at.IsValidIn(turn.Output));
+        while (history.Count > 0 && IsLeftBehind(history[0]))
+        {
+            history.RemoveAt(0);
+        }
+
         regime = present;
         leastResidual = Math.Min(leastResidual, size);
         double[] weights = history.Count > 0 ? Weights(residual, neutral) : [];
@@ -97,26 +101,20 @@ internal sealed class AndersonMixer(Case problem, double dt)
 
         double fraction = SafeFraction(leap, residual, cut.ContactSamples);
 
-        // On the whole grid, g ← g + fraction · Σ αₖ (gₖ − g). The history keeps the turn as it was, unmixed.
-        history.Add((CopyOf(input), CopyOf(output)));
-        VectorLoops.AddScaled(output.Values, -fraction * weights.Sum(), history[^1].Output.Values);
+        // On the whole band, g ← g + fraction · Σ αₖ (gₖ − g). The history keeps the turn as it was, unmixed.
+        Band unmixed = output.Copy();
+        history.Add((input, unmixed));
         for (int k = 0; k < weights.Length; k++)
         {
-            VectorLoops.AddScaled(output.Values, fraction * weights[k], history[k].Output.Values);
+            output.AddDifference(fraction * weights[k], from: unmixed, to: history[k].Output);
         }
 
-        // At the rim of the smooth field a node jumps from turn to turn. It must not leap far more than the interface.
-        Span<double> unmixed = history[^1].Output.Values;
-        Span<double> mixed = output.Values;
+        // At the edge of the band a node lacks some of the terms. It must not leap far more than the interface.
         double most = 2 * Math.Abs(fraction) * leap.Max(Math.Abs);
-        for (int node = 0; node < unmixed.Length; node++)
-        {
-            mixed[node] = Math.Clamp(mixed[node], unmixed[node] - most, unmixed[node] + most);
-        }
-
+        output.Combine(unmixed, (mixed, own) => Math.Clamp(mixed, own - most, own + most));
         if (history.Count > Depth)
         {
-            DropOldest();
+            history.RemoveAt(0);
         }
     }
 
@@ -201,19 +199,5 @@ internal sealed class AndersonMixer(Case problem, double dt)
         }
 
         return weights;
-    }
-
-    private Field CopyOf(Field field)
-    {
-        var copy = spare.Count > 0 ? spare.Pop() : new Field(field.Grid);
-        field.Values.CopyTo(copy.Values);
-        return copy;
-    }
-
-    private void DropOldest()
-    {
-        spare.Push(history[0].Input);
-        spare.Push(history[0].Output);
-        history.RemoveAt(0);
     }
 }

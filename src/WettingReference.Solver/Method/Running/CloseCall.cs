@@ -23,7 +23,7 @@ internal static class CloseCall
     /// <summary>A warning if a small change in the way leads to another state, or null.</summary>
     public static string? OfTheWay(Result result, Stages stages, CancellationToken cancellation)
     {
-        double h = result.Field.Grid.Spacing;
+        double h = result.Grid.Spacing;
         foreach (double bias in new[] { -Bias, Bias })
         {
             var repeat = new Simulation(result.Case, stages, bias: bias, solids: result.Solids);

@@ -1,5 +1,6 @@
 using WettingReference.Method.Corrected;
 using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Running;
 
@@ -14,7 +15,8 @@ internal static class CoarseStart
     // A coarse drop whose height or half-width is under this is too rough to save more steps than it costs.
     private const double FewestCoarseCells = 4;
 
-    // With cells of size H, a drop of radius R errs by about this times R (H/R)⁴. There is no use in coming nearer to rest.
+    // With cells of size H, a drop of radius R errs by about this times R (H/R)⁴. There is no use in coming nearer to rest,
+    // or nearer than the run itself will.
     private const double CoarseErrorConstant = 0.1;
 
     public static bool Suits(CorrectedState state)
@@ -39,11 +41,12 @@ internal static class CoarseStart
     }
 
     /// <summary>The coarse state at rest, on the case's own grid. It is null if the coarse run does not get there.</summary>
-    public static Field? Rest(CorrectedState state)
+    public static Band? Rest(CorrectedState state, double dt)
     {
         Case problem = state.Case;
         double radius = Defaults.Radius(problem.Domain.Geometry, state.Volume);
         double tolerance = CoarseErrorConstant * radius * Math.Pow(2 * problem.Domain.Spacing / radius, 4);
+        tolerance = Math.Max(tolerance, Defaults.Tolerance(problem, state.Volume, dt));
         Case coarse = problem with
         {
             Domain = problem.Domain with { Cells = problem.Domain.Cells / 2 },
@@ -75,8 +78,7 @@ internal static class CoarseStart
         IReadOnlyList<double> center = ((Cap)problem.Drops[0]).Center;
         Point3 centroid = run.Interface.Centroid;
         var creep = new Point3(centroid.X - center[0], state.Grid.Is3D ? centroid.Y - center[1] : 0, 0);
-        Field rest = run.Field;
-        return Field.FromFunction(state.Grid, (x, y, z) => rest.ValueAt(new Point3(x, y, z) + creep));
+        return Band.Of(state.Grid, place => run.State.Distance.ValueAt(place + creep));
     }
 
     private static bool IsAloneOnTheWall(CorrectedState state) =>

@@ -1,5 +1,6 @@
 using WettingReference.Method.Corrected.Curves;
 using WettingReference.Problem.Solids;
+using WettingReference.Shapes.Bands;
 using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Method.Running;
@@ -15,7 +16,7 @@ internal static class CorrectedSweep
 
     /// <summary>The cap in the middle that is in balance at a half-width, with the solid wet all the way beneath it.</summary>
     /// <remarks>It has the angle that the other path leaves, so that it first sticks.</remarks>
-    public static (Field Start, double Volume) FirstCap(
+    public static (Band Start, double Volume) FirstCap(
         Case problem,
         CurveSolids solid,
         double halfWidth,
@@ -27,7 +28,7 @@ internal static class CorrectedSweep
         double angle = double.DegreesToRadians(AngleToTheLevel(chain, s, !isAdvancing));
         double radius = halfWidth / Math.Sin(angle);
         var middle = new Point(center, chain.At(s).Y - (radius * Math.Cos(angle)));
-        Field circle = Field.FromFunction(solid.Grid, (x, y) => radius - (new Point(x, y) - middle).Length);
+        var circle = Band.Of(solid.Grid, place => radius - (place.InPlane - middle).Length);
 
         // Lower down, the circle may come out of the solid again. Only its top is the drop.
         Curve? top = solid.Trace(circle, problem.Liquid).Shape.Curves.MaxBy(curve => curve.Reach(new Point(0, 1)));
@@ -36,8 +37,7 @@ internal static class CorrectedSweep
             $"No cap of half-width {halfWidth:G4} in the middle of the solid has Young's angle and fits in the box. Change sweep.half_widths, or enlarge domain.size."
         );
         var shape = new CutCurves(solid, circle, level: 0, [top!], load: null);
-        var start = new Field(solid.Grid);
-        new CutCurveRedistancer(solid, problem.Solver.Threads).MeasureTo(shape, circle, start);
+        Band start = new CutCurveRedistancer(shape, circle).AsTheOnlyLiquid();
         double tip = chain.FaceAt(s).Solid is null ? 0 : Tip;
         return (start, shape.Volume * (isAdvancing ? 1 + tip : 1 - tip));
     }

@@ -12,24 +12,16 @@ internal static class FirstState
 
     /// <summary>Gives a state its first φ: that of a checkpoint, or the one that is given, or else that of the case's drops.</summary>
     /// <returns>A trial for the steps to use.</returns>
-    public static TrialStep Begin(State state, Field? given, RestartState? past)
+    public static TrialStep Begin(State state, ILevelSet? given, RestartState? past)
     {
         Case problem = state.Case;
         bool hasRange = problem.Wall.Advancing is not null;
-        var trial = new TrialStep(given ?? InitialLiquid.ToField(problem))
-        {
-            Anchors = hasRange ? past?.Anchors : null,
-        };
-
         // A volume that the case names is given to the initial state, even if the steps will not keep it. The corrected
         // step works from φ, so there φ itself must have it. A shift would move contact lines that should stick.
         bool isGivenAVolume = problem.Liquid.Volume is not null && (past is null || past.History.Count == 1);
         bool inflates = hasRange || given is not null;
-        if (state is CorrectedState && past is null && isGivenAVolume && !inflates)
-        {
-            trial.Field = Shifted(state, trial.Field);
-        }
-
+        ILevelSet start = given ?? Drops(state, withTheVolume: isGivenAVolume && !inflates);
+        var trial = new TrialStep(start) { Anchors = hasRange ? past?.Anchors : null };
         state.Accept(trial, correctsVolume: false);
         if (state is CorrectedState corrected && state.Anchors is null)
         {
@@ -47,22 +39,23 @@ internal static class FirstState
 
         if (given is null)
         {
-            Check(state, scratch: trial.Field);
+            Check(state);
         }
 
         return trial;
     }
 
-    // The distance to the drops' whole outlines is smooth through the solids, so one shift gives it any volume.
-    private static Field Shifted(State state, Field drops)
+    private static ILevelSet Drops(State state, bool withTheVolume)
     {
-        var distance = new Field(state.Grid);
-        state.Stages.Redistancer(state.Grid, state.Case.Solver).Apply(drops, distance);
-        state.Stages.CorrectVolume(distance, state.Volume, state.Solids.Trace(distance, state.Case.Liquid).Shape);
-        return distance;
+        if (state is not CorrectedState)
+        {
+            return InitialLiquid.ToField(state.Case);
+        }
+
+        return withTheVolume ? InitialBand.WithTheVolume(state) : InitialBand.Of(state.Case);
     }
 
-    private static void Check(State state, Field scratch)
+    private static void Check(State state)
     {
         Case problem = state.Case;
         Interface shape = state.Interface;
@@ -79,12 +72,11 @@ internal static class FirstState
             return;
         }
 
-        Field symmetric = scratch;
-        state.Diffused.Values.CopyTo(symmetric.Values);
+        ILevelSet symmetric = state.Diffused.Copy();
         symmetric.Symmetrize();
         foreach (Crossing crossing in shape.Crossings)
         {
-            double asymmetry = Math.Abs(crossing.Sample(symmetric.Values) - crossing.Sample(state.Diffused.Values));
+            double asymmetry = Math.Abs(crossing.Sample(symmetric) - crossing.Sample(state.Diffused));
             InputException.Unless(
                 asymmetry < AsymmetryInCells * problem.Domain.Spacing,
                 $"domain.mirror needs drops that are symmetric about x = {problem.Domain.Width / 2}. Centre them, or set mirror = false."

@@ -1,6 +1,7 @@
 using WettingReference.Method.Corrected.Surfaces;
 using WettingReference.Method.Equilibrium;
 using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Running;
 
@@ -105,18 +106,18 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         // The neutral motion that brings it nearest, by Gauss–Newton steps. The paper's scheme may drift by many cells.
         var neutral = new NeutralModes(one.Cut, one.LevelSet, one.Case);
         var amounts = new double[neutral.Count];
-        Point3 Moved(Point3 point) => point + neutral.MotionAt(point, amounts, one.Field.Grid.Spacing);
+        Point3 Moved(Point3 point) => point + neutral.MotionAt(point, amounts, one.Grid.Spacing);
         for (int iteration = 0; iteration < AlignmentSteps && neutral.Count > 0; iteration++)
         {
             IEnumerable<Point3> crossings = one.Cut.Places.Take(one.Cut.Shape.Crossings.Length);
             VectorLoops.AddScaled(
                 amounts,
                 1,
-                neutral.ProjectOut([.. crossings.Select(Moved).Select(other.LevelSet.ValueAt)])
+                neutral.ProjectOut([.. crossings.Select(Moved).Select(other.DistanceAt)])
             );
         }
 
-        double largest = one.Interface.Samples.Max(point => Math.Abs(other.LevelSet.ValueAt(Moved(point))));
+        double largest = one.Interface.Samples.Max(point => Math.Abs(other.DistanceAt(Moved(point))));
 
         // A field goes on past a contact point, and so hides most of that point's own move, which is larger by 1/sin θ.
         if (one.Interface.Contacts.Count == other.Interface.Contacts.Count)
@@ -187,7 +188,7 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
     // Null if the cells cannot be halved in number, or if the drop is then too small for them.
     private Result? Coarser(Result result)
     {
-        if (result.Field.Grid.Cells.Any(count => count % 2 != 0))
+        if (result.Grid.Cells.Any(count => count % 2 != 0))
         {
             return null;
         }
@@ -209,8 +210,11 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         SolverSettings settings = result.Case.Solver;
         double steps =
             result.Steps * (settings.HasPapersHeatStep || settings.EndTime is not null ? factor * factor : 1);
-        double nodes = result.Field.Grid.Nodes * Math.Pow(factor, result.Field.Grid.Cells.Length);
-        double brute = settings.Scheme == Scheme.Plain ? result.Field.Grid.CellsX : 1;
+        int axes = result.Grid.Cells.Length;
+        double nodes = result.LevelSet is Band band
+            ? band.Stored.Count * band.Layout.SlotsInABlock * Math.Pow(factor, axes - 1)
+            : result.Grid.Nodes * Math.Pow(factor, axes);
+        double brute = settings.Scheme == Scheme.Plain ? result.Grid.CellsX : 1;
         if (steps * nodes * brute * (result.Interface is CutSurface ? WorkPerNodeIn3D : 1) > MostWork)
         {
             string orCorrect = settings.HasPapersHeatStep ? ", or use scheme = \"corrected\"" : "";
@@ -253,12 +257,14 @@ internal sealed class Refinement(Stages stages, Action<Simulation>? watch, Cance
         };
 
         // Where the way matters, each grid must go all of it, or the error of the first would stay hidden in them all.
-        Field? start = null;
+        ILevelSet? start = null;
         if (from.Outcome == Outcome.AtRest && problem.IsUniform)
         {
             Grid grid = problem.Domain.ToGrid();
             Memory.Require(problem, grid);
-            start = Field.FromFunction(grid, (x, y, z) => from.Field.ValueAt(new Point3(x, y, z)));
+            start = from.LevelSet is Band
+                ? Band.Of(grid, from.DistanceAt)
+                : Field.FromFunction(grid, (x, y, z) => from.DistanceAt(new Point3(x, y, z)));
         }
 
         return new Simulation(problem, stages, start).RunOnItsOwnGrid(watch, cancellation);

@@ -1,5 +1,7 @@
 using WettingReference.Method.Corrected;
 using WettingReference.Method.Equilibrium;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Running;
 
@@ -24,7 +26,7 @@ internal sealed class Relaxation
         this.state = state;
         this.dt = dt;
         this.control = control;
-        mixing = AndersonMixer.Suits(state.Case) ? new RestartableMixing(state.Case, state.Grid, dt) : null;
+        mixing = AndersonMixer.Suits(state.Case) ? new RestartableMixing(state.Case, dt) : null;
         startsCoarse = isFromTheStart && CoarseStart.Suits(state);
     }
 
@@ -34,7 +36,7 @@ internal sealed class Relaxation
     /// <summary>Writes the next φ. Returns the δt that it took, and how far the flow itself changed the shape in it.</summary>
     public (double Dt, double Change) Propose(TrialStep next, int step)
     {
-        Field? coarseRest = startsCoarse ? CoarseStart.Rest(state) : null;
+        Band? coarseRest = startsCoarse ? CoarseStart.Rest(state, dt) : null;
         startsCoarse = false;
         if (coarseRest is not null)
         {
@@ -53,7 +55,7 @@ internal sealed class Relaxation
         double change = WithoutCreep(neutral, next.Field);
         if (control.IsSettled)
         {
-            mixing?.Mix(state, next.Field, neutral, step);
+            mixing?.Mix(state, (Band)next.Field, neutral, step);
         }
         else
         {
@@ -71,7 +73,7 @@ internal sealed class Relaxation
     }
 
     // Returns the largest deformation.
-    private double WithoutCreep(NeutralModes neutral, Field next)
+    private double WithoutCreep(NeutralModes neutral, ILevelSet next)
     {
         double[] displacement = neutral.Displacement(state.Diffused, next);
         double[] deformation = [.. displacement];

@@ -1,5 +1,7 @@
 using WettingReference.Method.Corrected;
 using WettingReference.Method.Equilibrium;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Running;
 
@@ -8,21 +10,21 @@ namespace WettingReference.Method.Running;
 /// A mixed step depends on up to eight earlier ones, which a checkpoint does not store. It stores the state at which
 /// the mixer last had no past, and the resumed run takes the same steps again from there.
 /// </remarks>
-internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
+internal sealed class RestartableMixing(Case problem, double dt)
 {
     // The past is dropped this often, which bounds the steps that a resumed run must take again.
     private const int StepsBetweenFreshStarts = 128;
 
     private readonly AndersonMixer mixer = new(problem, dt);
-    private readonly Field freshStart = new(grid);
+    private Band? freshStart;
     private int recordsAtFreshStart;
 
     /// <summary>Improves the φ of the step with this number, in place.</summary>
-    public void Mix(CorrectedState state, Field next, NeutralModes neutral, int step)
+    public void Mix(CorrectedState state, Band next, NeutralModes neutral, int step)
     {
         if (mixer.IsFresh)
         {
-            state.Diffused.Values.CopyTo(freshStart.Values);
+            freshStart = state.Diffused;
             recordsAtFreshStart = step;
         }
 
@@ -49,7 +51,7 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
         return present with
         {
             Halvings = 0,
-            Diffused = freshStart,
+            Diffused = freshStart!,
             History = [.. present.History.Take(recordsAtFreshStart)],
             Events = [.. present.Events.Where(change => change.Time <= present.History[recordsAtFreshStart - 1].Time)],
         };
@@ -58,7 +60,7 @@ internal sealed class RestartableMixing(Case problem, Grid grid, double dt)
 
 /// <summary>All that a checkpoint must hold of a run.</summary>
 internal sealed record RestartState(
-    Field Diffused,
+    ILevelSet Diffused,
     IReadOnlyList<StepRecord> History,
     double Seconds,
     int Halvings,

@@ -1,6 +1,8 @@
 using WettingReference.Method.Corrected;
 using WettingReference.Method.Equilibrium;
 using WettingReference.Method.Running;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference;
 
@@ -57,34 +59,45 @@ public readonly record struct StepRecord(int Step, double Time, double Energy, d
 /// <summary>The state of a run. It keeps its own copy of everything.</summary>
 public sealed class Result
 {
+    internal const string OnlyTheBand =
+        "The result keeps only the narrow band round its interface. Use the interface, or lower domain.cells.";
+
+    /// <summary>A result with the level-set function that its scheme had. The corrected scheme's is cut down to its band.</summary>
     internal Result(
         Case problem,
-        Field field,
+        ILevelSet levelSet,
         Outcome outcome,
         IReadOnlyList<StepRecord> history,
         double dt,
         double seconds,
-        SortedDictionary<int, double>? continuations = null,
         SolidGeometry? solids = null
     )
     {
         Case = problem;
-        Field = field;
         Outcome = outcome;
         History = history;
         Dt = dt;
         Seconds = seconds;
-        ContinuationValues = continuations ?? [];
-        LevelSet = Continuations.Restore(field, ContinuationValues);
         Solids = solids ?? SolidGeometry.Of(problem);
-        Interface = problem.Solver.HasPapersHeatStep ? Interface.At(LevelSet, level: 0) : Cut!.Shape;
+        LevelSet = problem.Solver.HasPapersHeatStep ? levelSet : StoredBand.Trimmed(levelSet);
+        WholeField = LevelSet as Field;
+        Interface = WholeField is null ? Cut!.Shape : Interface.At(WholeField, level: 0);
     }
 
     /// <summary>The case that was run.</summary>
     public Case Case { get; }
 
     /// <summary>The signed distance to the interface, positive in the liquid.</summary>
-    public Field Field { get; }
+    /// <remarks>The corrected scheme keeps only a narrow band, and makes the whole field when it is first asked for.</remarks>
+    /// <exception cref="InputException">The grid has over 4096² cells, so that only the band fits.</exception>
+    public Field Field
+    {
+        get
+        {
+            Grid.RequireRoomForAField(OnlyTheBand);
+            return WholeField ??= Solids.Redistancer(Cut, (Band)LevelSet).WholeField();
+        }
+    }
 
     /// <summary>The interface, with its volume, height, footprint and contact points.</summary>
     public Interface Interface { get; }
@@ -128,10 +141,14 @@ public sealed class Result
 
     /// <summary>Each connected part of the liquid, the largest first.</summary>
     public IReadOnlyList<LiquidBody> Bodies =>
-        field ??= Balance is null ? [] : new LiquidBodies(Cut.Shape, LevelSet, Solids).Measure(Cut, Case.Liquid);
+        field ??= Balance is null ? [] : new LiquidBodies(Cut.Shape, LevelSet, Solids).Measure(Cut, Balance, Case.Liquid);
 
     /// <summary>How far the state is from equilibrium. They are NaN if there is no liquid.</summary>
     public Residuals Residuals => Balance?.Residuals ?? new Residuals(double.NaN, double.NaN, double.NaN);
+
+    /// <summary>For each solid, the radius to which the solver has rounded its edges in 3D. It is null if there are none.</summary>
+    public IReadOnlyList<double?> Roundings =>
+        [.. Case.Solids.Select(solid => Grid.Is3D ? solid.RoundingOn(Case.Domain) : null)];
 
     /// <summary>Each change of topology on the way to this state, in order.</summary>
     public IReadOnlyList<TopologyEvent> Events { get; internal init; } = [];
@@ -146,11 +163,16 @@ public sealed class Result
     /// <summary>Why it is not quite at rest, where only the run itself could tell.</summary>
     internal string? Reason { get; init; }
 
-    /// <summary>See <see cref="Continuations"/>.</summary>
-    internal SortedDictionary<int, double> ContinuationValues { get; }
+    internal Grid Grid => Solids.Grid;
+
+    /// <summary><see cref="Field"/>, if it has been made or was stored.</summary>
+    internal Field? WholeField { get; set; }
+
+    /// <summary>Why there can be no <see cref="Field"/>, or null.</summary>
+    internal string? WhyNoField => Grid.WhyNoWholeField is string why ? $"{why} {OnlyTheBand}" : null;
 
     /// <summary>The field as the scheme itself had it, smooth past each contact point.</summary>
-    internal Field LevelSet { get; }
+    internal ILevelSet LevelSet { get; }
 
     internal SolidGeometry Solids { get; }
 
@@ -158,17 +180,28 @@ public sealed class Result
     internal ICutInterface Cut => field ??= Solids.Trace(LevelSet, Case.Liquid);
 
     /// <summary>It is null if there is no interface.</summary>
-    internal Balance? Balance => Cut.Shape.IsEmpty ? null : field ??= new Balance(Case, Cut, LevelSet);
+    internal Balance? Balance =>
+        Cut.Shape.IsEmpty
+            ? null
+            : field ??= new Balance(Case, Cut, LevelSet) { IsAtRest = Outcome == Outcome.AtRest && LevelSet is Band };
+
+    private PointTree Vertices => field ??= new PointTree([.. Interface.Samples]);
 
     /// <summary>The same result with what has since been learnt of it. A warning goes first.</summary>
     internal Result With(double? uncertainty = null, string? warning = null, double? seconds = null) =>
-        new(Case, Field, Outcome, History, Dt, seconds ?? Seconds, ContinuationValues, Solids)
+        new(Case, LevelSet, Outcome, History, Dt, seconds ?? Seconds, Solids)
         {
             Uncertainty = uncertainty ?? Uncertainty,
             Events = Events,
             Warnings = warning is null ? Warnings : [warning, .. Warnings],
         };
 
-    private Forces NoForces() =>
-        new(Field.Grid.Listed(default), [.. Case.Solids.Select(_ => Field.Grid.Listed(default))]);
+    /// <summary>The signed distance of a point, from the scheme's own field. Outside its band that is only a rough one.</summary>
+    internal double DistanceAt(Point3 point)
+    {
+        double value = LevelSet.ValueAt(point);
+        return double.IsFinite(value) ? value : Math.CopySign(Vertices.Nearest(point, 1)[0].Distance, value);
+    }
+
+    private Forces NoForces() => new(Grid.Listed(default), [.. Case.Solids.Select(_ => Grid.Listed(default))]);
 }

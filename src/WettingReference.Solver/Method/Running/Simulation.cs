@@ -4,6 +4,7 @@ using WettingReference.Method.Corrected;
 using WettingReference.Method.Equilibrium;
 using WettingReference.Method.Paper;
 using WettingReference.Method.Running;
+using WettingReference.Shapes;
 
 namespace WettingReference;
 
@@ -39,7 +40,7 @@ public sealed class Simulation
     internal Simulation(
         Case problem,
         Stages stages,
-        Field? start = null,
+        ILevelSet? start = null,
         RestartState? past = null,
         double bias = 0,
         SolidGeometry? solids = null
@@ -51,7 +52,8 @@ public sealed class Simulation
 
         Case = problem;
         earlierSeconds = past?.Seconds ?? 0;
-        State = State.For(problem, stages, solids ?? SolidGeometry.Of(problem), problem.Volume());
+        solids ??= SolidGeometry.Of(problem);
+        State = State.For(problem, stages, solids, InitialBand.Volume(problem, solids));
         Dt = Defaults.Dt(problem, State.Volume);
         stoppingRule = new StoppingRule(problem, Dt, Defaults.Tolerance(problem, State.Volume, Dt));
         next = FirstState.Begin(State, start, past);
@@ -80,6 +82,7 @@ public sealed class Simulation
     public double Dt { get; }
 
     /// <summary>The present signed distance. Later steps may overwrite it, so copy it to keep it.</summary>
+    /// <exception cref="InputException">The grid has over 4096² cells, so that only a narrow band fits.</exception>
     public Field Field => signedDistance ??= State.SignedDistance();
 
     /// <summary>The present interface, with its contact points and their angles.</summary>
@@ -216,7 +219,7 @@ public sealed class Simulation
     }
 
     private Result Snapshot() =>
-        new(Case, Field.Copy(), Outcome, [.. history], Dt, Seconds, Continuations.Of(State, Field), State.Solids)
+        new(Case, State.Distance.Copy(), Outcome, [.. history], Dt, Seconds, State.Solids)
         {
             Reason = reason,
             Events = [.. topology.Events],

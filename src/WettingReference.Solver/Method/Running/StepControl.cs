@@ -1,4 +1,6 @@
 using WettingReference.Method.Corrected;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Running;
 
@@ -42,7 +44,7 @@ internal sealed class StepControl(CorrectedState state, double longest)
     private CorrectedState Midway =>
         field ??= (CorrectedState)State.For(state.Case, state.Stages, state.Solids, state.Volume);
 
-    private TrialStep Halves => field ??= new TrialStep(new Field(state.Grid));
+    private TrialStep Halves => field ??= new TrialStep(state.Diffused);
 
     /// <summary>Writes the next φ, and returns the δt that it took.</summary>
     public double Diffuse(TrialStep next)
@@ -62,9 +64,9 @@ internal sealed class StepControl(CorrectedState state, double longest)
         // The step is linear in the move, which must so be small beside the footprint. It is not as a neck pinches off.
         // In 3D the move must also stay within the fits of the contact line, or their extrapolation tears the surface.
         state.Diffuse(longest, next);
-        double halfWidth = state.Traced.HalfWidth;
+        double halfWidth = state.Interface.HalfWidth;
         bool isFar = halfWidth > 0 && state.Cut.ContactSamples.Any(sample => Math.Abs(sample.Landing) > halfWidth / 2);
-        if (isFar || (state.Grid.Is3D && next.IsCutShort))
+        if (isFar || next.OutrunsTheBand || (state.Grid.Is3D && next.IsCutShort))
         {
             return Controlled(next);
         }
@@ -73,12 +75,12 @@ internal sealed class StepControl(CorrectedState state, double longest)
         return longest;
     }
 
-    // A run to an end time keeps the case's δt. But a step cannot carry a contact line beyond its reach, so one that
-    // would is taken as two.
+    // A run to an end time keeps the case's δt. But a step cannot carry a contact line beyond its reach, nor the
+    // interface out of the band, so one that would is taken as two.
     private void Subdivided(double dt, TrialStep next)
     {
         state.Diffuse(dt, next);
-        if (next.IsCutShort && dt > 2 * Shortest && !state.Traced.TouchesFarBoundary)
+        if ((next.IsCutShort || next.OutrunsTheBand) && dt > 2 * Shortest && !state.Traced.TouchesFarBoundary)
         {
             Subdivided(dt / 2, next);
             if (next.Field.IsFinite())
@@ -115,8 +117,9 @@ internal sealed class StepControl(CorrectedState state, double longest)
             IsSettled = Halvings == 0 && error < tolerance / 4;
             if (!isSmall && !IsSettled)
             {
-                Extrapolate(whole.Field, limit: FarDifferences * Math.Min(error, tolerance));
-                Midway.LimitToTheLandings(whole.Field);
+                Band better = Extrapolated((Band)whole.Field, limit: FarDifferences * Math.Min(error, tolerance));
+                Midway.LimitToTheLandings(better);
+                whole.Field = better;
 
                 // The anchors follow the steps that were taken, and never the extrapolation.
                 whole.Anchors = Halves.Anchors;
@@ -129,7 +132,7 @@ internal sealed class StepControl(CorrectedState state, double longest)
     }
 
     // Returns how far the two half steps end from the whole one.
-    private double TakeHalves(double half, Field whole)
+    private double TakeHalves(double half, ILevelSet whole)
     {
         state.Diffuse(half, Halves);
         Midway.Accept(Halves, correctsVolume: false);
@@ -137,14 +140,13 @@ internal sealed class StepControl(CorrectedState state, double longest)
         return Midway.Traced.IsEmpty ? double.MaxValue : Midway.Traced.LargestGap(Halves.Field, whole);
     }
 
-    // whole ← halves + (1 + bias) (halves − whole)
-    private void Extrapolate(Field whole, double limit)
+    // halves + (1 + bias) (halves − whole), on the band of the halves.
+    private Band Extrapolated(Band whole, double limit)
     {
-        Span<double> result = whole.Values;
-        Span<double> better = Halves.Field.Values;
-        for (int node = 0; node < result.Length; node++)
-        {
-            result[node] = better[node] + ((1 + Bias) * Math.Clamp(better[node] - result[node], -limit, limit));
-        }
+        Band result = ((Band)Halves.Field).Copy();
+        result.Combine(whole, (better, rough) =>
+            double.IsFinite(rough) ? better + ((1 + Bias) * Math.Clamp(better - rough, -limit, limit)) : better
+        );
+        return result;
     }
 }

@@ -3,6 +3,7 @@ using WettingReference.Method;
 using WettingReference.Method.Corrected;
 using WettingReference.Method.Corrected.Curves;
 using WettingReference.Method.Running;
+using WettingReference.Shapes;
 using WettingReference.Shapes.Plane;
 
 namespace WettingReference;
@@ -24,7 +25,7 @@ public sealed class Sweep
     private readonly List<SweepPoint> advancing;
     private readonly List<SweepPoint> receding;
     private readonly List<string> warnings;
-    private Field? distance;
+    private ILevelSet? distance;
     private double seconds;
 
     /// <summary>Checks the case. Its drops, if it has any, are not used.</summary>
@@ -32,7 +33,7 @@ public sealed class Sweep
     public Sweep(Case problem)
         : this(problem, Stages.Standard) { }
 
-    internal Sweep(Case problem, Stages stages, SweepResult? past = null, Field? distance = null)
+    internal Sweep(Case problem, Stages stages, SweepResult? past = null, ILevelSet? distance = null)
     {
         problem.Validate();
         InputException.Unless(
@@ -53,7 +54,7 @@ public sealed class Sweep
         );
         InputException.Unless(
             problem.Liquid.Level is null && !problem.SidesAreWalls,
-            $"A sweep changes the volume of one drop. Remove liquid.level and any layer."
+            $"A sweep changes the volume of one drop. Remove liquid.level, domain.sides and any layer."
         );
         problem.RefuseWhatTheSolverLacks();
         Case = problem;
@@ -85,7 +86,7 @@ public sealed class Sweep
     public SweepPoint? Latest => receding.LastOrDefault() ?? advancing.LastOrDefault();
 
     /// <summary>The signed distance of the latest state. With the loop so far, it is all that a checkpoint needs.</summary>
-    internal Field? Distance => distance;
+    internal ILevelSet? Distance => distance;
 
     /// <summary>Traces the rest of the loop.</summary>
     /// <param name="watch">Called after each volume.</param>
@@ -263,6 +264,6 @@ public sealed class Sweep
     }
 
     // The paper's scheme brings a state to its new volume by step 3, and the corrected one with its contact points held.
-    private Simulation From(Field start, double volume) =>
+    private Simulation From(ILevelSet start, double volume) =>
         new(Case with { Drops = [], Liquid = Case.Liquid with { Volume = volume } }, stages, start, solids: solids);
 }

@@ -16,6 +16,9 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
     // For each of the section's solids, its index in the whole case. It is null if none was left out.
     private List<int>? Indices { get; init; }
 
+    // The copies of the solids that were left out, but for planes and tubes.
+    private List<SmoothSolid> Obstacles { get; init; } = [];
+
     /// <summary>The section in which the initial liquid is whole, or null if there is none.</summary>
     public static CaseSection? Of(Case problem)
     {
@@ -62,6 +65,20 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
         bool RingIsClear(Point point) =>
             Enumerable.Range(0, Spokes).All(k => LeftOut(Frame.ToSpace(point, 2 * Math.PI * k / Spokes)) <= 0);
         return LeftOut is null || points.All(RingIsClear);
+    }
+
+    /// <summary>Whether some of a solid that was left out lies in the liquid, as a small one may without touching its surface.</summary>
+    /// <param name="inLiquid">The signed distance to the liquid's boundary in the section, positive inside.</param>
+    /// <param name="domain">The box of the whole case.</param>
+    public bool Engulfs(Func<Point, double> inLiquid, Domain domain)
+    {
+        Extent box = Extent.Of(domain);
+        return Obstacles.Exists(copy =>
+            LipschitzSearch.FindsPositive(
+                point => Math.Min(inLiquid(Frame.ToSection(point)), copy.At(point).Depth),
+                new Extent(box.Clamp(copy.Min), box.Clamp(copy.Max))
+            )
+        );
     }
 
     // The upright through a tube or a drop; for a round drop also the line to each ball's centre, and each plane's normal.
@@ -129,8 +146,15 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
         var kept = new List<Solid>();
         var indices = new List<int>();
         var leftOut = new List<Solid>();
-        foreach (var (index, solid) in problem.Solids.Index())
+        var solids = problem.Solids.SelectMany((given, index) => Apart(given, domain).Select(copy => (index, copy)));
+        foreach (var (index, solid) in solids)
         {
+            if (solid.Repeat is not null)
+            {
+                leftOut.Add(solid);
+                continue;
+            }
+
             if (solid is BallSolid ball && IsOnAxis(Solid.InSpace(ball.Center)))
             {
                 kept.Add(ball with { Center = [0, Along(Solid.InSpace(ball.Center))] });
@@ -142,6 +166,10 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
             else if (solid is TubeSolid tube && isUpright && IsOnAxis(tube.Axis(domain).InSpace))
             {
                 kept.Add(tube with { Center = [0] });
+            }
+            else if (solid is CylinderSolid cylinder && isUpright && IsOnAxis(cylinder.Axis(domain).InSpace))
+            {
+                kept.Add(cylinder with { Center = [0] });
             }
             else
             {
@@ -171,7 +199,32 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
             Solids = kept,
             Drops = drops,
         };
-        return new CaseSection(section, axis, 1, Depth) { Indices = indices };
+        var obstacles = leftOut.Where(solid => solid is not (PlaneSolid or TubeSolid));
+        return new CaseSection(section, axis, 1, Depth)
+        {
+            Indices = indices,
+            Obstacles = [.. obstacles.SelectMany(solid => solid.AsGiven(domain))],
+        };
+    }
+
+    // The balls or the cylinders of an array one by one, since one of them may lie on the axis.
+    private static IEnumerable<Solid> Apart(Solid solid, Domain domain)
+    {
+        if (solid is BallSolid { Repeat: not null } ball)
+        {
+            return ball.Shifts(domain)
+                .Select(shift => Solid.InSpace(ball.Center) + shift)
+                .Select(at => ball with { Center = [at.X, at.Y, at.Z], Repeat = null });
+        }
+
+        if (solid is CylinderSolid { Repeat: not null } cylinder && !cylinder.IsRepeatedAlong(2, domain))
+        {
+            return cylinder.Shifts(domain)
+                .Select(shift => cylinder.Axis(domain) + shift.InPlane)
+                .Select(at => cylinder with { Center = [at.X, at.Y], Repeat = null });
+        }
+
+        return [solid];
     }
 
     // Discs about the axis are rings. Any other pattern is marked as one that varies, which has no known answer.
@@ -213,21 +266,33 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
     // A layer among solids that do not vary along y.
     private static CaseSection? DrawnOut(Case problem)
     {
-        bool IsDrawnOut(Solid solid) => solid is PolygonSolid or WaveSolid or PlaneSolid { Fluid.Normal.Y: 0 };
+        Domain domain = problem.Domain;
+        static bool SpansY(Extent box) => double.IsInfinity(box.Min.Y) && double.IsInfinity(box.Max.Y);
+        bool IsDrawnOut(Solid solid) =>
+            solid is PolygonSolid or WaveSolid or PlaneSolid { Fluid.Normal.Y: 0 }
+            || (solid is BoxSolid && SpansY(solid.Bounds(domain).ExtendedThrough(domain)));
         if (!problem.Drops.All(drop => drop is Layer) || !problem.Solids.All(IsDrawnOut) || problem.Wall.VariesInY)
         {
             return null;
         }
 
-        Domain domain = problem.Domain;
+        Solid InPlane(Solid solid)
+        {
+            solid = solid with { Repeat = solid.Repeat?.InSection(domain) };
+            return solid is BoxSolid { From: var from, To: var to } box
+                ? box with { From = [from[0], from[2]], To = [to[0], to[2]] }
+                : solid;
+        }
+
         var section = problem with
         {
-            Domain = new Domain { Size = [domain.Width, domain.Height], Cells = domain.Cells },
+            Domain = new Domain { Size = [domain.Width, domain.Height], Cells = domain.Cells, Sides = domain.Sides },
+            Solids = [.. problem.Solids.Select(InPlane)],
         };
         return new CaseSection(section, SectionFrame.Upright(default, isRound: false), domain.Size[1], null);
     }
 
-    // The liquid's outline is clear of what was left out, and no ball that was left out lies wholly in a drop.
+    // The liquid's outline is clear of what was left out, and nothing that was left out lies within it.
     private bool HoldsTheDrops(Case problem)
     {
         List<Chain> outline = LiquidOutline.Of(Plane, new SolidBoundary(Plane));
@@ -237,10 +302,6 @@ internal sealed record CaseSection(Case Plane, SectionFrame Frame, double Breadt
             points.AddRange(Face.Along(face.Track, face.From, face.To, 8).Select(part => part.Start));
         }
 
-        bool Swallows(BallSolid ball) =>
-            Frame.ToSection(Solid.InSpace(ball.Center)) is { X: > 0 } center
-            && LeftOut!(Solid.InSpace(ball.Center)) > 0
-            && Chain.Depth(outline, center) < 0;
-        return IsClear(points) && !problem.Solids.OfType<BallSolid>().Any(Swallows);
+        return IsClear(points) && !Engulfs(point => -Chain.Depth(outline, point), problem.Domain);
     }
 }

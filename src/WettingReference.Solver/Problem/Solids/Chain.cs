@@ -48,8 +48,8 @@ internal class Chain
         return twiceTheArea > 0 ? chain.Reversed() : chain;
     }
 
-    /// <summary>The zero set of a plane field, with its positive side on the right.</summary>
-    public static IEnumerable<Chain> Around(Field field)
+    /// <summary>The zero set of a plane field, with its positive side on the right. It may be moved.</summary>
+    public static IEnumerable<Chain> Around(Field field, Point shift = default)
     {
         foreach (Curve curve in Interface.Of(field).Curves)
         {
@@ -58,7 +58,8 @@ internal class Chain
             {
                 Arc arc = curve.Arcs[k];
                 double length = arc.Sine == 0 ? arc.Chord : arc.Chord * Math.Asin(arc.Sine) / arc.Sine;
-                faces.Add(new Face(new CircleTrack(curve.Vertices[k], arc.StartTangent, arc.Curvature), 0, length));
+                var track = new CircleTrack(curve.Vertices[k] + shift, arc.StartTangent, arc.Curvature);
+                faces.Add(new Face(track, 0, length));
             }
 
             yield return new Chain(faces, curve.IsClosed).Reversed();

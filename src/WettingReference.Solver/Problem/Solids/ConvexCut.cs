@@ -7,6 +7,15 @@ internal readonly record struct HalfSpace(Point3 Point, Point3 Normal)
 {
     public static HalfSpace AboveTheWall => new(default, new Point3(0, 0, 1));
 
+    /// <summary>The four upright sides of a 3D box.</summary>
+    public static HalfSpace[] WithinTheSides(Domain domain) =>
+        [
+            new(default, Point3.Along(0)),
+            new(default, Point3.Along(1)),
+            new(Solid.InSpace(domain.Size), -1 * Point3.Along(0)),
+            new(Solid.InSpace(domain.Size), -1 * Point3.Along(1)),
+        ];
+
     /// <summary>How far a point lies behind the plane.</summary>
     public double Depth(Point3 point) => Normal.Dot(Point - point);
 }
@@ -39,11 +48,11 @@ internal static class ConvexCut
         return radii.X * radii.Y * radii.Z * Quadrature.Adaptive(Slice, levels, 1e-14);
     }
 
-    /// <summary>The volume of a 3D box below a height, within some half-spaces.</summary>
-    public static double Volume(Domain domain, double height, IReadOnlyList<HalfSpace> planes)
+    /// <summary>The volume of a 3D box between two heights, within some half-spaces.</summary>
+    public static double Volume(Domain domain, Interval heights, IReadOnlyList<HalfSpace> planes)
     {
-        List<double> levels = [0, height];
-        levels.AddRange(planes.Select(plane => Math.Clamp(plane.Point.Z, 0, height)));
+        List<double> levels = [heights.Min, heights.Max];
+        levels.AddRange(planes.Select(plane => Math.Clamp(plane.Point.Z, heights.Min, heights.Max)));
         return Quadrature.Adaptive(z => Area(Clip(Floor(domain), planes, z)), levels, 1e-14 * domain.Capacity);
     }
 

@@ -23,7 +23,7 @@ internal static class LiquidOutline
             return section.Breadth * VolumeWithin(faces, plane.Domain);
         }
 
-        if (problem.Drops is not [var drop] || !problem.Solids.All(solid => solid is PlaneSolid))
+        if (problem.Drops is not [var drop] || !problem.Solids.All(solid => solid is PlaneSolid { Repeat: null }))
         {
             return null;
         }
@@ -35,10 +35,11 @@ internal static class LiquidOutline
         ];
         if (drop.AsEllipseOrNull() is { } ellipse)
         {
-            return ConvexCut.Volume(Solid.InSpace(ellipse.Center), Solid.InSpace(ellipse.Radii), planes);
+            HalfSpace[] sides = problem.Domain.Sides == Sides.Symmetric ? HalfSpace.WithinTheSides(problem.Domain) : [];
+            return ConvexCut.Volume(Solid.InSpace(ellipse.Center), Solid.InSpace(ellipse.Radii), [.. planes, .. sides]);
         }
 
-        return drop is Layer layer ? ConvexCut.Volume(problem.Domain, layer.Height, planes) : null;
+        return drop is Layer layer ? ConvexCut.Volume(problem.Domain, layer.Heights(problem.Domain), planes) : null;
     }
 
     /// <summary>The volume on the left of some faces that form closed loops, by Green's theorem.</summary>

@@ -8,9 +8,16 @@ public sealed record PolygonSolid : Solid
     /// <summary>Its corners (x, height), in order, in either direction. The last joins the first.</summary>
     public required IReadOnlyList<Point> Points { get; init; }
 
-    internal override IEnumerable<Chain> Outline(Domain domain) => [Chain.Around(Points, 1e-10 * domain.Width)];
+    // The copies together may have as many corners as one polygon may.
+    private protected override int MostCopies(Domain domain) =>
+        Math.Min(MostOutlines, WettingReference.Outline.MaxPoints / Points.Count);
 
-    internal override void Validate(Domain domain, string name)
+    internal override Extent Bounds(Domain domain) =>
+        Extent
+            .Around([.. Points.Select(point => new Point3(point.X, 0, point.Y))])
+            .With(1, double.NegativeInfinity, double.PositiveInfinity);
+
+    internal override void ValidateShape(Domain domain, string name)
     {
         InputException.Unless(
             Points.Count is >= 3 and <= WettingReference.Outline.MaxPoints,
@@ -22,7 +29,7 @@ public sealed record PolygonSolid : Solid
         );
 
         // Sides that are not neighbours may neither cross nor touch, and neighbours may not double back.
-        Face[] sides = Outline(domain).First().Faces;
+        Face[] sides = Chain.Around(Points, 1e-10 * domain.Width).Faces;
         InputException.Unless(
             sides.Length >= 3,
             $"The polygon of the {name} encloses nothing. Give three distinct corners or more."
@@ -51,6 +58,29 @@ public sealed record PolygonSolid : Solid
             }
         }
     }
+
+    private protected override IEnumerable<Chain> Outline(Domain domain, Point shift) =>
+        [Fillets.Around(Moved(shift), Rounding ?? 0, domain)];
+
+    // Only what faces the fluid in the box is a surface: a side that lies on the floor is none.
+    private protected override SmoothSolid Copy(Domain domain, Point3 shift, double rounding)
+    {
+        Chain outline = Fillets.Around(Moved(new Point(shift.X, shift.Z)), rounding, domain);
+        var union = new RegionUnion(Math.Max(domain.Width, domain.Height));
+        List<Face> exposed = union.Outline([[outline], [SolidBoundary.Box(domain, new Wall { Angle = 90 })]]);
+        return SmoothSolid.DrawnOut(
+            [.. union.Join(exposed.Where(face => face.Kind == FaceKind.Solid))],
+            Bounds(domain).Moved(shift).ExtendedThrough(domain)
+        );
+    }
+
+    private protected override double? LargestRounding(Domain domain)
+    {
+        var radii = Shifts(domain).Select(shift => Fillets.Largest(Moved(new Point(shift.X, shift.Z)), domain));
+        return radii.DefaultIfEmpty().Max() is > 0 and var largest ? largest : null;
+    }
+
+    private Point[] Moved(Point shift) => [.. Points.Select(point => point + shift)];
 
     private static bool Meet(Face one, Face other)
     {

@@ -7,7 +7,7 @@ namespace WettingReference.Problem.Solids;
 internal sealed class SolidBoundary
 {
     private readonly Domain domain;
-    private readonly Func<Point3, double>[] inSpace = [];
+    private readonly SolidCopies inSpace = new([]);
     private readonly ChainSet surface;
 
     public SolidBoundary(Case problem)
@@ -18,13 +18,14 @@ internal sealed class SolidBoundary
         if (domain.Geometry == Geometry.ThreeD)
         {
             // Solids that are given in the plane and drawn out along y are united in the plane.
-            inSpace = [.. problem.Solids.Select(solid => solid.DepthInSpace(domain)).OfType<Func<Point3, double>>()];
-            flat = problem.Solids.Where(solid => solid is PolygonSolid or WaveSolid);
+            var isFlat = problem.Solids.ToLookup(solid => solid is PolygonSolid or WaveSolid);
+            inSpace = new SolidCopies(isFlat[false].SelectMany(solid => solid.AsGiven(domain)));
+            flat = isFlat[true];
             plane = new Domain { Size = [domain.Width, domain.Height], Cells = domain.Cells };
         }
 
         Union = new RegionUnion(Math.Max(plane.Width, plane.Height));
-        Regions = [.. flat.Select(solid => Owned(solid, plane)), [Box(plane, problem.Wall)]];
+        Regions = [.. flat.SelectMany(solid => Owned(solid, domain)), [Box(plane, problem.Wall)]];
         List<Face> outline = Union.Outline(Regions);
         Chains =
         [
@@ -38,7 +39,7 @@ internal sealed class SolidBoundary
     /// <summary>The solid's surface within the box, in the plane or about an axis. It is empty if no fluid is left.</summary>
     public IReadOnlyList<SolidChain> Chains { get; }
 
-    /// <summary>Each solid, and lastly the outside of the box.</summary>
+    /// <summary>Each copy of each solid, and lastly the outside of the box.</summary>
     public IReadOnlyList<Chain[]> Regions { get; }
 
     public RegionUnion Union { get; }
@@ -59,13 +60,7 @@ internal sealed class SolidBoundary
             return Depth(point.InPlane);
         }
 
-        double depth = Depth(new Point(point.X, point.Z));
-        foreach (var own in inSpace)
-        {
-            depth = Math.Max(depth, own(point));
-        }
-
-        return depth;
+        return inSpace.Depth(point, known: Depth(new Point(point.X, point.Z)));
     }
 
     /// <summary>The depth on the nodes of a grid.</summary>
@@ -110,14 +105,14 @@ internal sealed class SolidBoundary
         return outlines.ConvertAll(chain => chain.Reversed().Points(8));
     }
 
-    private static Chain[] Owned(Solid solid, Domain plane)
+    private static IEnumerable<Chain[]> Owned(Solid solid, Domain domain)
     {
         Chain Own(Chain chain) => new([.. chain.Faces.Select(face => face with { Solid = solid })], chain.IsClosed);
-        return [.. solid.Outline(plane).Select(Own)];
+        return solid.Outlines(domain).Select(copy => Array.ConvertAll(copy, Own));
     }
 
-    // Anticlockwise, so that the outside is on the right. The floor has a face for each stripe.
-    private static Chain Box(Domain plane, Wall wall)
+    /// <summary>The box, anticlockwise, so that the outside is on the right. The floor has a face for each stripe.</summary>
+    public static Chain Box(Domain plane, Wall wall)
     {
         var faces = new List<Face>();
         var floor = new CircleTrack(default, new Point(1, 0), 0);

@@ -5,11 +5,14 @@ internal static class SolidChecks
 {
     public static void Validate(Case problem)
     {
+        // Rounding changes none of the answers here, and that of a mesh or a field takes long.
+        problem = problem with { Solids = [.. problem.Solids.Select(each => each with { Rounding = null })] };
         Domain domain = problem.Domain;
         var solid = new SolidBoundary(problem);
         bool is3D = domain.Geometry == Geometry.ThreeD;
         InputException.Unless(
-            solid.Chains.Count > 0 && (!is3D || Probes(domain).Any(point => solid.Depth(point) < 0)),
+            solid.Chains.Count > 0
+                && (!is3D || LipschitzSearch.FindsPositive(point => -solid.Depth(point), Extent.Of(domain))),
             $"The solids fill the box, and leave no fluid. Shrink or move them, and check that each plane's normal points into the fluid."
         );
         for (int index = 0; index < problem.Solids.Count; index++)
@@ -31,9 +34,10 @@ internal static class SolidChecks
 
         // Less than this share of the box is rounding.
         List<Face> faces = is3D ? [] : [.. LiquidOutline.Of(problem, solid).SelectMany(chain => chain.Faces)];
-        double initial = is3D ? InitialLiquid.Volume(problem) : LiquidOutline.VolumeWithin(faces, domain);
         InputException.Unless(
-            initial > 1e-13 * domain.Capacity,
+            is3D
+                ? problem.Drops.Any(drop => HasLiquid(drop, solid, domain))
+                : LiquidOutline.VolumeWithin(faces, domain) > 1e-13 * domain.Capacity,
             $"The drops lie wholly inside the solid, so there is no liquid. Move or enlarge them."
         );
         if (is3D)
@@ -41,10 +45,13 @@ internal static class SolidChecks
             return;
         }
 
-        // A drop may reach out of the box only where it is buried.
-        bool IsFar(Face face) => face.Kind == FaceKind.Box && (domain.Geometry == Geometry.Planar || face.Middle.X > 0);
+        // A drop may reach out of the box only where it is buried, or through the axis or a mirror plane.
+        bool IsMirror(Face face) =>
+            face.Start.X == face.End.X
+            && (domain.Sides == Sides.Symmetric || (domain.Geometry == Geometry.Axisymmetric && face.Middle.X <= 0));
+        bool IsFar(Face face) => face.Kind == FaceKind.Box && !IsMirror(face);
         InputException.Unless(
-            problem.SidesAreWalls || !faces.Any(IsFar),
+            problem.HasLayer || !faces.Any(IsFar),
             $"The drop does not fit: outside the solid it reaches the side or the top of the box. Shrink it, move it, or enlarge domain.size."
         );
         if (problem.Liquid.Volume is { } volume)
@@ -53,29 +60,6 @@ internal static class SolidChecks
             InputException.Unless(
                 volume < room,
                 $"liquid.volume is {volume}, but the solids leave room for only {room:G6}. Lower it, or enlarge domain.size."
-            );
-        }
-    }
-
-    /// <summary>Refuses the solids that the solver takes in the plane and about an axis, but not in 3D.</summary>
-    public static void RefuseWhatSpaceLacks(Case problem)
-    {
-        // A vertex keeps one bit of 64 for each solid, for each face of the box, and for the interface.
-        const int MostSolids = 57;
-        InputException.Unless(
-            problem.Solids.Count <= MostSolids,
-            $"In 3D the solver takes at most {MostSolids} solids, and the case has {problem.Solids.Count}. Remove those that the liquid does not reach."
-        );
-        foreach (var (index, solid) in problem.Solids.Index())
-        {
-            string name = NameOf(problem, index);
-            InputException.Unless(
-                solid is PlaneSolid or BallSolid or TubeSolid,
-                $"In 3D the solver takes only a plane, a ball or a tube, and the {name} is none of them. Use the planar or the axisymmetric geometry, or 'wetting exact'."
-            );
-            InputException.Unless(
-                problem.Wall.Advancing is null || solid.Angle is not null,
-                $"In 3D only the flat wall has advancing and receding angles. Give {name}.angle, or use the planar or the axisymmetric geometry."
             );
         }
     }
@@ -98,18 +82,45 @@ internal static class SolidChecks
             return alone.Chains.SelectMany(chain => chain.Faces).Any(face => face.Kind == FaceKind.Solid);
         }
 
-        // A ball is deepest at the box's point nearest to its centre; a plane or a tube at one of the box's corners.
-        Point3 size = Solid.InSpace(domain.Size);
-        Func<Point3, double> depth = solid.DepthInSpace(domain)!;
-        if (solid is BallSolid ball)
+        Extent box = Extent.Of(domain);
+        bool Reaches(Point3 shift, SmoothSolid copy)
         {
-            var (x, y, z) = Solid.InSpace(ball.Center);
-            return depth(new Point3(Math.Clamp(x, 0, size.X), Math.Clamp(y, 0, size.Y), Math.Clamp(z, 0, size.Z))) > 0;
+            // A plane or a tube is deepest at one of the box's corners.
+            if (solid is PlaneSolid or TubeSolid)
+            {
+                return ConvexCut.Floor(domain).Any(corner =>
+                    Math.Max(copy.At(corner.InSpace).Depth, copy.At(corner.InSpace with { Z = box.Max.Z }).Depth) >= 0
+                );
+            }
+
+            // A ball is deepest at the box's point nearest to its centre. Of the others, the bounds must hold that point.
+            Extent bounds = solid.Bounds(domain).Moved(shift);
+            Point3 nearest = box.Clamp(bounds.Middle);
+            return solid is BallSolid ? copy.At(nearest).Depth > 0 : bounds.Clamp(nearest) == nearest;
         }
 
-        return ConvexCut
-            .Floor(domain)
-            .Any(corner => Math.Max(depth(corner.InSpace), depth(corner.InSpace with { Z = size.Z })) >= 0);
+        return solid.Shifts(domain).Zip(solid.AsGiven(domain), Reaches).Any(reaches => reaches);
+    }
+
+    // Whether any of a 3D drop lies in the box and outside the solid.
+    private static bool HasLiquid(Drop drop, SolidBoundary solid, Domain domain)
+    {
+        if (drop is FieldDrop { Field: var field })
+        {
+            double spacing = domain.Width / field.Grid.CellsX;
+            return Enumerable
+                .Range(0, field.Grid.Nodes)
+                .Any(node => field.Values[node] > 0 && solid.Depth(spacing * field.Grid.IndicesOf(node)) < 0);
+        }
+
+        Interval[] bounds = drop.Bounds(domain);
+        Extent box = Extent.Of(domain);
+        var within = new Extent(
+            box.Clamp(new Point3(bounds[0].Min, bounds[1].Min, bounds[2].Min)),
+            box.Clamp(new Point3(bounds[0].Max, bounds[1].Max, bounds[2].Max))
+        );
+        Func<Point3, double> inDrop = drop.Formula(domain.ToGrid())!;
+        return LipschitzSearch.FindsPositive(point => Math.Min(inDrop(point), -solid.Depth(point)), within);
     }
 
     // The surface's mirror image lies on the surface, and has the same angle. A field is symmetric to about 1e-6.
@@ -141,13 +152,14 @@ internal static class SolidChecks
         return true;
     }
 
-    // The middles of a 3D grid's cells. Fluid that holds none of them is too thin to solve in.
+    // The middles of a coarse grid's cells. A depth is a distance, so it tells of solids that lie between them too.
     private static IEnumerable<Point3> Probes(Domain domain)
     {
-        Grid grid = domain.ToGrid();
-        return from k in Enumerable.Range(0, grid.CellsZ)
-               from j in Enumerable.Range(0, grid.CellsY)
-               from i in Enumerable.Range(0, grid.CellsX)
-               select grid.Spacing * new Point3(i + 0.5, j + 0.5, k + 0.5);
+        const int Count = 16;
+        Point3 step = 1.0 / Count * Solid.InSpace(domain.Size);
+        return from k in Enumerable.Range(0, Count)
+               from j in Enumerable.Range(0, Count)
+               from i in Enumerable.Range(0, Count)
+               select new Point3((i + 0.5) * step.X, (j + 0.5) * step.Y, (k + 0.5) * step.Z);
     }
 }

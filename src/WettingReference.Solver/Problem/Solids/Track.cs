@@ -44,8 +44,11 @@ internal abstract class Track
             return Roots.Between(Slope, low, high);
         }
 
-        return (At(from) - point).Length <= (At(to) - point).Length ? from : to;
+        return NearerEnd(point, from, to);
     }
+
+    protected double NearerEnd(Point point, double from, double to) =>
+        (At(from) - point).Length <= (At(to) - point).Length ? from : to;
 }
 
 /// <summary>A circle, or a line if its curvature is 0. The parameter is the arc length from a point on it.</summary>
@@ -114,4 +117,39 @@ internal sealed class WaveTrack(double height, double amplitude, double waveleng
         new(1, -2 * Math.PI * amplitude / wavelength * double.SinPi(2 * (t - crest) / wavelength));
 
     public override double Level(Point point) => point.Y - At(point.X).Y;
+
+    // The 3D solver asks this very often, so here the root is found by Newton's method, kept within its bracket.
+    public override double Foot(Point point, double from, double to)
+    {
+        double Slope(double t) => (At(t) - point).Dot(Velocity(t));
+        double low = Math.Min(from, to);
+        double high = Math.Max(from, to);
+        if (!(Slope(low) < 0 && Slope(high) > 0))
+        {
+            return NearerEnd(point, from, to);
+        }
+
+        // Bisection alone would reach rounding in this many steps. After a Newton step this short, the next is rounding.
+        const int MostSteps = 52;
+        double least = 1e-9 * (high - low);
+        double t = (low + high) / 2;
+        for (int step = 0; step < MostSteps; step++)
+        {
+            // The slope's derivative is |velocity|² + (y − point's y) y″, and y″ = −k² (y − height).
+            Point offset = At(t) - point;
+            Point velocity = Velocity(t);
+            double bend = -Math.Pow(2 * Math.PI / wavelength, 2) * (offset.Y + point.Y - height);
+            double slope = offset.Dot(velocity);
+            double next = t - (slope / (velocity.Dot(velocity) + (offset.Y * bend)));
+            if (Math.Abs(next - t) < least)
+            {
+                return Math.Clamp(next, low, high);
+            }
+
+            (low, high) = slope < 0 ? (t, high) : (low, t);
+            t = next > low && next < high ? next : (low + high) / 2;
+        }
+
+        return t;
+    }
 }

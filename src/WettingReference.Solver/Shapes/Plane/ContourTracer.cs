@@ -8,6 +8,7 @@ namespace WettingReference.Shapes.Plane;
 /// </summary>
 /// <remarks>
 /// It is the first half of redistancing in the plane: it finds the curves to which distances are then measured.
+/// In a narrow band it enters only cells whose corners are all valid, so a curve may end at the band's edge.
 /// </remarks>
 internal sealed class ContourTracer
 {
@@ -15,28 +16,27 @@ internal sealed class ContourTracer
     // so the sides are 0 bottom, 1 right, 2 top, 3 left. This is the way to the cell beyond each.
     private static readonly (int I, int J)[] Beyond = [(0, -1), (1, 0), (0, 1), (-1, 0)];
 
-    private readonly Field field;
+    private readonly ILevelSet field;
     private readonly Grid grid;
     private readonly double level;
     private readonly bool quintic;
-    private readonly int[] cornerOffsets;
     private readonly HashSet<int> crossedUpward = [];
     private readonly List<Curve> curves = [];
 
-    private ContourTracer(Field field, double level, bool quintic)
+    private ContourTracer(ILevelSet field, double level, bool quintic)
     {
         this.quintic = quintic;
         this.field = field;
         this.level = level;
         grid = field.Grid;
-        cornerOffsets = [0, 1, grid.Columns + 1, grid.Columns];
     }
 
-    public static List<Curve> Trace(Field field, double level, bool quintic = false)
+    public static List<Curve> Trace(ILevelSet field, double level, bool quintic = false)
     {
         var tracer = new ContourTracer(field, level, quintic);
-        tracer.TraceOpenCurves();
-        tracer.TraceLoops();
+        List<int> cells = field.CrossedCells(level);
+        tracer.TraceOpenCurves(cells);
+        tracer.TraceLoops(cells);
         return tracer.curves;
     }
 
@@ -56,34 +56,37 @@ internal sealed class ContourTracer
         return d > 0 ? 2 : 3;
     }
 
-    // An open curve starts where it enters the domain.
-    private void TraceOpenCurves()
+    // An open curve starts where it enters the grid or the band. Those on the wall come first, from left to right.
+    private void TraceOpenCurves(List<int> cells)
     {
-        for (int i = 0; i < grid.CellsX; i++)
+        var starts = new List<(int I, int J, int Side)>();
+        foreach (int cell in cells)
         {
-            FollowIfEntering(i, 0, side: 0);
-            FollowIfEntering(i, grid.CellsY - 1, side: 2);
+            var (j, i) = Math.DivRem(cell, grid.Columns);
+            for (int side = 0; side < 4; side++)
+            {
+                if (Enters(i, j, side) && BoundaryBeyond(i, j, side) != Boundary.None)
+                {
+                    starts.Add((i, j, side));
+                }
+            }
         }
 
-        for (int j = 0; j < grid.CellsY; j++)
+        foreach (var (i, j, side) in starts.OrderBy(at => at.Side % 2 == 0 ? at.I : grid.CellsX + at.J))
         {
-            FollowIfEntering(grid.CellsX - 1, j, side: 1);
-            FollowIfEntering(0, j, side: 3);
+            Follow(i, j, side);
         }
     }
 
     // A loop surrounds a node, so somewhere it crosses a row on its way up.
-    private void TraceLoops()
+    private void TraceLoops(List<int> cells)
     {
-        for (int j = 1; j < grid.CellsY; j++)
+        foreach (int cell in cells)
         {
-            var row = field.Row(j);
-            for (int i = 0; (i = VectorLoops.NextChangeOfSide(row, level, i)) < row.Length;)
+            var (j, i) = Math.DivRem(cell, grid.Columns);
+            if (Enters(i, j, side: 0) && !crossedUpward.Contains(cell))
             {
-                if (!crossedUpward.Contains((j * grid.Columns) + i - 1))
-                {
-                    FollowIfEntering(i - 1, j, side: 0);
-                }
+                Follow(i, j, side: 0);
             }
         }
     }
@@ -91,24 +94,16 @@ internal sealed class ContourTracer
     // The field less the level at a corner of cell (i, j). "& 3" is the remainder on division by 4.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Corner(int i, int j, int corner) =>
-        field.Values[(j * grid.Columns) + i + cornerOffsets[corner & 3]] - level;
+        field.At(i + ((corner & 3) is 1 or 2 ? 1 : 0), j + ((corner & 3) >= 2 ? 1 : 0), 0) - level;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FollowIfEntering(int i, int j, int side)
-    {
-        if (Corner(i, j, side) > 0 && !(Corner(i, j, side + 1) > 0))
-        {
-            Follow(i, j, side);
-        }
-    }
+    private bool Enters(int i, int j, int side) => Corner(i, j, side) > 0 && !(Corner(i, j, side + 1) > 0);
 
     private void Follow(int i, int j, int side)
     {
-        int startI = i;
-        int startJ = j;
-        int startSide = side;
+        var start = (i, j, side);
+        Boundary startsAt = BoundaryBeyond(i, j, side);
+        Boundary endsAt;
         var crossings = new List<Crossing> { Locate(i, j, side) };
-        bool inside;
         do
         {
             if (side == 0)
@@ -124,17 +119,14 @@ internal sealed class ContourTracer
             );
             int exit = (side + further) & 3;
             crossings.Add(Locate(i, j, exit));
+            endsAt = BoundaryBeyond(i, j, exit);
 
             // Step into the next cell, which is entered by its opposite side.
             i += Beyond[exit].I;
             j += Beyond[exit].J;
             side = (exit + 2) & 3;
-            inside = i >= 0 && i < grid.CellsX && j >= 0 && j < grid.CellsY;
-        } while (inside && !(i == startI && j == startJ && side == startSide));
+        } while (endsAt == Boundary.None && (i, j, side) != start);
 
-        // A curve that is still inside has come back to its start, and has no ends.
-        Boundary startsAt = inside ? Boundary.None : BoundaryAt(startSide);
-        Boundary endsAt = inside ? Boundary.None : BoundaryAt((side + 2) & 3);
         Curve? curve = Curve.Through(crossings, grid, startsAt, endsAt);
         if (curve is not null)
         {
@@ -142,58 +134,37 @@ internal sealed class ContourTracer
         }
     }
 
-    private Boundary BoundaryAt(int side) =>
-        side == 3 && grid.Geometry == Geometry.Axisymmetric ? Boundary.Axis : (Boundary)side;
+    // What stops a curve that leaves a cell by this side, if anything does.
+    private Boundary BoundaryBeyond(int i, int j, int side)
+    {
+        i += Beyond[side].I;
+        j += Beyond[side].J;
+        if (i < 0 || i == grid.CellsX || j < 0 || j == grid.CellsY)
+        {
+            return side == 3 && grid.Geometry == Geometry.Axisymmetric ? Boundary.Axis : (Boundary)side;
+        }
+
+        // The next cell has two corners that this one has not.
+        bool isValid = !double.IsInfinity(Corner(i, j, side)) && !double.IsInfinity(Corner(i, j, side + 1));
+        return isValid ? Boundary.None : Boundary.EdgeOfTheBand;
+    }
 
     private Crossing Locate(int i, int j, int side)
     {
-        // Go to the side's first node.
-        i += side == 1 ? 1 : 0;
-        j += side == 2 ? 1 : 0;
-        int first = (j * grid.Columns) + i;
-        if (side % 2 == 0)
+        var first = new Node(i + (side == 1 ? 1 : 0), j + (side == 2 ? 1 : 0), 0);
+        int axis = side % 2;
+
+        // The slope across the grid line is the mean of those at the edge's two nodes: central, or else one-sided.
+        double SumAt(int steps) => field.Along(first, 1 - axis, steps) + field.Along(first.Moved(axis, 1), 1 - axis, steps);
+        double before = SumAt(-1);
+        double after = SumAt(1);
+        double slopeAcross = (after - before) / 4;
+        if (!double.IsFinite(slopeAcross))
         {
-            return LocateOnLine(
-                first,
-                stride: 1,
-                position: i,
-                edges: grid.CellsX,
-                strideAcross: grid.Columns,
-                line: j,
-                lastLine: grid.CellsY
-            );
+            slopeAcross = (double.IsFinite(after) ? after - SumAt(0) : SumAt(0) - before) / 2;
         }
 
-        return LocateOnLine(
-            first,
-            stride: grid.Columns,
-            position: j,
-            edges: grid.CellsY,
-            strideAcross: 1,
-            line: i,
-            lastLine: grid.CellsX
-        );
-    }
-
-    // The slope across the grid line is the mean of those at the edge's two nodes: central, or one-sided on the boundary.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Crossing LocateOnLine(
-        int first,
-        int stride,
-        int position,
-        int edges,
-        int strideAcross,
-        int line,
-        int lastLine
-    )
-    {
-        var values = field.Values;
-        int before = line > 0 ? first - strideAcross : first;
-        int after = line < lastLine ? first + strideAcross : first;
-        double slopeAcross =
-            (values[after] - values[before] + (values[after + stride] - values[before + stride]))
-            / (line > 0 && line < lastLine ? 4 : 2);
-        return Crossing.Locate(values, level, first, stride, position, edges, slopeAcross, quintic);
+        return Crossing.Locate(field, level, first, axis, slopeAcross, quintic);
     }
 }
 
@@ -206,5 +177,6 @@ internal enum Boundary
     Left,
     Axis,
     Solid,
+    EdgeOfTheBand,
     None,
 }

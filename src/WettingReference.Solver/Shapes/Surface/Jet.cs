@@ -18,6 +18,9 @@ namespace WettingReference.Shapes.Surface;
 /// <param name="Mixed">The derivatives yz, zx and xy.</param>
 internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, Point3 Mixed)
 {
+    /// <summary>The curvature of a sphere one cell in radius. The grid can show nothing sharper.</summary>
+    public const double LargestCurvature = 2;
+
     // On a sphere five cells in radius, the second derivatives of the cubic and the quintic differ by about this.
     private const double Smooth = 0.02;
 
@@ -27,25 +30,32 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     public double Laplacian => Pure.X + Pure.Y + Pure.Z;
 
     /// <summary>From the cubic, n = 4.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Jet Cubic(Field field, Point3 at) => Polynomial(field, at, width: 4, stackalloc Triple[3 * 4]);
+    public static Jet Cubic(ILevelSet field, Point3 at)
+    {
+        Node corner = Corner(field.Grid, at, width: 4);
+        return CubicIn(field.Cube(corner, width: 4), at - corner.InCells, field.Grid);
+    }
 
     /// <summary>From the quintic where the field is smooth, and from the cubic where the two disagree.</summary>
     /// <remarks>
     /// The cubic's curvature errs by O(h²) with a large constant. The quintic's is some thirty times better on a
     /// resolved drop, but it rings beside a ridge or a sharp neck, and most of all on the wall, where it is one-sided.
     /// </remarks>
-    public static Jet Best(Field field, Point3 at)
+    public static Jet Best(ILevelSet field, Point3 at)
     {
-        var cubic = Cubic(field, at);
-
         // The quintic needs six nodes along each axis.
-        if (Math.Min(field.Grid.CellsX, Math.Min(field.Grid.CellsY, field.Grid.CellsZ)) < 5)
+        Grid grid = field.Grid;
+        if (Math.Min(grid.CellsX, Math.Min(grid.CellsY, grid.CellsZ)) < 5)
         {
-            return cubic;
+            return Cubic(field, at);
         }
 
-        var quintic = Quintic(field, at);
+        Node corner = Corner(grid, at, width: 6);
+        Node inner = Corner(grid, at, width: 4);
+        NodeCube nodes = field.Cube(corner, width: 6);
+        NodeCube innerNodes = nodes.From(inner.I - corner.I, inner.J - corner.J, inner.K - corner.K);
+        var cubic = CubicIn(innerNodes, at - inner.InCells, grid);
+        var quintic = QuinticIn(nodes, at - corner.InCells, grid);
         Point3 gap = quintic.Pure - cubic.Pure;
         double disagreement = gap.Dot(gap) / Math.Max(1e-300, Smooth * Smooth * cubic.Gradient.Dot(cubic.Gradient));
 
@@ -53,7 +63,8 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
         // the lip in place against the contact angle. So where it is relied on, φ_zz is held at its value one layer up.
         if (at.Z < 1)
         {
-            cubic = cubic with { Pure = cubic.Pure with { Z = Cubic(field, at with { Z = 1 }).Pure.Z } };
+            Jet above = CubicIn(innerNodes, (at with { Z = 1 }) - inner.InCells, grid);
+            cubic = cubic with { Pure = cubic.Pure with { Z = above.Pure.Z } };
         }
 
         return Blend(cubic, quintic, 1 / (1 + (disagreement * disagreement)));
@@ -68,27 +79,51 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
         );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Jet Quintic(Field field, Point3 at) => Polynomial(field, at, width: 6, stackalloc Triple[3 * 6]);
-
-    // This is copied into its two callers, so that the compiler knows the length of each loop.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Jet Polynomial(Field field, Point3 at, int width, Span<Triple> weights)
+    private static Jet CubicIn(NodeCube nodes, Point3 at, Grid grid)
     {
-        var grid = field.Grid;
-        int i = First(at.X, grid.CellsX, width);
-        int j = First(at.Y, grid.CellsY, width);
-        int k = First(at.Z, grid.CellsZ, width);
+        Jet jet = Polynomial(nodes, at, width: 4, stackalloc Triple[3 * 4]);
+        return !double.IsFinite(jet.Value) && Bound(nodes, width: 4, grid) ? CubicIn(nodes, at, grid) : jet;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Jet QuinticIn(NodeCube nodes, Point3 at, Grid grid)
+    {
+        Jet jet = Polynomial(nodes, at, width: 6, stackalloc Triple[3 * 6]);
+        return !double.IsFinite(jet.Value) && Bound(nodes, width: 6, grid) ? QuinticIn(nodes, at, grid) : jet;
+    }
+
+    // Gives a finite value to each node of a stencil that lies outside a band. Returns whether there was any.
+    private static bool Bound(NodeCube nodes, int width, Grid grid)
+    {
+        bool isAnyOutside = false;
+        for (int row = 0; row < width * width; row++)
+        {
+            foreach (ref double value in nodes.From(0, row % width, row / width).Values[..width])
+            {
+                isAnyOutside |= double.IsInfinity(value);
+                value = LevelSets.Bounded(value, grid);
+            }
+        }
+
+        return isAnyOutside;
+    }
+
+    // The place is counted from the stencil's lowest node. This is copied into its two callers, so that the compiler
+    // knows the length of each loop.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Jet Polynomial(NodeCube nodes, Point3 at, int width, Span<Triple> weights)
+    {
         Span<Triple> wx = weights.Slice(0, width);
         Span<Triple> wy = weights.Slice(width, width);
         Span<Triple> wz = weights.Slice(2 * width, width);
-        Weights(at.X - i, wx);
-        Weights(at.Y - j, wy);
-        Weights(at.Z - k, wz);
+        Weights(at.X, wx);
+        Weights(at.Y, wy);
+        Weights(at.Z, wz);
 
         // The sums run along x, then y, then z. Each of them carries its derivatives in x with it.
-        Span<double> values = field.Values;
-        int columns = grid.Columns;
-        int layerSize = grid.LayerSize;
+        Span<double> values = nodes.Values;
+        int columns = nodes.Columns;
+        int layerSize = nodes.LayerSize;
         Triple value = default;
         Triple dy = default;
         Triple dz = default;
@@ -102,7 +137,7 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
             Triple planeYy = default;
             for (int b = 0; b < wy.Length; b++)
             {
-                var v = values.Slice(((k + c) * layerSize) + ((j + b) * columns) + i, width);
+                var v = values.Slice((c * layerSize) + (b * columns), width);
                 Triple line = (v[0] * wx[0]) + (v[1] * wx[1]) + ((v[2] * wx[2]) + (v[3] * wx[3]));
                 if (width == 6)
                 {
@@ -129,11 +164,19 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     }
 
     /// <summary>On a grid line the polynomials to either side differ in slope. This is their mean, which keeps symmetry.</summary>
-    public static Jet OnGridLine(Field field, Point3 at)
+    public static Jet OnGridLine(ILevelSet field, Point3 at)
     {
         var nudge = new Point3(1e-9, 1e-9, 0);
         return Blend(Best(field, at - nudge), Best(field, at + nudge), 0.5);
     }
+
+    /// <summary>The change of the gradient over a step: the matrix of second derivatives times it.</summary>
+    public Point3 HessianTimes(Point3 v) =>
+        new(
+            (Pure.X * v.X) + (Mixed.Z * v.Y) + (Mixed.Y * v.Z),
+            (Mixed.Z * v.X) + (Pure.Y * v.Y) + (Mixed.X * v.Z),
+            (Mixed.Y * v.X) + (Mixed.X * v.Y) + (Pure.Z * v.Z)
+        );
 
     /// <summary>The second derivative along a unit vector.</summary>
     public double SecondAlong(Point3 v) =>
@@ -148,10 +191,11 @@ internal readonly record struct Jet(double Value, Point3 Gradient, Point3 Pure, 
     {
         double slope = Math.Max(Gradient.Length, 1e-300);
         double normal = SecondAlong(Gradient.Unit()) / slope;
-
-        // 2 is the curvature of a sphere one cell in radius. The grid can show nothing sharper.
-        return Math.Clamp((normal / (1 + Crossing.Roughness(normal))) - (Laplacian / slope), -2, 2);
+        return Math.Clamp((normal / (1 + Crossing.Roughness(normal))) - (Laplacian / slope), -LargestCurvature, LargestCurvature);
     }
+
+    private static Node Corner(Grid grid, Point3 at, int width) =>
+        new(First(at.X, grid.CellsX, width), First(at.Y, grid.CellsY, width), First(at.Z, grid.CellsZ, width));
 
     // The first node of the stencil: centred on the position, but kept inside the grid. A vertex lies on two grid planes,
     // and rounding must not choose its stencil.

@@ -136,7 +136,7 @@ internal sealed class SurfaceInterface : Interface
 
     // The highest vertex lies beside the summit, which is higher by gᵀ A⁻¹ g / 2|φ_z|, where g and −A are the gradient
     // and the Hessian in x and y.
-    internal static double Summit(Field field, Point3 highest)
+    internal static double Summit(ILevelSet field, Point3 highest)
     {
         var jet = Jet.OnGridLine(field, 1 / field.Grid.Spacing * highest);
         Point3 g = jet.Gradient;

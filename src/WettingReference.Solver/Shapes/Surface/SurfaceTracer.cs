@@ -22,95 +22,45 @@ internal sealed class SurfaceTracer
         [1, 3, 7, 5],
     ];
 
-    private readonly Field field;
+    private readonly ILevelSet field;
     private readonly Grid grid;
     private readonly double level;
     private readonly bool quintic;
-    private readonly int[] strides;
-    private readonly int[] cells;
-    private readonly Dictionary<int, int> vertexOnEdge = [];
+    private readonly Dictionary<long, int> vertexOnEdge;
 
     /// <param name="field">The field.</param>
     /// <param name="level">Its value on the surface.</param>
     /// <param name="quintic">Whether to place the crossings by six nodes, and not four.</param>
-    public SurfaceTracer(Field field, double level, bool quintic = false)
+    public SurfaceTracer(ILevelSet field, double level, bool quintic = false)
     {
         this.quintic = quintic;
         this.field = field;
         this.level = level;
         grid = field.Grid;
-        strides = [1, grid.Columns, grid.LayerSize];
-        cells = grid.Cells;
 
-        // Only cells that touch liquid are looked at: those between each row's first and last liquid node.
-        var spans = new (int From, int To)[grid.Rows];
-        for (int row = 0; row < spans.Length; row++)
-        {
-            spans[row] = LiquidSpan(field.Row(row));
-        }
-
-        for (int k = 0; k < grid.CellsZ; k++)
-        {
-            for (int j = 0; j < grid.CellsY; j++)
-            {
-                // Four grid lines bound this row of cells.
-                int row = (k * (grid.CellsY + 1)) + j;
-                var a = spans[row];
-                var b = spans[row + 1];
-                var c = spans[row + grid.CellsY + 1];
-                var d = spans[row + grid.CellsY + 2];
-                int from = Math.Min(Math.Min(a.From, b.From), Math.Min(c.From, d.From));
-                int to = Math.Max(Math.Max(a.To, b.To), Math.Max(c.To, d.To));
-                for (int i = Math.Max(0, from - 1); i < Math.Min(to, grid.CellsX); i++)
-                {
-                    TraceCell((row * grid.Columns) + i);
-                }
-            }
-        }
+        // A surface has about one vertex and two triangles for each cell that it crosses.
+        List<int> cells = field.CrossedCells(level);
+        int room = cells.Count * 5 / 4;
+        (vertexOnEdge, Crossings, Vertices, Normals, Triangles) = (new(room), new(room), new(room), new(room), new(6 * room));
+        cells.ForEach(cell => TraceCell(grid.NodeAt(cell)));
     }
 
-    public List<Crossing> Crossings { get; } = [];
+    public List<Crossing> Crossings { get; }
 
-    public List<Point3> Vertices { get; } = [];
+    public List<Point3> Vertices { get; }
 
     /// <summary>The outward unit normal at each vertex, to second order.</summary>
-    public List<Point3> Normals { get; } = [];
+    public List<Point3> Normals { get; }
 
-    public List<int> Triangles { get; } = [];
+    public List<int> Triangles { get; }
 
-    private (int From, int To) LiquidSpan(Span<double> row)
-    {
-        int from = row.Length;
-        int to = 0;
-        int start = 0;
-        while (start < row.Length)
-        {
-            int end = VectorLoops.NextChangeOfSide(row, level, start);
-            if (row[start] > level)
-            {
-                from = Math.Min(from, start);
-                to = end;
-            }
-
-            start = end;
-        }
-
-        return (from, to);
-    }
-
-    private void TraceCell(int origin)
+    private void TraceCell(Node origin)
     {
         Span<double> corner = stackalloc double[8];
-        int liquid = 0;
         for (int c = 0; c < 8; c++)
         {
-            corner[c] = field.Values[NodeAt(origin, c)] - level;
-            liquid += corner[c] > 0 ? 1 : 0;
-        }
-
-        if (liquid is 0 or 8)
-        {
-            return;
+            var (i, j, k) = NodeAt(origin, c);
+            corner[c] = field.At(i, j, k) - level;
         }
 
         // An edge is named 3 · (its lower corner) + its axis. Each crossed edge is entered on exactly one face.
@@ -148,7 +98,7 @@ internal sealed class SurfaceTracer
             (3 * (face[side & 3] & face[(side + 1) & 3])) + ((face[side & 3] ^ face[(side + 1) & 3]) >> 1);
     }
 
-    private void FillLoop(int origin, int edge, Span<int> next)
+    private void FillLoop(Node origin, int edge, Span<int> next)
     {
         int hub = 0;
         int previous = 0;
@@ -162,7 +112,9 @@ internal sealed class SurfaceTracer
             else if (count >= 2)
             {
                 // The loop runs clockwise as seen from the vapour.
-                Triangles.AddRange([hub, vertex, previous]);
+                Triangles.Add(hub);
+                Triangles.Add(vertex);
+                Triangles.Add(previous);
             }
 
             previous = vertex;
@@ -174,51 +126,44 @@ internal sealed class SurfaceTracer
         }
     }
 
-    private int NodeAt(int origin, int corner) =>
-        origin + (corner & 1) + (((corner >> 1) & 1) * strides[1]) + ((corner >> 2) * strides[2]);
+    private static Node NodeAt(Node origin, int corner) =>
+        new(origin.I + (corner & 1), origin.J + ((corner >> 1) & 1), origin.K + (corner >> 2));
 
-    private int VertexOn(int node, int axis)
+    private int VertexOn(Node node, int axis)
     {
-        if (vertexOnEdge.TryAdd((3 * node) + axis, Vertices.Count))
+        long edge = (3L * grid.IndexOf(node)) + axis;
+        if (vertexOnEdge.TryGetValue(edge, out int vertex))
         {
-            Point3 at = grid.IndicesOf(node);
-            Point3 along = Point3.Along(axis);
-            Point3 first = Gradient(node, at);
-            Point3 second = Gradient(node + strides[axis], at + along);
-            double across = (0.5 * (first + second)).Cross(along).Length;
-            var crossing = Crossing.Locate(
-                field.Values,
-                level,
-                node,
-                strides[axis],
-                (int)at[axis],
-                cells[axis],
-                across,
-                quintic
-            );
-            Crossings.Add(crossing);
-            Vertices.Add(grid.Spacing * (at + (crossing.Fraction * along)));
-            Normals.Add((-1 * (first + (crossing.Fraction * (second - first)))).Unit());
-            return Vertices.Count - 1;
+            return vertex;
         }
 
-        return vertexOnEdge[(3 * node) + axis];
+        Point3 along = Point3.Along(axis);
+        Point3 first = Gradient(node);
+        Point3 second = Gradient(node.Moved(axis, 1));
+        double across = (0.5 * (first + second)).Cross(along).Length;
+        var crossing = Crossing.Locate(field, level, node, axis, across, quintic);
+        Crossings.Add(crossing);
+        Vertices.Add(grid.Spacing * (node.InCells + (crossing.Fraction * along)));
+        Normals.Add((-1 * (first + (crossing.Fraction * (second - first)))).Unit());
+        return vertexOnEdge[edge] = Vertices.Count - 1;
     }
 
-    private Point3 Gradient(int node, Point3 at) =>
-        new(Slope(node, 0, (int)at.X), Slope(node, 1, (int)at.Y), Slope(node, 2, (int)at.Z));
+    private Point3 Gradient(Node node) => new(Slope(node, 0), Slope(node, 1), Slope(node, 2));
 
-    // Second-order differences: central, and one-sided on the boundary.
-    private double Slope(int node, int axis, int position)
+    // Second-order differences: central, and one-sided at the edge of the grid or of a band.
+    private double Slope(Node node, int axis)
     {
-        var v = field.Values;
-        int stride = strides[axis];
-        if (position > 0 && position < cells[axis])
+        double At(int steps) => field.Along(node, axis, steps);
+        double ahead = At(1);
+        double central = (ahead - At(-1)) / 2;
+        if (double.IsFinite(central))
         {
-            return (v[node + stride] - v[node - stride]) / 2;
+            return central;
         }
 
-        int inward = position == 0 ? 1 : -1;
-        return inward * ((4 * v[node + (inward * stride)]) - (3 * v[node]) - v[node + (2 * inward * stride)]) / 2;
+        // The node is the corner of a cell that is valid, so it has at least one valid neighbour.
+        int inward = double.IsFinite(ahead) ? 1 : -1;
+        double oneSided = ((4 * At(inward)) - (3 * At(0)) - At(2 * inward)) / 2;
+        return inward * (double.IsFinite(oneSided) ? oneSided : At(inward) - At(0));
     }
 }

@@ -31,6 +31,12 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
         {
             BallSolid ball => ball with { Radius = ball.Radius + by },
             TubeSolid tube => tube with { Radius = tube.Radius - by },
+            CylinderSolid cylinder => cylinder with { Radius = cylinder.Radius + by, Height = cylinder.Height + by },
+            BoxSolid box => box with
+            {
+                From = [.. box.From.Select(at => at - by)],
+                To = [.. box.To.Select(at => at + by)],
+            },
             WaveSolid waves => waves with { Height = waves.Height + by },
             PlaneSolid plane => plane with
             {
@@ -86,7 +92,7 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
         }
 
         // A meniscus may shift along its tube for other reasons.
-        bool isLayer = problem.SidesAreWalls;
+        bool isLayer = problem.HasLayer;
         int[] axes =
         [
             .. Enumerable
@@ -107,7 +113,8 @@ internal sealed class SolidMistakes(Case problem, Reference reference, CheckLeve
     private MeniscusLevels? Levels()
     {
         if (
-            !problem.SidesAreWalls
+            !problem.HasLayer
+            || problem.HasLayerAbove
             || ReferenceSection.Of(reference, problem) is not { Outlines: [var outline] } section
         )
         {

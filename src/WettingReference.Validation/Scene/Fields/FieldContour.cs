@@ -204,9 +204,7 @@ internal sealed class FieldContour
             }
         }
 
-        double fraction = Crossing
-            .Locate(even, 0, index - first, 1, index - first, 3, step * SlopeAcross(node, axis, signed))
-            .Fraction;
+        double fraction = Crossing.FractionAlong(even, level: 0, index - first, step * SlopeAcross(node, axis, signed));
         return line[index] + (step * (double.IsFinite(fraction) ? fraction : 0.5));
     }
 

@@ -46,7 +46,7 @@ internal sealed class FieldOnSolid(ReadingOptions options, Geometry geometry, Re
         Finding finding = WithPieces(
             new Finding(geometry, frame, remarks) { Solid = new ImplicitSolid(point => facts.Depth!(frame, point)) },
             clear,
-            facts.HasLayer ? Upward(frame) : null
+            facts.HasLayer ? (facts.LiquidIsAbove ? -1 : 1) * Upward(frame) : null
         );
         return finding with
         {

@@ -71,6 +71,7 @@ internal static class DropPictures
             top = points.Select(point => point.Y).DefaultIfEmpty().Max();
         SolidPicture? solids = problem.Solids.Count > 0 ? new SolidPicture(problem) : null;
         top = solids is null ? top : Math.Min(problem.Domain.Height / 1.15, Math.Max(top, solids.Top));
+        top = problem.HasLayerAbove ? problem.Domain.Height / 1.15 : top;
         var chart = new Chart(round ? "radius" : "x", "height").ToScale(
             new Interval(round ? -width : 0, width),
             new Interval(-band, Math.Max(1.15 * top, 10 * band))

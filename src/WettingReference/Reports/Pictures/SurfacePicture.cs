@@ -1,5 +1,4 @@
 using OxyPlot;
-using WettingReference.Problem.Solids;
 using WettingReference.Shapes;
 
 namespace WettingReference.Reports.Pictures;
@@ -14,9 +13,14 @@ internal static class SurfacePicture
         var tiles = DropPictures.Tiles(problem, new(0, alongX.X), new(0, alongY.Y)).ToList();
 
         // Only faces that look toward the eye are painted, so the near side of a tube does not hide what is in it.
+        // An interface that the box's sides cut open may be seen from within the liquid too.
+        IEnumerable<Triangle> backs = problem.SidesAreWalls
+            ? mesh.Facets.Select(facet => facet with { A = facet.B, B = facet.A })
+            : [];
         var facets = mesh
-            .Facets.Select(facet => (Facet: facet, Dark: "#0d3a66", Bright: "#a9d4f7"))
-            .Concat(SolidFacets(problem).Select(facet => (Facet: facet, Dark: "#8d887c", Bright: "#f1eee7")))
+            .Facets.Concat(backs)
+            .Select(facet => (Facet: facet, Dark: "#0d3a66", Bright: "#a9d4f7"))
+            .Concat(SolidMesh.Of(problem).Facets.Select(facet => (Facet: facet, Dark: "#8d887c", Bright: "#f1eee7")))
             .Where(each => each.Facet.VectorArea.Dot(SpaceDrawing.ToEye) > 0)
             .OrderBy(each => each.Facet.Centroid.Dot(SpaceDrawing.ToEye))
             .ToList();
@@ -53,22 +57,5 @@ internal static class SurfacePicture
         }
 
         return drawing.ToSvg();
-    }
-
-    // The solids' surface, but for the flat wall, as a coarse grid finds it.
-    private static IEnumerable<Triangle> SolidFacets(Case problem)
-    {
-        if (problem.Solids.Count == 0)
-        {
-            return [];
-        }
-
-        // The floor's nodes take the depths of those above, or the flat wall would be a contour too.
-        Field depth = new SolidBoundary(problem).ToField(
-            (problem.Domain with { Cells = 48 }).WithSquareCells().ToGrid()
-        );
-        int layer = depth.Grid.LayerSize;
-        depth.Values.Slice(layer, layer).CopyTo(depth.Values);
-        return Interface.Of(depth).Mesh!.Facets;
     }
 }

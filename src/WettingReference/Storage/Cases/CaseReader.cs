@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using WettingReference.Common;
 using WettingReference.Import;
 using WettingReference.Import.Text;
@@ -10,7 +9,7 @@ internal sealed class CaseReader(string folder)
 {
     private static readonly Dictionary<string, string[]> Keys = new()
     {
-        ["domain"] = ["geometry", "size", "cells", "mirror"],
+        ["domain"] = ["geometry", "size", "cells", "mirror", "sides"],
         ["wall"] = ["angle", "advancing", "receding", "friction", "stripes", "profile", "discs", "rectangles", "map"],
         ["liquid"] =
         [
@@ -45,17 +44,23 @@ internal sealed class CaseReader(string folder)
         ["ellipse"] = ["shape", "center", "radii"],
         ["outline"] = ["shape", "file", "points"],
         ["field"] = ["shape", "file", "values"],
-        ["layer"] = ["shape", "height"],
+        ["layer"] = ["shape", "height", "above"],
     };
+
+    // A shape without edges takes rounding too, so that its refusal can say why.
+    private static readonly string[] KeysOfEverySolid = ["angle", "repeat", "rounding"];
 
     private static readonly Dictionary<string, string[]> SolidKeys = new()
     {
-        ["ball"] = ["shape", "center", "radius", "angle"],
-        ["plane"] = ["shape", "point", "normal", "angle"],
-        ["polygon"] = ["shape", "file", "points", "angle"],
-        ["waves"] = ["shape", "height", "amplitude", "wavelength", "crest", "angle"],
-        ["tube"] = ["shape", "radius", "center", "angle"],
-        ["field"] = ["shape", "file", "values", "angle"],
+        ["ball"] = ["shape", "center", "radius", .. KeysOfEverySolid],
+        ["plane"] = ["shape", "point", "normal", .. KeysOfEverySolid],
+        ["polygon"] = ["shape", "file", "points", .. KeysOfEverySolid],
+        ["waves"] = ["shape", "height", "amplitude", "wavelength", "crest", .. KeysOfEverySolid],
+        ["tube"] = ["shape", "radius", "center", .. KeysOfEverySolid],
+        ["field"] = ["shape", "file", "values", "voxels", .. KeysOfEverySolid],
+        ["box"] = ["shape", "from", "to", .. KeysOfEverySolid],
+        ["cylinder"] = ["shape", "center", "radius", "height", .. KeysOfEverySolid],
+        ["mesh"] = ["shape", "file", "vertices", "triangles", .. KeysOfEverySolid],
     };
 
     /// <summary>Whether to change the count of cells if they would not be square.</summary>
@@ -160,6 +165,7 @@ internal sealed class CaseReader(string folder)
             Size = table.Numbers("size") ?? usual.Size,
             Cells = table.Integer("cells") ?? usual.Cells,
             Mirror = table.Flag("mirror") ?? false,
+            Sides = table.Choice<Sides>("sides"),
         };
         domain = FitsCells ? domain.WithSquareCells() : domain;
         domain.Validate();
@@ -242,7 +248,7 @@ internal sealed class CaseReader(string folder)
                 Radii = table.Numbers("radii") ?? throw table.Missing("radii"),
             },
             "outline" => new Outline { Points = ReadPoints(table) },
-            "layer" => new Layer { Height = table.Required("height") },
+            "layer" => new Layer { Height = table.Required("height"), Above = table.Flag("above") ?? false },
             _ => new FieldDrop { Field = ReadValues(table, domain) },
         };
     }
@@ -264,10 +270,32 @@ internal sealed class CaseReader(string folder)
                 Crest = table.Number("crest") ?? 0,
             },
             "tube" => new TubeSolid { Radius = table.Required("radius"), Center = table.Numbers("center") },
-            _ => new FieldSolid { Field = ReadValues(table, domain) },
+            "box" => new BoxSolid { From = Vector("from"), To = Vector("to") },
+            "cylinder" => new CylinderSolid
+            {
+                Center = table.Numbers("center"),
+                Radius = table.Required("radius"),
+                Height = table.Required("height"),
+            },
+            "mesh" => new MeshSolid { Mesh = MeshReader.Read(table, folder) },
+            _ => new FieldSolid { Field = ReadValues(table, domain), Voxels = table.Flag("voxels") ?? false },
         };
-        return solid with { Angle = table.Number("angle") };
+        return solid with
+        {
+            Angle = table.Number("angle"),
+            Rounding = table.Number("rounding"),
+            Repeat = table["repeat"] is { } repeat
+                ? ReadRepeat(new CaseTable(repeat, table.Name("repeat"), "count", "pitch"))
+                : null,
+        };
     }
+
+    private static Repeat ReadRepeat(CaseTable table) =>
+        new()
+        {
+            Count = table.Integers("count") ?? throw table.Missing("count"),
+            Pitch = table.Numbers("pitch") ?? throw table.Missing("pitch"),
+        };
 
     private Point[] ReadPoints(CaseTable table) =>
         table["points"] is null
@@ -295,30 +323,16 @@ internal sealed class CaseReader(string folder)
         return [.. Enumerable.Range(0, table.Rows).Select(row => new Point(table[row, first], table[row, second]))];
     }
 
-    // A file's name, or the array itself as a stored case holds it: { shape = [...], base64 = "little-endian doubles" }.
+    // A file's name, or the array itself as a stored case holds it.
     private Field ReadField(object source, string name, double width, Geometry geometry)
     {
         var (values, shape) = source is string file
             ? ForeignFile.ReadMatrix(Path.Combine(folder, file))
-            : ReadInline(new CaseTable(source, name, "shape", "base64"));
+            : InlineArray.Read(source, name);
         InputException.Unless(
             shape.Length == (geometry == Geometry.ThreeD ? 3 : 2) && shape.All(length => length >= 5),
             $"{source as string ?? name} is an array of {string.Join(" × ", shape)}; it needs {(geometry == Geometry.ThreeD ? 3 : 2)} axes, each of at least 5 values."
         );
         return new Field(Grid.OfArray(shape, width / (shape[^1] - 1), geometry), values);
-    }
-
-    private static (double[] Values, int[] Shape) ReadInline(CaseTable table)
-    {
-        string text = table.Text("base64") ?? throw table.Missing("base64");
-        var bytes = new byte[text.Length];
-        InputException.Unless(
-            Convert.TryFromBase64String(text, bytes, out int count),
-            $"{table.Name("base64")} is not base64."
-        );
-        return (
-            MemoryMarshal.Cast<byte, double>(bytes.AsSpan(0, count)).ToArray(),
-            [.. (table.Numbers("shape") ?? throw table.Missing("shape")).Select(length => (int)length)]
-        );
     }
 }

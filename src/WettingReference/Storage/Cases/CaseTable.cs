@@ -47,8 +47,13 @@ internal sealed class CaseTable
 
     public int? Integer(string key) =>
         Number(key) is not { } number ? null
-        : number == Math.Round(number) && Math.Abs(number) <= int.MaxValue ? (int)number
+        : IsWhole(number) ? (int)number
         : throw Wrong(key, $"a whole number, at most {int.MaxValue}");
+
+    public int[]? Integers(string key) =>
+        Numbers(key)
+            ?.Select(number => IsWhole(number) ? (int)number : throw Wrong(key, "a list of whole numbers"))
+            .ToArray();
 
     public bool? Flag(string key) =>
         this[key] is null ? null : this[key] as bool? ?? throw Wrong(key, "true or false, without quotes");
@@ -93,6 +98,8 @@ internal sealed class CaseTable
             (value, index) => (value, list.Count == 1 ? Name(key) : Invariant($"{Name(key)}.{index + 1}"))
         );
     }
+
+    public static bool IsWhole(double number) => number == Math.Round(number) && Math.Abs(number) <= int.MaxValue;
 
     private static double[]? AsNumbers(object? value) =>
         value switch

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using WettingReference.Common;
 using WettingReference.Import.Arrays;
@@ -54,6 +53,11 @@ internal static class CaseWriter
         if (problem.Solids.Count > 0)
         {
             tables["solid"] = List(problem.Solids, Write);
+        }
+
+        if (domain.Sides != Sides.Open)
+        {
+            tables["domain"]!["sides"] = Names.Of(domain.Sides);
         }
 
         if (liquid.Level is { } level)
@@ -135,6 +139,7 @@ internal static class CaseWriter
                 ["center"] = Numbers(ellipse.Center),
                 ["radii"] = Numbers(ellipse.Radii),
             },
+            Layer { Above: true } layer => new() { ["shape"] = "layer", ["height"] = layer.Height, ["above"] = true },
             Layer layer => new() { ["shape"] = "layer", ["height"] = layer.Height },
             Outline outline => new() { ["shape"] = "outline", ["points"] = JsonReport.Pairs(outline.Points) },
             _ => new() { ["shape"] = "field", ["values"] = Write(((FieldDrop)drop).Field) },
@@ -171,16 +176,47 @@ internal static class CaseWriter
                 ["radius"] = tube.Radius,
                 ["center"] = tube.Center is null ? null : Numbers(tube.Center),
             },
+            BoxSolid box => new() { ["shape"] = "box", ["from"] = Numbers(box.From), ["to"] = Numbers(box.To) },
+            CylinderSolid cylinder => new()
+            {
+                ["shape"] = "cylinder",
+                ["center"] = cylinder.Center is null ? null : Numbers(cylinder.Center),
+                ["radius"] = cylinder.Radius,
+                ["height"] = cylinder.Height,
+            },
+            MeshSolid { Mesh: var (vertices, corners) } => new()
+            {
+                ["shape"] = "mesh",
+                ["vertices"] = InlineArray.Write(
+                    [.. vertices.SelectMany(at => new[] { at.X, at.Y, at.Z })],
+                    [vertices.Count, 3]
+                ),
+                ["triangles"] = InlineArray.Write([.. corners.Select(index => (double)index)], [corners.Count / 3, 3]),
+            },
             _ => new() { ["shape"] = "field", ["values"] = Write(((FieldSolid)solid).Field) },
         };
         table["angle"] = solid.Angle;
+        if (solid is FieldSolid { Voxels: true })
+        {
+            table["voxels"] = true;
+        }
+
+        if (solid.Rounding is { } rounding)
+        {
+            table["rounding"] = rounding;
+        }
+
+        if (solid.Repeat is { } repeat)
+        {
+            table["repeat"] = new JsonObject
+            {
+                ["count"] = List(repeat.Count, count => count),
+                ["pitch"] = Numbers(repeat.Pitch),
+            };
+        }
+
         return table;
     }
 
-    private static JsonObject Write(Field field) =>
-        new()
-        {
-            ["shape"] = List(Npy.ShapeOf(field), length => length),
-            ["base64"] = Convert.ToBase64String(MemoryMarshal.AsBytes(field.Values)),
-        };
+    private static JsonObject Write(Field field) => InlineArray.Write(field.Values, Npy.ShapeOf(field));
 }

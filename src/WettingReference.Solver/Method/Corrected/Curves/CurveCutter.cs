@@ -5,21 +5,17 @@ namespace WettingReference.Method.Corrected.Curves;
 
 /// <summary>Keeps of a field's zero set the parts that lie in the fluid. Their ends on the solid are the contact points.</summary>
 /// <remarks>
-/// Past each contact point the field holds the interface's continuation, for a few cells, and then jumps to its true sign.
-/// Mostly all that lies in the solid. But beyond a corner or a sharp crest the continuation can come out again, and
-/// enclose liquid that is not there. Such a spurious contour runs through the jump, which no true interface
-/// does, and is dropped. On a corner the curve may only graze the solid before it goes on as a spurious one, and is cut there.
+/// Past each contact point the band holds the interface's continuation for a few cells, and then ends. So the last
+/// few cells of a curve that ends with the band are a continuation, whether they lie in the solid or have come out of
+/// it again beyond a corner. On a corner the curve may only graze the solid before it goes on, and is cut there.
 /// </remarks>
-internal sealed class CurveCutter(CurveSolids solid, Field field)
+internal sealed class CurveCutter(CurveSolids solid)
 {
-    // From one node to the next a distance changes by a cell, and by two or so after a violent step. The jump is five.
-    private const double JumpInCells = 3.5;
-
     // One step leaves a pinned curve well within this many cells of its corner.
     private const double GrazeInCells = 1;
 
-    // A spurious contour reaches as far as the smooth field does, and a cell or two for the nodes that it covers.
-    private const double SpuriousInCells = CurveSolids.SmoothCells + 2;
+    // A continuation is as long as the band is there, and a cell or two for the nodes that it covers.
+    private const double ContinuationInCells = CurveSolids.SmoothCells + 1;
 
     // A curve that passes a corner by less than this share of the way to its end is on the corner: no contact angle
     // that the grid can hold is so flat.
@@ -36,8 +32,8 @@ internal sealed class CurveCutter(CurveSolids solid, Field field)
     private IEnumerable<Curve> PiecesOf(Curve curve)
     {
         List<Sample> samples = SamplesOf(curve);
-        int firstLost = samples.FindIndex(IsLost);
-        if (firstLost < 0)
+        int firstBuried = samples.FindIndex(IsBuried);
+        if (firstBuried < 0 && curve.StartsAt != Boundary.EdgeOfTheBand && curve.EndsAt != Boundary.EdgeOfTheBand)
         {
             yield return curve;
             yield break;
@@ -45,70 +41,65 @@ internal sealed class CurveCutter(CurveSolids solid, Field field)
 
         if (curve.IsClosed)
         {
-            // Go once round from a place that is no part of the interface, and from a jump if there is one.
-            int seam = Math.Max(firstLost, samples.FindIndex(sample => sample.IsJump));
-            var again = samples[1..(seam + 1)].Select(at => at with { Place = at.Place + curve.Arcs.Length });
-            samples = [.. samples[seam..], .. again];
+            // Go once round from a place in the solid.
+            var again = samples[1..(firstBuried + 1)].Select(at => at with { Place = at.Place + curve.Arcs.Length });
+            samples = [.. samples[firstBuried..], .. again];
         }
 
-        MarkSuspects(curve, samples);
         for (int first = 0; first < samples.Count; first++)
         {
-            if (IsLost(samples[first]))
+            int count = samples.Skip(first).TakeWhile(sample => !IsBuried(sample)).Count();
+            List<Sample> run = samples.GetRange(first, count);
+            if (run.Exists(sample => !sample.IsContinued))
             {
-                continue;
+                Sample? before = first > 0 ? samples[first - 1] : null;
+                Sample? after = first + count < samples.Count ? samples[first + count] : null;
+                var (from, startsAt) = EndOf(curve, run, before, curve.StartsAt);
+                var (to, endsAt) = EndOf(curve, Enumerable.Reverse(run), after, curve.EndsAt);
+                if (from < to && curve.Part(from, to, startsAt, endsAt) is Curve piece)
+                {
+                    yield return piece;
+                }
             }
 
-            int last = first;
-            while (last + 1 < samples.Count && !IsLost(samples[last + 1]))
-            {
-                last++;
-            }
-
-            List<Sample> run = samples[first..(last + 1)];
-            bool startsOnSolid = first > 0;
-            bool endsOnSolid = last < samples.Count - 1;
-            double from = startsOnSolid ? EndOf(curve, run, samples[first - 1]) : 0;
-            double to = endsOnSolid ? EndOf(curve, Enumerable.Reverse(run), samples[last + 1]) : curve.Arcs.Length;
-            Boundary startsAt = startsOnSolid ? Boundary.Solid : curve.StartsAt;
-            Boundary endsAt = endsOnSolid ? Boundary.Solid : curve.EndsAt;
-            bool isSpurious = run.TrueForAll(sample => sample.IsSuspect);
-            if (!isSpurious && from < to && curve.Part(from, to, startsAt, endsAt) is Curve piece)
-            {
-                yield return piece;
-            }
-
-            first = last;
+            first += count;
         }
     }
 
     // The vertices, and each place at which the curve passes a corner: it may clip one between two vertices.
     private List<Sample> SamplesOf(Curve curve)
     {
+        // The middle of a curve is true interface if the curve is longer than one continuation.
+        double length = curve.Length;
+        double continuation = Math.Clamp(length / 2 - h / 2, ContinuationInCells * h / 2, ContinuationInCells * h);
+        double from = curve.StartsAt == Boundary.EdgeOfTheBand ? continuation : double.NegativeInfinity;
+        double to = curve.EndsAt == Boundary.EdgeOfTheBand ? length - continuation : double.PositiveInfinity;
         var samples = new List<Sample>(curve.Vertices.Length + 2);
         double depth = 0;
+        double along = 0;
         for (int k = 0; k < curve.Vertices.Length; k++)
         {
             // The depth changes by no more than the way along the curve, so far from the solid that bound will do.
             // An arc is at most a cell and a half long.
-            double bound = k == 0 ? 0 : Math.Abs(depth) - curve.Arcs[k - 1].Chord;
+            double step = k == 0 ? 0 : curve.Arcs[k - 1].Chord;
+            double bound = Math.Abs(depth) - step;
             depth = bound > 3 * h ? Math.CopySign(bound, depth) : solid.Boundary.Depth(curve.Vertices[k]);
-            bool isNear = Math.Abs(depth) < 3 * h;
-            var (first, second, _) = curve.Crossings[k];
-            bool isJump = Math.Abs(field.Values[first] - field.Values[second]) > JumpInCells * h;
-            samples.Add(new Sample(k, depth, isJump, IsGraze: false));
-            if (isNear && k < curve.Arcs.Length)
+            along += step;
+            var sample = new Sample(k, depth, IsContinued: along < from || along > to, IsGraze: false);
+            samples.Add(sample);
+            if (Math.Abs(depth) < 3 * h && k < curve.Arcs.Length && solid.Corners.Count > 0)
             {
-                samples.AddRange(AtCorners(curve, k).OrderBy(sample => sample.Place));
+                samples.AddRange(AtCorners(curve, sample).OrderBy(corner => corner.Place));
             }
         }
 
         return samples;
     }
 
-    // Where an arc crosses the line that halves a corner's angle.
-    private IEnumerable<Sample> AtCorners(Curve curve, int arc)
+    // Where the arc after a vertex crosses the line that halves a corner's angle.
+    private IEnumerable<Sample> AtCorners(Curve curve, Sample vertex)
     {
+        int arc = (int)vertex.Place;
         foreach (var (corner, bisector) in solid.Corners)
         {
             double Side(double place) => bisector.Cross(curve.At(place) - corner);
@@ -116,71 +107,40 @@ internal sealed class CurveCutter(CurveSolids solid, Field field)
             {
                 double place = Roots.Between(Side, arc, arc + 1);
                 bool isGraze = (curve.At(place) - corner).Length < GrazeInCells * h;
-                yield return new Sample(place, solid.Boundary.Depth(curve.At(place)), IsJump: false, isGraze);
+                yield return new Sample(place, solid.Boundary.Depth(curve.At(place)), vertex.IsContinued, isGraze);
             }
         }
     }
 
     // A curve that ends on a side of the box may end on the solid too, to rounding.
-    private bool IsLost(Sample sample) => sample.IsJump || sample.Depth > -Rounding.Relative * h;
+    private bool IsBuried(Sample sample) => sample.Depth > -Rounding.Relative * h;
 
-    // Between two jumps lie a continuation, the true interface, and another continuation. So a sample may be spurious
-    // if it is near a jump along the curve, unless it is the very middle of a stretch that is longer than any spurious one.
-    private void MarkSuspects(Curve curve, List<Sample> samples)
-    {
-        double[] fromAJump = [.. samples.Select(sample => sample.IsJump ? 0 : double.PositiveInfinity)];
-        double Between(int k) => (curve.At(samples[k].Place) - curve.At(samples[k - 1].Place)).Length / h;
-        for (int k = 1; k < samples.Count; k++)
-        {
-            fromAJump[k] = Math.Min(fromAJump[k], fromAJump[k - 1] + Between(k));
-        }
-
-        for (int k = samples.Count - 1; k > 0; k--)
-        {
-            fromAJump[k - 1] = Math.Min(fromAJump[k - 1], fromAJump[k] + Between(k));
-        }
-
-        for (int k = 0; k < samples.Count; k++)
-        {
-            bool isTheMiddle =
-                fromAJump[k] >= fromAJump.ElementAtOrDefault(k - 1)
-                && fromAJump[k] >= fromAJump.ElementAtOrDefault(k + 1);
-            samples[k] = samples[k] with
-            {
-                IsSuspect = fromAJump[k] < (isTheMiddle ? SpuriousInCells / 2 : SpuriousInCells),
-            };
-        }
-    }
-
-    // Where a run of samples in the fluid ends, given the lost one beside it.
-    private double EndOf(Curve curve, IEnumerable<Sample> inward, Sample lost)
+    // Where and on what a run of samples in the fluid ends, given the buried one beside it, or else the curve's own end.
+    private (double Place, Boundary On) EndOf(Curve curve, IEnumerable<Sample> inward, Sample? buried, Boundary own)
     {
         Sample beside = inward.First();
-        List<Sample> suspects = [.. inward.TakeWhile(sample => sample.IsSuspect)];
-        List<Sample> grazes = suspects.FindAll(sample => sample.IsGraze);
-        if (lost.IsJump)
+        List<Sample> continued = [.. inward.TakeWhile(sample => sample.IsContinued)];
+        List<Sample> grazes = continued.FindAll(sample => sample.IsGraze);
+        if (buried is not Sample inside)
         {
             // The true interface ends on a corner that it grazes, or else where it comes nearest to the solid.
-            return (grazes.Count > 0 ? grazes : suspects).DefaultIfEmpty(beside).MaxBy(sample => sample.Depth).Place;
+            IEnumerable<Sample> candidates = (grazes.Count > 0 ? grazes : continued).DefaultIfEmpty(beside);
+            return own == Boundary.EdgeOfTheBand
+                ? (candidates.MaxBy(sample => sample.Depth).Place, Boundary.Solid)
+                : (beside.Place, own);
         }
 
-        double end = lost.Place;
-        if (lost.Depth > Rounding.Relative * h)
+        double end = inside.Place;
+        if (inside.Depth > Rounding.Relative * h)
         {
-            end = Roots.Between(place => solid.Boundary.Depth(curve.At(place)), lost.Place, beside.Place);
+            end = Roots.Between(place => solid.Boundary.Depth(curve.At(place)), inside.Place, beside.Place);
         }
 
         bool IsOnTheCorner(Sample graze) =>
             -graze.Depth < FlattestSlope * (curve.At(graze.Place) - curve.At(end)).Length;
-        return grazes.Where(IsOnTheCorner).Select(graze => graze.Place).FirstOrDefault(end);
+        return (grazes.Where(IsOnTheCorner).Select(graze => graze.Place).FirstOrDefault(end), Boundary.Solid);
     }
 
     /// <summary>A place on a curve, as <see cref="Curve.At"/> counts it, and what is there.</summary>
-    private readonly record struct Sample(
-        double Place,
-        double Depth,
-        bool IsJump,
-        bool IsGraze,
-        bool IsSuspect = false
-    );
+    private readonly record struct Sample(double Place, double Depth, bool IsContinued, bool IsGraze);
 }

@@ -1,13 +1,15 @@
 using WettingReference.Problem.Solids;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Method.Corrected.Curves;
 
-/// <summary>The wall and the solids of a planar or axisymmetric case: their exact outline, and what each node sees of it.</summary>
+/// <summary>The wall and the solids of a planar or axisymmetric case: their exact outline.</summary>
 internal sealed class CurveSolids : SolidGeometry
 {
     /// <summary>
-    /// The field goes on smoothly this far past a contact point, in cells. The quintic that places the first crossing
+    /// The band goes on this far past a contact point, in cells. The quintic that places the first crossing
     /// beyond it reaches 4.4.
     /// </summary>
     public const double SmoothCells = 5;
@@ -59,32 +61,40 @@ internal sealed class CurveSolids : SolidGeometry
     /// <summary>The corners that jut into the fluid, each with the unit vector that halves its angle.</summary>
     public List<(Point Point, Point Bisector)> Corners { get; } = [];
 
-    /// <summary>For each node its depth, and its nearest point of the outline: a chain's index, and the arc length along it.</summary>
-    public (double Depth, int Chain, double S)[] Nearest => field ??= FindNearest();
+    /// <summary>For each chain, some nodes in the fluid beside it, which tell whether it is wet if no curve touches it.</summary>
+    public int[][] NodesBeside => field ??= [.. Boundary.Chains.Select(FindNodesBeside)];
 
-    public override ICutInterface Trace(Field field, Liquid liquid) =>
+    public override BandRedistancer Redistancer(ICutInterface cut, Band traced) =>
+        new CutCurveRedistancer((CutCurves)cut, traced);
+
+    public override ICutInterface Trace(ILevelSet field, Liquid liquid) =>
         CutCurves.Trace(this, field, level: 0, LoadOf(liquid));
 
     public Load LoadOf(Liquid liquid) => new(Grid, liquid.Gravity) { Up = liquid.Up };
 
     public override double Depth(Point3 point) => Boundary.Depth(point.InPlane);
 
-    protected override int SurfaceNearest(int node) =>
-        SurfaceOf(Boundary.Chains[Nearest[node].Chain].FaceAt(Nearest[node].S));
+    protected override int SurfaceNearest(Point3 point)
+    {
+        var (chain, s) = Boundary.Nearest(point.InPlane);
+        return SurfaceOf(chain.FaceAt(s));
+    }
 
     public int SurfaceOf(Face face) =>
         face.Solid is null ? FlatWall : indices.GetValueOrDefault(face.Solid, MirrorPlane);
 
-    private (double, int, double)[] FindNearest()
+    // The node that is nearest to a point √2/2 cells off the surface is in the fluid, unless another solid is there.
+    private int[] FindNodesBeside(SolidChain chain)
     {
-        var nearest = new (double, int, double)[Grid.Nodes];
-        for (int node = 0; node < nearest.Length; node++)
+        const int Probes = 16;
+        var nodes = new List<Node>();
+        for (int probe = 0; probe < Probes; probe++)
         {
-            Point place = Grid.PlaceOf(node).InPlane;
-            var (index, foot) = Boundary.Foot(place);
-            nearest[node] = (Boundary.Chains[index].Depth(place, foot), index, Boundary.Chains[index].LengthTo(foot));
+            double s = chain.Length * (probe + 0.5) / Probes;
+            nodes.Add(Grid.NodeNearest((chain.At(s) + (Math.Sqrt(0.5) * Grid.Spacing * chain.Tangent(s).Left)).InSpace));
         }
 
-        return nearest;
+        List<Node> fluid = nodes.FindAll(node => Depth(Grid.Spacing * node.InCells) <= 0);
+        return [.. (fluid.Count > 0 ? fluid : nodes).Select(Grid.IndexOf)];
     }
 }

@@ -1,6 +1,3 @@
-using WettingReference.Method.Distance;
-using WettingReference.Shapes.Plane;
-
 namespace WettingReference.Method.Corrected.Curves;
 
 /// <summary>The corrected scheme in the plane and about an axis.</summary>
@@ -8,44 +5,11 @@ namespace WettingReference.Method.Corrected.Curves;
 internal sealed class CurveState(Case problem, Stages stages, CurveSolids solids, double volume)
     : CorrectedState(problem, stages, solids, volume)
 {
-    private readonly CutCurveRedistancer redistancer = new(solids, problem.Solver.Threads);
-
     private CutCurves Curves => (CutCurves)Cut;
-
-    protected override void MeasureToTheCut() => redistancer.MeasureTo(Curves, Diffused, Distance);
-
-    protected override void RemoveExposedContinuations(Field field) => redistancer.RemoveExposedContinuations(field);
-
-    protected override void Extend(double[] u, double[] turns, Field field)
-    {
-        // Far out in a wedge the field only keeps its sign, and is left alone.
-        var table = new FootTable();
-        int first = 0;
-        foreach (Curve curve in Curves.Curves)
-        {
-            double[] own = u[first..(first + curve.Vertices.Length)];
-            table.Add(curve.StartsAt == Boundary.Solid ? 0 : own[0], own, curve.EndsAt == Boundary.Solid ? 0 : own[^1]);
-            first += own.Length;
-        }
-
-        Span<double> values = field.Values;
-        Span<double> feet = redistancer.Feet.Values;
-        for (int node = 0; node < values.Length; node++)
-        {
-            values[node] += table.At(feet[node]);
-        }
-
-        // Near a contact point, u goes on past it as a line.
-        var turnAt = Cut.ContactSamples.Zip(turns).ToDictionary();
-        foreach (var (node, contact, past) in redistancer.Wedges)
-        {
-            values[node] += u[contact.Vertex] + (turnAt[contact] * past) - table.At(feet[node]);
-        }
-    }
 
     protected override double[] AnchorsOnTheLine() => AnchorsAfter(_ => 0);
 
-    protected override double[] AnchorsAtTheLandings(double[] anchors, double[] moves, Field moved) =>
+    protected override double[] AnchorsAtTheLandings(double[] anchors, double[] moves) =>
         AnchorsAfter(contact => contact.Landing);
 
     protected override double[] MovesToTheAnchors(double[] anchors) =>

@@ -1,158 +1,252 @@
 using WettingReference.Method.Distance;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 using WettingReference.Shapes.Plane;
 
 namespace WettingReference.Method.Corrected.Curves;
 
 /// <summary>Step 2 of the corrected scheme in the plane: the distance to the cut curves and their continuations.</summary>
 /// <remarks>
-/// Distances are measured as in the paper's scheme. What differs is the sign, since the old field says nothing that can
-/// be trusted inside the solid. Near a curve, a node takes the side of it on which it lies, so that the field is smooth
-/// where crossings are placed. Any other node is nearer to the solid than to the interface, and is liquid if its nearest
-/// point of the solid is wet. So a continuation cannot come out behind the solid as new liquid.
+/// A node measures to the arc beside its nearest vertex. Past a contact point, in the wedge, it measures to the
+/// continuation, and the band ends a few cells on. A foot's site is the vertex at which its arc begins, with the fraction
+/// of the arc as the offset; or in the wedge the contact point, listed after the vertices, with the way past it.
 /// </remarks>
-internal sealed class CutCurveRedistancer(CurveSolids solid, int threads)
+internal sealed class CutCurveRedistancer : BandRedistancer
 {
     // A depth or a distance under this many cells is within the error of placing a contact point.
-    private const double Rounding = 1e-3;
+    private const double NegligibleInCells = 1e-3;
 
-    private readonly PlaneRedistancer plane = new(solid.Grid, threads, recordsFeet: true);
-    private readonly double smooth = CurveSolids.SmoothCells * solid.Grid.Spacing;
-    private CutCurves shape = null!;
-    private Continuation[] continuations = [];
+    // Vertices may lie so close together that any of them passes for the nearest. The right one is within so many steps.
+    private const int MostStepsAlong = 3;
+
+    private readonly CutCurves shape;
+    private readonly CurveSolids solid;
+    private readonly double smooth;
+
+    // For each vertex, its curve and its index there, and the unit tangent.
+    private readonly (Curve Curve, int Index, Point Tangent)[] vertices;
+
+    // By the vertex at each open end: the index of its contact point on a solid or −1, and what lies past it.
+    private readonly Dictionary<int, (int Contact, Continuation Continuation)> ends = [];
 
     // For each contact point, whether its continuation is in the fluid, or close under it.
-    private bool[] emerges = [];
+    private readonly bool[] emerges;
 
-    /// <summary>The place of each node's nearest point, for a <see cref="FootTable"/>.</summary>
-    public Field Feet => plane.Feet!;
-
-    /// <summary>The nodes that were measured to a continuation: its contact point, and how far past that they lie.</summary>
-    public List<(int Node, ContactPoint Contact, double Past)> Wedges { get; } = [];
-
-    public void MeasureTo(CutCurves curves, Field field, Field result)
+    public CutCurveRedistancer(CutCurves shape, Band traced)
+        : base(shape.Solid, shape, traced)
     {
-        shape = curves;
-        Wedges.Clear();
-        plane.MeasureTo(shape, field, result, followsCurvatureRate: true);
-        if (shape.IsEmpty)
-        {
-            return;
-        }
-
-        // What lies between entry e and entry e + 1 of a FootTable: an arc, or else the wedge of an end.
-        var pieces = new List<(Arc? Arc, int Contact)>();
+        this.shape = shape;
+        solid = shape.Solid;
+        smooth = CurveSolids.SmoothCells * Spacing;
+        vertices = new (Curve, int, Point)[shape.Crossings.Length];
+        int first = 0;
         foreach (Curve curve in shape.Curves)
         {
-            int start = shape.Ends.FindIndex(contact => contact.Curve == curve && contact.AtStart);
-            int end = shape.Ends.FindIndex(contact => contact.Curve == curve && !contact.AtStart);
-            pieces.Add((null, start));
-            pieces.AddRange(curve.Arcs.Select(arc => ((Arc?)arc, -1)));
-            pieces.Add((null, end));
-            pieces.Add((null, end));
+            for (int k = 0; k < curve.Vertices.Length; k++)
+            {
+                vertices[first + k] = (curve, k, curve.TangentAt(k));
+            }
+
+            if (curve.StartsAt is not (Boundary.None or Boundary.Solid))
+            {
+                ends[first] = (-1, Continuation.AlongTheTangent(curve, atStart: true));
+            }
+
+            if (curve.EndsAt is not (Boundary.None or Boundary.Solid))
+            {
+                ends[first + curve.Arcs.Length] = (-1, Continuation.AlongTheTangent(curve, atStart: false));
+            }
+
+            first += curve.Vertices.Length;
         }
 
-        continuations = [.. shape.Ends.Select(end => Continuation.AlongTheCircle(end.Curve, end.AtStart, smooth))];
-        emerges = [.. shape.Ends.Zip(continuations, Emerges)];
-        Span<double> values = result.Values;
-        Span<double> feet = Feet.Values;
-        var nearest = solid.Nearest;
-        for (int node = 0; node < values.Length; node++)
+        emerges = new bool[shape.Ends.Count];
+        foreach (var (index, contact) in shape.Ends.Index())
         {
-            int piece = (int)feet[node];
-            if (pieces[piece].Contact is int contact and >= 0)
-            {
-                values[node] = InAWedge(node, contact);
-            }
-            else if (Math.Abs(values[node]) >= -nearest[node].Depth)
-            {
-                values[node] = BesideTheSolid(node, values[node], pieces[piece].Arc);
-            }
+            ends[contact.Vertex] = (index, Continuation.AlongTheCircle(contact.Curve, contact.AtStart, smooth));
+            emerges[index] = Emerges(contact);
         }
     }
 
-    /// <summary>Gives the plain distance to each node whose continuation is not buried in the solid.</summary>
-    public void RemoveExposedContinuations(Field field)
+    /// <summary>The band of these curves, where the traced field has other liquid too. That is turned to vapour.</summary>
+    /// <remarks>A node that is nearer to the solid than to the curves is liquid only if the solid is wet there.</remarks>
+    public Band AsTheOnlyLiquid()
     {
-        double h = solid.Grid.Spacing;
-        foreach (var (node, contact, past) in Wedges)
+        Grid grid = solid.Grid;
+        Field phases = Measure(Band.WidthInCells).ToField();
+        var distance = new Field(grid);
+        new PlaneRedistancer(grid, solid.Workers.Count).MeasureTo(shape, phases, distance);
+        for (int node = 0; node < grid.Nodes; node++)
         {
-            double plain = PlainDistance(node, contact, field.Values[node]);
-
-            // One that leaves the solid anywhere is kept only as far as the cell of the contact point needs it.
-            bool isNeeded =
-                (solid.Grid.PlaceOf(node) - contact.Place).Length < 2 * h || !emerges[shape.Ends.IndexOf(contact)];
-            bool isBuried = solid.Boundary.Depth(contact.End + (past * contact.Heading)) >= -Rounding * h;
-            bool hasAFalseSign = solid.Nearest[node].Depth < 0 && plain * field.Values[node] < 0;
-            if (!isNeeded || !isBuried || (hasAFalseSign && Math.Abs(field.Values[node]) > Rounding * h))
+            Point place = grid.PlaceOf(node).InPlane;
+            if (double.IsPositiveInfinity(phases.Values[node]) && distance.Values[node] > -solid.Boundary.Depth(place))
             {
-                field.Values[node] = plain;
+                phases.Values[node] = Band.Outside(WetSign(place));
             }
         }
+
+        return Band.Of(phases);
     }
 
-    private double BesideTheSolid(int node, double value, Arc? nearest)
+    protected override Func<int, NodeMeasure> Prepare()
     {
-        Point place = solid.Grid.PlaceOf(node).InPlane;
-        double distance = Math.Abs(value);
-        double h = solid.Grid.Spacing;
-
-        // A fluid node may be near a curve that lies on the far side of a thin solid.
-        bool isNear = distance < smooth && (solid.Nearest[node].Depth > 0 || IsNearAContact(place));
-        if (!isNear && distance > h - solid.Nearest[node].Depth)
-        {
-            return WetSign(node) * distance;
-        }
-
-        // The old field's own zero set is where the curve came from, so right beside it the old sign is the exact one.
-        if (nearest is not Arc arc || distance < h / 4)
-        {
-            return value;
-        }
-
-        Point offset = place - arc.Middle;
-        return Math.CopySign(
-            distance,
-            Arc.DistanceToCircle(offset.Dot(arc.Direction), arc.Direction.Cross(offset), arc.Curvature)
-        );
+        NodeMeasure measure = Measure;
+        return _ => measure;
     }
 
-    private double InAWedge(int node, int index)
+    protected override (double[] Values, Point3[] Gradients) AtTheSites(double[] u, double[] turns)
     {
-        // The continuation of a curve's start runs against the curve, and has the liquid on its right.
-        ContactPoint contact = shape.Ends[index];
-        Point place = solid.Grid.PlaceOf(node).InPlane;
-        double signed = -contact.Sense * continuations[index].SignedDistanceTo(place);
-        if ((place - contact.End).Length <= smooth && !IsBetweenContinuations(place, index))
+        var gradients = new Point3[u.Length + shape.Ends.Count];
+        for (int vertex = 0; vertex + 1 < u.Length; vertex++)
         {
-            Wedges.Add((node, contact, continuations[index].Past(place)));
-            return signed;
+            gradients[vertex] = new Point3(u[vertex + 1] - u[vertex], 0, 0);
         }
 
-        // Further out the field jumps to the plain distance, whose sign no step can tip.
-        double plain = PlainDistance(node, contact, signed);
-        return Math.CopySign(Math.Max(Math.Abs(plain), smooth), plain);
+        // Past a contact point, u goes on as a line.
+        foreach (var (sample, turn) in shape.ContactSamples.Zip(turns))
+        {
+            if (ends[sample.Vertex].Contact is int contact and >= 0)
+            {
+                gradients[u.Length + contact] = new Point3(turn, 0, 0);
+            }
+        }
+
+        return ([.. u, .. shape.Ends.Select(contact => u[contact.Vertex])], gradients);
     }
 
-    // The distance to the contact point itself. A node whose nearest point of the solid is that very point cannot ask
-    // whether it is wet, and takes its side of the continuation.
-    private double PlainDistance(int node, ContactPoint contact, double toTheContinuation)
+    // A node that was in a wedge may have the sign of a continuation, and is liquid if its nearest point of the solid is wet.
+    protected override double PhaseOnLeaving(Node node, double old)
     {
-        var (_, chain, s) = solid.Nearest[node];
-        bool facesTheContact =
-            solid.Boundary.Chains[chain] == contact.Chain && Math.Abs(s - contact.S) < solid.Grid.Spacing / 2;
-        double distance = (solid.Grid.PlaceOf(node) - contact.Place).Length;
-        return Math.CopySign(distance, facesTheContact ? toTheContinuation : WetSign(node));
+        Point place = (Spacing * node.InCells).InPlane;
+        bool isBesideTheSolid = Math.Abs(old) < smooth && solid.Boundary.Depth(place) > -smooth;
+        return isBesideTheSolid ? WetSign(place) : OldSign(node, old);
+    }
+
+    protected override void MeasureOutsideTheBand(Field field)
+    {
+        Grid grid = field.Grid;
+        var plane = new PlaneRedistancer(grid, solid.Workers.Count, recordsFeet: true);
+        var distance = new Field(grid);
+        plane.MeasureTo(shape, field, distance);
+
+        // For each entry of a FootTable, the vertex of the end whose wedge follows it, or −1 if an arc does.
+        var wedges = new List<int>();
+        int first = 0;
+        foreach (Curve curve in shape.Curves)
+        {
+            int last = first + curve.Arcs.Length;
+            wedges.AddRange([first, .. Enumerable.Repeat(-1, curve.Arcs.Length), last, last]);
+            first = last + 1;
+        }
+
+        for (int node = 0; node < grid.Nodes; node++)
+        {
+            ref double value = ref field.Values[node];
+            int end = wedges[(int)plane.Feet!.Values[node]];
+            if (ends.TryGetValue(end, out var wedge) && wedge.Contact >= 0)
+            {
+                value = WithoutAFalseSign(grid.PlaceOf(node).InPlane, wedge.Contact, value);
+            }
+            else if (double.IsInfinity(value))
+            {
+                double sign = solid.IsFluid(grid.NodeAt(node)) ? value : WetSign(grid.PlaceOf(node).InPlane);
+                value = Math.CopySign(distance.Values[node], sign);
+            }
+        }
+    }
+
+    private double Measure(Node node, int vertex, double old, out NodeFoot foot)
+    {
+        // The normal at a vertex divides the arc behind it from the arc ahead.
+        Point place = (Spacing * node.InCells).InPlane;
+        int way = IsAhead(place, vertex) ? 1 : -1;
+        int next = Beside(vertex, way);
+        for (int steps = 0; steps < MostStepsAlong && next >= 0 && IsAhead(place, next) == (way > 0); steps++)
+        {
+            (vertex, next) = (next, Beside(next, way));
+        }
+
+        if (next < 0)
+        {
+            return PastAnEnd(place, vertex, old, out foot);
+        }
+
+        // In the frame of the arc's middle the node is at (a, b). Seen from the circle's centre it lies at t, which runs
+        // from −1 to 1 along the arc. Past that, the vertex is a corner, and is itself the nearest point.
+        int start = way > 0 ? next - 1 : next;
+        var (curve, k, _) = vertices[start];
+        ref readonly Arc arc = ref curve.Arcs[k];
+        double a = (place - arc.Middle).Dot(arc.Direction);
+        double b = arc.Direction.Cross(place - arc.Middle);
+        double halfWidth = (1 - (arc.Curvature * b)) * arc.Chord / 2;
+        bool isWithin = Math.Abs(a * arc.Cosine) < halfWidth;
+        double t = isWithin ? a * arc.Cosine / halfWidth : -way;
+        double distance = Arc.DistanceToCircle(a, b - (curve.TwistOf(k) * t * ((t * t) - 1)), arc.Curvature);
+        Point corner = shape.Places[vertex].InPlane;
+        distance = isWithin ? distance : Math.CopySign((place - corner).Length, distance);
+        foot = new NodeFoot(start, new Point3(0.5 + (0.5 * t), 0, 0));
+        if ((distance > 0) == (old > 0) && Math.Abs(old) > Spacing / 2)
+        {
+            return distance;
+        }
+
+        Point nearest = isWithin ? curve.At(k + foot.Offset.X) : corner;
+        return Signed(place.InSpace, nearest.InSpace, distance, Math.Abs(distance) > Spacing ? OldSign(node, old) : old);
+    }
+
+    private bool IsAhead(Point place, int vertex)
+    {
+        var (curve, k, tangent) = vertices[vertex];
+        return (place - curve.Vertices[k]).Dot(tangent) >= 0;
+    }
+
+    // The next vertex in the direction ±1, or −1 at an open end. A loop's first vertex is also its last.
+    private int Beside(int vertex, int way)
+    {
+        var (curve, k, _) = vertices[vertex];
+        if (k != (way > 0 ? curve.Arcs.Length : 0))
+        {
+            return vertex + way;
+        }
+
+        return curve.IsClosed ? vertex + way - (way * curve.Arcs.Length) : -1;
+    }
+
+    private double PastAnEnd(Point place, int vertex, double old, out NodeFoot foot)
+    {
+        var (contact, continuation) = ends[vertex];
+        if (contact < 0)
+        {
+            foot = new NodeFoot(vertex, default);
+            return Math.CopySign(continuation.SignedDistanceTo(place), old > 0 ? 1 : -1);
+        }
+
+        foot = new NodeFoot(vertices.Length + contact, new Point3(continuation.Past(place), 0, 0), contact);
+        bool isValid = (place - shape.Ends[contact].End).Length <= smooth && !IsBetweenContinuations(place, contact);
+        return isValid ? ToTheContinuation(place, shape.Ends[contact]) : double.NaN;
+    }
+
+    // The continuation of a curve's start runs against the curve, and has the liquid on its right.
+    private double ToTheContinuation(Point place, ContactPoint contact) =>
+        -contact.Sense * ends[contact.Vertex].Continuation.SignedDistanceTo(place);
+
+    // A droplet too small for the grid is no part of the interface, and its one node takes the sign of those round it.
+    private double OldSign(Node node, double old)
+    {
+        double At(int i, int j) => Traced.BoundedAt(Traced.Grid.IndexOf(Traced.Grid.Within(new Node(i, j, 0))));
+        var (i, j, _) = node;
+        return Math.Abs(old) > Spacing / 2 ? old : At(i - 1, j) + At(i + 1, j) + At(i, j - 1) + At(i, j + 1);
     }
 
     // Two continuations that run over the top of a narrow pillar would join, and pass for a true interface. So the
-    // field jumps half way between them too, in a band that holds a node of every row.
+    // band has a gap half way between them, which holds a node of every row.
     private bool IsBetweenContinuations(Point place, int index)
     {
-        List<ContactPoint> ends = shape.Ends;
-        double band = (place - ends[index].End).Length + (1.5 * solid.Grid.Spacing);
-        for (int other = 0; other < ends.Count; other++)
+        List<ContactPoint> all = shape.Ends;
+        double gap = (place - all[index].End).Length + (1.5 * Spacing);
+        for (int other = 0; other < all.Count; other++)
         {
-            if (other != index && (place - ends[other].End).Length < band && (emerges[index] || emerges[other]))
+            if (other != index && (emerges[index] || emerges[other]) && (place - all[other].End).Length < gap)
             {
                 return true;
             }
@@ -163,28 +257,42 @@ internal sealed class CutCurveRedistancer(CurveSolids solid, int threads)
 
     // It may leave along its tangent, as beyond a corner, or curl back through the solid before it is half way to the
     // next contact point.
-    private bool Emerges(ContactPoint contact, Continuation continuation)
+    private bool Emerges(ContactPoint contact)
     {
-        double h = solid.Grid.Spacing;
-        double Signed(double move) => -contact.Sense * continuation.SignedDistanceTo(contact.PointAfter(move));
+        double Signed(double move) => ToTheContinuation(contact.PointAfter(move), contact);
         var others = shape.Ends.Where(other => other != contact).Select(other => (other.End - contact.End).Length / 2);
         double reach = others.Append(smooth).Min();
         bool curlsBack = Signed(-reach) < 0 || Signed(reach) > 0;
-        return curlsBack || solid.Boundary.Depth(contact.End + (smooth / 2 * contact.Heading)) < h / 4;
+        return curlsBack || solid.Boundary.Depth(contact.End + (smooth / 2 * contact.Heading)) < Spacing / 4;
     }
 
-    private bool IsNearAContact(Point place)
+    // In the whole field a node of a wedge keeps its value only where the continuation is buried in the solid. Any other
+    // has the distance to the contact point itself.
+    private double WithoutAFalseSign(Point place, int index, double value)
     {
-        foreach (ContactPoint contact in shape.Ends)
+        // A node whose nearest point of the solid is the contact point cannot ask whether that is wet.
+        ContactPoint contact = shape.Ends[index];
+        var (chain, s) = solid.Boundary.Nearest(place);
+        bool facesTheContact = chain == contact.Chain && Math.Abs(s - contact.S) < Spacing / 2;
+        double sign = facesTheContact ? ToTheContinuation(place, contact) : WetSign(place);
+        double plain = Math.CopySign((place - contact.End).Length, sign);
+        if (double.IsInfinity(value))
         {
-            if ((place - contact.End).Length < smooth)
-            {
-                return true;
-            }
+            return plain;
         }
 
-        return false;
+        // One that leaves the solid anywhere is kept only as far as the cell of the contact point needs it.
+        double negligible = NegligibleInCells * Spacing;
+        double past = ends[contact.Vertex].Continuation.Past(place);
+        bool isNeeded = Math.Abs(plain) < 2 * Spacing || !emerges[index];
+        bool isBuried = solid.Boundary.Depth(contact.End + (past * contact.Heading)) >= -negligible;
+        bool isFalse = solid.Boundary.Depth(place) < 0 && plain * value < 0 && Math.Abs(value) > negligible;
+        return isNeeded && isBuried && !isFalse ? value : plain;
     }
 
-    private int WetSign(int node) => shape.IsWet(solid.Nearest[node].Chain, solid.Nearest[node].S) ? 1 : -1;
+    private int WetSign(Point place)
+    {
+        var (chain, foot) = solid.Boundary.Foot(place);
+        return shape.IsWet(chain, solid.Boundary.Chains[chain].LengthTo(foot)) ? 1 : -1;
+    }
 }

@@ -12,12 +12,15 @@ namespace WettingReference.Method.Corrected.Curves;
 /// </remarks>
 internal sealed class CutCurves : PlaneInterface, ICutInterface
 {
+    // The area of the top of the box that liquid from above presses on.
+    private readonly double wetTop;
+
     /// <param name="solid">The wall and the solids.</param>
     /// <param name="field">It tells whether a solid that no curve touches is wet.</param>
     /// <param name="level">The value of the field on the curves.</param>
     /// <param name="cut">The curves, from <see cref="CurveCutter"/>.</param>
     /// <param name="load">It refines their curvatures and angles.</param>
-    public CutCurves(CurveSolids solid, Field field, double level, List<Curve> cut, Load? load)
+    public CutCurves(CurveSolids solid, ILevelSet field, double level, List<Curve> cut, Load? load)
         : base(field.Grid, cut, load, IsTopCornerWet(solid, field, level))
     {
         Solid = solid;
@@ -26,13 +29,13 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
         Ends = [.. samples.Where(contact => contact.Surface != SolidGeometry.MirrorPlane)];
 
         BoundaryIntegrals sum = default;
-        Wet = [.. solid.Boundary.Chains.Select(chain => WetStretches(chain, field, level))];
+        Wet = [.. solid.Boundary.Chains.Select((chain, index) => WetStretches(chain, index, field, level))];
         foreach (var (chain, stretches) in solid.Boundary.Chains.Zip(Wet))
         {
             foreach (Interval stretch in stretches)
             {
                 sum += chain.Integrals(stretch.Min, stretch.Max);
-                sum += UnderTheTop(chain, stretch.Max) + (-1 * UnderTheTop(chain, stretch.Min));
+                wetTop += TopUpTo(chain, stretch.Max) - TopUpTo(chain, stretch.Min);
             }
         }
 
@@ -43,8 +46,9 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
             Volume += contact.Sense * corner.Y * Grid.Girth(corner.X) * (corner.X - contact.End.X);
         }
 
-        Volume += sum.Volume;
-        HeightMoment += sum.HeightMoment;
+        Volume += sum.Volume + (wetTop * Grid.Height);
+        HeightMoment += sum.HeightMoment + (wetTop * Grid.Height * Grid.Height / 2);
+        wetTop += IsTopCornerWet(solid, field, level) ? Grid.Swept(Grid.Width) : 0;
         RunMoment += sum.RunMoment;
         WettedArea = sum.Area;
     }
@@ -69,6 +73,8 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
     {
         get
         {
+            var middleOfTheTop = new Point3(Grid.Width / 2, Grid.Height, 0);
+            yield return new WettedElement(SolidGeometry.MirrorPlane, middleOfTheTop, wetTop * Point3.Along(1));
             foreach (Face face in WetFaces)
             {
                 for (int k = 0; k < Track.Gauss.Order; k++)
@@ -127,9 +133,9 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
             .SelectMany(own => own.Second.SelectMany(wet => own.First.Between(wet.Min, wet.Max)));
 
     /// <summary>Traces the set where a field equals <paramref name="level"/>, outside the solid.</summary>
-    public static CutCurves Trace(CurveSolids solid, Field field, double level, Load? load)
+    public static CutCurves Trace(CurveSolids solid, ILevelSet field, double level, Load? load)
     {
-        List<Curve> cut = new CurveCutter(solid, field).Cut(ContourTracer.Trace(field, level, quintic: true));
+        List<Curve> cut = new CurveCutter(solid).Cut(ContourTracer.Trace(field, level, quintic: true));
         return new CutCurves(solid, field, level, cut, load);
     }
 
@@ -149,7 +155,7 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
         return false;
     }
 
-    internal override Interface Retrace(Field field, double level) => Trace(Solid, field, level, load: null);
+    internal override Interface Retrace(ILevelSet field, double level) => Trace(Solid, field, level, load: null);
 
     // On a rough solid the apparent angle is taken to the chord between the contact points, or the disc through them.
     private protected override double? ApparentAngle()
@@ -187,8 +193,8 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
         return sum;
     }
 
-    private static bool IsTopCornerWet(CurveSolids solid, Field field, double level) =>
-        field.Values[^1] > level && solid.Boundary.Depth(new Point(field.Grid.Width, field.Grid.Height)) < 0;
+    private static bool IsTopCornerWet(CurveSolids solid, ILevelSet field, double level) =>
+        field[field.Grid.Nodes - 1] > level && solid.Boundary.Depth(new Point(field.Grid.Width, field.Grid.Height)) < 0;
 
     private bool IsFar(Boundary boundary) =>
         boundary == Boundary.Top || (!Solid.SidesAreWalls && boundary is Boundary.Left or Boundary.Right);
@@ -239,13 +245,13 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
     }
 
     // Along a chain, wet and dry take turns at the contact points.
-    private List<Interval> WetStretches(SolidChain chain, Field field, double level)
+    private List<Interval> WetStretches(SolidChain chain, int index, ILevelSet field, double level)
     {
         List<ContactPoint> own = [.. Ends.Where(contact => contact.Chain == chain).OrderBy(contact => contact.S)];
         if (own.Count == 0)
         {
-            // The value that is furthest from the level cannot be that of a spurious contour.
-            double surest = chain.Faces.Select(face => field.Bilinear(face.Middle) - level).MaxBy(Math.Abs);
+            // The value that is furthest from the level cannot be that of a continuation.
+            double surest = Solid.NodesBeside[index].Select(node => field[node] - level).MaxBy(Math.Abs);
             return surest > 0 ? [new Interval(0, chain.Length)] : [];
         }
 
@@ -268,11 +274,10 @@ internal sealed class CutCurves : PlaneInterface, ICutInterface
     }
 
     // A wet stretch that reaches the top of the box has wet top beside it. See PlaneInterface for the top's part.
-    private BoundaryIntegrals UnderTheTop(SolidChain chain, double s)
+    private double TopUpTo(SolidChain chain, double s)
     {
         Point end = chain.At(s);
         bool isOnTop = !chain.IsClosed && (s == 0 || s == chain.Length) && end.Y > (1 - 1e-12) * Grid.Height;
-        double volume = isOnTop ? Grid.Swept(end.X) * Grid.Height : 0;
-        return new BoundaryIntegrals(volume, volume * Grid.Height / 2, 0, 0);
+        return isOnTop ? Grid.Swept(end.X) : 0;
     }
 }

@@ -9,9 +9,6 @@ namespace WettingReference.Method.Corrected.Surfaces;
 /// </remarks>
 internal sealed class ContactStrip
 {
-    /// <summary>The field goes on smoothly this far from a contact line, in cells: a quintic's 3, and a step's move.</summary>
-    public const double SmoothCells = 6;
-
     /// <summary>The strip in which the fits count, and the half cell by which a point may miss a vertex of the line.</summary>
     public const double WidthInCells = 3;
 
@@ -22,6 +19,9 @@ internal sealed class ContactStrip
     // that is too fine for the fits, and hence for the contact law, to see.
     private const double FitsBegin = 2.5;
     private const double FitsAreAll = 1;
+
+    // Under this sine, of 20°, a contact angle counts as flat.
+    private const double FlatSine = 0.35;
 
     private readonly double h;
 
@@ -43,10 +43,9 @@ internal sealed class ContactStrip
             lengths[(to, body)] = lengths.GetValueOrDefault((to, body)) + half;
         }
 
-        // The line's direction is a mean of its edges. The surface's normal would not give it where the angle is flat.
         Point3 Middle(int edge) => 0.5 * (vertices[border[edge].From].Place + vertices[border[edge].To].Place);
         var edges = new CellLists(Enumerable.Range(0, border.Count).Select(Middle), BlendInCells * h);
-        Point3 TangentAt(Point3 place, int body)
+        Point3 MeanEdge(Point3 place, int body)
         {
             Point3 sum = default;
             foreach (int edge in edges.Near(place).Where(edge => border[edge].Sheet == body))
@@ -58,32 +57,44 @@ internal sealed class ContactStrip
             return sum.Unit();
         }
 
+        // The line runs at right angles to both normals. Where the angle is flat they do not say which way, and the mean
+        // of its edges takes over. That alone would cancel where the line turns back on itself, as at the tip of a finger.
+        Point3 Tangent(Point3 place, int body, Point3 outward)
+        {
+            Point3 across = shape.Solid.Bodies[body].NormalAt(place).Cross(outward);
+            double flatness = FlatSine - across.Length;
+            return (flatness > 0 ? across + (2 * flatness * MeanEdge(place, body)) : across).Unit();
+        }
+
         // Only what is joined to a vertex belongs to its window. A line across a narrow gap would hold this one off.
         var graph = new MeshGraph(shape.Mesh);
         var windows = new List<int>[lengths.Count];
-        double[] masses = shape.Masses;
+        int[][] marks = shape.Solid.Workers.Each(() => new int[vertices.Count]);
+        _ = shape.Masses;
         Samples = new ContactVertex[lengths.Count];
-        shape.Solid.Workers.For(Samples.Length, (_, from, to) =>
+        shape.Solid.Workers.For(Samples.Length, (worker, from, to) =>
         {
             for (int index = from; index < to; index++)
             {
                 var ((vertex, body), length) = lengths.GetAt(index);
                 Point3 place = vertices[vertex].Place;
-                Point3 tangent = TangentAt(place, body);
-                windows[index] = graph.JoinedTo(vertex, within: LocalSurface.WindowInCells * h);
-                var near = windows[index].Select(other => (vertices[other], masses[other]));
-                var fit = new LocalSurface(vertices[vertex], tangent, near, weight, h);
+                Point3 tangent = Tangent(place, body, vertices[vertex].Normal);
+                windows[index] = graph.JoinedTo(vertex, within: LocalSurface.WindowInCells * h, index + 1, marks[worker]);
+                var fit = new LocalSurface(vertices[vertex], tangent, windows[index], shape, weight);
+                tangent = Tangent(place, body, -1 * fit.InwardAt(place));
                 Samples[index] = new ContactVertex(shape.Solid, shape.Solid.Bodies[body], place, tangent, fit)
                 {
                     Vertex = vertex,
-                    Surface = SurfaceSolids.SurfaceOf(body),
+                    Surface = shape.Solid.Bodies[body].Surface,
                     Length = length,
                 };
             }
         });
 
         var samplesAt = Samples.ToLookup(sample => sample.Vertex);
-        neighbours = Array.ConvertAll(windows, window => window.SelectMany(vertex => samplesAt[vertex]).ToArray());
+        neighbours = Array.ConvertAll(windows, window =>
+            window.Where(vertex => !vertices[vertex].Sheets.IsEmpty).SelectMany(vertex => samplesAt[vertex]).ToArray()
+        );
         NearestToVertex = new int[vertices.Count];
         Array.Fill(NearestToVertex, -1);
         for (int index = 0; index < Samples.Length; index++)
@@ -100,33 +111,6 @@ internal sealed class ContactStrip
 
     /// <summary>For each vertex of the interface, the index of its nearest sample, or −1 if it is outside the strip.</summary>
     public int[] NearestToVertex { get; }
-
-    /// <summary>Gives each node the index of its nearest sample, or −1 if none is within <see cref="SmoothCells"/>.</summary>
-    public void FindNearest(Grid grid, int[] nearest)
-    {
-        Array.Fill(nearest, -1);
-        int From(double middle) => Math.Max(0, (int)Math.Ceiling(middle - SmoothCells));
-        int To(double middle, int cells) => Math.Min(cells, (int)(middle + SmoothCells));
-        for (int index = 0; index < Samples.Length; index++)
-        {
-            Point3 centre = 1 / h * Samples[index].Place;
-            for (int k = From(centre.Z); k <= To(centre.Z, grid.CellsZ); k++)
-            {
-                for (int j = From(centre.Y); j <= To(centre.Y, grid.CellsY); j++)
-                {
-                    int row = (k * grid.LayerSize) + (j * grid.Columns);
-                    for (int i = From(centre.X), last = To(centre.X, grid.CellsX); i <= last; i++)
-                    {
-                        var at = new Point3(i, j, k);
-                        if (Square(at - centre) < SmoothCells * SmoothCells)
-                        {
-                            Offer(index, h * at, ref nearest[row + i]);
-                        }
-                    }
-                }
-            }
-        }
-    }
 
     /// <summary>How much the fits count at a point, from 0 to 1, and their mean of some quantity there.</summary>
     /// <param name="nearest">The index of the point's nearest sample, or −1.</param>

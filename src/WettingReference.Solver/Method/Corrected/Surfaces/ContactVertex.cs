@@ -9,15 +9,13 @@ internal sealed class ContactVertex : ContactSample
     // never settle. So it feels the mean of a pattern over this many cells of its line, each of which holds a vertex or two.
     private const double StretchInCells = 1;
 
-    // The continuation is kept at least this steep against the solid, which is 7°. A flatter one has so small a field
-    // along the solid that its own error would wet or dry nodes far from the line.
-    private const double LeastSlope = 0.12;
+    private const double LeastSlope = PhaseBound.LeastSlope;
 
-    // The line is curved, and that bound measures from its tangent. So it begins only this many cells from the line.
+    // The fit may miss the vertex a little, so the least slope holds only from this many cells on.
     private const double MarginInCells = 0.25;
 
-    private readonly Body body;
     private readonly CosineTable wall;
+    private readonly double? ownAngle;
     private readonly double h;
     private readonly Point3 along;
     private readonly Point3 inward;
@@ -31,8 +29,9 @@ internal sealed class ContactVertex : ContactSample
     /// <param name="fit">The interface about it.</param>
     public ContactVertex(SurfaceSolids solids, Body body, Point3 place, Point3 tangent, LocalSurface fit)
     {
-        this.body = body;
+        Body = body;
         wall = solids.Wall;
+        ownAngle = body.Surface == SolidGeometry.MirrorPlane ? 90 : solids.SolidOf(body.Surface)?.Angle;
         h = solids.Grid.Spacing;
         Place = place;
         Fit = fit;
@@ -47,6 +46,8 @@ internal sealed class ContactVertex : ContactSample
         roomToTheVapour = Math.Min(1, Math.Tan(angle / 2));
         roomToTheLiquid = Math.Min(1, Math.Tan((Math.PI - angle) / 2));
     }
+
+    public Body Body { get; }
 
     public LocalSurface Fit { get; }
 
@@ -75,37 +76,18 @@ internal sealed class ContactVertex : ContactSample
         return Math.Clamp(Fit.DistanceTo(point), least, most);
     }
 
-    /// <summary>Limits the field at a point nearby, so that the solid is wet up to a landing and dry beyond it.</summary>
-    /// <remarks>
-    /// At a distance a beyond the landing, the field on the solid is at most −slope · a, and a height z above or below
-    /// it adds at most z. If the wedge lies on that side, it has no interface above the solid, and only depth counts. The
-    /// same holds on the wet side with the signs reversed. Where the angle is resolved, the field meets these bounds itself.
-    /// </remarks>
-    public double Limit(double value, Point3 point, double landing)
-    {
-        double beyond = (point - Place).Dot(Outward) - landing;
-        double depth = body.At(point).Value;
-        bool isInTheWedge = Past(point) > 0 && beyond * Conormal.Dot(Outward) < 0;
-        double offTheSolid = isInTheWedge ? Math.Max(0, depth) : Math.Abs(depth);
-        double least = (LeastSlope * (Math.Abs(beyond) - (MarginInCells * h))) - offTheSolid;
-        if (least <= 0)
-        {
-            return value;
-        }
-
-        return beyond > 0 ? Math.Min(value, -least) : Math.Max(value, least);
-    }
-
     public override (Point3 Place, Point3 Normal) SolidAfter(double move)
     {
         Point3 place = PlaceAfter(move);
-        return (place, body.NormalAt(place));
+        return (place, Body.NormalAt(place));
     }
 
+    // It rises with the move, however flat the angle, as the field does under its PhaseBound.
     public override double NormalMove(double move)
     {
-        Point3 place = PlaceAfter(move);
-        return -Limit(DistanceTo(place), place, landing: 0);
+        double rise = -DistanceTo(PlaceAfter(move));
+        double least = LeastSlope * (Math.Abs(move) - (MarginInCells * h));
+        return least > 0 && Math.Sign(move) * rise < least ? Math.Sign(move) * least : rise;
     }
 
     // Where the fit dips under the solid, the angle is a little below 0 or above 180°.
@@ -120,14 +102,11 @@ internal sealed class ContactVertex : ContactSample
 
     public override double YoungsCosine(double move, bool advancing, Point3 shift = default)
     {
-        if (Surface != SolidGeometry.FlatWall)
+        // A solid without an angle of its own has the wall's, or its range. Patterns lie on the flat wall alone.
+        if (Surface != SolidGeometry.FlatWall || wall.Wall.IsUniform)
         {
-            return body.Solid is Solid solid ? double.CosPi((solid.Angle ?? wall.Wall.Angle) / 180) : 0;
-        }
-
-        if (wall.Wall.IsUniform)
-        {
-            return double.CosPi(((advancing ? wall.Wall.Advancing : wall.Wall.Receding) ?? wall.Wall.Angle) / 180);
+            double? inMotion = advancing ? wall.Wall.Advancing : wall.Wall.Receding;
+            return double.CosPi((ownAngle ?? inMotion ?? wall.Wall.Angle) / 180);
         }
 
         // In the wall the line has the curvature κ of the surface along it, over sin θ. Over a length L it lies κL²/24
@@ -140,5 +119,5 @@ internal sealed class ContactVertex : ContactSample
         return wall.MeanAlong(middle - half, middle + half);
     }
 
-    private Point3 PlaceAfter(double move) => body.Project(Place + (move * Outward));
+    private Point3 PlaceAfter(double move) => Body.Project(Place + (move * Outward));
 }

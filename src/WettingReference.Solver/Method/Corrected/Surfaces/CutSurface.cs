@@ -1,3 +1,4 @@
+using WettingReference.Method.Distance;
 using WettingReference.Problem;
 using WettingReference.Shapes;
 using WettingReference.Shapes.Surface;
@@ -12,20 +13,20 @@ internal sealed class CutSurface : Interface, ICutInterface
     // and a step would amplify it. So the pressure is averaged, by a heat step of this many h². At rest it is constant.
     private const double SmoothingInCells = 0.5;
 
-    private readonly Field levelSet;
+    // Where the field is smooth, the cosine between its gradient and the tracer's normal is above this.
+    private const double LeastAgreement = 0.99;
+
+    private readonly ILevelSet levelSet;
     private readonly Liquid liquid;
     private readonly List<(int From, int To, int Sheet)> border;
-    private readonly List<WettedElement> wettedElements = [];
-    private readonly double[] wettedAreas;
-
-    // The outline of the wetted part of the flat wall, as the start, the end and the middle of each arc.
-    private readonly List<(Point From, Point To, Point Middle)> footprintArcs = [];
+    private readonly List<WettedPatch> onTheSolids;
+    private readonly Lazy<List<WettedPatch>> onTheWall;
 
     /// <param name="solid">The bodies that bound the fluid.</param>
-    /// <param name="field">It must go on smoothly for some cells past each contact line.</param>
+    /// <param name="field">It must go on smoothly for some cells past each contact line, and must not change later.</param>
     /// <param name="level">The value of the field on the interface.</param>
     /// <param name="liquid">It gives the weight.</param>
-    public CutSurface(SurfaceSolids solid, Field field, double level, Liquid liquid)
+    public CutSurface(SurfaceSolids solid, ILevelSet field, double level, Liquid liquid)
         : base(field.Grid)
     {
         Solid = solid;
@@ -33,6 +34,7 @@ internal sealed class CutSurface : Interface, ICutInterface
         this.liquid = liquid;
         var traced = new SurfaceTracer(field, level, quintic: true);
         var own = new FieldSheet(field, level);
+        Sheet[] sheets = [.. solid.Bodies, own];
         Patches = OutsideTheSolids(traced, own);
         Crossings = [.. Patches.Vertices.Where(at => at.Crossing >= 0).Select(at => traced.Crossings[at.Crossing])];
         Mesh = new Mesh(Patches.Vertices.ConvertAll(vertex => vertex.Place), Patches.Triangles);
@@ -43,34 +45,23 @@ internal sealed class CutSurface : Interface, ICutInterface
             Height = Mesh.Vertices.Max(vertex => vertex.Z);
         }
 
-        Sheet[] sheets = [.. solid.Bodies, own];
         PatchIntegrals free = Patches.Integrate(own, sheets);
         Area = free.Area;
         Volume = free.Volume;
         HeightMoment = free.HeightMoment;
         RunMoment = free.RunMoment;
         BreadthMoment = free.BreadthMoment;
-        wettedAreas = new double[solid.Bodies.Count];
-        foreach (var (index, body) in solid.Bodies.Index())
+
+        // At height 0 every flux vanishes, so the flat wall is cut only when its wetted area is asked for.
+        onTheWall = new(() => solid.Tiles.Wetted(own, sheets, onTheWall: true));
+        onTheSolids = solid.Tiles.Wetted(own, sheets, onTheWall: false);
+        foreach (WettedPatch patch in onTheSolids)
         {
             // The divergence theorem. A solid's normal points into the liquid, so its fluxes count with a minus sign.
-            int surface = SurfaceSolids.SurfaceOf(index);
-            PatchMesh wetPart = solid.Surfaces[index].Cut(body, sheets, sheets.Length - 1, at => -own.QuickValue(at));
-            PatchIntegrals wet = wetPart.Integrate(body, sheets, (at, area) =>
-                wettedElements.Add(new(surface, at, -1 * area))
-            );
-            Volume -= wet.Volume;
-            HeightMoment -= wet.HeightMoment;
-            RunMoment -= wet.RunMoment;
-            BreadthMoment -= wet.BreadthMoment;
-            wettedAreas[index] = surface == SolidGeometry.MirrorPlane ? 0 : wet.Area;
-            foreach (var (from, to, _) in index == SurfaceSolids.Floor ? wetPart.Border() : [])
-            {
-                PatchMesh.Vertex start = wetPart.Vertices[from];
-                PatchMesh.Vertex end = wetPart.Vertices[to];
-                Point3 middle = (0.5 * (start.Place + end.Place)) + PatchMesh.Bulge(body, sheets, start, end);
-                footprintArcs.Add((start.Place.InPlane, end.Place.InPlane, middle.InPlane));
-            }
+            Volume -= patch.Integrals.Volume;
+            HeightMoment -= patch.Integrals.HeightMoment;
+            RunMoment -= patch.Integrals.RunMoment;
+            BreadthMoment -= patch.Integrals.BreadthMoment;
         }
     }
 
@@ -91,14 +82,16 @@ internal sealed class CutSurface : Interface, ICutInterface
 
     public IReadOnlyList<Point3> Places => Mesh.Vertices;
 
-    /// <remarks>They are read from the field, so they must be asked for before that changes.</remarks>
+    /// <summary>Each vertex with its normal and curvature, from the field's derivatives. Lengths are in cells.</summary>
+    public Foot[] Feet => field ??= FindFeet();
+
     public double[] Pressures => field ??= FindPressures();
 
-    public SurfaceHeat Heat => field ??= new SurfaceHeat(Mesh, Masses, Grid.Spacing);
+    public SurfaceHeat Heat => field ??= new SurfaceHeat(Mesh, Masses, Grid);
 
     IInterfaceHeat ICutInterface.Heat => Heat;
 
-    public IEnumerable<WettedElement> WettedElements => wettedElements;
+    public IEnumerable<WettedElement> WettedElements => Wetted.SelectMany(patch => patch.Elements(SurfaceOf(patch.Body)));
 
     public override IReadOnlyList<ContactLine> ContactLines => field ??= FindContactLines();
 
@@ -125,39 +118,44 @@ internal sealed class CutSurface : Interface, ICutInterface
             edge.Sheet == SurfaceSolids.Top || (!Solid.SidesAreWalls && SurfaceSolids.IsSide(edge.Sheet))
         );
 
-    internal override double WettedArea => wettedAreas.Sum();
+    internal override double WettedArea =>
+        Wetted.Where(patch => patch.Body != SurfaceSolids.Top).Sum(patch => patch.Integrals.Area);
+
+    private IEnumerable<WettedPatch> Wetted => onTheWall.Value.Concat(onTheSolids);
 
     private Point3 Weight => liquid.Gravity * Grid.Upright(liquid.Up);
 
     private List<(int From, int To, int Sheet)> OnSolids =>
-        border.FindAll(edge => SurfaceSolids.SurfaceOf(edge.Sheet) != SolidGeometry.MirrorPlane);
+        border.FindAll(edge => SurfaceOf(edge.Sheet) != SolidGeometry.MirrorPlane);
 
-    internal override Interface Retrace(Field field, double level) => new CutSurface(Solid, field, level, liquid);
+    internal override Interface Retrace(ILevelSet field, double level) => new CutSurface(Solid, field, level, liquid);
 
     // Only a drop on one plane has a cap to compare with.
     private protected override double? ApparentAngle()
     {
         int[] bodies = [.. border.Select(edge => edge.Sheet).Distinct()];
         bool isOnAPlane =
-            bodies is [int body] && (body == SurfaceSolids.Floor || Solid.Bodies[body].Solid is PlaneSolid);
+            bodies is [int body] && (body == SurfaceSolids.Floor || Solid.SolidOf(SurfaceOf(body)) is PlaneSolid);
         return isOnAPlane ? base.ApparentAngle() : null;
     }
 
     private protected override double WettedCosineOn(CosineTable table)
     {
         double sum = 0;
-        foreach (var (index, solid) in Solid.Solids.Index())
+        foreach (WettedPatch patch in Wetted)
         {
-            sum += wettedAreas[SurfaceSolids.Faces + index] * double.CosPi((solid.Angle ?? table.Wall.Angle) / 180);
-        }
-
-        if (table.Wall.IsUniform)
-        {
-            return sum + (wettedAreas[SurfaceSolids.Floor] * table.Wall.CosineAt(0));
+            if (Solid.SolidOf(SurfaceOf(patch.Body)) is Solid solid)
+            {
+                sum += patch.Integrals.Area * double.CosPi((solid.Angle ?? table.Wall.Angle) / 180);
+            }
+            else if (patch.Body == SurfaceSolids.Floor && table.Wall.IsUniform)
+            {
+                sum += patch.Integrals.Area * table.Wall.CosineAt(0);
+            }
         }
 
         // The area between a parabola and its chord is 2/3 of the chord times the rise.
-        foreach (var (from, to, middle) in footprintArcs)
+        foreach (var (from, to, middle) in table.Wall.IsUniform ? [] : onTheWall.Value.SelectMany(patch => patch.Outline))
         {
             sum += table.IntegralBeside(from, to, middle, bulge: 2.0 / 3 * (middle - from).Cross(to - from));
         }
@@ -175,13 +173,27 @@ internal sealed class CutSurface : Interface, ICutInterface
         }
 
         // The tracer stops at the faces of the box by itself.
-        for (int index = SurfaceSolids.Faces; index < Solid.Bodies.Count; index++)
-        {
-            Body body = Solid.Bodies[index];
-            mesh = mesh.Cut(own, Solid.Bodies, index, point => body.At(point).Value);
-        }
+        int[] Near(Point3 place) => Solid.SolidsNear(Solid.Layout.BlockAt(place));
+        return Solid.Solids.Count == 0
+            ? mesh
+            : mesh.Cut(own, Solid.Bodies, Near, (body, at) => Solid.Bodies[body].At(at.Place).Value);
+    }
 
-        return mesh;
+    private int SurfaceOf(int body) => Solid.Bodies[body].Surface;
+
+    private Foot[] FindFeet()
+    {
+        var feet = new Foot[Places.Count];
+        Solid.Workers.ForNodes(feet.Length, nodesInAnItem: 1, vertex =>
+        {
+            // On the ridge between two drops the gradient means nothing, and the tracer's normal must do.
+            Point3 at = 1 / Grid.Spacing * Places[vertex];
+            Point3 inward = -1 * Patches.Vertices[vertex].Normal;
+            Jet jet = Jet.Best(levelSet, at);
+            Point3 own = jet.Gradient.Unit();
+            feet[vertex] = new Foot(at, own.Dot(inward) > LeastAgreement ? own : inward, jet.Curvature());
+        });
+        return feet;
     }
 
     private double[] FindMasses()
@@ -206,6 +218,7 @@ internal sealed class CutSurface : Interface, ICutInterface
         double h = Grid.Spacing;
         ContactStrip strip = Strip;
         Point3 weight = Weight;
+        Foot[] feet = Feet;
         var measured = new double[Places.Count];
         Solid.Workers.For(measured.Length, (_, from, to) =>
         {
@@ -215,9 +228,7 @@ internal sealed class CutSurface : Interface, ICutInterface
                 var (share, fitted) = strip.Blend(strip.NearestToVertex[vertex], place, (own, at) =>
                     own.Fit.CurvatureAt(at)
                 );
-                double curvature =
-                    share == 1 ? fitted : double.Lerp(Jet.Best(levelSet, 1 / h * place).Curvature() / h, fitted, share);
-                measured[vertex] = curvature + weight.Dot(place);
+                measured[vertex] = double.Lerp(feet[vertex].Curvature / h, fitted, share) + weight.Dot(place);
             }
         });
 
@@ -230,7 +241,7 @@ internal sealed class CutSurface : Interface, ICutInterface
     // what is left is closed.
     private List<ContactLine> FindContactLines()
     {
-        var edges = OnSolids.ConvertAll(edge => (edge.From, edge.To, Surface: SurfaceSolids.SurfaceOf(edge.Sheet)));
+        var edges = OnSolids.ConvertAll(edge => (edge.From, edge.To, Surface: SurfaceOf(edge.Sheet)));
         var sampleAt = Strip
             .Samples.DistinctBy(at => (at.Vertex, at.Surface))
             .ToDictionary(at => (at.Vertex, at.Surface));

@@ -1,4 +1,4 @@
-using MathNet.Numerics.LinearAlgebra;
+using System.Runtime.InteropServices;
 using WettingReference.Shapes;
 using WettingReference.Shapes.Surface;
 
@@ -8,15 +8,16 @@ namespace WettingReference.Method.Corrected.Surfaces;
 /// <remarks>
 /// With w along the inward normal, t along the line and s across it, the surface is the zero set of
 /// <code>
-///   F = w − k (s² + t² + w²)/2 − Σ cᵢⱼ sⁱ tʲ,      over the <see cref="Powers"/> (i, j).
+///   F = w − k (s² + t² + w²)/2 − Σ cᵢⱼ sⁱ tʲ,      over i + j ≤ 3 but for s², which k supplies, and the even i + j = 4.
 /// </code>
 /// The term in k makes it exact for a sphere. Otherwise place, normal and curvature err by O(h⁴), O(h³) and O(h²).
 /// It serves at a contact line, where the field's own derivatives would not: half of their stencil lies in the solid,
 /// on what was only continued from the other half, and the two can keep up a ripple between them.
 ///
-/// The fit is well balanced: across the line its pressure κ + gravity · height is constant, as it is at rest. A free s³
-/// would extrapolate the curvature from one side, which is anti-diffusive. It sharpens the boundary layer of width √δt
-/// that a change of angle makes, and a step shorter than a few h² would then overshoot the angle and tear the surface.
+/// The fit is well balanced: across the line its pressure κ + gravity · height is constant, as it is at rest. That settles
+/// s³ and s⁴. Left free they would extrapolate the curvature from one side, which is anti-diffusive. It sharpens the
+/// boundary layer of width √δt that a change of angle makes, and a step shorter than a few h² would then overshoot the
+/// angle and tear the surface.
 /// </remarks>
 internal sealed class LocalSurface
 {
@@ -27,164 +28,200 @@ internal sealed class LocalSurface
     private const double Ridge = 1e-10;
     private const double RidgeAboveSquares = 1e-6;
 
-    // The weight of the equation that holds the pressure constant, beside the whole weight of the vertices.
-    private const double Penalty = 100;
-
-    // Every term up to the cubic ones but s², which k supplies. The window is wide along the line, and there t⁴ and s² t²
-    // take up what the sphere misses of a drop that is not round. s⁴ is left out: from one side it is poorly settled.
-    private static readonly (int S, int T)[] Powers =
-    [
-        (0, 0),
-        (1, 0),
-        (0, 1),
-        (1, 1),
-        (0, 2),
-        (3, 0),
-        (2, 1),
-        (1, 2),
-        (0, 3),
-        (0, 4),
-        (2, 2),
-    ];
+    // A row of the fit has the free terms, those of degree 2 at most before the others, and then its right side.
+    private const int TermsUpToSquares = 6;
+    private const int FreeTerms = 11;
+    private const int Columns = FreeTerms + 1;
 
     private readonly Point3 origin;
     private readonly Point3 alongS;
     private readonly Point3 alongT;
     private readonly Point3 alongW;
     private readonly double h;
-    private readonly double[] c;
-    private readonly double k;
+    private readonly Coefficients c;
 
     /// <param name="centre">The vertex.</param>
     /// <param name="tangent">The direction of the contact line there.</param>
-    /// <param name="near">The vertices to fit, each with the area that it stands for.</param>
+    /// <param name="near">The indices of the vertices to fit.</param>
+    /// <param name="shape">The interface that they belong to.</param>
     /// <param name="weight">The gradient of gravity · height.</param>
-    /// <param name="spacing">The cell size, which is the unit of s, t and w.</param>
-    public LocalSurface(
-        PatchMesh.Vertex centre,
-        Point3 tangent,
-        IEnumerable<(PatchMesh.Vertex Vertex, double Mass)> near,
-        Point3 weight,
-        double spacing
-    )
+    public LocalSurface(PatchMesh.Vertex centre, Point3 tangent, List<int> near, CutSurface shape, Point3 weight)
     {
         origin = centre.Place;
         alongW = -1 * centre.Normal;
         alongS = alongW.Cross(tangent).Unit();
         alongT = alongS.Cross(alongW);
-        h = spacing;
+        h = shape.Grid.Spacing;
+
+        // With P the polynomial, κ is about 2k + ΔP. So the balance asks for ∂ΔP/∂s = −gravity and ∂²ΔP/∂s² = 0.
+        double gravity = h * h * weight.Dot(alongS);
 
         // Weighted least squares, by the normal equations. A vertex counts less, as in WENO interpolation, if the normal
         // turns sharply on the way to it: it then lies beyond a crease, such as the one between two drops that have just met.
-        int count = Powers.Length + 1;
-        var gram = new double[count * count];
-        var right = new double[count];
-        var terms = new double[count];
-        void AddEquation(double share, double value)
+        Span<double> products = stackalloc double[FreeTerms * Columns];
+        Span<PatchMesh.Vertex> vertices = CollectionsMarshal.AsSpan(shape.Patches.Vertices);
+        double[] masses = shape.Masses;
+        foreach (int index in near)
         {
-            VectorLoops.AddScaled(right, share * value, terms);
-            for (int row = 0; row < count; row++)
-            {
-                VectorLoops.AddScaled(gram.AsSpan(row * count, count), share * terms[row], terms);
-            }
-        }
-
-        foreach (var (vertex, mass) in near)
-        {
-            Point3 local = InFrame(vertex.Place);
+            Point3 local = InFrame(vertices[index].Place);
+            Point3 normal = vertices[index].Normal;
             double fade = Math.Max(0, 1 - (local.Dot(local) / (WindowInCells * WindowInCells)));
-            for (int term = 0; term < Powers.Length; term++)
-            {
-                terms[term] = Power(local.X, Powers[term].S) * Power(local.Y, Powers[term].T);
-            }
-
-            terms[^1] = local.Dot(local) / 2;
-            double bend = (vertex.Normal - centre.Normal).Length / Math.Max(1, local.Length);
-            double trust = Math.Max(0, vertex.Normal.Dot(centre.Normal)) / (1 + Crossing.Roughness(bend));
-            AddEquation(mass * fade * fade * trust, local.Z);
+            double bend = (normal - centre.Normal).Length / Math.Max(1, local.Length);
+            double trust = Math.Max(0, normal.Dot(centre.Normal)) / (1 + Crossing.Roughness(bend));
+            AddEquation(products, masses[index] * fade * fade * trust, local, gravity);
         }
 
-        // At the vertex ∂κ/∂s = (6 c₃₀ + 2 c₁₂) / h², which must cancel the gradient of gravity · height.
-        double whole = gram[0] + (1e-12 * h * h);
-        Array.Clear(terms);
-        terms[Array.IndexOf(Powers, (3, 0))] = 6;
-        terms[Array.IndexOf(Powers, (1, 2))] = 2;
-        AddEquation(Penalty * whole, -weight.Dot(alongS) * h * h);
-
-        for (int row = 0; row < count; row++)
+        double whole = products[0] + (1e-12 * h * h);
+        for (int row = 0; row < FreeTerms; row++)
         {
-            bool isAboveSquares = row < Powers.Length && Powers[row].S + Powers[row].T > 2;
-            gram[(row * count) + row] += whole * (isAboveSquares ? RidgeAboveSquares : Ridge);
+            products[(row * Columns) + row] += whole * (row < TermsUpToSquares ? Ridge : RidgeAboveSquares);
         }
 
-        c = Matrix<double>.Build.Dense(count, count, gram).LU().Solve(Vector<double>.Build.Dense(right)).ToArray();
-        k = c[^1];
+        Eliminate(products);
+        c = FromTheSolution(products, gravity);
     }
 
     /// <summary>The curvature of the section along t, at the vertex.</summary>
-    public double CurvatureAlongTheLine => -JetAt(origin).Pure.Y / h;
+    public double CurvatureAlongTheLine => (c.K + (2 * c.C02)) / h;
 
     /// <summary>The signed distance, positive in the liquid. The formula is exact for a sphere, whose curvature is k.</summary>
     public double DistanceTo(Point3 point)
     {
-        Jet jet = JetAt(point);
-        double square = jet.Gradient.Dot(jet.Gradient);
-        return 2 * h * jet.Value / (Math.Sqrt(square) + Math.Sqrt(Math.Max(0, square + (2 * k * jet.Value))));
+        var (value, gradient) = FirstOrder(InFrame(point));
+        double square = gradient.Dot(gradient);
+        return 2 * h * value / (Math.Sqrt(square) + Math.Sqrt(Math.Max(0, square + (2 * c.K * value))));
     }
 
     /// <summary>The unit normal, toward the liquid.</summary>
     public Point3 InwardAt(Point3 point)
     {
-        Point3 gradient = JetAt(point).Gradient;
+        Point3 gradient = FirstOrder(InFrame(point)).Gradient;
         return ((gradient.X * alongS) + (gradient.Y * alongT) + (gradient.Z * alongW)).Unit();
     }
 
     /// <summary>The sum of the principal curvatures, −(ΔF − Fₙₙ) / |∇F|, positive where the liquid is convex.</summary>
     public double CurvatureAt(Point3 point)
     {
-        Jet jet = JetAt(point);
-        return (jet.SecondAlong(jet.Gradient.Unit()) - jet.Laplacian) / (h * jet.Gradient.Length);
+        Point3 local = InFrame(point);
+        var (s, t, _) = local;
+        var (value, gradient) = FirstOrder(local);
+        double ss = (2 * t * (c.C21 + (t * c.C22))) + (6 * s * c.C30) + (12 * s * s * c.C40);
+        double tt = (2 * (c.C02 + (s * (c.C12 + (s * c.C22))))) + (6 * t * c.C03) + (12 * t * t * c.C04);
+        double st = c.C11 + (2 * s * c.C21) + (2 * t * c.C12) + (4 * s * t * c.C22);
+        var jet = new Jet(value, gradient, new Point3(-c.K - ss, -c.K - tt, -c.K), new Point3(0, 0, -st));
+        double curvature = (jet.SecondAlong(gradient.Unit()) - jet.Laplacian) / gradient.Length;
+        return Math.Clamp(curvature, -Jet.LargestCurvature, Jet.LargestCurvature) / h;
     }
 
-    private static double Power(double x, int exponent)
+    // One vertex's equation, w + gravity · s³/6 = Σ coefficient · term. The three terms after the squares are harmonic,
+    // and the last two do not vary across the line. So none of them disturbs the balance.
+    private static void AddEquation(Span<double> products, double share, Point3 local, double gravity)
     {
-        double product = 1;
-        for (int factor = 0; factor < exponent; factor++)
+        var (s, t, w) = local;
+        double ss = s * s;
+        double tt = t * t;
+        ReadOnlySpan<double> terms =
+        [
+            1,
+            s,
+            t,
+            s * t,
+            tt,
+            local.Dot(local) / 2,
+            s * (tt - (ss / 3)),
+            t * (ss - (tt / 3)),
+            (ss * tt) - (((ss * ss) + (tt * tt)) / 6),
+            tt * t / 6,
+            tt * tt / 24,
+            w + (gravity * ss * s / 6),
+        ];
+        VectorLoops.AddOuterProduct(products, share, terms);
+    }
+
+    // Gauss–Jordan elimination, which needs no pivoting for normal equations. It leaves the solution in the last
+    // column. A library's general solver costs several times the whole fit.
+    private static void Eliminate(Span<double> rows)
+    {
+        Span<double> pivotRow = stackalloc double[Columns];
+        for (int pivot = 0; pivot < FreeTerms; pivot++)
         {
-            product *= x;
+            for (int column = 0; column < Columns; column++)
+            {
+                pivotRow[column] = rows[(pivot * Columns) + column] / rows[(pivot * Columns) + pivot];
+            }
+
+            for (int row = 0; row < FreeTerms; row++)
+            {
+                VectorLoops.AddScaledRow(rows.Slice(row * Columns, Columns), -rows[(row * Columns) + pivot], pivotRow);
+            }
+
+            pivotRow.CopyTo(rows[(pivot * Columns)..]);
+        }
+    }
+
+    private static Coefficients FromTheSolution(ReadOnlySpan<double> solved, double gravity)
+    {
+        Span<double> x = stackalloc double[FreeTerms];
+        for (int term = 0; term < FreeTerms; term++)
+        {
+            x[term] = solved[(term * Columns) + FreeTerms];
         }
 
-        return product;
+        return new Coefficients
+        {
+            C00 = x[0],
+            C10 = x[1],
+            C01 = x[2],
+            C11 = x[3],
+            C02 = x[4],
+            K = x[5],
+            C12 = x[6],
+            C21 = x[7],
+            C22 = x[8],
+            C30 = (-gravity / 6) - (x[6] / 3),
+            C03 = (x[9] / 6) - (x[7] / 3),
+            C40 = -x[8] / 6,
+            C04 = (x[10] / 24) - (x[8] / 6),
+        };
     }
 
+    // The unit of s, t and w is a cell.
     private Point3 InFrame(Point3 point)
     {
         Point3 offset = 1 / h * (point - origin);
         return new Point3(offset.Dot(alongS), offset.Dot(alongT), offset.Dot(alongW));
     }
 
-    // F, with its derivatives by s, t and w.
-    private Jet JetAt(Point3 point)
+    // F, with its derivatives by s, t and w. The polynomial is p₀(t) + s p₁(t) + s² p₂(t) + s³ c₃₀ + s⁴ c₄₀.
+    private (double Value, Point3 Gradient) FirstOrder(Point3 local)
     {
-        Point3 local = InFrame(point);
         var (s, t, w) = local;
-
-        // Entry n + 2 is the nth power. The two zeros stand for the negative powers that differentiating brings.
-        ReadOnlySpan<double> ofS = [0, 0, 1, s, s * s, s * s * s];
-        ReadOnlySpan<double> ofT = [0, 0, 1, t, t * t, t * t * t, t * t * t * t];
-        double value = w - (k * local.Dot(local) / 2);
-        Point3 gradient = new Point3(0, 0, 1) - (k * local);
-        var pure = new Point3(-k, -k, -k);
-        double mixed = 0;
-        for (int term = 0; term < Powers.Length; term++)
-        {
-            var (i, j) = Powers[term];
-            value -= c[term] * ofS[i + 2] * ofT[j + 2];
-            gradient -= c[term] * new Point3(i * ofS[i + 1] * ofT[j + 2], j * ofS[i + 2] * ofT[j + 1], 0);
-            pure -= c[term] * new Point3(i * (i - 1) * ofS[i] * ofT[j + 2], j * (j - 1) * ofS[i + 2] * ofT[j], 0);
-            mixed -= c[term] * i * j * ofS[i + 1] * ofT[j + 1];
-        }
-
-        return new Jet(value, gradient, pure, new Point3(0, 0, mixed));
+        double p0 = c.C00 + (t * (c.C01 + (t * (c.C02 + (t * (c.C03 + (t * c.C04)))))));
+        double p1 = c.C10 + (t * (c.C11 + (t * c.C12)));
+        double p2 = t * (c.C21 + (t * c.C22));
+        double slope0 = c.C01 + (t * ((2 * c.C02) + (t * ((3 * c.C03) + (4 * t * c.C04)))));
+        double slope1 = c.C11 + (2 * t * c.C12);
+        double slope2 = c.C21 + (2 * t * c.C22);
+        double polynomial = p0 + (s * (p1 + (s * (p2 + (s * (c.C30 + (s * c.C40)))))));
+        double byS = p1 + (s * ((2 * p2) + (s * ((3 * c.C30) + (4 * s * c.C40)))));
+        double byT = slope0 + (s * (slope1 + (s * slope2)));
+        return (w - (c.K * local.Dot(local) / 2) - polynomial, new Point3(-byS, -byT, 1) - (c.K * local));
     }
+
+    /// <summary>k, and each cᵢⱼ.</summary>
+    private readonly record struct Coefficients(
+        double K,
+        double C00,
+        double C10,
+        double C01,
+        double C11,
+        double C02,
+        double C30,
+        double C21,
+        double C12,
+        double C03,
+        double C40,
+        double C22,
+        double C04
+    );
 }

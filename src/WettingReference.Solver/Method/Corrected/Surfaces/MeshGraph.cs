@@ -3,47 +3,54 @@ namespace WettingReference.Method.Corrected.Surfaces;
 /// <summary>The vertices of a mesh, with the edges that join them.</summary>
 internal sealed class MeshGraph
 {
-    private readonly IReadOnlyList<Point3> places;
+    private readonly Point3[] places;
 
-    // The corners of the triangles at each vertex, as a linked list of indices into the mesh's own list. It ends with −1.
-    private readonly IReadOnlyList<int> corners;
-    private readonly int[] firstCorner;
-    private readonly int[] nextCorner;
+    // The neighbours of vertex v stand from starts[v] up to starts[v + 1], as in compressed sparse row storage.
+    private readonly int[] starts;
+    private readonly int[] neighbours;
 
     public MeshGraph(Mesh mesh)
     {
-        places = mesh.Vertices;
-        corners = mesh.Triangles;
-        firstCorner = new int[places.Count];
-        nextCorner = new int[corners.Count];
-        Array.Fill(firstCorner, -1);
-        for (int corner = 0; corner < corners.Count; corner++)
+        places = [.. mesh.Vertices];
+        int[] corners = [.. mesh.Triangles];
+
+        // Each corner of a triangle lists the other two, so a neighbour is listed once for each triangle on that edge.
+        starts = new int[places.Length + 1];
+        Array.ForEach(corners, vertex => starts[vertex + 1] += 2);
+        for (int vertex = 0; vertex < places.Length; vertex++)
         {
-            nextCorner[corner] = firstCorner[corners[corner]];
-            firstCorner[corners[corner]] = corner;
+            starts[vertex + 1] += starts[vertex];
+        }
+
+        neighbours = new int[2 * corners.Length];
+        int[] next = [.. starts];
+        for (int corner = 0; corner < corners.Length; corner++)
+        {
+            int first = corner - (corner % 3);
+            neighbours[next[corners[corner]]++] = corners[first + ((corner + 1) % 3)];
+            neighbours[next[corners[corner]]++] = corners[first + ((corner + 2) % 3)];
         }
     }
 
     /// <summary>The vertices that can be reached from one without leaving a ball about it, by breadth-first search.</summary>
-    public List<int> JoinedTo(int start, double within)
+    /// <param name="start">The vertex.</param>
+    /// <param name="within">The ball's radius.</param>
+    /// <param name="search">A number above 0 that no other search with the same marks has.</param>
+    /// <param name="marks">For each vertex, the last search that saw it. So they need never be cleared.</param>
+    public List<int> JoinedTo(int start, double within, int search, int[] marks)
     {
         List<int> reached = [start];
-        var isSeen = new bool[places.Count];
-        isSeen[start] = true;
+        marks[start] = search;
         for (int k = 0; k < reached.Count; k++)
         {
-            for (int corner = firstCorner[reached[k]]; corner >= 0; corner = nextCorner[corner])
+            foreach (int vertex in neighbours.AsSpan(starts[reached[k]]..starts[reached[k] + 1]))
             {
-                for (int other = 3 * (corner / 3), end = other + 3; other < end; other++)
+                if (marks[vertex] != search && (places[vertex] - places[start]).Length < within)
                 {
-                    int vertex = corners[other];
-                    if (!isSeen[vertex] && (places[vertex] - places[start]).Length < within)
-                    {
-                        reached.Add(vertex);
-                    }
-
-                    isSeen[vertex] = true;
+                    reached.Add(vertex);
                 }
+
+                marks[vertex] = search;
             }
         }
 

@@ -13,71 +13,95 @@ internal sealed class PatchMesh(double spacing)
     /// <summary>Three indices for each triangle, anticlockwise as seen from where the normals point.</summary>
     public List<int> Triangles { get; } = [];
 
-    /// <summary>The part on the negative side of another sheet. Vertices keep their order, and new ones come last.</summary>
+    /// <summary>The part on the negative side of some other sheets, the knives. It is this very mesh if they cut nothing off.</summary>
+    /// <remarks>Vertices keep their order, and new ones come last.</remarks>
     /// <param name="own">The sheet that this mesh lies on.</param>
-    /// <param name="sheets">All the sheets that may cut it, by their bits in <see cref="Vertex.Sheets"/>.</param>
-    /// <param name="index">The one that cuts now: the knife.</param>
-    /// <param name="side">The knife's function, with the sign that is negative on the part to keep.</param>
-    public PatchMesh Cut(Sheet own, IReadOnlyList<Sheet> sheets, int index, Func<Point3, double> side)
+    /// <param name="sheets">All the sheets, by their indices in <see cref="Vertex.Sheets"/>.</param>
+    /// <param name="knivesNear">The knives that may cut a triangle that has a corner at some place, in order.</param>
+    /// <param name="side">A knife's function, with the sign that is negative on the part to keep.</param>
+    public PatchMesh Cut(Sheet own, IReadOnlyList<Sheet> sheets, Func<Point3, int[]> knivesNear, Func<int, Vertex, double> side)
     {
-        var part = new PatchMesh(spacing);
-        var values = new double[Vertices.Count];
-        var kept = new int[Vertices.Count];
-        for (int v = 0; v < values.Length; v++)
+        // A vertex on a knife counts as cut off. So a solid that lies on a grid plane cuts alike everywhere, whatever
+        // the rounding. Each vertex notes the first knife that cuts it off, or −1.
+        double Side(int knife, Vertex vertex) => side(knife, vertex) + (Rounding.Relative * spacing);
+        var cutBy = new int[Vertices.Count];
+        for (int v = 0; v < cutBy.Length; v++)
         {
-            // A vertex on the knife counts as cut off. So a solid that lies on a grid plane cuts alike everywhere,
-            // whatever the rounding.
-            values[v] = side(Vertices[v].Place) + (Rounding.Relative * spacing);
-            kept[v] = values[v] < 0 ? part.Add(Vertices[v]) : -1;
+            cutBy[v] = -1;
+            foreach (int knife in knivesNear(Vertices[v].Place))
+            {
+                cutBy[v] = cutBy[v] < 0 && !(Side(knife, Vertices[v]) < 0) ? knife : cutBy[v];
+            }
         }
 
-        var onEdge = new Dictionary<(int, int), int>();
-        int Between(int inside, int outside)
+        if (!cutBy.AsSpan().ContainsAnyExcept(-1))
         {
-            if (!onEdge.TryGetValue((inside, outside), out int vertex))
+            return this;
+        }
+
+        var part = new PatchMesh(spacing);
+        part.Vertices.AddRange(Vertices);
+        var onEdge = new Dictionary<(int, int, int), int>();
+        int Between(int inside, int outside, int knife, double share)
+        {
+            if (!onEdge.TryGetValue((inside, outside, knife), out int vertex))
             {
-                Vertex from = Vertices[inside];
-                Vertex to = Vertices[outside];
-                Point3 way = to.Place - from.Place;
-                double share = values[inside] / (values[inside] - values[outside]);
-                Point3 rough = from.Place + (share * way);
+                Vertex from = part.Vertices[inside];
+                Vertex to = part.Vertices[outside];
+                Point3 rough = from.Place + (share * (to.Place - from.Place));
                 Point3 place = SharedSheet(from, to) is int shared
-                    ? own.Meet(sheets[index], sheets[shared], rough, reach: spacing / 2)
-                    : own.Meet(sheets[index], rough, reach: spacing / 2);
-                ulong bits = (from.Sheets & to.Sheets) | (1UL << index);
-                vertex = part.Add(new Vertex(place, own.NormalAt(place), bits, Crossing: -1));
-                onEdge[(inside, outside)] = vertex;
+                    ? own.Meet(sheets[knife], sheets[shared], rough, reach: spacing / 2)
+                    : own.Meet(sheets[knife], rough, reach: spacing / 2);
+                SheetSet on = from.Sheets.SharedWith(to.Sheets).With(knife);
+                vertex = onEdge[(inside, outside, knife)] = part.Vertices.Count;
+                part.Vertices.Add(new Vertex(place, own.NormalAt(place), on, Crossing: -1));
             }
 
             return vertex;
         }
 
-        // What is left of a triangle has no corner, or three, or four.
-        Span<int> left = stackalloc int[4];
-        for (int t = 0; t < Triangles.Count; t += 3)
+        // Sutherland and Hodgman's clipping: what one knife leaves of a polygon is handed to the next.
+        List<int> Clipped(List<int> polygon, int knife)
         {
-            int count = 0;
-            for (int corner = 0; corner < 3; corner++)
+            List<double> values = polygon.ConvertAll(vertex => Side(knife, part.Vertices[vertex]));
+            var left = new List<int>();
+            for (int a = 0; a < polygon.Count; a++)
             {
-                int a = Triangles[t + corner];
-                int b = Triangles[t + ((corner + 1) % 3)];
-                if (kept[a] >= 0)
+                int b = (a + 1) % polygon.Count;
+                if (values[a] < 0)
                 {
-                    left[count++] = kept[a];
+                    left.Add(polygon[a]);
                 }
 
-                if ((kept[a] >= 0) != (kept[b] >= 0))
+                if ((values[a] < 0) != (values[b] < 0))
                 {
-                    left[count++] = kept[a] >= 0 ? Between(a, b) : Between(b, a);
+                    var (inside, outside) = values[a] < 0 ? (a, b) : (b, a);
+                    double fraction = values[inside] / (values[inside] - values[outside]);
+                    left.Add(Between(polygon[inside], polygon[outside], knife, fraction));
                 }
             }
 
-            for (int last = 2; last < count; last++)
+            return left;
+        }
+
+        for (int t = 0; t < Triangles.Count; t += 3)
+        {
+            var (a, b, c) = (Triangles[t], Triangles[t + 1], Triangles[t + 2]);
+            if (cutBy[a] != cutBy[b] || cutBy[a] != cutBy[c])
             {
-                part.Triangles.AddRange([left[0], left[last - 1], left[last]]);
+                List<int> left = knivesNear(Vertices[a].Place).Aggregate(new List<int> { a, b, c }, Clipped);
+                for (int last = 2; last < left.Count; last++)
+                {
+                    part.Triangles.AddRange([left[0], left[last - 1], left[last]]);
+                }
+            }
+            else if (cutBy[a] < 0)
+            {
+                part.Triangles.AddRange([a, b, c]);
             }
         }
 
+        part.DropUnusedVertices();
         return part;
     }
 
@@ -102,7 +126,7 @@ internal sealed class PatchMesh(double spacing)
 
     /// <summary>Integrates over the curved triangles, by the rule that takes the middles of the three edges.</summary>
     /// <param name="own">The sheet that this mesh lies on.</param>
-    /// <param name="sheets">The sheets that have cut it, by their bits.</param>
+    /// <param name="sheets">The sheets that have cut it, by their indices.</param>
     /// <param name="visit">It is given each point of the rule, with its share of the vector area.</param>
     public PatchIntegrals Integrate(Sheet own, IReadOnlyList<Sheet> sheets, Action<Point3, Point3>? visit = null)
     {
@@ -154,24 +178,35 @@ internal sealed class PatchMesh(double spacing)
         return (to.Normal - from.Normal).Dot(to.Place - from.Place) / 8 * (from.Normal + to.Normal).Unit();
     }
 
-    private static int? SharedSheet(Vertex one, Vertex other)
-    {
-        ulong shared = one.Sheets & other.Sheets;
-        return shared == 0 ? null : (int)ulong.TrailingZeroCount(shared);
-    }
+    private static int? SharedSheet(Vertex one, Vertex other) =>
+        one.Sheets.IsEmpty ? null : one.Sheets.SharedWith(other.Sheets).Earliest;
 
-    private int Add(Vertex vertex)
+    private void DropUnusedVertices()
     {
-        Vertices.Add(vertex);
-        return Vertices.Count - 1;
+        var isUsed = new bool[Vertices.Count];
+        Triangles.ForEach(vertex => isUsed[vertex] = true);
+        var renumbered = new int[Vertices.Count];
+        int count = 0;
+        for (int vertex = 0; vertex < isUsed.Length; vertex++)
+        {
+            renumbered[vertex] = count;
+            Vertices[count] = Vertices[vertex];
+            count += isUsed[vertex] ? 1 : 0;
+        }
+
+        Vertices.RemoveRange(count, Vertices.Count - count);
+        for (int corner = 0; corner < Triangles.Count; corner++)
+        {
+            Triangles[corner] = renumbered[Triangles[corner]];
+        }
     }
 
     /// <summary>A corner of triangles.</summary>
     /// <param name="Place">Where it is.</param>
     /// <param name="Normal">The sheet's unit normal there.</param>
-    /// <param name="Sheets">One bit for each other sheet on which it lies.</param>
+    /// <param name="Sheets">The other sheets on which it lies.</param>
     /// <param name="Crossing">Its index among the tracer's crossings, or −1 if a cut made it.</param>
-    public readonly record struct Vertex(Point3 Place, Point3 Normal, ulong Sheets, int Crossing);
+    public readonly record struct Vertex(Point3 Place, Point3 Normal, SheetSet Sheets, int Crossing);
 }
 
 /// <summary>Integrals over a <see cref="PatchMesh"/>. Over a closed surface, its fluxes are integrals over the inside.</summary>

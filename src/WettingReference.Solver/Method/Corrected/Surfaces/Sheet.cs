@@ -1,3 +1,5 @@
+using WettingReference.Problem.Solids;
+using WettingReference.Shapes;
 using WettingReference.Shapes.Surface;
 
 namespace WettingReference.Method.Corrected.Surfaces;
@@ -64,75 +66,73 @@ internal abstract class Sheet
 }
 
 /// <summary>A contour of a field, by its interpolant. The liquid is on the positive side.</summary>
-internal sealed class FieldSheet(Field field, double level) : Sheet
+internal sealed class FieldSheet(ILevelSet levelSet, double level) : Sheet
 {
-    private readonly double perLength = 1 / field.Grid.Spacing;
+    // On a resolved contour, trilinear interpolation errs by far less than this many cells.
+    private const double NearInCells = 0.25;
+
+    private readonly double perLength = 1 / levelSet.Grid.Spacing;
+
+    public ILevelSet LevelSet => levelSet;
 
     public override (double Value, Point3 Gradient) At(Point3 point)
     {
-        var jet = Jet.Best(field, perLength * point);
+        var jet = Jet.Best(levelSet, perLength * point);
         return (jet.Value - level, perLength * jet.Gradient);
     }
 
-    /// <summary>The value, which is only rough where the contour is not near. It costs far less there.</summary>
-    public double QuickValue(Point3 point)
+    /// <summary>The value, which is only rough where the contour is not near. It costs far less there. It is null outside a band.</summary>
+    public double? QuickValue(Point3 point)
     {
-        Grid grid = field.Grid;
+        Grid grid = levelSet.Grid;
         Point3 at = perLength * point;
         int i = Math.Clamp((int)at.X, 0, grid.CellsX - 1);
         int j = Math.Clamp((int)at.Y, 0, grid.CellsY - 1);
         int k = Math.Clamp((int)at.Z, 0, grid.CellsZ - 1);
-        double least = double.PositiveInfinity;
-        double most = double.NegativeInfinity;
-        for (int corner = 0; corner < 8; corner++)
+        double AlongX(int row, int layer) => double.Lerp(levelSet.At(i, row, layer), levelSet.At(i + 1, row, layer), at.X - i);
+        double AlongY(int layer) => double.Lerp(AlongX(j, layer), AlongX(j + 1, layer), at.Y - j);
+        double trilinear = double.Lerp(AlongY(k), AlongY(k + 1), at.Z - k) - level;
+        if (!double.IsFinite(trilinear))
         {
-            double value = field[k + (corner >> 2), j + ((corner >> 1) & 1), i + (corner & 1)] - level;
-            least = Math.Min(least, value);
-            most = Math.Max(most, value);
+            return null;
         }
 
-        bool isNear = least < 2 * grid.Spacing && most > -2 * grid.Spacing;
-        return isNear ? Jet.Cubic(field, at).Value - level : (least + most) / 2;
+        return Math.Abs(trilinear) < NearInCells * grid.Spacing ? Jet.Cubic(levelSet, at).Value - level : trilinear;
     }
 }
 
 /// <summary>A solid, or what lies beyond a face of the box. Its function is the depth: the distance, positive inside.</summary>
-/// <param name="depth">The depth at a point, with its gradient.</param>
-internal sealed class Body(Func<Point3, (double Depth, Point3 Gradient)> depth) : Sheet
+/// <param name="solid">The depth at a point with its gradient, and a box round it.</param>
+/// <param name="surface">Its number as a <see cref="ContactSample.Surface"/>.</param>
+internal sealed class Body(SmoothSolid solid, int surface) : Sheet
 {
-    /// <summary>The case's solid, or null for a face of the box.</summary>
-    public Solid? Solid { get; private init; }
+    public int Surface => surface;
 
-    public static Body Behind(Point3 point, Point3 normal) => new(Flat(point, normal));
+    public Point3 Min => solid.Min;
 
-    public static Body Of(Solid solid, Domain domain)
+    public Point3 Max => solid.Max;
+
+    public Point3? LostToRounding => solid.LostToRounding;
+
+    public static Body Behind(Point3 point, Point3 normal, int surface)
     {
-        if (solid is BallSolid ball)
-        {
-            Point3 centre = Solid.InSpace(ball.Center);
-            return new Body(at => (ball.Radius - (at - centre).Length, (centre - at).Unit())) { Solid = solid };
-        }
-
-        if (solid is TubeSolid tube)
-        {
-            Point axis = tube.Axis(domain);
-            Point3 Radial(Point3 at) => new(at.X - axis.X, at.Y - axis.Y, 0);
-            return new Body(at => (Radial(at).Length - tube.Radius, Radial(at).Unit())) { Solid = solid };
-        }
-
-        var plane = (PlaneSolid)solid;
-        return new Body(Flat(Solid.InSpace(plane.Point), Solid.InSpace(plane.Normal).Unit())) { Solid = solid };
+        var everywhere = new Point3(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
+        return new(new SmoothSolid(at => (normal.Dot(point - at), -1 * normal), -1 * everywhere, everywhere), surface);
     }
 
-    public override (double Value, Point3 Gradient) At(Point3 point) => depth(point);
+    public override (double Value, Point3 Gradient) At(Point3 point) => solid.At(point);
 
     /// <summary>The nearest point of its surface.</summary>
     public Point3 Project(Point3 point)
     {
-        var (value, gradient) = depth(point);
+        var (value, gradient) = solid.At(point);
         return point - (value * gradient);
     }
 
-    private static Func<Point3, (double, Point3)> Flat(Point3 point, Point3 normal) =>
-        at => (normal.Dot(point - at), -1 * normal);
+    /// <summary>The distance to its box, which is no more than that to the body.</summary>
+    public double GapToItsBox(Point3 point)
+    {
+        double Gap(int axis) => Math.Max(0, Math.Max(Min[axis] - point[axis], point[axis] - Max[axis]));
+        return new Point3(Gap(0), Gap(1), Gap(2)).Length;
+    }
 }

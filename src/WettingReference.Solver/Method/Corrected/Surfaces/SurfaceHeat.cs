@@ -1,8 +1,9 @@
+using System.Runtime.InteropServices;
 using WettingReference.Shapes;
 
 namespace WettingReference.Method.Corrected.Surfaces;
 
-/// <summary>The heat equation on a surface of triangles, solved by conjugate gradients.</summary>
+/// <summary>The heat equation on a surface of triangles, solved by preconditioned conjugate gradients.</summary>
 /// <remarks>
 /// It only smooths sources that at rest are as small as the curvature's error. So its own error, which is large on
 /// such uneven triangles, hardly reaches the state at rest.
@@ -12,41 +13,43 @@ internal sealed class SurfaceHeat : InterfaceHeat
     // Marching cubes makes triangles of no area, whose stiffness would be infinite. No area counts less than this share of h².
     private const double LeastAreaInCells = 1e-3;
 
-    // The square of the residual falls by this factor. The step is then linear enough to be mixed.
-    private const double Reduction = 1e-12;
+    // The square of the residual falls by this factor from that of a constant u. The step is then linear enough to be mixed.
+    private const double Reduction = 1e-9;
 
     private readonly Mesh mesh;
     private readonly double[] masses;
     private readonly double leastMass;
     private readonly (int One, int Other, double Weight)[] edges;
+    private readonly MultilevelPreconditioner preconditioner;
 
-    public SurfaceHeat(Mesh mesh, double[] masses, double spacing)
+    public SurfaceHeat(Mesh mesh, double[] masses, Grid grid)
     {
+        double spacing = grid.Spacing;
         this.mesh = mesh;
         this.masses = masses;
         leastMass = 1e-12 * spacing * spacing;
 
         // ∫ |∇u|² = Σ (cot α / 2) (uᵢ − uⱼ)², over the edges ij of each triangle, with α the angle opposite.
-        var weights = new Dictionary<long, double>();
-        for (int t = 0; t < mesh.Triangles.Count; t += 3)
+        Point3[] places = [.. mesh.Vertices];
+        int[] corners = [.. mesh.Triangles];
+        var weights = new Dictionary<(int, int), double>(2 * corners.Length / 3);
+        for (int t = 0; t < corners.Length; t += 3)
         {
+            var facet = new Triangle(places[corners[t]], places[corners[t + 1]], places[corners[t + 2]]);
+            double area = Math.Max(facet.VectorArea.Length, LeastAreaInCells * spacing * spacing);
             for (int corner = 0; corner < 3; corner++)
             {
-                Point3 apex = mesh.Vertices[mesh.Triangles[t + corner]];
-                int one = mesh.Triangles[t + ((corner + 1) % 3)];
-                int other = mesh.Triangles[t + ((corner + 2) % 3)];
-                Point3 a = mesh.Vertices[one] - apex;
-                Point3 b = mesh.Vertices[other] - apex;
-                double area = Math.Max(a.Cross(b).Length / 2, LeastAreaInCells * spacing * spacing);
-                long key = ((long)Math.Min(one, other) * masses.Length) + Math.Max(one, other);
-                weights[key] = weights.GetValueOrDefault(key) + (a.Dot(b) / (4 * area));
+                Point3 apex = places[corners[t + corner]];
+                int one = corners[t + ((corner + 1) % 3)];
+                int other = corners[t + ((corner + 2) % 3)];
+                var edge = (Math.Min(one, other), Math.Max(one, other));
+                double weight = (places[one] - apex).Dot(places[other] - apex) / (4 * area);
+                CollectionsMarshal.GetValueRefOrAddDefault(weights, edge, out _) += weight;
             }
         }
 
-        edges =
-        [
-            .. weights.Select(edge => ((int)(edge.Key / masses.Length), (int)(edge.Key % masses.Length), edge.Value)),
-        ];
+        edges = [.. weights.Select(edge => (edge.Key.Item1, edge.Key.Item2, edge.Value))];
+        preconditioner = new MultilevelPreconditioner(places, edges, grid);
     }
 
     public override double[] Masses => masses;
@@ -84,76 +87,77 @@ internal sealed class SurfaceHeat : InterfaceHeat
         return [.. gradients.Select((sum, vertex) => areas[vertex] > 0 ? 1 / areas[vertex] * sum : default)];
     }
 
-    // The preconditioner is the diagonal. On failure u is NaN, which the loop reports.
+    // On failure u is NaN, which the loop reports.
     protected override void SolveSystem(double[] diagonal, double dt, double[] loads, bool keepsIntegral, double[] u)
     {
         int count = u.Length;
         VectorLoops.Add(diagonal, leastMass);
-        foreach (var (one, other, weight) in edges)
-        {
-            diagonal[one] += dt * weight;
-            diagonal[other] += dt * weight;
-        }
-
-        double[] scaledMasses = [.. masses.Select((mass, vertex) => mass / diagonal[vertex])];
+        Action<double[], double[]> precondition = preconditioner.For(diagonal, dt);
+        var scaledMasses = new double[count];
+        precondition(masses, scaledMasses);
         double massNorm = VectorLoops.Dot(masses, scaledMasses);
+        var residual = new double[count];
         var product = new double[count];
         var direction = new double[count];
-        double[] residual = [.. loads];
-        Multiply(diagonal, dt, u, product);
-        VectorLoops.AddScaled(residual, -1, product);
 
-        // In exact arithmetic the method ends after as many turns as there are unknowns. Rounding delays it.
-        double previous = double.PositiveInfinity;
-        double first = 0;
-        for (int turn = 0; turn < (10 * count) + 100; turn++)
+        // Leaves the preconditioned residual in the product, and returns the square of the residual's size. The
+        // constant c is the one that leaves the next direction no integral.
+        double Precondition()
         {
-            // The constant c is the one that leaves the next direction no integral.
             if (keepsIntegral)
             {
                 VectorLoops.AddScaled(residual, -VectorLoops.Dot(residual, scaledMasses) / massNorm, masses);
             }
 
-            double size = 0;
-            for (int vertex = 0; vertex < count; vertex++)
-            {
-                product[vertex] = residual[vertex] / diagonal[vertex];
-                size += residual[vertex] * product[vertex];
-            }
+            precondition(residual, product);
+            return VectorLoops.Dot(residual, product);
+        }
 
-            first = Math.Max(first, size);
-            if (size <= Reduction * first)
+        double StartFrom(double[] guess)
+        {
+            Multiply(diagonal, dt, guess, product);
+            loads.CopyTo(residual, 0);
+            VectorLoops.AddScaled(residual, -1, product);
+            return Precondition();
+        }
+
+        // The goal does not depend on the first guess, so a good one saves turns.
+        double mean = VectorLoops.Dot(masses, u) / masses.Sum();
+        double ofAConstant = StartFrom(Array.ConvertAll(u, _ => mean));
+        double size = StartFrom(u);
+        double goal = Reduction * Math.Max(ofAConstant, size);
+
+        // In exact arithmetic the method ends after as many turns as there are unknowns. Rounding delays it.
+        for (int turn = 0; turn < (10 * count) + 100 && !double.IsNaN(size); turn++)
+        {
+            if (size <= goal)
             {
                 return;
             }
 
-            double memory = size / previous;
-            for (int vertex = 0; vertex < count; vertex++)
-            {
-                direction[vertex] = product[vertex] + (memory * direction[vertex]);
-            }
-
+            VectorLoops.AddScaled(direction, 1, product);
             Multiply(diagonal, dt, direction, product);
             double length = size / VectorLoops.Dot(direction, product);
             VectorLoops.AddScaled(u, length, direction);
             VectorLoops.AddScaled(residual, -length, product);
-            previous = size;
+            double previous = size;
+            size = Precondition();
+            VectorLoops.Scale(direction, size / previous);
         }
 
         Array.Fill(u, double.NaN);
     }
 
+    // product = (diagonal + δt K) vector. Along each edge flows its weight times the difference.
     private void Multiply(double[] diagonal, double dt, double[] vector, double[] product)
     {
-        for (int vertex = 0; vertex < vector.Length; vertex++)
-        {
-            product[vertex] = diagonal[vertex] * vector[vertex];
-        }
-
+        vector.CopyTo(product, 0);
+        VectorLoops.Multiply(product, diagonal);
         foreach (var (one, other, weight) in edges)
         {
-            product[one] -= dt * weight * vector[other];
-            product[other] -= dt * weight * vector[one];
+            double flux = dt * weight * (vector[one] - vector[other]);
+            product[one] += flux;
+            product[other] -= flux;
         }
     }
 }

@@ -1,9 +1,11 @@
-using WettingReference.Method.Distance;
-using WettingReference.Shapes.Surface;
+using System.Collections.Concurrent;
+using WettingReference.Shapes;
+using WettingReference.Shapes.Bands;
 
 namespace WettingReference.Method.Corrected.Surfaces;
 
-/// <summary>All that bounds the fluid of a 3D case, as bodies: the six faces of the box, and then the solids.</summary>
+/// <summary>All that bounds the fluid of a 3D case, as bodies: the six faces of the box, and then each copy of each solid.</summary>
+/// <remarks>A block of the grid lists the solids near it, so an array of thousands costs no more than the few that are wet.</remarks>
 internal sealed class SurfaceSolids : SolidGeometry
 {
     /// <summary>The index of the wall at height 0 among the bodies. The top follows, then the sides, then the solids.</summary>
@@ -11,130 +13,120 @@ internal sealed class SurfaceSolids : SolidGeometry
     public const int Top = 1;
     public const int Faces = 6;
 
-    private readonly int threads;
+    // What belongs to a block, such as a triangle with one corner in it, reaches this many cells beyond its nodes.
+    private const double MarginInCells = 3;
+
+    private readonly ConcurrentDictionary<int, int[]> solidsNear = [];
 
     public SurfaceSolids(Case problem)
         : base(problem)
     {
-        threads = problem.Solver.Threads;
         Point3 far = Grid.Spacing * new Point3(Grid.CellsX, Grid.CellsY, Grid.CellsZ);
         foreach (int axis in new[] { 2, 0, 1 })
         {
-            Bodies.Add(Body.Behind(default, Point3.Along(axis)));
-            Bodies.Add(Body.Behind(far, -1 * Point3.Along(axis)));
+            Bodies.Add(Body.Behind(default, Point3.Along(axis), axis == 2 ? FlatWall : MirrorPlane));
+            Bodies.Add(Body.Behind(far, -1 * Point3.Along(axis), MirrorPlane));
         }
 
-        Bodies.AddRange(Solids.Select(solid => Body.Of(solid, problem.Domain)));
+        foreach (var (index, solid) in Solids.Index())
+        {
+            Bodies.AddRange(solid.Smoothed(problem.Domain).Select(copy => new Body(copy, index)));
+        }
+
+        Tiles = new SolidTiles(this);
     }
 
     public List<Body> Bodies { get; } = [];
 
-    public Workers Workers => field ??= new Workers(Grid, threads);
+    public SolidTiles Tiles { get; }
 
-    /// <summary>For each body, the part of its surface that no other covers.</summary>
-    /// <remarks>The sides add to no integral: they are upright, and wetting them gains nothing.</remarks>
-    public PatchMesh[] Surfaces =>
-        field ??= [.. Bodies.Select((_, index) => IsSide(index) ? new PatchMesh(Grid.Spacing) : Exposed(index))];
-
-    /// <summary>For each node, the nearest node that is in no solid. In the fluid that is the node itself.</summary>
-    public int[] NearestFluid => field ??= FindNearestFluid();
+    private double Reach => Layout.Radius + (MarginInCells * Grid.Spacing);
 
     public static bool IsSide(int body) => body is > Top and < Faces;
 
-    /// <summary>A body's number as a <see cref="ContactSample.Surface"/>.</summary>
-    public static int SurfaceOf(int body) =>
-        body switch
-        {
-            Floor => FlatWall,
-            < Faces => MirrorPlane,
-            _ => body - Faces,
-        };
+    public override ICutInterface Trace(ILevelSet field, Liquid liquid) => new CutSurface(this, field, level: 0, liquid);
 
-    public override ICutInterface Trace(Field field, Liquid liquid) => new CutSurface(this, field, level: 0, liquid);
+    public override BandRedistancer Redistancer(ICutInterface cut, Band traced) =>
+        new CutSurfaceRedistancer((CutSurface)cut, traced);
 
-    public override double Depth(Point3 point) => Bodies[NearestBody(point)].At(point).Value;
+    public override double Depth(Point3 point) => NearestBody(point).At(point).Value;
 
-    protected override int SurfaceNearest(int node) => SurfaceOf(NearestBody(Grid.PlaceOf(node)));
+    /// <summary>The solids that may reach into a block, or be the nearest body to a point of it, by their indices in order.</summary>
+    public int[] SolidsNear(int block) => Bodies.Count == Faces ? [] : solidsNear.GetOrAdd(block, FindSolidsNear);
 
-    /// <summary>One bit for each face of the box on which a crossing of a grid line lies.</summary>
-    public ulong FacesAt(Point3 point)
+    /// <summary>The faces of the box on which a crossing of a grid line lies.</summary>
+    public SheetSet FacesAt(Point3 point)
     {
-        double h = Grid.Spacing;
-        ulong Pair(double along, int cells) => (along == 0 ? 1UL : 0) | (along == cells * h ? 2UL : 0);
-        return Pair(point.Z, Grid.CellsZ) | (Pair(point.X, Grid.CellsX) << 2) | (Pair(point.Y, Grid.CellsY) << 4);
+        SheetSet faces = default;
+        ReadOnlySpan<(double Along, int Cells)> axes = [(point.Z, Grid.CellsZ), (point.X, Grid.CellsX), (point.Y, Grid.CellsY)];
+        for (int axis = 0; axis < 3; axis++)
+        {
+            faces = axes[axis].Along == 0 ? faces.With(2 * axis) : faces;
+            faces = axes[axis].Along == axes[axis].Cells * Grid.Spacing ? faces.With((2 * axis) + 1) : faces;
+        }
+
+        return faces;
     }
 
-    private int NearestBody(Point3 point)
+    public bool MayPassThrough(Body body, int block) => Math.Abs(body.At(Layout.Middle(block)).Value) < Reach;
+
+    /// <summary>The blocks that a body's surface may pass through.</summary>
+    public IEnumerable<int> BlocksOn(Body body)
+    {
+        var margin = Reach * new Point3(1, 1, 1);
+        return Layout
+            .Between(Grid.NodeNearest(body.Min - margin), Grid.NodeNearest(body.Max + margin))
+            .Where(block => MayPassThrough(body, block));
+    }
+
+    /// <summary>The fluid nodes that are within two cells of a solid.</summary>
+    public IEnumerable<Node> FluidNodesBesideTheSolids()
+    {
+        foreach (int block in Bodies.Skip(Faces).SelectMany(BlocksOn).Distinct())
+        {
+            foreach (var (_, node) in Layout.NodesOf(block))
+            {
+                bool IsNear(int body) => Bodies[body].At(Grid.Spacing * node.InCells).Value > -2 * Grid.Spacing;
+                if (IsFluid(node) && SolidsNear(block).Any(IsNear))
+                {
+                    yield return node;
+                }
+            }
+        }
+    }
+
+    protected override int SurfaceNearest(Point3 point) => NearestBody(point).Surface;
+
+    /// <summary>The flat wall or the solid in which a point lies deepest, or to which it is nearest.</summary>
+    public Body NearestBody(Point3 point)
     {
         int nearest = Floor;
+        double deepest = -point.Z;
+        foreach (int body in SolidsNear(Layout.BlockAt(point)))
+        {
+            double depth = Bodies[body].At(point).Value;
+            (nearest, deepest) = depth > deepest ? (body, depth) : (nearest, deepest);
+        }
+
+        return Bodies[nearest];
+    }
+
+    // A depth changes by no more than the way, so across the block by no more than its reach.
+    private int[] FindSolidsNear(int block)
+    {
+        Point3 middle = Layout.Middle(block);
+        double deepest = -middle.Z;
+        var near = new List<(int Body, double Depth)>();
+        double Least() => Math.Min(deepest - (2 * Reach), -Reach);
         for (int body = Faces; body < Bodies.Count; body++)
         {
-            nearest = Bodies[body].At(point).Value > Bodies[nearest].At(point).Value ? body : nearest;
-        }
-
-        return nearest;
-    }
-
-    // The body is traced on a grid that reaches at least half a cell past the box, and then cut by all the others.
-    private PatchMesh Exposed(int index)
-    {
-        double h = Grid.Spacing;
-        Body body = Bodies[index];
-        var wider = new Grid(Grid.CellsX, Grid.CellsY, Grid.CellsZ, h * (1 + (1.0 / Grid.Cells.Min())));
-        var corner = new Point3(-h / 2, -h / 2, -h / 2);
-        var traced = new SurfaceTracer(
-            Field.FromFunction(wider, (x, y, z) => body.At(corner + new Point3(x, y, z)).Value),
-            level: 0
-        );
-        var mesh = new PatchMesh(h);
-        mesh.Triangles.AddRange(traced.Triangles);
-        foreach (Point3 vertex in traced.Vertices)
-        {
-            Point3 place = body.Project(corner + vertex);
-            mesh.Vertices.Add(new PatchMesh.Vertex(place, body.NormalAt(place), Sheets: 0, Crossing: -1));
-        }
-
-        for (int other = 0; other < Bodies.Count; other++)
-        {
-            // Where two bodies share a surface, the later one keeps it.
-            Body knife = Bodies[other];
-            double allowance = other < index ? 1e-8 * h : 0;
-            mesh = other == index ? mesh : mesh.Cut(body, Bodies, other, point => knife.At(point).Value - allowance);
-        }
-
-        return mesh;
-    }
-
-    private int[] FindNearestFluid()
-    {
-        if (Solids.Count == 0)
-        {
-            return [.. Enumerable.Range(0, Grid.Nodes)];
-        }
-
-        var nearest = new int[Grid.Nodes];
-        var fluid = new List<int>();
-        for (int node = 0; node < nearest.Length; node++)
-        {
-            Point3 place = Grid.PlaceOf(node);
-            bool isFluid = true;
-            for (int body = Faces; body < Bodies.Count; body++)
+            if (-Bodies[body].GapToItsBox(middle) > Least())
             {
-                isFluid &= Bodies[body].At(place).Value <= 0;
-            }
-
-            nearest[node] = isFluid ? fluid.Count : -1;
-            if (isFluid)
-            {
-                fluid.Add(node);
+                near.Add((body, Bodies[body].At(middle).Value));
+                deepest = Math.Max(deepest, near[^1].Depth);
             }
         }
 
-        InputException.Unless(
-            fluid.Count > 0,
-            $"The solids leave no node of the grid in the fluid. Raise domain.cells."
-        );
-        new NearestSeeds(Grid, Workers).Spread([.. fluid.Select(Grid.IndicesOf)], nearest);
-        return Array.ConvertAll(nearest, seed => fluid[seed]);
+        return [.. near.Where(solid => solid.Depth > Least()).Select(solid => solid.Body)];
     }
 }
