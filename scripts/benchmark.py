@@ -6,116 +6,26 @@ load. It is printed as its median, with the least and the greatest in brackets.
 
 import subprocess
 import sys
-import tempfile
-import time
 import warnings
 from pathlib import Path
 
+import band
+import beside_evolver
 import numpy as np
 import reading
 import skfmm
-from crosschecks.evolver import SURFACE, evolve
 from scipy.fft import dctn, idctn
 from scipy.optimize import brentq
+from timing import ROUNDS, coarsest, compare, spread, timed
 
 import wetting_reference as wr
 from wetting_reference import _bridge
 from wetting_reference.case import arguments
 
-ROUNDS = 3 if "--quick" in sys.argv else 7
 ROOT = Path(__file__).resolve().parent.parent
 LAST_RELEASE = "7d2b62e"
 CASE = wr.load_case(ROOT / "reference/cases/cap-110.toml")
 CORRECTED = CASE.updated({"solver.scheme": "corrected"})
-
-STRING = """
-string
-space_dimension 2
-constraint 1
-formula: y = 0
-energy:
-e1: -cos(110*pi/180)*x
-constraint 2
-formula: y = 0
-energy:
-e1: cos(110*pi/180)*x
-constraint 3
-formula: x = 0.5
-vertices
-1 0.75 0 constraint 1
-2 0.68 0.18
-3 0.5 0.25 constraint 3
-4 0.32 0.18
-5 0.25 0 constraint 2
-edges
-1 1 2
-2 2 3
-3 3 4
-4 4 5
-faces
-1 1 2 3 4
-bodies
-1 1 volume pi/32
-read
-"""
-
-# The named case "cylinder". The wetted arc from the top to an end at x is a asin(u/a)
-# long, where u = x − 0.5, and the area under it is the integral of the circle.
-CYLINDER = """
-string
-space_dimension 2
-#define ARC (0.25*asin((x - 0.5)/0.25))
-#define UNDER (0.35*(x - 0.5) + ((x - 0.5)*sqrt(0.25^2 - (x - 0.5)^2) + 0.25*ARC)/2)
-constraint 1
-formula: (x - 0.5)^2 + (y - 0.35)^2 = 0.25^2
-energy:
-e1: -cos(pi/3)*ARC
-content:
-c1: UNDER
-constraint 2
-formula: (x - 0.5)^2 + (y - 0.35)^2 = 0.25^2
-energy:
-e1: cos(pi/3)*ARC
-content:
-c1: UNDER
-constraint 3
-formula: x = 0.5
-vertices
-1 0.666 0.537 constraint 1
-2 0.68 0.74
-3 0.5 0.85 constraint 3
-4 0.32 0.74
-5 0.334 0.537 constraint 2
-edges
-1 1 2
-2 2 3
-3 3 4
-4 4 5
-faces
-1 1 2 3 4
-bodies
-1 1 volume {volume}
-read
-"""
-
-
-def timed(work):
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
-
-
-def spread(values, unit=""):
-    low, middle, high = np.quantile(values, [0, 0.5, 1])
-    return f"{middle:.3g}{unit} [{low:.3g}, {high:.3g}]"
-
-
-def compare(title, peer, ours):
-    """Prints how many times faster ours is. Each callable returns its own seconds."""
-    peer(), ours()
-    theirs, own = np.array([(peer(), ours()) for _ in range(ROUNDS)]).T
-    times = f"{1e3 * np.median(own):.3g} ms against {1e3 * np.median(theirs):.3g} ms"
-    print(f"  {title}: {spread(theirs / own, '×')}; {times}")
 
 
 def stage_times(case, steps):
@@ -153,63 +63,6 @@ def steps_beside_scipy():
             stage_times(case, 200)
             title = f"{cells}², {threads} thread{'s' * (threads - 1)}"
             compare(title, scipy_stepper(cells), lambda: stage_times(case, 40)[0])
-
-
-def coarsest(case, error, grids):
-    """The case on the first grid from which on the error is met, warmed up."""
-    cases = [case.updated({"domain.cells": cells}) for cells in grids]
-    errors = [wr.solve(one).error for one in cases]
-    first = min(k for k in range(len(grids)) if max(errors[k:]) <= error)
-    for _ in range(10):
-        wr.solve(cases[first])
-    return cases[first], f"N = {grids[first]}, error {errors[first]:.1e}"
-
-
-def beside_evolver():
-    print("Solving time to an error, times faster than Surface Evolver (linear)")
-    cosine = np.cos(np.radians(110))
-    film = SURFACE.format(mean=cosine, along=0, across=0)
-    solid = wr.Case(
-        CASE.wall, [wr.Cap(half_width=0.25)], wr.Domain("3d"), solver=CORRECTED.solver
-    )
-    cylinder = wr.load_case("cylinder")
-    for name, case, error, grids, surface, commands in (
-        (
-            "planar at 110°",
-            CORRECTED,
-            1e-5,
-            [24, 32, 40, 48, 64],
-            STRING,
-            "{ r; g 5; hessian } 6;",
-        ),
-        (
-            "cylinder at 60°",
-            cylinder,
-            1e-5,
-            [24, 28, 32, 40, 48, 64],
-            CYLINDER.format(volume=wr.exact(cylinder).volume),
-            "{ r; g 5; hessian } 7;",
-        ),
-        (
-            "3D at 110°",
-            solid,
-            2e-4,
-            [24, 28, 32, 40],
-            film,
-            "r; g 10; { r; u; V; g 10; hessian } 4;",
-        ),
-    ):
-        ours, words = coarsest(case, error, grids)
-        with tempfile.TemporaryDirectory() as folder:
-            script = f"{surface}hessian_normal on; {commands} hessian;"
-            evolve(script + 'dump "drop.dmp";', folder)
-            level = wr.check(case, Path(folder, "drop.dmp")).levels[0]
-            compare(
-                f"{name}, {error:g} (ours {words}; Evolver's {level.error:.1e})",
-                lambda: timed(lambda: evolve(script, folder))
-                - timed(lambda: evolve(surface, folder)),
-                lambda: wr.solve(ours).seconds,
-            )
 
 
 def corrected_beside_paper():
@@ -283,13 +136,20 @@ def scaling():
         )
 
 
+PARTS = {
+    "scipy": [steps_beside_scipy],
+    "evolver": [beside_evolver.races],
+    "band": [band.scaling, band.memory],
+    "schemes": [corrected_beside_paper, whole_process, python_overhead, scaling],
+    "files": [lambda: reading.fields(ROUNDS), reading.limits],
+}
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore", wr.TrustWarning)
-    steps_beside_scipy()
-    beside_evolver()
-    corrected_beside_paper()
-    whole_process()
-    python_overhead()
-    scaling()
-    reading.fields(ROUNDS)
-    reading.limits()
+    names = [word for word in sys.argv[1:] if word != "--quick"] or list(PARTS)
+    if not set(names) <= set(PARTS):
+        raise SystemExit(f"usage: scripts/bench [--quick] [{' | '.join(PARTS)}]...")
+    subprocess.run([ROOT / "scripts/build", "command"], check=True)
+    for name in names:
+        for part in PARTS[name]:
+            part()
