@@ -119,7 +119,9 @@ public class SimulationTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        (Allocated(1024) - Allocated(128)).ShouldBeLessThan(1024 * 1024 / 2);
+        // The corrected scheme builds a new band in each step, so only what grows with the box counts against it.
+        long forTheBand = scheme == Scheme.Corrected ? Allocated(128) : 0;
+        (Allocated(1024) - forTheBand).ShouldBeLessThan(1024 * 1024 / 2);
     }
 
     [Test]
